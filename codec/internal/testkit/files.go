@@ -1,0 +1,100 @@
+package testkit
+
+import (
+	"bytes"
+	"encoding/json"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+func moduleRoot() string {
+	dir := Must(os.Getwd())
+	for dir != filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
+			break
+		}
+		dir = filepath.Dir(dir)
+	}
+	return dir
+}
+
+// Case is a row of one of the JSON Lines files in testdata/cases.
+type Case struct {
+	Op, Form, Kind, Input, Hex, OID, RelativeOID, Attrtyp, Ratio, Expected string
+	OIDs                                                                   []string
+}
+
+// CaseFile reads a file of testdata/cases.
+func CaseFile(name string) []byte {
+	return Must(os.ReadFile(filepath.Join(moduleRoot(), "testdata", "cases", name)))
+}
+
+// Cases returns the rows of a case file that have the given op. A list as input is joined by newlines.
+func Cases(t testing.TB, name, op string) []Case {
+	t.Helper()
+	var cases []Case
+	for line := range bytes.Lines(CaseFile(name)) {
+		var row struct {
+			Case
+			Input json.RawMessage
+		}
+		NoError(t, json.Unmarshal(line, &row))
+		if json.Unmarshal(row.Input, &row.Case.Input) != nil {
+			var list []string
+			NoError(t, json.Unmarshal(row.Input, &list))
+			row.Case.Input = strings.Join(list, "\n")
+		}
+		if row.Op == op {
+			cases = append(cases, row.Case)
+		}
+	}
+	if len(cases) == 0 {
+		t.Fatalf("%s has no %q rows", name, op)
+	}
+	return cases
+}
+
+// Public reads one of the third-party test files, which are kept outside the
+// repository. The test is skipped when the folder is absent.
+func Public(t testing.TB, path string) []byte {
+	t.Helper()
+	folder := filepath.Join(moduleRoot(), "..", "shared", "public")
+	if _, err := os.Stat(folder); err != nil {
+		t.Skip("the third-party test files in ../shared/public are absent")
+	}
+	return Must(os.ReadFile(filepath.Join(folder, path)))
+}
+
+// TSV splits a table into rows keyed by its header.
+func TSV(table []byte) []map[string]string {
+	lines := strings.Split(strings.TrimRight(string(table), "\n"), "\n")
+	header := strings.Split(lines[0], "\t")
+	var rows []map[string]string
+	for _, line := range lines[1:] {
+		row := map[string]string{}
+		for i, cell := range strings.SplitN(line, "\t", len(header)) {
+			row[header[i]] = cell
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+// Run runs a reference tool in dir and returns its output. The test is skipped when the tool is not installed.
+func Run(t testing.TB, dir string, stdin []byte, tool string, args ...string) []byte {
+	t.Helper()
+	if _, err := exec.LookPath(tool); err != nil {
+		t.Skipf("%s is not installed", tool)
+	}
+	var stderr bytes.Buffer
+	command := exec.CommandContext(t.Context(), tool, args...)
+	command.Dir, command.Stdin, command.Stderr = dir, bytes.NewReader(stdin), &stderr
+	output, err := command.Output()
+	if err != nil {
+		t.Fatalf("%s %v: %v\n%s", tool, args, err, &stderr)
+	}
+	return output
+}

@@ -1,0 +1,3 @@
+module oidlab
+
+go 1.26
