@@ -66,9 +66,6 @@ func BytesErrorf(code string, offset, length int, format string, args ...any) er
 	return newError(InBytes, code, offset, length, format, args...)
 }
 
-// newError stays out of line because hundreds of inlined copies would swell the wasm.
-//
-//go:noinline
 func newError(unit Unit, code string, offset, length int, format string, args ...any) error {
 	return &Error{
 		Severity: SeverityError, Code: code, Message: fmt.Sprintf(format, args...),
@@ -85,8 +82,6 @@ func From(err error) Diagnostic {
 }
 
 // Shift moves an error found in a part of the input to its place in the whole. Nil stays nil.
-//
-//go:noinline
 func Shift(err error, by int) error {
 	if err == nil {
 		return nil

@@ -36,7 +36,6 @@ func valueNotation(dotted string, names []string) string {
 
 type notationList []Notation
 
-//go:noinline
 func (l *notationList) add(group, id, label, text string) {
 	*l = append(*l, Notation{ID: id, Label: label, Group: group, Text: text})
 }

@@ -40,13 +40,9 @@ var classes = func() (table [256]Class) {
 func Is(c byte, class Class) bool { return classes[c]&class != 0 }
 
 // At reports whether text has a character of class at i, which may be out of range.
-//
-//go:noinline
 func At(text string, i int, class Class) bool { return uint(i) < uint(len(text)) && Is(text[i], class) }
 
 // Skip returns the first position from i that is not in class.
-//
-//go:noinline
 func Skip(text string, i int, class Class) int {
 	for i < len(text) && Is(text[i], class) {
 		i++
@@ -55,20 +51,14 @@ func Skip(text string, i int, class Class) int {
 }
 
 // All reports whether text is not empty and wholly in class.
-//
-//go:noinline
 func All(text string, class Class) bool { return text != "" && Skip(text, 0, class) == len(text) }
 
 // Has reports whether part stands at text[i:]; i may be out of range.
-//
-//go:noinline
 func Has(text string, i int, part string) bool {
 	return uint(i) <= uint(len(text)) && strings.HasPrefix(text[i:], part)
 }
 
 // HasFold is Has without regard to ASCII letter case.
-//
-//go:noinline
 func HasFold(text string, i int, part string) bool {
 	if i < 0 || len(text)-i < len(part) {
 		return false
@@ -93,8 +83,6 @@ func Lower(c byte) byte {
 }
 
 // Find returns the position of the first part at or after i, or len(text).
-//
-//go:noinline
 func Find(text string, i int, part string) int {
 	if i < len(text) {
 		if found := strings.Index(text[i:], part); found >= 0 {

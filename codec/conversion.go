@@ -1,0 +1,122 @@
+// Package codec works out what an input is and converts it. It is the entry
+// point behind oidlab's Input box; its sub-packages each handle one format.
+package codec
+
+import (
+	"oidlab/codec/diag"
+	"oidlab/codec/oid"
+)
+
+// Kind is what an input turned out to be. More may be added.
+type Kind string
+
+// The kinds of Conversion.
+const (
+	KindOID         Kind = "oid"
+	KindRelativeOID Kind = "relative-oid"
+	KindTable       Kind = "table"
+	KindUnknown     Kind = "unknown"
+)
+
+var kinds = [...]Kind{KindOID, KindRelativeOID, KindTable}
+
+// Options steer Convert. The zero value is the default.
+type Options struct {
+	// As puts first the best reading of this Kind, or the reading with this Form.
+	As string
+	// Column chooses the column of a CSV or TSV table, counted from 1. Zero finds it.
+	Column int
+}
+
+// Conversion is one reading of an input. Where it has an error, the fields that could not be worked out are zero.
+type Conversion struct {
+	Kind Kind
+	// Form tells this reading from the others of the same input; see Options.As.
+	Form string
+	// ReadAs says in words what the input was taken for.
+	ReadAs string
+
+	OID      oid.OID
+	Relative oid.Relative
+	Name     string
+	// DER is the whole element.
+	DER []byte
+	// Text is the input as text. Diagnostics in text point into it.
+	Text string
+	// Bytes is what the input spelled, if it spelled bytes. Diagnostics in bytes point into it.
+	Bytes []byte
+	Table *Table
+
+	Diagnostics []diag.Diagnostic
+	// Alternatives are the other plausible readings, best first. They have none of their own.
+	Alternatives []Conversion
+
+	rank rank
+}
+
+// FormLenient is the Form of a reading that passes over the fault of the reading before it.
+const FormLenient = "lenient"
+
+// Err returns the first error among the diagnostics, or nil.
+func (c *Conversion) Err() error {
+	for i := range c.Diagnostics {
+		if c.Diagnostics[i].Severity == diag.SeverityError {
+			return (*diag.Error)(&c.Diagnostics[i])
+		}
+	}
+	return nil
+}
+
+// fail records err, if there is one, and reports whether there was.
+func (c *Conversion) fail(err error) bool {
+	return c.report(diag.SeverityError, err)
+}
+
+func (c *Conversion) report(severity diag.Severity, err error) bool {
+	if err != nil && len(c.Diagnostics) < diag.MaxDiagnostics {
+		d := diag.From(err)
+		d.Severity = severity
+		c.Diagnostics = append(c.Diagnostics, d)
+	}
+	return err != nil
+}
+
+func (c *Conversion) setOID(o oid.OID, err error) *Conversion {
+	if !c.fail(err) {
+		c.OID, c.DER = o, o.DER()
+	}
+	return c
+}
+
+func (c *Conversion) setRelative(r oid.Relative, err error) *Conversion {
+	if !c.fail(err) {
+		c.Relative, c.DER = r, r.DER()
+	}
+	return c
+}
+
+// rank orders the readings of one input. Among equals, the earlier reader wins.
+type rank int
+
+const (
+	remote    rank = iota // shown only when asked for
+	doubtful              // an error in a form that the input hardly resembles: shown only if there is nothing else
+	possible              // an alternative
+	lenient               // beside its error
+	flawed                // an error in a form that the input resembles
+	marked                // an error in a form that the input unmistakably has
+	plausible             // valid, in a form that much else is valid in too
+	resolved              // valid in a form with some structure to it
+	likely
+	named // leads to a known name
+	strong
+	certain // no further reader is tried
+)
+
+// rate gives c one rank if it is sound and another if it has an error.
+func (c *Conversion) rate(sound, faulty rank) *Conversion {
+	if c.rank = sound; c.Err() != nil {
+		c.rank = faulty
+	}
+	return c
+}

@@ -1,0 +1,179 @@
+package codec
+
+import (
+	"slices"
+	"strings"
+
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/scan"
+	"oidlab/codec/paste"
+)
+
+// Each reader offers the readings that it sees, with a rank. A new form is a new row.
+var textReaders []func(*input)
+
+// The table is set here because readers of lists convert their cells through it.
+func init() {
+	textReaders = []func(*input){
+		readDotted,
+		readURI,
+		readCBORDiagnostic,
+		readDefinitions,
+		readValueNotation,
+		readPastedBytes,
+		readList,
+	}
+}
+
+// Convert returns the best reading of text, with the others as its
+// alternatives. It never fails: bad input is reported in the diagnostics.
+func Convert(text string, options Options) Conversion {
+	if err := diag.CheckSize(len(text)); err != nil {
+		return unknown(err)
+	}
+	in := newInput(text, &options)
+	in.readText()
+	return in.result()
+}
+
+// ConvertFile is Convert for the content of a file, which is binary or text in
+// any usual encoding. The result may share memory with data.
+func ConvertFile(data []byte, options Options) Conversion {
+	if err := diag.CheckSize(len(data)); err != nil {
+		return unknown(err)
+	}
+	text, encoding, isText := paste.DecodeText(data)
+	in := newInput(text, &options)
+	if isText {
+		in.readText()
+	}
+	if !isText || in.best() < plausible && paste.IsOneElement(data) {
+		in.readBlocks(paste.Binary(data), true)
+	}
+	c := in.result()
+	if encoding == paste.Windows1252 {
+		c.report(diag.SeverityNote, diag.Errorf("code-page", "the file is not Unicode, so letters outside ASCII were read as Windows-1252"))
+	}
+	return c
+}
+
+// input is the state of one conversion. Readers place their diagnostics in text.
+type input struct {
+	*Options
+	raw  string // as given
+	text string // after paste.Clean
+	// item is text without the white space and quotes around it; it starts at itemStart.
+	item      string
+	itemStart int
+	oneLine   bool
+	inCell    bool // a table's cell is never a table itself
+	found     []*Conversion
+}
+
+func newInput(raw string, options *Options) *input {
+	in := &input{Options: options, raw: raw, text: paste.Clean(raw)}
+	start, end := scan.Trim(in.text)
+	if end-start > 2 && in.text[start] == in.text[end-1] && strings.IndexByte("\"'`", in.text[start]) >= 0 &&
+		strings.IndexByte(in.text[start+1:end-1], in.text[start]) < 0 {
+		start, end = start+1, end-1
+	}
+	in.item, in.itemStart = in.text[start:end], start
+	in.oneLine = !strings.Contains(in.item, "\n")
+	return in
+}
+
+func (in *input) readText() {
+	for _, read := range textReaders {
+		if in.item == "" || in.As == "" && in.best() == certain {
+			return
+		}
+		read(in)
+	}
+}
+
+// offer adds a reading for the caller to fill in and rate.
+func (in *input) offer(kind Kind, form, readAs string) *Conversion {
+	c := &Conversion{Kind: kind, Form: form, ReadAs: readAs}
+	in.found = append(in.found, c)
+	return c
+}
+
+// inItem moves an error about the item to its place in the text.
+func (in *input) inItem(err error) error { return diag.Shift(err, in.itemStart) }
+
+// forces reports whether the caller asked for this reading, so that a reader should try even an unlikely input.
+func (in *input) forces(kind Kind, form string) bool { return in.As == string(kind) || in.As == form }
+
+func (in *input) best() rank {
+	best := remote
+	for _, c := range in.found {
+		best = max(best, c.rank)
+	}
+	return best
+}
+
+func (in *input) result() Conversion {
+	var first *Conversion
+	var others []Conversion
+	for r := certain; r >= remote; r-- {
+		for _, c := range in.found {
+			if c.rank != r {
+				continue
+			}
+			if first == nil && (in.As == "" && r > remote || in.forces(c.Kind, c.Form)) {
+				first = in.finish(c)
+			} else if r >= possible && !in.inCell && !repeats(c, first, others) {
+				others = append(others, *in.finish(c))
+			}
+		}
+	}
+	if first == nil {
+		c := unknown(in.errNoReading())
+		first = &c
+	}
+	first.Alternatives = others
+	return *first
+}
+
+// repeats reports whether c tells nothing that an earlier reading does not.
+func repeats(c, first *Conversion, others []Conversion) bool {
+	same := func(other *Conversion) bool {
+		return other != nil && (other.Form == c.Form || other.Kind == c.Kind && c.Kind == KindOID && !c.OID.IsZero() && other.OID == c.OID)
+	}
+	for i := range others {
+		if same(&others[i]) {
+			return true
+		}
+	}
+	return same(first)
+}
+
+func (in *input) finish(c *Conversion) *Conversion {
+	c.Text = in.raw
+	origin := paste.NewOrigin(in.raw)
+	for i := range c.Diagnostics {
+		origin.Restore(&c.Diagnostics[i])
+	}
+	return c
+}
+
+func (in *input) errNoReading() error {
+	switch {
+	case in.item == "" && in.found == nil:
+		return diag.Errorf("empty", "the input is empty")
+	case slices.Contains(kinds[:], Kind(in.As)):
+		return diag.Errorf("not-that-kind", "the input cannot be read as %s", in.As)
+	case in.As != "":
+		return diag.Errorf("not-that-kind", "the input has no reading called %q", diag.Excerpt(in.As))
+	}
+	return diag.Errorf(paste.CodeUnrecognized, "this is not an OID, a known name, or bytes in a form such as hex, Base64 or PEM")
+}
+
+func unknown(err error) Conversion {
+	c := Conversion{Kind: KindUnknown, Form: string(KindUnknown), ReadAs: "nothing that oidlab knows"}
+	c.fail(err)
+	return c
+}
+
+// isWord reports whether the item could as well be a name as Base64.
+func (in *input) isWord() bool { return len(in.item) < 64 && scan.All(in.item, scan.Word|scan.Space) }

@@ -1,0 +1,97 @@
+package paste
+
+import (
+	"encoding/base64"
+	"strings"
+
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/scan"
+)
+
+func isBase64(c byte) bool { return scan.Is(c, scan.Word) || c == '+' || c == '/' }
+
+// readBase64 reads either alphabet, padded or not, wrapped at any width. Padding ends a block.
+func readBase64(text string) ([]Reading, error) {
+	if !isWrappedEvenly(text) {
+		return nil, nil
+	}
+	reading := Reading{Form: "base64", ReadAs: "Base64"}
+	for start := 0; start < len(text); {
+		end := scan.Find(text, start, "=")
+		for scan.Has(text, end, "=") {
+			end = scan.Skip(text, end+1, scan.Space)
+		}
+		if end < len(text) && !scan.At(text, end-1, scan.Space) {
+			return nil, nil // name=value
+		}
+		data, err := decodeBase64(text[start:end])
+		if err != nil {
+			if end-start < 24 && start == 0 {
+				return nil, nil // Too short to tell from a word.
+			}
+			return nil, diag.Shift(err, start)
+		}
+		reading.Blocks, start = append(reading.Blocks, Block{Bytes: data}), end
+	}
+	return []Reading{reading}, nil
+}
+
+// isWrappedEvenly tells Base64 from prose, which uses the same letters: its
+// first pieces are long, or all of one width.
+func isWrappedEvenly(text string) bool {
+	width, other := 0, 0
+	i := scan.Skip(text, 0, scan.Space)
+	for pieces := 0; i < len(text) && pieces < 4; pieces++ {
+		start := i
+		for ; i < len(text) && !scan.Is(text[i], scan.Space); i++ {
+			if !isBase64(text[i]) && text[i] != '=' {
+				other++
+			}
+		}
+		size, padded := i-start, text[i-1] == '='
+		if pieces == 0 {
+			width = size
+		}
+		i = scan.Skip(text, i, scan.Space)
+		last := i == len(text) || padded
+		if other*16 > size || width < 24 && (size > width && !padded || size < width && !last) {
+			return false
+		}
+		if !last && width < 24 && width%4 != 0 && !scan.At(text, start+size, scan.Newline) {
+			return false
+		}
+	}
+	return true
+}
+
+// decodeBase64 skips white space. On an error it also returns the bytes before the fault.
+func decodeBase64(text string) ([]byte, error) {
+	digits := make([]byte, 0, len(text))
+	var err error
+	last := 0
+	for i := 0; i < len(text) && err == nil; i++ {
+		switch c := text[i]; {
+		case c == '-':
+			digits, last = append(digits, '+'), i
+		case c == '_':
+			digits, last = append(digits, '/'), i
+		case isBase64(c):
+			digits, last = append(digits, c), i
+		case c == '=':
+			if rest := strings.TrimLeft(text[i:], "= \t\r\n"); rest != "" {
+				err = diag.Stray(text, len(text)-len(rest), "the end of the Base64, after its padding")
+			} else if len(digits) == 0 || strings.Count(text[i:], "=") > -len(digits)&3 {
+				err = diag.TextErrorf("bad-base64", i, 1, "the Base64 has the wrong padding for its length: a character is missing or left over")
+			}
+			i = len(text)
+		case !scan.Is(c, scan.Space):
+			err = diag.Stray(text, i, "a Base64 character")
+		}
+	}
+	// Decoding in place is safe, since the output never overtakes the input, and halves the memory for a large file.
+	n, decodeErr := base64.RawStdEncoding.Strict().Decode(digits, digits)
+	if err == nil && decodeErr != nil {
+		err = diag.TextErrorf("bad-base64", last, 1, "the Base64 ends in mid-byte: it is cut short, or a character is missing or left over")
+	}
+	return digits[:n:n], err
+}

@@ -1,0 +1,112 @@
+package paste
+
+import (
+	"unicode/utf8"
+
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/scan"
+)
+
+// Clean undoes what PDFs, word processors and chats do to text: it makes odd
+// spaces, smart quotes, dashes and full-width forms plain, drops invisible
+// characters, and turns every line end into "\n" or "\r\n".
+func Clean(text string) string {
+	var clean []byte
+	copied := 0
+	for i := 0; i < len(text); {
+		if c := text[i]; c < utf8.RuneSelf && c != '\r' {
+			i++
+			continue
+		}
+		plain, size, changed := plainAt(text, i)
+		if changed {
+			if clean == nil {
+				clean = make([]byte, 0, len(text))
+			}
+			clean, copied = append(clean, text[copied:i]...), i+size
+			if plain != dropped {
+				clean = append(clean, plain)
+			}
+		}
+		i += size
+	}
+	if copied == 0 {
+		return text
+	}
+	return scan.String(append(clean, text[copied:]...))
+}
+
+const dropped = 0
+
+// plainAt returns the ASCII stand-in for the character at text[i], if it needs one.
+func plainAt(text string, i int) (plain byte, size int, changed bool) {
+	r, size := utf8.DecodeRuneInString(text[i:])
+	switch {
+	case r == '\r' && !scan.Has(text, i+1, "\n"), r == 0x85, r == 0x2028, r == 0x2029:
+		return '\n', size, true
+	case r < 0xa0:
+		return 0, size, false
+	case r == 0xa0, r >= 0x2000 && r <= 0x200a, r == 0x202f, r == 0x205f, r == 0x3000:
+		return ' ', size, true
+	case r == 0xad, r >= 0x200b && r <= 0x200f, r >= 0x202a && r <= 0x202e, r >= 0x2060 && r <= 0x2069, r == 0xfeff:
+		return dropped, size, true
+	case r >= 0x2010 && r <= 0x2015, r == 0x2212:
+		return '-', size, true
+	case r >= 0x2018 && r <= 0x201b:
+		return '\'', size, true
+	case r >= 0x201c && r <= 0x201f, r == 0xab, r == 0xbb:
+		return '"', size, true
+	case r == 0x2024, r == 0x3002:
+		return '.', size, true
+	case r >= 0xff01 && r <= 0xff5e:
+		return byte(r - 0xff01 + '!'), size, true
+	}
+	return 0, size, false
+}
+
+// Origin maps places in Clean(text) back to text. Places asked in rising order take linear time in all.
+type Origin struct {
+	text            string
+	original, clean int
+}
+
+// NewOrigin returns the Origin for text as it was before Clean.
+func NewOrigin(text string) *Origin { return &Origin{text: text} }
+
+// Offset returns where the character at a clean offset stands in the text.
+func (o *Origin) Offset(offset int) int {
+	if offset < o.clean {
+		o.original, o.clean = 0, 0
+	}
+	for o.original < len(o.text) {
+		plain, size, changed := plainAt(o.text, o.original)
+		cleanSize := size
+		if changed {
+			cleanSize = min(int(plain), 1)
+		}
+		if o.clean+cleanSize > offset {
+			break
+		}
+		o.original, o.clean = o.original+size, o.clean+cleanSize
+	}
+	return o.original
+}
+
+// Restore moves a diagnostic about clean text to its place in the text.
+func (o *Origin) Restore(d *diag.Diagnostic) {
+	if d.Unit == diag.InText {
+		start := o.Offset(d.Offset)
+		ahead := *o
+		d.Offset, d.Length = start, ahead.Offset(d.Offset+d.Length)-start
+	}
+}
+
+// Error is Restore for an error. Nil stays nil.
+func (o *Origin) Error(err error) error {
+	if err == nil {
+		return nil
+	}
+	d := diag.From(err)
+	o.Restore(&d)
+	return (*diag.Error)(&d)
+}

@@ -1,0 +1,151 @@
+package paste
+
+import (
+	"strings"
+
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/scan"
+)
+
+// readHex reads hex digits with any usual separators, item prefixes and comments, after an optional label.
+func readHex(text string) ([]Reading, error) {
+	start := hexStart(text)
+	data, err := DecodeHex(text[start:])
+	switch {
+	case err != nil && (diag.From(err).Code == "odd-hex" || isNearlyHex(text[start:])):
+		return nil, diag.Shift(err, start)
+	case len(data) == 0:
+		return nil, nil
+	}
+	readings := single("hex", "hex", data)
+	if scan.All(strings.TrimSpace(text), scan.Hex) && len(text) < 64 {
+		if other, err := readBase64(text); err == nil {
+			readings = append(readings, other...)
+		}
+	}
+	return readings, nil
+}
+
+// hexStart passes a label such as "keyid:", or all up to a marker that tools print before hex.
+func hexStart(text string) int {
+	start := scan.Skip(text, 0, scan.Space)
+	line := text[:min(lineEnd(text, start), start+400)]
+	for _, marker := range [...]string{"Hex-STRING:", "[HEX DUMP]:", "Fingerprint="} {
+		if at := scan.Find(line, start, marker); at < len(line) {
+			return at + len(marker)
+		}
+	}
+	if scan.Has(text, start, "#") && scan.All(strings.TrimSpace(text[start+1:]), scan.Hex) {
+		return start + 1 // An RFC 4514 value, not a comment.
+	}
+	end := scan.Skip(line, start, scan.Word|scan.Blank)
+	if label := line[start:end]; len(label) >= 3 && scan.All(label[:2], scan.Letter) &&
+		scan.Has(line, end, ":") && !scan.All(label, scan.Hex|scan.Blank) {
+		return end + 1
+	}
+	return 0
+}
+
+// DecodeHex reads hex and nothing else. It allows the usual separators, item prefixes and comments.
+func DecodeHex(text string) ([]byte, error) {
+	var data []byte
+	var oddErr error
+	pending := -1 // where a run of digits starts that a line end has cut in mid-byte
+	for i := 0; i < len(text); {
+		start := i + itemPrefixLen(text, i)
+		end := scan.Skip(text, start, scan.Hex)
+		if start == end {
+			next := skipHexSeparator(text, i)
+			if start > i || next == i {
+				return nil, diag.Stray(text, start, "a hex digit")
+			}
+			i = next
+			continue
+		}
+		if data == nil {
+			data = make([]byte, 0, len(text)/2)
+		}
+		digits := text[start:end]
+		if escaped := start > i && text[i] != '0'; escaped && len(digits) > 2 && (len(data) > 0 || scan.Find(text, end, text[i:start]) < len(text)) {
+			return nil, diag.TextErrorf("stray-character", start+2, len(digits)-2, "an escape takes two hex digits; put a string that mixes escapes and text in quotes")
+		}
+		switch {
+		case pending >= 0 && start == i:
+			data[len(data)-1] |= scan.Nibble(digits[0])
+			digits, pending = digits[1:], -1
+		case pending >= 0 && oddErr == nil:
+			oddErr = errOddHex(text, pending)
+		case len(digits) == 1 && (start > i || scan.Has(text, end, ":") && !scan.At(text, end+1, scan.Newline) || scan.Has(text, i-1, ":")):
+			data, digits = append(data, scan.Nibble(digits[0])), ""
+		}
+		for ; len(digits) >= 2; digits = digits[2:] {
+			data = append(data, scan.Nibble(digits[0])<<4|scan.Nibble(digits[1]))
+		}
+		if digits != "" {
+			data, pending = append(data, scan.Nibble(digits[0])<<4), start
+			if oddErr == nil && !scan.At(text, scan.Skip(text, end, scan.Blank), scan.Newline) {
+				oddErr = errOddHex(text, pending)
+			}
+		}
+		i = end
+	}
+	if oddErr == nil && pending >= 0 {
+		oddErr = errOddHex(text, pending)
+	}
+	if oddErr != nil {
+		return nil, oddErr
+	}
+	return data, nil
+}
+
+func errOddHex(text string, start int) error {
+	return diag.TextErrorf("odd-hex", start, scan.Skip(text, start, scan.Hex)-start, "odd number of hex digits: a byte takes two, so one is missing or left over")
+}
+
+func itemPrefixLen(text string, i int) int {
+	switch c := text[i]; {
+	case (c == '0' || c == '\\') && i+1 < len(text) && scan.Lower(text[i+1]) == 'x':
+		return 2
+	case (c == '\\' || c == '%' || c == '$') && scan.At(text, i+1, scan.Hex):
+		return 1
+	}
+	return 0
+}
+
+func skipHexSeparator(text string, i int) int {
+	switch c := text[i]; {
+	case scan.Is(c, scan.Space):
+		return i + 1
+	case c == ';' && (i == 0 || scan.At(text, i-1, scan.Space)):
+		return lineEnd(text, i)
+	case c == '/' && i > 0 && !scan.At(text, i-1, scan.Space) && text[i-1] != ',':
+		return i // Base64 has slashes too.
+	case skipComment(text, i) > i:
+		return skipComment(text, i)
+	case c == ',', c == ':', c == ';', c == '|', c == '-' && scan.At(text, i-1, scan.Hex|scan.Newline), c == '\\' && scan.At(text, i+1, scan.Newline):
+		return i + 1
+	}
+	return i
+}
+
+// isNearlyHex tells hex with a slip in it from Base64 and prose.
+func isNearlyHex(text string) bool {
+	sample := strings.TrimSpace(text[:min(len(text), 4096)])
+	if strings.HasPrefix(sample, "0x") || strings.HasPrefix(sample, `\x`) {
+		return true
+	}
+	var digits, hex, other int
+	for _, c := range scan.Bytes(sample) {
+		switch {
+		case scan.Is(c, scan.Digit):
+			digits++
+		case scan.Is(c, scan.Hex):
+			hex++
+		case c == '=':
+			return false
+		case !scan.Is(c, scan.Space) && c != ':':
+			other++
+		}
+	}
+	return digits >= 3 && digits*3 >= hex && other*5 <= digits+hex
+}

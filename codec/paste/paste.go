@@ -1,0 +1,123 @@
+// Package paste turns what people paste or save into bytes: hex, Base64, PEM,
+// LDIF, hex dumps and the byte literals of programming languages, in any usual
+// text encoding. It also splits lists and spreadsheet columns.
+//
+// Errors are of type *diag.Error. Their offsets point into the text as given.
+package paste
+
+import (
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/scan"
+)
+
+// Block is one run of bytes in the input.
+type Block struct {
+	// Label is the PEM label, LDIF attribute or variable name, if there is one.
+	Label string
+	Bytes []byte
+	// Err says why the block is damaged. Bytes then holds what could still be read, if anything.
+	Err error
+}
+
+// Reading is one way to take an input.
+type Reading struct {
+	Form   string // stable, such as "hex"
+	ReadAs string // for people
+	Blocks []Block
+	Notes  []diag.Diagnostic
+}
+
+// CodeUnrecognized is the code of the error for text in none of the forms.
+const CodeUnrecognized = "unrecognized"
+
+// A reader returns nothing for text that is not in its form. Text that nearly
+// is gets an error, so that a slip is never taken for another form.
+type reader func(text string) ([]Reading, error)
+
+// The first reader to answer decides.
+var readers = []reader{
+	readHex,
+	readBase64,
+}
+
+// Read returns the best reading of text. At least one of its blocks is whole.
+func Read(text string) (Reading, error) {
+	readings, err := ReadAll(text)
+	if err != nil {
+		return Reading{}, err
+	}
+	for _, block := range readings[0].Blocks {
+		if block.Err == nil {
+			return readings[0], nil
+		}
+	}
+	return Reading{}, readings[0].Blocks[0].Err
+}
+
+// ReadFile is Read for the content of a file, which is binary or text in any usual encoding.
+func ReadFile(data []byte) (Reading, error) {
+	if err := diag.CheckSize(len(data)); err != nil {
+		return Reading{}, err
+	}
+	text, _, ok := DecodeText(data)
+	if !ok {
+		return Binary(data), nil
+	}
+	reading, err := Read(text)
+	if err != nil && IsOneElement(data) {
+		return Binary(data), nil
+	}
+	return reading, err
+}
+
+// Binary is the reading of data as the bytes that it is.
+func Binary(data []byte) Reading { return single("binary", "binary data", data)[0] }
+
+// ReadAll returns every plausible reading of text, the best first. Unlike
+// Read, it does not fail when all blocks are damaged.
+func ReadAll(text string) ([]Reading, error) {
+	if err := diag.CheckSize(len(text)); err != nil {
+		return nil, err
+	}
+	clean := Clean(text)
+	if start, end := scan.Trim(clean); start == end {
+		return nil, diag.Errorf("empty", "the input is empty")
+	}
+	origin := NewOrigin(text)
+	for _, read := range readers {
+		readings, err := read(clean)
+		if err != nil {
+			return nil, origin.Error(err)
+		}
+		for _, reading := range readings {
+			for i := range reading.Blocks {
+				reading.Blocks[i].Err = origin.Error(reading.Blocks[i].Err)
+			}
+			for i := range reading.Notes {
+				origin.Restore(&reading.Notes[i])
+			}
+		}
+		if readings != nil {
+			return readings, nil
+		}
+	}
+	return nil, diag.Errorf(CodeUnrecognized, "this is not hex, Base64, PEM, a hex dump or a byte literal")
+}
+
+func single(form, readAs string, data []byte) []Reading {
+	return []Reading{{Form: form, ReadAs: readAs, Blocks: []Block{{Bytes: data}}}}
+}
+
+// lineEnd returns where the line that holds text[i] ends, before its "\n".
+func lineEnd(text string, i int) int { return scan.Find(text, i, "\n") }
+
+// skipComment passes a comment of any common language that starts at text[i].
+func skipComment(text string, i int) int {
+	switch {
+	case scan.Has(text, i, "/*"):
+		return min(scan.Find(text, i+2, "*/")+2, len(text))
+	case scan.Has(text, i, "//"), scan.Has(text, i, "#"), scan.Has(text, i, "-- "):
+		return lineEnd(text, i)
+	}
+	return i
+}

@@ -1,0 +1,145 @@
+package codec
+
+import (
+	"oidlab/codec/diag"
+	"oidlab/codec/oid"
+	"oidlab/codec/paste"
+)
+
+// spelled is bytes that the input spelled, for the readers of bytes to interpret.
+type spelled struct {
+	data   []byte
+	source string // "hex"
+}
+
+var byteReaders = [...]func(*input, spelled){
+	readOIDElement,
+	readCBOR,
+	readContentsOctets,
+}
+
+func readPastedBytes(in *input) {
+	readings, err := paste.ReadAll(in.text)
+	if err != nil {
+		if diag.From(err).Code != paste.CodeUnrecognized {
+			c := in.offer(KindUnknown, "bytes", "bytes")
+			c.fail(err)
+			c.rank = flawed
+		}
+		return
+	}
+	for i, reading := range readings {
+		in.readBlocks(reading, i == 0)
+	}
+}
+
+// readBlocks offers what the bytes of one reading may be. A secondary reading
+// of the text counts only where it makes good sense.
+func (in *input) readBlocks(reading paste.Reading, primary bool) {
+	block := reading.Blocks[0]
+	before := len(in.found)
+	for _, read := range byteReaders {
+		if len(block.Bytes) > 0 {
+			read(in, spelled{block.Bytes, reading.ReadAs})
+		}
+	}
+	for _, c := range in.found[before:] {
+		c.Bytes = block.Bytes
+		c.Diagnostics = append(c.Diagnostics, reading.Notes...)
+		// Any word is Base64 for something.
+		if (!primary || reading.Form == "base64" && in.isWord()) && c.rank < resolved {
+			c.rank = remote
+		}
+		if !primary {
+			c.Form += "-" + reading.Form
+		}
+	}
+}
+
+// readOIDElement reads a whole OBJECT IDENTIFIER or RELATIVE-OID element.
+func readOIDElement(in *input, b spelled) {
+	tag := b.data[0]
+	if tag != oid.Tag && tag != oid.RelativeTag {
+		if in.As == "element" {
+			_, err := oid.Decode(b.data)
+			in.offer(KindOID, "element", "an encoded OID in "+b.source).fail(err)
+		}
+		return
+	}
+	var c *Conversion
+	var strictErr error
+	if tag == oid.Tag {
+		c = in.offer(KindOID, "element", "an encoded OID in "+b.source).setOID(oid.DecodeBER(b.data))
+		_, strictErr = oid.Decode(b.data)
+	} else {
+		c = in.offer(KindRelativeOID, "element", "an encoded relative OID in "+b.source).setRelative(oid.DecodeRelativeBER(b.data))
+		_, strictErr = oid.DecodeRelative(b.data)
+	}
+	if c.rate(certain, marked).Err() == nil {
+		c.report(diag.SeverityWarning, strictErr)
+		return
+	}
+	contents, err := oid.SplitElement(b.data, tag)
+	if err != nil && contents == nil && len(b.data) > 2 && b.data[1] < 0x80 {
+		contents = b.data[2:]
+	}
+	if tag == oid.Tag {
+		in.offerUnpadded(c, contents)
+	}
+}
+
+func (in *input) offerUnpadded(faulty *Conversion, contents []byte) {
+	if len(contents) <= diag.MaxOIDBytes {
+		if o, err := oid.FromContents(oid.Unpad(contents)); err == nil {
+			in.offerLenient(faulty, o)
+		}
+	}
+}
+
+func readCBOR(in *input, b spelled) {
+	if len(b.data) < 2 || b.data[0] != 0xd8 || b.data[1] < oid.CBORRelative || b.data[1] > oid.CBOREnterprise {
+		return
+	}
+	found, err := oid.DecodeCBOR(b.data)
+	switch {
+	case err != nil:
+		in.offerTagged(oid.Tagged{Tag: int(b.data[1])}, err, "CBOR, in "+b.source).rank = resolved
+	case len(found) == 1:
+		in.offerTagged(found[0], nil, "CBOR, in "+b.source).rank = certain
+	default:
+		in.offerTable("cbor", diag.Count(len(found), "OID")+" in CBOR, in "+b.source, certain, len(found), func(i int) Row {
+			row := newInput("", in.Options)
+			row.offerTagged(found[i], nil, "CBOR").rank = certain
+			return Row{Line: i + 1, Input: found[i].OID.String() + found[i].Relative.String(), Conversion: *row.finish(row.found[0])}
+		})
+	}
+}
+
+// readContentsOctets reads an OID without its tag and length. Half of all byte
+// strings are valid as that, so the rank rests on how the bytes start.
+func readContentsOctets(in *input, b spelled) {
+	c := in.offer(KindOID, "contents", "an OID's contents octets in "+b.source).setOID(oid.FromContents(b.data))
+	switch first := b.data[0]; {
+	case len(b.data) > 64:
+	case first == 0x2a, first == 0x2b, first == 0x55, first == 0x60, first == 0x67, first == 0x69: // 1.2, 1.3, 2.5, 2.16, 2.23, 2.25
+		if c.rate(likely, marked).Err() != nil {
+			in.offerUnpadded(c, b.data)
+		}
+	case first < 0x28, first == 0x30, first == 0x31, first&0xf8 == 0xa0, isPrintable(b.data):
+		c.rate(possible, doubtful)
+	default:
+		c.rate(plausible, doubtful)
+	}
+	if in.As == string(KindRelativeOID) || in.As == "relative-contents" {
+		in.offer(KindRelativeOID, "relative-contents", "a relative OID's contents octets in "+b.source).setRelative(oid.RelativeFromContents(b.data))
+	}
+}
+
+func isPrintable(data []byte) bool {
+	for _, b := range data {
+		if b < ' ' || b > '~' {
+			return false
+		}
+	}
+	return true
+}
