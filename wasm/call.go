@@ -1,0 +1,102 @@
+//go:build js && wasm
+
+package main
+
+import (
+	"runtime"
+
+	"github.com/hack-pad/safejs"
+
+	"oidlab/codec/diag"
+)
+
+// call is one request: its arguments, taken in order, and its reply. The
+// wrapper has checked their types, so a wrong one simply panics into the bridge.
+type call struct {
+	reply
+	args []safejs.Value
+	// source is the text that an error's offset points into.
+	source string
+}
+
+func check(err error) {
+	if err != nil {
+		panic(err)
+	}
+}
+
+func (c *call) next() safejs.Value {
+	value := c.args[0]
+	c.args = c.args[1:]
+	return value
+}
+
+func (c *call) text() string {
+	text, err := c.next().String()
+	check(err)
+	check(diag.CheckSize(len(text)))
+	return text
+}
+
+// sourceText is text for the argument that errors are about.
+func (c *call) sourceText() string {
+	c.source = c.text()
+	return c.source
+}
+
+func (c *call) integer() int {
+	n, err := c.next().Int()
+	check(err)
+	return n
+}
+
+func (c *call) boolean() bool {
+	b, err := c.next().Bool()
+	check(err)
+	return b
+}
+
+// largeInput is the size from which garbage is collected first: wasm memory
+// never shrinks, so a large input should reuse the room of the one before it.
+const largeInput = 4 << 20
+
+func (c *call) bytes() []byte {
+	value := c.next()
+	size, err := value.Length()
+	check(err)
+	if size >= largeInput {
+		runtime.GC()
+	}
+	data := make([]byte, size)
+	_, err = safejs.CopyBytesToGo(data, value)
+	check(err)
+	return data
+}
+
+func (c *call) nextIsText() bool { return c.args[0].Type() == safejs.TypeString }
+
+// span reads a start and a count, and clips them to length.
+func (c *call) span(length int) (start, end int) {
+	start = min(c.integer(), length)
+	return start, min(start+c.integer(), length)
+}
+
+// Objects that JavaScript holds by number. Zero is no object.
+var (
+	handles    = map[int]any{}
+	lastHandle int
+)
+
+func newHandle(object any) int {
+	lastHandle++
+	handles[lastHandle] = object
+	return lastHandle
+}
+
+func (c *call) object() any { return handles[c.integer()] }
+
+func free(c *call) error {
+	delete(handles, c.integer())
+	c.null()
+	return nil
+}

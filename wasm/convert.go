@@ -1,0 +1,139 @@
+//go:build js && wasm
+
+package main
+
+import (
+	"oidlab/codec"
+	"oidlab/codec/oid"
+)
+
+// inlineRows is how many rows of a table a conversion carries when it is not opened.
+const inlineRows = 1000
+
+func convert(c *call) error {
+	options := codec.Options{As: c.text(), Column: c.integer()}
+	open := c.boolean()
+	var conversion codec.Conversion
+	if c.nextIsText() {
+		conversion = codec.Convert(c.text(), options)
+	} else {
+		conversion = codec.ConvertFile(c.bytes(), options)
+	}
+	c.open("", '{')
+	c.conversion(&conversion, open, open)
+	c.close('}')
+	return nil
+}
+
+// conversion writes the fields of v. With open, its large parts become handles. With brief, they are left out.
+func (r *reply) conversion(v *codec.Conversion, open, brief bool) {
+	r.string("kind", string(v.Kind))
+	r.string("form", v.Form)
+	r.string("readAs", v.ReadAs)
+	r.optional("oid", v.OID.String())
+	r.optional("relativeOid", v.Relative.String())
+	r.optional("name", v.Name)
+	if v.DER != nil {
+		r.binary("der", v.DER)
+	}
+	if v.Table != nil {
+		r.table(v.Table, open, brief)
+	}
+	r.diagnostics(v.Diagnostics, &locator{text: v.Text, bytes: v.Bytes})
+	r.open("alternatives", '[')
+	for i := range v.Alternatives {
+		r.open("", '{')
+		r.conversion(&v.Alternatives[i], false, brief)
+		r.close('}')
+	}
+	r.close(']')
+}
+
+func (r *reply) table(table *codec.Table, open, brief bool) {
+	r.number("rowCount", table.Len())
+	if open {
+		r.open("table", '{')
+		r.number("handle", newHandle(table))
+		r.number("count", table.Len())
+		r.strings("title", table.Title)
+		r.strings("columns", table.Columns)
+		r.number("column", table.Column)
+		r.close('}')
+	} else if !brief {
+		r.rows("rows", table, 0, min(table.Len(), inlineRows))
+	}
+}
+
+func tableRows(c *call) error {
+	table := c.object().(*codec.Table)
+	start, end := c.span(table.Len())
+	c.rows("", table, start, end)
+	return nil
+}
+
+func (r *reply) rows(key string, table *codec.Table, start, end int) {
+	r.open(key, '[')
+	for i := start; i < end; i++ {
+		row := table.Row(i)
+		r.open("", '{')
+		r.number("line", row.Line)
+		r.string("input", row.Input)
+		if row.Cells != nil {
+			r.strings("cells", row.Cells)
+		}
+		r.conversion(&row.Conversion, false, true)
+		r.close('}')
+	}
+	r.close(']')
+}
+
+func describe(c *call) error {
+	var d codec.Description
+	if dotted, relative := c.sourceText(), c.boolean(); relative {
+		r, err := oid.ParseRelative(dotted)
+		check(err)
+		d = codec.DescribeRelative(r)
+	} else {
+		o, err := oid.Parse(dotted)
+		check(err)
+		d = codec.Describe(o, codec.Options{})
+	}
+	c.open("", '{')
+	c.open("notations", '[')
+	for _, notation := range d.Notations {
+		c.open("", '{')
+		c.string("id", notation.ID)
+		c.string("label", notation.Label)
+		c.string("group", notation.Group)
+		c.string("text", notation.Text)
+		c.close('}')
+	}
+	c.close(']')
+	c.explanation(&d.Explanation)
+	c.close('}')
+	return nil
+}
+
+func (r *reply) explanation(e *oid.Explanation) {
+	r.number("tag", int(e.Tag))
+	r.binary("lengthOctets", e.Length)
+	r.open("steps", '[')
+	for _, step := range e.Steps {
+		r.open("", '{')
+		r.strings("arcs", step.Arcs)
+		r.string("value", step.Value)
+		r.string("arithmetic", step.Arithmetic)
+		r.number("offset", step.Offset)
+		r.open("groups", '[')
+		for _, group := range step.Groups {
+			r.open("", '{')
+			r.truth("more", group.More())
+			r.number("value", int(group.Value()))
+			r.number("byte", int(group))
+			r.close('}')
+		}
+		r.close(']')
+		r.close('}')
+	}
+	r.close(']')
+}

@@ -1,0 +1,105 @@
+//go:build js && wasm
+
+package main
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"oidlab/codec/diag"
+)
+
+// locator turns Go's places into JavaScript's, which count UTF-16 units, and cuts excerpts.
+type locator struct {
+	text  string
+	bytes []byte
+	// The cursor, which makes a rising series of places linear in all.
+	offset, units, line, column int
+}
+
+func (l *locator) moveTo(offset int) {
+	if offset < l.offset {
+		l.offset, l.units, l.line, l.column = 0, 0, 0, 0
+	}
+	for l.offset < min(offset, len(l.text)) {
+		r, size := utf8.DecodeRuneInString(l.text[l.offset:])
+		l.offset, l.units, l.column = l.offset+size, l.units+1+size/4, l.column+1
+		if r == '\n' || r == '\r' && !strings.HasPrefix(l.text[l.offset:], "\n") {
+			l.line, l.column = l.line+1, 0
+		}
+	}
+}
+
+func (r *reply) diagnostics(list []diag.Diagnostic, l *locator) {
+	r.open("diagnostics", '[')
+	for i := range list {
+		r.diagnostic("", list[i], l)
+	}
+	r.close(']')
+}
+
+func (r *reply) diagnostic(key string, d diag.Diagnostic, l *locator) {
+	r.open(key, '{')
+	r.string("severity", string(d.Severity))
+	r.string("code", d.Code)
+	r.string("message", d.Message)
+	r.optional("clause", d.Clause)
+	switch d.Unit {
+	case diag.InText:
+		r.string("in", "text")
+		if l.text != "" {
+			l.moveTo(d.Offset)
+			end := *l
+			end.moveTo(d.Offset + d.Length)
+			r.number("line", l.line+1)
+			r.number("column", l.column+1)
+			r.textExcerpt(l.text, l.offset, end.offset)
+			d.Offset, d.Length = l.units, end.units-l.units
+		}
+	case diag.InBytes:
+		r.string("in", "bytes")
+		if l.bytes != nil && d.Offset+d.Length <= len(l.bytes) {
+			r.bytesExcerpt(l.bytes, d.Offset, d.Offset+d.Length)
+		}
+	}
+	if d.Unit != diag.Nowhere {
+		r.number("offset", d.Offset)
+		r.number("length", d.Length)
+	}
+	r.close('}')
+}
+
+func (r *reply) textExcerpt(text string, start, end int) {
+	const reach = 40
+	from, to := start, min(end, start+reach)
+	for from > max(start-reach, 0) && text[from-1] != '\n' && text[from-1] != '\r' {
+		from--
+	}
+	after := ""
+	if to == end {
+		after = text[end:min(end+reach, len(text))]
+		if lineEnd := strings.IndexAny(after, "\r\n"); lineEnd >= 0 {
+			after = after[:lineEnd]
+		}
+	}
+	r.excerpt(text[from:start], text[start:to], after)
+}
+
+func (r *reply) bytesExcerpt(data []byte, start, end int) {
+	const reach = 14
+	before, marked := fmt.Sprintf("% X ", data[max(start-reach, 0):start]), data[start:min(end, start+reach)]
+	after := ""
+	if end < len(data) && len(marked) == end-start {
+		after = fmt.Sprintf(" % X", data[end:min(end+reach, len(data))])
+	}
+	r.excerpt(strings.TrimPrefix(before, " "), fmt.Sprintf("% X", marked), after)
+}
+
+func (r *reply) excerpt(before, marked, after string) {
+	r.open("excerpt", '{')
+	r.string("before", strings.ToValidUTF8(before, ""))
+	r.string("marked", strings.ToValidUTF8(marked, ""))
+	r.string("after", strings.ToValidUTF8(after, ""))
+	r.close('}')
+}

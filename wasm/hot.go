@@ -1,0 +1,76 @@
+//go:build js && wasm
+
+package main
+
+import (
+	"unsafe"
+
+	"oidlab/codec/lines"
+	"oidlab/codec/oid"
+)
+
+// The hot calls bypass syscall/js, whose every crossing costs more than an
+// OID does. The wrapper writes to input, calls, and reads from output. Each
+// call returns the length of its output, or -1 with the cause in hotErr.
+var (
+	input, output []byte
+	outputAddress uint32
+	hotErr        error
+)
+
+// reserve replaces the buffers and returns the address of an input of size bytes.
+//
+//go:wasmexport reserve
+func reserve(size int32) uint32 {
+	input, output = make([]byte, size), nil
+	return address(input)
+}
+
+// outputSlot returns where the address of the latest output is kept.
+//
+//go:wasmexport outputSlot
+func outputSlot() uint32 { return uint32(uintptr(unsafe.Pointer(&outputAddress))) }
+
+//go:wasmexport encode
+func encode(size int32) (length int32) {
+	length = -1
+	defer recoverInto(&hotErr)
+	return publish(oid.AppendDER(output[:0], unsafe.String(unsafe.SliceData(input), size)))
+}
+
+//go:wasmexport decode
+func decode(size int32) (length int32) {
+	length = -1
+	defer recoverInto(&hotErr)
+	return publish(oid.AppendDotted(output[:0], input[:size]))
+}
+
+//go:wasmexport encodeLines
+func encodeLines(size int32) (length int32) {
+	length = -1
+	defer recoverInto(&hotErr)
+	return publish(lines.AppendEncoded(output[:0], input[:size]), nil)
+}
+
+//go:wasmexport decodeLines
+func decodeLines(size int32) (length int32) {
+	length = -1
+	defer recoverInto(&hotErr)
+	return publish(lines.AppendDecoded(output[:0], input[:size]), nil)
+}
+
+func publish(result []byte, err error) int32 {
+	if err != nil {
+		hotErr = err
+		return -1
+	}
+	if cap(result) != cap(output) {
+		output, outputAddress = result, address(result)
+	}
+	return int32(len(result))
+}
+
+func hotError(*call) error { return hotErr }
+
+// Linters do not know that go:wasmexport is a use.
+var _ = [...]any{reserve, outputSlot, encode, decode, encodeLines, decodeLines}

@@ -1,0 +1,78 @@
+//go:build js && wasm
+
+// Command wasm is the bridge between the codec and web/api. It hands the host
+// one function, call(method, ...arguments), which answers in JSON, and it
+// exports the four hot calls directly (hot.go).
+package main
+
+import (
+	"github.com/hack-pad/safejs"
+
+	"oidlab/codec/diag"
+)
+
+// release is set by the build. The JavaScript refuses a module from another one.
+var release string
+
+// A method reads its arguments from the call and writes one JSON value to it.
+type method struct {
+	name string
+	run  func(*call) error
+}
+
+var methods = [...]method{
+	{"hotError", hotError},
+	{"free", free},
+	{"convert", convert},
+	{"describe", describe},
+	{"tableRows", tableRows},
+}
+
+func main() {
+	function, err := safejs.FuncOf(dispatch)
+	if err == nil {
+		// Global is this instance's private scope, not the real global object.
+		_, err = safejs.Global().Call("ready", release, function.Value())
+	}
+	if err != nil {
+		panic(err)
+	}
+	select {}
+}
+
+func dispatch(_ safejs.Value, args []safejs.Value) any {
+	pinned = nil
+	c := &call{args: args}
+	c.open("", '{')
+	c.key("value")
+	if err := c.run(); err != nil {
+		c.reply = reply{}
+		c.open("", '{')
+		c.diagnostic("error", diag.From(err), &locator{text: c.source})
+	}
+	c.flag("attached", pinned != nil)
+	c.close('}')
+	return c.String()
+}
+
+func (c *call) run() (err error) {
+	defer recoverInto(&err)
+	name := c.text()
+	for i := range methods {
+		if methods[i].name == name {
+			return methods[i].run(c)
+		}
+	}
+	return diag.Errorf("internal", "there is no method %q", name)
+}
+
+// recoverInto keeps a panic from ending the instance, which could never be called again.
+func recoverInto(err *error) {
+	switch cause := recover().(type) {
+	case nil:
+	case *diag.Error:
+		*err = cause
+	default:
+		*err = diag.Errorf("internal", "internal error, please report it: %v", cause)
+	}
+}

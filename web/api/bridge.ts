@@ -1,0 +1,91 @@
+import { type Go, installGo } from "go-runtime";
+import { messageOf, OidLabError } from "./error.js";
+import type { Diagnostic } from "./types.js";
+
+export type HotCall = (size: number) => number;
+
+export interface Exports {
+  mem: WebAssembly.Memory;
+  reserve(size: number): number;
+  outputSlot(): number;
+  encode: HotCall;
+  decode: HotCall;
+  encodeLines: HotCall;
+  decodeLines: HotCall;
+}
+
+export type Argument = string | number | boolean | Uint8Array | undefined | ((...values: number[]) => void);
+type GoFunction = (method: string, ...args: Argument[]) => string;
+
+interface Reply {
+  value?: unknown;
+  error?: Diagnostic;
+  attached?: true;
+}
+
+export const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** Go's runtime sets timers for its own housekeeping, which must not keep a Node process alive. */
+function backgroundTimeout(callback: () => void, delay: number): unknown {
+  const timer: unknown = setTimeout(callback, delay);
+  (timer as { unref?(): void }).unref?.();
+  return timer;
+}
+
+/** One running Go program, and the calls into it. */
+export class Bridge {
+  private constructor(
+    readonly exports: Exports,
+    private readonly goFunction: GoFunction,
+  ) {}
+
+  static async start(module: WebAssembly.Module): Promise<Bridge> {
+    let started: { release: string; goFunction: GoFunction } | undefined;
+    const scope = {
+      Go: undefined as unknown as new () => Go,
+      ...{ Object, Array, Uint8Array, Date, TextEncoder, TextDecoder, crypto, performance },
+      ready(release: string, goFunction: GoFunction): void {
+        started = { release, goFunction };
+      },
+    };
+    installGo(scope, backgroundTimeout);
+    const go = new scope.Go();
+    const instance = await WebAssembly.instantiate(module, go.importObject);
+    // run() reaches ready() before it first waits; it settles only if the program ends.
+    await Promise.race([go.run(instance), undefined]);
+    if (started?.release !== RELEASE) {
+      throw new OidLabError(
+        "wrong-release",
+        "oidlab.wasm is from another release than the JavaScript; reload, or copy dist/ whole",
+      );
+    }
+    return new Bridge(instance.exports as unknown as Exports, started.goFunction);
+  }
+
+  call<T>(method: string, ...args: Argument[]): T {
+    let reply: Reply;
+    try {
+      reply = JSON.parse(this.goFunction(method, ...args)) as Reply;
+    } catch (error) {
+      throw new OidLabError("stopped", `the codec stopped, perhaps out of memory; load it again (${messageOf(error)})`);
+    }
+    if (reply.error) throw new OidLabError(reply.error.code, reply.error.message, reply.error);
+    return (reply.attached ? this.fetchAttachments(reply.value) : reply.value) as T;
+  }
+
+  /** Replaces each reference into wasm memory with a copy of what is there. */
+  private fetchAttachments(value: unknown): unknown {
+    if (typeof value !== "object" || value === null) return value;
+    const { $bytes, $text, length } = value as { $bytes?: number; $text?: number; length: number };
+    const address = $bytes ?? $text;
+    if (address !== undefined) {
+      const view = new Uint8Array(this.exports.mem.buffer, address, length);
+      return $text === undefined ? view.slice() : decoder.decode(view);
+    }
+    const members = value as Record<string, unknown>;
+    for (const key in members) {
+      if (typeof members[key] === "object") members[key] = this.fetchAttachments(members[key]);
+    }
+    return value;
+  }
+}

@@ -1,0 +1,25 @@
+import * as check from "./arguments.js";
+import type { Bridge } from "./bridge.js";
+import { OidLabError } from "./error.js";
+import { openTable, type TableReply } from "./table.js";
+import type { Conversion, ConvertOptions } from "./types.js";
+
+type ConversionReply = Omit<Conversion, "table"> & { table?: TableReply };
+
+export function convert(bridge: Bridge, input: unknown, given: ConvertOptions | undefined): Conversion {
+  try {
+    const options = check.options(given);
+    const { table, ...conversion } = bridge.call<ConversionReply>(
+      "convert",
+      check.text(options.as ?? "", "as"),
+      check.count(options.column ?? 0, "column"),
+      check.flag(options.open, "open"),
+      check.textOrBytes(input, "input"),
+    );
+    return { ...conversion, ...(table && { table: openTable(bridge, table) }) };
+  } catch (error) {
+    if (!(error instanceof OidLabError)) throw error;
+    const diagnostics = [{ severity: "error" as const, code: error.code, message: error.message }];
+    return { kind: "unknown", form: "unknown", readAs: "nothing that oidlab knows", diagnostics, alternatives: [] };
+  }
+}

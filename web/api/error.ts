@@ -1,0 +1,23 @@
+import type { Diagnostic } from "./types.js";
+
+export class OidLabError extends Error {
+  override name = "OidLabError";
+  code: string;
+  declare offset?: number;
+  declare length?: number;
+  declare line?: number;
+  declare column?: number;
+
+  constructor(code: string, message: string, place: Partial<Diagnostic> = {}) {
+    super(message);
+    this.code = code;
+    for (const key of ["offset", "length", "line", "column"] as const) {
+      const value = place[key];
+      if (value !== undefined) this[key] = value;
+    }
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

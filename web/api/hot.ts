@@ -1,0 +1,116 @@
+import * as check from "./arguments.js";
+import { type Bridge, decoder, type HotCall } from "./bridge.js";
+import { OidLabError } from "./error.js";
+
+/** Lines cross in pieces of about this many characters, so that wasm memory stays small whatever the input. */
+const PIECE = 32 * 1024;
+/** Room for a piece at three bytes a character, with a long last line. */
+const USUAL_CAPACITY = 4 * PIECE;
+
+const encoder = new TextEncoder();
+
+/** The four calls that go through shared buffers instead of syscall/js (wasm/hot.go). */
+export class HotCalls {
+  private bytes = new Uint8Array(0);
+  private words = new Uint32Array(0);
+  private inputAddress = 0;
+  private capacity = 0;
+  private readonly outputSlot: number;
+
+  constructor(private readonly bridge: Bridge) {
+    this.outputSlot = bridge.exports.outputSlot() >>> 2;
+  }
+
+  encode(dotted: string): Uint8Array {
+    const length = this.run(this.bridge.exports.encode, this.writeShort(check.text(dotted, "dotted")));
+    const { bytes } = this;
+    const start = this.outputAddress();
+    if (length > 64) return bytes.slice(start, start + length);
+    // For a few bytes, a loop is several times faster than slice().
+    const der = new Uint8Array(length);
+    for (let i = 0; i < length; i++) der[i] = bytes[start + i] as number;
+    return der;
+  }
+
+  decode(der: Uint8Array): string {
+    const input = check.bytes(der, "der");
+    this.reserve(input.length);
+    this.bytes.set(input, this.inputAddress);
+    return this.readText(this.run(this.bridge.exports.decode, input.length));
+  }
+
+  lines(call: HotCall, input: string): string {
+    const text = check.text(input, "text");
+    let output = "";
+    let size = 0;
+    for (let start = text.startsWith("\ufeff") ? 1 : 0; start < text.length; ) {
+      const end = text.indexOf("\n", start + PIECE) + 1 || text.length;
+      const written = this.write(text.slice(start, end));
+      size += written;
+      check.checkSize(size);
+      const piece = this.readText(this.run(call, written));
+      try {
+        output += piece;
+      } catch {
+        throw new OidLabError("limit", "the result is over JavaScript's limit on the length of a string");
+      }
+      start = end;
+    }
+    return output;
+  }
+
+  private run(call: HotCall, size: number): number {
+    const length = call(size);
+    if (length < 0) this.bridge.call("hotError");
+    this.renewViews();
+    return length;
+  }
+
+  /** When wasm memory grows, the views of it become empty. */
+  private renewViews(): void {
+    if (this.bytes.length === 0) {
+      this.bytes = new Uint8Array(this.bridge.exports.mem.buffer);
+      this.words = new Uint32Array(this.bytes.buffer);
+    }
+  }
+
+  private reserve(size: number): void {
+    if (size > this.capacity || this.capacity !== USUAL_CAPACITY) {
+      this.capacity = Math.max(size, USUAL_CAPACITY);
+      this.inputAddress = this.bridge.exports.reserve(this.capacity) >>> 0;
+    }
+    this.renewViews();
+  }
+
+  private write(text: string, room = text.length): number {
+    this.reserve(room);
+    const { read, written } = encoder.encodeInto(
+      text,
+      this.bytes.subarray(this.inputAddress, this.inputAddress + this.capacity),
+    );
+    return read < text.length ? this.write(text, written + 3 * (text.length - read)) : written;
+  }
+
+  /** For a short ASCII string, a loop is faster than encodeInto(). */
+  private writeShort(text: string): number {
+    if (text.length > 128) return this.write(text);
+    this.reserve(text.length);
+    const { bytes, inputAddress } = this;
+    let seen = 0;
+    for (let i = 0; i < text.length; i++) {
+      const unit = text.charCodeAt(i);
+      bytes[inputAddress + i] = unit;
+      seen |= unit;
+    }
+    return seen < 0x80 ? text.length : this.write(text);
+  }
+
+  private outputAddress(): number {
+    return this.words[this.outputSlot] as number;
+  }
+
+  private readText(length: number): string {
+    const start = this.outputAddress();
+    return decoder.decode(this.bytes.subarray(start, start + length));
+  }
+}

@@ -1,0 +1,35 @@
+import * as check from "./arguments.js";
+import { compile } from "./assets.js";
+import { Bridge } from "./bridge.js";
+import { convert } from "./convert.js";
+import { messageOf, OidLabError } from "./error.js";
+import { HotCalls } from "./hot.js";
+import type * as Public from "./types.js";
+
+const PublicError: typeof OidLabError & (new (...args: never[]) => Public.OidLabError) = OidLabError;
+
+export { PublicError as OidLabError };
+
+export const load: typeof Public.load = async (given) => {
+  try {
+    const options = check.options(given);
+    return createLab(await Bridge.start(await compile(options.wasm ?? new URL("./oidlab.wasm", import.meta.url))));
+  } catch (error) {
+    if (error instanceof OidLabError) throw error;
+    throw new OidLabError("load-failed", `oidlab.wasm could not be loaded: ${messageOf(error)}`);
+  }
+};
+
+/** The members are closures, so they work when taken off the object. */
+function createLab(bridge: Bridge): Public.OidLab {
+  const hot = new HotCalls(bridge);
+  return {
+    encode: (dotted) => hot.encode(dotted),
+    decode: (der) => hot.decode(der),
+    encodeLines: (text) => hot.lines(bridge.exports.encodeLines, text),
+    decodeLines: (text) => hot.lines(bridge.exports.decodeLines, text),
+    convert: (input, options) => convert(bridge, input, options),
+    describe: (dotted, options) =>
+      bridge.call("describe", check.text(dotted, "dotted"), check.flag(check.options(options).relative, "relative")),
+  };
+}

@@ -1,0 +1,16 @@
+// What internal/build supplies when it bundles.
+
+/** Names this build. The wasm carries the same value. */
+declare const RELEASE: string;
+
+declare module "go-runtime" {
+  export interface Go {
+    importObject: WebAssembly.Imports;
+    run(instance: WebAssembly.Instance): Promise<void>;
+  }
+  /** Runs Go's wasm_exec.js with `scope` as its global object. */
+  export function installGo(
+    scope: { Go?: new () => Go },
+    setTimeout: (callback: () => void, delay: number) => unknown,
+  ): void;
+}

@@ -1,0 +1,11 @@
+import type { Method } from "./engine.js";
+import type { SessionEvent } from "./session.js";
+
+export type ToWorker =
+  | { id: number; start: { module: WebAssembly.Module; release: string } }
+  | { id: number; method: Method; args: unknown[] };
+
+export type FromWorker =
+  | { id: number; value: unknown }
+  | { id: number; error: { code: string; message: string; offset?: number; length?: number } }
+  | { event: SessionEvent };

@@ -1,0 +1,94 @@
+import { messageOf, OidLabError } from "../api/error.js";
+import { codeOf, type Engine, type EngineEvent, type Method, type Result } from "./engine.js";
+import type { FromWorker, ToWorker } from "./protocol.js";
+import type { Session } from "./session.js";
+
+/** Where the page's parts come from: files beside it, or the page itself. */
+export interface Assets {
+  compile(): Promise<WebAssembly.Module>;
+  createWorker(): Worker;
+}
+
+interface Waiter {
+  resolve(value: unknown): void;
+  reject(error: OidLabError): void;
+}
+
+/** Runs the session in a worker. The compiled module stays here, so that a new worker starts at once. */
+export class WorkerEngine implements Engine {
+  onEvent: (event: EngineEvent) => void = () => {};
+  #module: WebAssembly.Module | undefined;
+  #worker: Worker | undefined;
+  #starting: Promise<void> | undefined;
+  #lastId = 0;
+  readonly #waiters = new Map<number, Waiter>();
+
+  constructor(private readonly assets: Assets) {}
+
+  ready(): Promise<void> {
+    this.#starting ??= this.#start().catch((error: unknown) => {
+      if (codeOf(error) === "cancelled") throw error;
+      this.#stop("load-failed", "");
+      this.#module = undefined;
+      throw codeOf(error) === "wrong-release" ? error : new OidLabError("load-failed", messageOf(error));
+    });
+    return this.#starting;
+  }
+
+  async call<M extends Method>(method: M, ...args: Parameters<Session[M]>): Promise<Result<M>> {
+    await this.ready();
+    return this.#request((id) => ({ id, method, args })) as Promise<Result<M>>;
+  }
+
+  restart(): void {
+    if (this.#worker) this.#stop("cancelled", "cancelled");
+  }
+
+  async #start(): Promise<void> {
+    this.#module ??= await this.assets.compile();
+    const module = this.#module;
+    this.#worker = this.assets.createWorker();
+    this.#worker.onmessage = ({ data }: MessageEvent<FromWorker>) => this.#receive(data);
+    this.#worker.onerror = (event) => {
+      event.preventDefault();
+      this.#lose(event.message || "the worker script did not load");
+    };
+    await this.#request((id) => ({ id, start: { module, release: RELEASE } }));
+  }
+
+  #request(message: (id: number) => ToWorker): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      if (!this.#worker) throw new OidLabError("cancelled", "cancelled");
+      this.#waiters.set(++this.#lastId, { resolve, reject });
+      this.#worker.postMessage(message(this.#lastId));
+    });
+  }
+
+  #receive(message: FromWorker): void {
+    if ("event" in message) {
+      this.onEvent(message.event);
+    } else if ("error" in message && message.error.code === "stopped") {
+      this.#lose(message.error.message);
+    } else {
+      const waiter = this.#waiters.get(message.id);
+      this.#waiters.delete(message.id);
+      if ("error" in message) waiter?.reject(new OidLabError(message.error.code, message.error.message, message.error));
+      else waiter?.resolve(message.value);
+    }
+  }
+
+  #lose(cause: string): void {
+    this.#stop("stopped", cause);
+    this.onEvent({ type: "lost" });
+  }
+
+  #stop(code: string, message: string): void {
+    if (this.#worker) {
+      this.#worker.onmessage = this.#worker.onerror = null;
+      this.#worker.terminate();
+    }
+    this.#worker = this.#starting = undefined;
+    for (const waiter of this.#waiters.values()) waiter.reject(new OidLabError(code, message));
+    this.#waiters.clear();
+  }
+}

@@ -1,0 +1,23 @@
+import { select } from "../ui/dom.js";
+
+const KEY = "oidlab-theme";
+
+/** Follows the system until the user chooses. The choice is all that the page ever stores. */
+export function themeControl(): HTMLElement {
+  const { dataset } = document.documentElement;
+  // Storage throws where the browser blocks it; the choice then lasts for the visit.
+  try {
+    dataset.theme = localStorage.getItem(KEY) ?? "auto";
+  } catch {}
+  const themes: [string, string][] = [
+    ["auto", "Auto theme"],
+    ["light", "Light"],
+    ["dark", "Dark"],
+  ];
+  return select("Theme", themes, dataset.theme ?? "auto", (theme) => {
+    dataset.theme = theme;
+    try {
+      localStorage.setItem(KEY, theme);
+    } catch {}
+  });
+}

@@ -1,0 +1,30 @@
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("../../..", import.meta.url));
+export const dist = join(root, "dist");
+
+const publicFolder = join(root, "../shared/public");
+/** Test options that skip, saying why, when the third-party files are absent. */
+export const needsPublic = { skip: !existsSync(publicFolder) && "../shared/public is absent" };
+export const readPublic = (path) => readFileSync(join(publicFolder, path));
+
+export function cases(file, op) {
+  const lines = readFileSync(join(root, "testdata/cases", file), "utf8")
+    .trim()
+    .split("\n");
+  const rows = lines.map((line) => JSON.parse(line)).filter((row) => row.op === op);
+  if (rows.length === 0) throw new Error(`${file} has no ${op} rows`);
+  return rows;
+}
+
+export function temporaryFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "oidlab-"));
+  process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+export const hex = (bytes) => Buffer.from(bytes).toString("hex");
+export const unhex = (digits) => new Uint8Array(Buffer.from(digits.replaceAll(" ", ""), "hex"));

@@ -1,0 +1,37 @@
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { extname, join, normalize } from "node:path";
+import { dist } from "./files.js";
+
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
+
+/**
+ * An unhelpful host on loopback: it serves a folder under a sub-path, with the wrong type for wasm.
+ * `pages` holds further files by path, `requests` lists what was asked for, and `folder` can be changed.
+ */
+export async function serve({ folder = dist, base = "/tools/oidlab/", headers = {} } = {}) {
+  const site = { folder, pages: {}, requests: [] };
+  const server = createServer(async (request, response) => {
+    const { pathname } = new URL(request.url, "http://localhost");
+    const path = pathname.endsWith("/") ? `${pathname}index.html` : pathname;
+    site.requests.push(path);
+    const body =
+      site.pages[path] ??
+      (path.startsWith(base)
+        ? await readFile(join(site.folder, normalize(path.slice(base.length - 1)))).catch(() => {})
+        : undefined);
+    response.writeHead(body === undefined ? 404 : 200, {
+      "content-type": TYPES[extname(path)] ?? "application/octet-stream",
+      ...headers,
+    });
+    response.end(body);
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  site.origin = `http://127.0.0.1:${server.address().port}`;
+  site.url = site.origin + base;
+  site.close = () => {
+    server.close();
+    server.closeAllConnections();
+  };
+  return site;
+}

@@ -1,0 +1,220 @@
+import { checkSize } from "../api/arguments.js";
+import { messageOf } from "../api/error.js";
+import type { Conversion } from "../api/types.js";
+import { codeOf, type Engine, type EngineEvent } from "../engine/engine.js";
+import type { Choices, Outcome } from "../engine/session.js";
+import { diagnosticList } from "./diagnostics.js";
+import { announcer, button, fill, h } from "./dom.js";
+import { sentence } from "./format.js";
+import { InputBox } from "./input-box.js";
+import { LatestJob } from "./latest-job.js";
+import { readingLine } from "./reading.js";
+import { Stage } from "./stage.js";
+import type { Host } from "./view.js";
+import { createView } from "./views.js";
+
+/** After this many milliseconds work shows its progress, and newer input abandons it. */
+const SLOW = 150;
+/** A short text that gets no answer in this long has met a dead worker. */
+const SILENT = 4000;
+
+export interface LabState extends Choices {
+  input: string | File;
+}
+
+export interface LabOptions {
+  engine: Engine;
+  /** Holds the labelled textarea already, so that it takes typing before any script has run. */
+  root: HTMLElement;
+  dropZone?: HTMLElement;
+  /** Shown while the input is empty. */
+  welcome?: HTMLElement;
+  onEdit?(): void;
+  onResult?(conversion: Conversion | undefined): void;
+}
+
+/** The converter: the Input box, what it was read as, and the view of the result. */
+export class Lab implements Host {
+  readonly engine: Engine;
+  readonly #box: InputBox;
+  readonly #reading = h("div", { class: "reading", role: "status", id: "reading", part: "reading" });
+  readonly #problems = h("div", { "aria-live": "polite", id: "problems", part: "problems" });
+  readonly #progress = h("progress", { "aria-label": "Progress" });
+  readonly #announcer = announcer();
+  readonly #stage = new Stage();
+  readonly #jobs = new LatestJob((error) => this.report(error));
+  #choices: Choices = {};
+  #slow = false;
+  #lastLoss = Number.NEGATIVE_INFINITY;
+
+  constructor(private readonly options: LabOptions) {
+    const { engine, root, dropZone = root } = options;
+    this.engine = engine;
+    engine.onEvent = (event) => this.#onEngineEvent(event);
+    const textarea = root.querySelector("textarea") as HTMLTextAreaElement;
+    textarea.setAttribute("aria-describedby", "reading problems");
+    this.#box = new InputBox(textarea, dropZone, (smallEdit) => {
+      if (!smallEdit) this.#choices = {};
+      options.onEdit?.();
+      this.refresh();
+    });
+    textarea.after(this.#box.tools, this.#box.fileNote);
+    root.append(this.#reading, this.#problems, this.#stage.element, this.#announcer);
+  }
+
+  get state(): LabState {
+    return { ...this.#choices, input: this.#box.value };
+  }
+
+  set state({ input, ...choices }: LabState) {
+    this.#box.value = input;
+    this.#choices = choices;
+    this.refresh();
+  }
+
+  get readOnly(): boolean {
+    return this.#box.textarea.readOnly;
+  }
+
+  readonly setInput = (input: string | File): void => {
+    this.options.onEdit?.();
+    this.state = { input };
+    this.#box.textarea.focus({ preventScroll: true });
+  };
+
+  readonly choose = (choices: Choices): void => {
+    this.#choices = { ...this.#choices, ...choices };
+    this.options.onEdit?.();
+    this.refresh();
+  };
+
+  readonly announce = (words: string): void => {
+    this.#announcer.textContent = words;
+  };
+
+  readonly openOid = (dotted: string, relative = false): void => {
+    const under = this.#stage.view;
+    const open = async (): Promise<void> => {
+      const view = await createView(await this.engine.call("peek", dotted, relative), this);
+      if (view && this.#stage.view === under) this.#stage.overlay(view);
+    };
+    open().catch(this.report);
+  };
+
+  readonly report = (error: unknown): void => {
+    const code = codeOf(error);
+    if (code === "cancelled") return;
+    const notLoaded = code === "load-failed" || code === "wrong-release";
+    const message = notLoaded ? `The codec could not be loaded: ${messageOf(error)}.` : sentence(messageOf(error));
+    const retry =
+      code === "wrong-release" ? button("Reload", () => location.reload()) : button("Retry", () => this.refresh());
+    fill(
+      this.#problems,
+      h("p", { class: "finding error", role: "alert" }, message, " ", (notLoaded || code === "stopped") && retry),
+    );
+    if (notLoaded || this.#jobs.busy) fill(this.#reading);
+  };
+
+  /** Converts the input again. */
+  refresh(): void {
+    if (this.#slow) this.engine.restart();
+    this.#jobs.submit((superseded) => this.#convert(superseded));
+  }
+
+  dispose(): void {
+    this.#jobs.submit(async () => {
+      this.#stage.show(undefined);
+      await this.engine.call("close");
+    });
+  }
+
+  async #convert(superseded: () => boolean): Promise<void> {
+    const { input } = this.state;
+    const empty = typeof input === "string" && input.trim() === "";
+    if (empty) this.#show(undefined);
+    const loading = setTimeout(() => fill(this.#reading, h("span", "muted", "Loading the codec…")), SLOW);
+    await this.engine.ready().finally(() => clearTimeout(loading));
+    if (superseded()) return;
+    if (empty) {
+      fill(this.#reading);
+      return this.engine.call("close");
+    }
+    try {
+      if (typeof input !== "string") checkSize(input.size);
+      const outcome = await this.#watch(
+        this.engine.call("convert", this.state),
+        typeof input === "string" && input.length < 1000,
+      );
+      if (superseded()) return;
+      const view = await createView(outcome, this);
+      if (superseded()) return view?.dispose?.();
+      this.#stage.show(view);
+      this.#show(outcome);
+    } catch (error) {
+      if (!superseded()) this.#stage.show(undefined);
+      throw error;
+    }
+  }
+
+  /** Shows progress and a way out when the work is slow. */
+  async #watch(work: Promise<Outcome>, shouldBeQuick: boolean): Promise<Outcome> {
+    const slow = setTimeout(() => {
+      if (this.#jobs.waiting && !shouldBeQuick) return this.engine.restart();
+      this.#slow = !shouldBeQuick;
+      this.#progress.removeAttribute("value");
+      fill(this.#problems);
+      fill(
+        this.#reading,
+        h("span", "", "Reading…"),
+        this.#progress,
+        button("Cancel", () => this.#cancel()),
+      );
+    }, SLOW);
+    const silent = setTimeout(() => {
+      if (!shouldBeQuick) return;
+      this.engine.restart();
+      this.#onEngineEvent({ type: "lost" });
+    }, SILENT);
+    try {
+      return await work;
+    } finally {
+      clearTimeout(slow);
+      clearTimeout(silent);
+      this.#slow = false;
+    }
+  }
+
+  #cancel(): void {
+    this.engine.restart();
+    const again = button("Read again", () => this.refresh());
+    fill(this.#reading, h("span", "", "Cancelled."), again);
+    again.focus();
+  }
+
+  #onEngineEvent(event: EngineEvent): void {
+    if (event.type === "progress") {
+      this.#progress.value = event.done / event.total;
+    } else if (performance.now() - this.#lastLoss > 3 * SILENT) {
+      // Once only: an input that kills the worker must not do so in a loop.
+      this.#lastLoss = performance.now();
+      this.refresh();
+    } else if (!this.#jobs.busy) {
+      this.report(Object.assign(new Error("the codec stopped again."), { code: "stopped" }));
+    }
+  }
+
+  #show(outcome: Outcome | undefined): void {
+    const conversion = outcome?.conversion;
+    const { welcome } = this.options;
+    if (!conversion) this.#stage.show(welcome && { element: welcome });
+    const { textarea } = this.#box;
+    const hadFocus = this.#reading.matches(":focus-within");
+    const selectText =
+      typeof this.#box.value === "string" ? (start: number, end: number) => this.#box.select(start, end) : undefined;
+    fill(this.#reading, ...(conversion ? readingLine(conversion, this) : []));
+    fill(this.#problems, conversion && diagnosticList(conversion.diagnostics, selectText));
+    if (hadFocus) (this.#reading.querySelector("button") ?? textarea).focus();
+    textarea.ariaInvalid = String(conversion?.diagnostics.some(({ severity }) => severity === "error") ?? false);
+    this.options.onResult?.(conversion);
+  }
+}

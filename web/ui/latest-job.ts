@@ -1,0 +1,36 @@
+/** A job checks `superseded` after each wait, and shows nothing once it is true. */
+export type Job = (superseded: () => boolean) => Promise<void>;
+
+/** Runs one job at a time and keeps only the latest of those that wait, so an old result never replaces a newer one. */
+export class LatestJob {
+  #pending: Job | undefined;
+  #running = false;
+
+  get busy(): boolean {
+    return this.#running;
+  }
+
+  get waiting(): boolean {
+    return this.#pending !== undefined;
+  }
+
+  constructor(private readonly onError: (error: unknown) => void) {}
+
+  submit(job: Job): void {
+    this.#pending = job;
+    if (!this.#running) void this.#drain();
+  }
+
+  async #drain(): Promise<void> {
+    this.#running = true;
+    for (let job = this.#pending; job; job = this.#pending) {
+      this.#pending = undefined;
+      try {
+        await job(() => this.waiting);
+      } catch (error) {
+        if (!this.waiting) this.onError(error);
+      }
+    }
+    this.#running = false;
+  }
+}

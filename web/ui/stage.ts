@@ -1,0 +1,42 @@
+import { button, fill, h } from "./dom.js";
+import type { View } from "./view.js";
+
+/** Holds the current view, and at times an OID opened over it. */
+export class Stage {
+  readonly element = h("div", { class: "stage", part: "result" });
+  view: View | undefined;
+  #overlay: HTMLElement | undefined;
+  #opener: HTMLElement | undefined;
+
+  show(view: View | undefined): void {
+    const focusLabel = this.#focused()?.ariaLabel;
+    this.view?.dispose?.();
+    this.view = view;
+    this.#overlay = undefined;
+    fill(this.element, view?.element);
+    // A control that caused a new reading hands the focus to its successor.
+    if (focusLabel) this.element.querySelector<HTMLElement>(`[aria-label="${CSS.escape(focusLabel)}"]`)?.focus();
+  }
+
+  /** Hides the view without ending it, so that going back finds it as it was. */
+  overlay(view: View): void {
+    if (!this.#overlay) this.#opener = this.#focused();
+    this.#overlay?.remove();
+    const back = button("← Back", () => this.#back(), "back");
+    this.#overlay = h("div", "", back, view.element);
+    this.view?.element.classList.add("covered");
+    this.element.append(this.#overlay);
+    back.focus();
+  }
+
+  #back(): void {
+    this.#overlay?.remove();
+    this.#overlay = undefined;
+    this.view?.element.classList.remove("covered");
+    this.#opener?.focus();
+  }
+
+  #focused(): HTMLElement | undefined {
+    return this.element.querySelector<HTMLElement>(":focus") ?? undefined;
+  }
+}

@@ -1,0 +1,23 @@
+import type { Engine } from "../engine/engine.js";
+import type { Choices } from "../engine/session.js";
+
+export interface View {
+  element: HTMLElement;
+  /** Stops the view's background work when another takes its place. */
+  dispose?(): void;
+}
+
+/** What a view can ask of the converter around it. */
+export interface Host {
+  readonly engine: Engine;
+  readonly readOnly: boolean;
+  /** Shows an OID over the current view, with a way back. */
+  openOid(dotted: string, relative?: boolean): void;
+  /** Replaces the input. */
+  setInput(input: string | File): void;
+  /** Reads the same input another way. */
+  choose(choices: Choices): void;
+  announce(words: string): void;
+  /** Shows the failure of a background call. */
+  report(error: unknown): void;
+}
