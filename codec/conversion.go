@@ -5,6 +5,7 @@ package codec
 import (
 	"oidlab/codec/diag"
 	"oidlab/codec/oid"
+	"oidlab/codec/paste"
 )
 
 // Kind is what an input turned out to be. More may be added.
@@ -14,11 +15,13 @@ type Kind string
 const (
 	KindOID         Kind = "oid"
 	KindRelativeOID Kind = "relative-oid"
+	KindBER         Kind = "ber"
+	KindName        Kind = "name" // an X.501 distinguished name
 	KindTable       Kind = "table"
 	KindUnknown     Kind = "unknown"
 )
 
-var kinds = [...]Kind{KindOID, KindRelativeOID, KindTable}
+var kinds = [...]Kind{KindOID, KindRelativeOID, KindBER, KindName, KindTable}
 
 // Options steer Convert. The zero value is the default.
 type Options struct {
@@ -26,6 +29,12 @@ type Options struct {
 	As string
 	// Column chooses the column of a CSV or TSV table, counted from 1. Zero finds it.
 	Column int
+	// Block chooses among several blocks of bytes, as in a PEM bundle, counted from 1. Zero is the first that is whole.
+	Block int
+	// UTF8 encodes the values of a distinguished name as UTF8String where PrintableString would fit too.
+	UTF8 bool
+	// Progress, if set, is told now and then how much of a large document is done.
+	Progress func(done, total int)
 }
 
 // Conversion is one reading of an input. Where it has an error, the fields that could not be worked out are zero.
@@ -38,14 +47,19 @@ type Conversion struct {
 
 	OID      oid.OID
 	Relative oid.Relative
-	Name     string
-	// DER is the whole element.
+	// Name is the name of the OID, or the RFC 4514 string of a distinguished name.
+	Name string
+	// DER is the whole element, or for KindBER all the bytes.
 	DER []byte
 	// Text is the input as text. Diagnostics in text point into it.
 	Text string
 	// Bytes is what the input spelled, if it spelled bytes. Diagnostics in bytes point into it.
 	Bytes []byte
-	Table *Table
+	// Blocks lists the input's blocks if it has several or a label, and Block is the one converted, counted from 1.
+	Blocks   []paste.Block
+	Block    int
+	Document *Document
+	Table    *Table
 
 	Diagnostics []diag.Diagnostic
 	// Alternatives are the other plausible readings, best first. They have none of their own.
@@ -107,6 +121,7 @@ const (
 	marked                // an error in a form that the input unmistakably has
 	plausible             // valid, in a form that much else is valid in too
 	resolved              // valid in a form with some structure to it
+	framed                // valid BER with an unusual tag
 	likely
 	named // leads to a known name
 	strong

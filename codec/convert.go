@@ -18,7 +18,9 @@ func init() {
 		readDotted,
 		readURI,
 		readCBORDiagnostic,
+		readDERASCII,
 		readDefinitions,
+		readName,
 		readValueNotation,
 		readPastedBytes,
 		readList,
@@ -67,6 +69,7 @@ type input struct {
 	itemStart int
 	oneLine   bool
 	inCell    bool // a table's cell is never a table itself
+	settled   bool // the form is beyond doubt, so no further reader is tried
 	found     []*Conversion
 }
 
@@ -84,7 +87,7 @@ func newInput(raw string, options *Options) *input {
 
 func (in *input) readText() {
 	for _, read := range textReaders {
-		if in.item == "" || in.As == "" && in.best() == certain {
+		if in.item == "" || in.settled || in.As == "" && in.best() == certain {
 			return
 		}
 		read(in)
@@ -153,6 +156,10 @@ func (in *input) finish(c *Conversion) *Conversion {
 	origin := paste.NewOrigin(in.raw)
 	for i := range c.Diagnostics {
 		origin.Restore(&c.Diagnostics[i])
+	}
+	c.Blocks = slices.Clone(c.Blocks)
+	for i := range c.Blocks {
+		c.Blocks[i].Err = origin.Error(c.Blocks[i].Err)
 	}
 	return c
 }

@@ -1,6 +1,8 @@
 package codec
 
 import (
+	"strconv"
+
 	"oidlab/codec/diag"
 	"oidlab/codec/oid"
 	"oidlab/codec/paste"
@@ -15,6 +17,7 @@ type spelled struct {
 var byteReaders = [...]func(*input, spelled){
 	readOIDElement,
 	readCBOR,
+	readBER,
 	readContentsOctets,
 }
 
@@ -36,16 +39,25 @@ func readPastedBytes(in *input) {
 // readBlocks offers what the bytes of one reading may be. A secondary reading
 // of the text counts only where it makes good sense.
 func (in *input) readBlocks(reading paste.Reading, primary bool) {
-	block := reading.Blocks[0]
-	before := len(in.found)
-	for _, read := range byteReaders {
-		if len(block.Bytes) > 0 {
+	index := chooseBlock(reading.Blocks, in.Block)
+	block, before := reading.Blocks[index], len(in.found)
+	if len(block.Bytes) == 0 {
+		c := in.offer(KindUnknown, "bytes", reading.ReadAs)
+		if c.rank = marked; block.Err == nil {
+			c.fail(diag.Errorf("empty", "there are no bytes"))
+		}
+	} else {
+		for _, read := range byteReaders {
 			read(in, spelled{block.Bytes, reading.ReadAs})
 		}
 	}
+	in.settled = in.settled || reading.Form == "pem"
 	for _, c := range in.found[before:] {
 		c.Bytes = block.Bytes
 		c.Diagnostics = append(c.Diagnostics, reading.Notes...)
+		if len(reading.Blocks) > 1 || block.Label != "" {
+			c.setBlocks(reading.Blocks, index)
+		}
 		// Any word is Base64 for something.
 		if (!primary || reading.Form == "base64" && in.isWord()) && c.rank < resolved {
 			c.rank = remote
@@ -54,6 +66,34 @@ func (in *input) readBlocks(reading paste.Reading, primary bool) {
 			c.Form += "-" + reading.Form
 		}
 	}
+}
+
+func chooseBlock(blocks []paste.Block, wanted int) int {
+	if wanted > 0 {
+		return min(wanted, len(blocks)) - 1
+	}
+	for i := range blocks {
+		if blocks[i].Err == nil {
+			return i
+		}
+	}
+	return 0
+}
+
+// setBlocks records the blocks. Damage to the chosen one is an error, and to another a warning.
+func (c *Conversion) setBlocks(blocks []paste.Block, chosen int) {
+	c.Blocks, c.Block = blocks, chosen+1
+	var damage Conversion
+	for i, block := range blocks {
+		if i == chosen {
+			damage.fail(block.Err)
+		} else if block.Err != nil {
+			fault := diag.From(block.Err)
+			fault.Message = "block " + strconv.Itoa(i+1) + " is damaged: " + fault.Message
+			damage.report(diag.SeverityWarning, (*diag.Error)(&fault))
+		}
+	}
+	c.Diagnostics = append(damage.Diagnostics, c.Diagnostics...)
 }
 
 // readOIDElement reads a whole OBJECT IDENTIFIER or RELATIVE-OID element.

@@ -66,7 +66,12 @@ func isWrappedEvenly(text string) bool {
 
 // decodeBase64 skips white space. On an error it also returns the bytes before the fault.
 func decodeBase64(text string) ([]byte, error) {
-	digits := make([]byte, 0, len(text))
+	return decodeBase64Into(make([]byte, len(text)), text)
+}
+
+// decodeBase64Into works in room, which may be the memory of text itself.
+func decodeBase64Into(room []byte, text string) ([]byte, error) {
+	digits := room[:0]
 	var err error
 	last := 0
 	for i := 0; i < len(text) && err == nil; i++ {

@@ -36,6 +36,7 @@ type reader func(text string) ([]Reading, error)
 
 // The first reader to answer decides.
 var readers = []reader{
+	readPEM,
 	readHex,
 	readBase64,
 }

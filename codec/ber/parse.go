@@ -1,0 +1,214 @@
+package ber
+
+import (
+	"bytes"
+	"fmt"
+
+	"oidlab/codec/diag"
+)
+
+// Parse indexes and checks data, which it keeps without copying. Malformed
+// input is a verdict, not an error: all that could be read is in the index.
+func Parse(data []byte) *Document { return ParseWithProgress(data, nil) }
+
+// ParseWithProgress is Parse, and now and then tells progress how many bytes are done.
+func ParseWithProgress(data []byte, progress func(done, total int)) *Document {
+	p := &parser{Document: &Document{data: data, Verdict: DER}, progress: progress}
+	switch {
+	case len(data) == 0:
+		p.report(nil, noBytes, 0, 0)
+	case len(data) > diag.MaxInput:
+		p.report(nil, inputTooLarge, diag.MaxInput, len(data)-diag.MaxInput)
+	default:
+		p.children(0, len(data), frame{parent: -1})
+		if second, ok := p.Element(0).Next(); ok && !second.Unreadable() {
+			p.report(nil, severalValues, second.Offset(), second.HeaderLen())
+		}
+	}
+	return p.Document
+}
+
+type parser struct {
+	*Document
+	progress func(done, total int)
+	warnings int // outside guesses
+	// guessing is set inside a guess, where a fault of framing sets stopped and ends the guess.
+	guessing, stopped bool
+	guessFindings     int
+	// unusedBitsAt is the offset of the latest BIT STRING segment's count of unused bits, if that is not zero.
+	unusedBitsAt int
+}
+
+// frame is what children inherit from their container.
+type frame struct {
+	parent int32
+	depth  int32
+	flags  flags
+	// container holds the container's indefinite and incomplete flags.
+	container flags
+	// stringType is the universal number of the constructed string that they are segments of.
+	stringType uint8
+}
+
+// report records a finding about n, which may be nil.
+func (p *parser) report(n *node, r *rule, offset, length int, args ...any) {
+	severity, prefix := r.severity, ""
+	if n != nil && severity == breaksBER {
+		n.flags |= faulty
+	} else if n != nil && severity == breaksDER {
+		n.flags |= loose
+	}
+	switch {
+	case p.guessing:
+		severity, prefix = diag.SeverityNote, "in what seems to be nested DER, "
+		p.guessFindings++
+	case severity == breaksBER:
+		p.Verdict = Invalid
+	case severity == breaksDER:
+		if p.warnings++; p.Verdict == DER {
+			p.Verdict = BER
+		}
+	}
+	p.Findings++
+	kept, isFirstError := p.Findings <= diag.MaxDiagnostics, severity == breaksBER && p.firstError == nil
+	if !kept && !isFirstError {
+		return
+	}
+	d := diag.Diagnostic{
+		Severity: severity, Code: r.code, Message: prefix + fmt.Sprintf(r.message, args...),
+		Unit: diag.InBytes, Offset: offset, Length: length,
+	}
+	if r.clause != "" {
+		d.Clause = "X.690 " + r.clause
+	}
+	if kept {
+		p.Diagnostics = append(p.Diagnostics, d)
+	}
+	if isFirstError {
+		p.firstError = (*diag.Error)(&d)
+	}
+}
+
+// framingFault is report for what rules a guess out.
+func (p *parser) framingFault(n *node, r *rule, offset, length int) {
+	if p.guessing {
+		p.stopped = true
+	} else {
+		p.report(n, r, offset, length)
+	}
+}
+
+// add returns the record for a new element, or nil at the limit.
+func (p *parser) add(offset int) *node {
+	if p.count >= diag.MaxElements {
+		p.framingFault(nil, tooManyElements, offset, 0)
+		p.stopped = true
+		return nil
+	}
+	if p.count>>pageBits == len(p.pages) {
+		// An element takes two bytes, but for a stray one at the end of each container.
+		p.pages = append(p.pages, make([]node, min(pageSize, len(p.data)/2+len(p.data)/4+1)))
+		if p.progress != nil && len(p.pages)%16 == 0 {
+			p.progress(offset, len(p.data))
+		}
+	}
+	p.count++
+	return p.node(p.count - 1)
+}
+
+// children indexes the elements in data[at:end]. It returns where they stop,
+// which in an indefinite container is at the end-of-contents marker if closed.
+func (p *parser) children(at, end int, f frame) (stop int, closed bool) {
+	data := p.data[:end]
+	for at < end && !p.stopped {
+		identifier := data[at]
+		if identifier == 0 && f.container&indefinite != 0 && at+1 < end && data[at+1] == 0 {
+			return at, true
+		}
+		n := p.add(at)
+		if n == nil {
+			break
+		}
+		*n = node{offset: uint32(at), parent: f.parent, headerLen: 2, depth: uint8(f.depth), identifier: identifier, flags: f.flags}
+		warnings := p.warnings
+		if number := identifier & numberMask; at+1 < end && data[at+1] < 0x80 && int(data[at+1]) <= end-at-2 && number != numberMask && identifier&^constructedBit != 0 {
+			n.length = uint32(data[at+1])
+		} else if !p.readHeader(n, end, f) {
+			at += int(n.length)
+			continue
+		}
+
+		if f.stringType != 0 {
+			p.checkSegment(n, f.stringType)
+		}
+		if identifier&constructedBit != 0 {
+			p.constructed(n, f)
+		} else if identifier < constructedBit && n.flags&incomplete == 0 {
+			p.primitive(n, f)
+		}
+		if p.warnings != warnings {
+			n.flags |= dirty
+		}
+		at = n.end()
+	}
+	return at, false
+}
+
+func (p *parser) constructed(n *node, outer frame) {
+	index, start := p.count-1, n.contentsStart()
+	f := frame{parent: int32(index), depth: outer.depth + 1, flags: outer.flags, container: n.flags & (indefinite | incomplete), stringType: outer.stringType}
+	if n.identifier != constructedBit|TagSequence && n.identifier>>6 == 0 && f.stringType == 0 {
+		p.openUniversal(n, &f)
+	}
+
+	end := start + int(n.length)
+	empty := start == end || n.flags&indefinite != 0 && bytes.HasPrefix(p.data[start:end], []byte{0, 0})
+	if f.depth >= diag.MaxDepth && !empty {
+		p.tooDeep(n)
+		return
+	}
+	stop, closed := p.children(start, end, f)
+	if closed {
+		n.length = uint32(stop - start)
+	} else if n.flags&indefinite != 0 {
+		if n.flags |= incomplete; !p.stopped {
+			p.framingFault(n, endMarkerMissing, int(n.offset), int(n.headerLen))
+		}
+	}
+	switch {
+	case p.stopped || n.flags&incomplete != 0:
+	case n.identifier == constructedBit|TagSet:
+		if p.count > index+1 && p.node(index+1).end() < stop && !isSorted(p.Element(index)) {
+			p.report(n, setUnsorted, int(n.offset), int(n.headerLen))
+		}
+	case f.stringType != outer.stringType && among(characterStrings, uint64(f.stringType)):
+		p.checkText(n, f.stringType, p.Element(index).Joined(), -1)
+	}
+}
+
+// openUniversal checks that a universal type may be constructed, and prepares f for a string's segments.
+func (p *parser) openUniversal(n *node, f *frame) {
+	switch tag, _ := readTag(p.data[n.offset:]); {
+	case tag.isString():
+		f.stringType, f.flags = uint8(tag.Number), f.flags|segment
+		p.unusedBitsAt = 0
+		p.report(n, stringConstructed, int(n.offset), 1)
+	case tag.Number != 0 && UniversalName(tag.Number) == "":
+		p.report(n, tagUnassigned, int(n.offset), 1)
+	case tag.Number != 0 && !among(constructedTypes, tag.Number):
+		p.report(n, mustBePrimitive, int(n.offset), 1, tag.String())
+	}
+}
+
+// tooDeep leaves the contents of n unread. Where an indefinite length ends is then unknown, so it takes all the room there is.
+func (p *parser) tooDeep(n *node) {
+	if n.flags&indefinite != 0 {
+		n.flags |= incomplete
+	}
+	if p.guessing {
+		p.stopped = n.flags&indefinite != 0
+		p.report(nil, guessTooDeep, int(n.offset), int(n.headerLen))
+		return
+	}
+	p.report(n, tooDeep, int(n.offset), int(n.headerLen))
+}

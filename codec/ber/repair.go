@@ -1,0 +1,97 @@
+package ber
+
+import (
+	"bytes"
+
+	"oidlab/codec/diag"
+	"oidlab/codec/oid"
+)
+
+// ToDER returns the same values in DER. Each warning in Diagnostics is one
+// change, and DER comes back as it is. An invalid document, or a value that
+// has no DER form, is an error. Guessed content is left alone.
+func (d *Document) ToDER() ([]byte, error) {
+	switch d.Verdict {
+	case DER:
+		return bytes.Clone(d.data), nil
+	case Invalid:
+		fault := diag.Error(diag.From(d.firstError))
+		fault.Message = "invalid BER has no DER form: " + fault.Message
+		return nil, &fault
+	}
+	var w Writer
+	first, _ := d.First()
+	if err := repairSiblings(&w, first, true); err != nil {
+		return nil, err
+	}
+	return w.Bytes(), nil
+}
+
+func repairSiblings(w *Writer, e Element, ok bool) error {
+	for ; ok; e, ok = e.Next() {
+		if err := repair(w, e); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func repair(w *Writer, e Element) error {
+	if e.node.flags&dirty == 0 {
+		w.Append(e.Raw()...)
+		return nil
+	}
+	tag := e.Tag()
+	if !tag.Constructed || tag.isString() {
+		contents, fault := canonicalContents(tag, e.Joined())
+		if fault != "" {
+			return diag.BytesErrorf("no-der-form", e.Offset(), len(e.Raw()), "this %s has no DER form: %s", tag.String(), fault)
+		}
+		w.Append(e.node.identifier &^ constructedBit)
+		w.Append(e.Identifier()[1:]...)
+		w.body = append(oid.AppendLength(w.body, len(contents)), contents...)
+		return nil
+	}
+
+	w.Append(e.Identifier()...)
+	w.Open()
+	defer w.Close()
+	child, ok := e.FirstChild()
+	if !ok || !tag.Is(TagSet) || child.EndIndex() == e.EndIndex() {
+		return repairSiblings(w, child, ok)
+	}
+	// A repair can change the order, so members are sorted in their DER form.
+	var members Writer
+	err := repairSiblings(&members, child, ok)
+	if err == nil {
+		w.appendSorted(splitMembers(members.Bytes()))
+	}
+	return err
+}
+
+func (w *Writer) appendSorted(members [][]byte) {
+	sortMembers(members)
+	for _, member := range members {
+		w.Append(member...)
+	}
+}
+
+func canonicalContents(tag Tag, contents []byte) (der []byte, fault string) {
+	switch {
+	case tag.Is(TagBoolean) && contents[0] != 0:
+		return []byte{0xff}, ""
+	case tag.Is(TagBitString):
+		der = bytes.Clone(contents)
+		der[len(der)-1] &^= 1<<der[0] - 1
+		return der, ""
+	case tag.Is(TagUTCTime), tag.Is(TagGeneralizedTime):
+		return canonicalTime(contents, tag.Is(TagUTCTime))
+	case tag.Is(TagReal):
+		r, _ := parseReal(contents)
+		if r.der == nil {
+			return nil, "its exponent is too large to rewrite"
+		}
+		return r.der, ""
+	}
+	return contents, ""
+}

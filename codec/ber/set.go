@@ -1,0 +1,77 @@
+package ber
+
+import (
+	"bytes"
+	"cmp"
+	"slices"
+)
+
+// isSorted reports whether the members are in the order of a DER SET OF (X.690
+// 11.6) or of a DER SET (10.3). Without a schema the two look alike.
+func isSorted(set Element) bool {
+	var order setOrder
+	for member, ok := set.FirstChild(); ok; member, ok = member.Next() {
+		if !member.Unreadable() {
+			order.add(member.Raw())
+		}
+	}
+	return order.sorted()
+}
+
+type setOrder struct {
+	previous                []byte
+	notByEncoding, notByTag bool
+}
+
+func (o *setOrder) add(member []byte) {
+	if o.previous != nil {
+		o.notByEncoding = o.notByEncoding || bytes.Compare(o.previous, member) > 0
+		o.notByTag = o.notByTag || compareTags(o.previous, member) >= 0
+	}
+	o.previous = member
+}
+
+func (o *setOrder) sorted() bool { return !o.notByEncoding || !o.notByTag }
+
+// compareTags orders two elements by class and number (X.680 8.6).
+func compareTags(a, b []byte) int {
+	_, sizeA := readTag(a)
+	_, sizeB := readTag(b)
+	return cmp.Or(cmp.Compare(int(a[0]&^constructedBit), int(b[0]&^constructedBit)), cmp.Compare(sizeA, sizeB), bytes.Compare(a[1:sizeA], b[1:sizeB]))
+}
+
+// sortMembers puts whole DER elements in a DER order, unless they have one.
+// Members whose tags all differ are taken for a SET, and others for a SET OF.
+func sortMembers(members [][]byte) {
+	var order setOrder
+	for _, member := range members {
+		order.add(member)
+	}
+	if order.sorted() {
+		return
+	}
+	slices.SortFunc(members, compareTags)
+	for i := 1; i < len(members); i++ {
+		if compareTags(members[i-1], members[i]) == 0 {
+			slices.SortFunc(members, bytes.Compare)
+			return
+		}
+	}
+}
+
+// splitMembers cuts valid DER into its top-level elements.
+func splitMembers(der []byte) [][]byte {
+	var members [][]byte
+	for len(der) > 0 {
+		_, size := readTag(der)
+		header, length := size+1, int(der[size])
+		if length > 0x80 {
+			header, length = header+length&0x7f, 0
+			for _, b := range der[size+1 : header] {
+				length = length<<8 | int(b)
+			}
+		}
+		members, der = append(members, der[:header+length]), der[header+length:]
+	}
+	return members
+}

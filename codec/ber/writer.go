@@ -1,0 +1,73 @@
+package ber
+
+import "oidlab/codec/oid"
+
+// Writer writes bytes with length prefixes that it fills in, and checks
+// nothing. It takes linear time however deep the nesting, since a length that
+// outgrows its one byte is put in at the end instead of moving what follows.
+// The zero Writer is ready to use.
+type Writer struct {
+	body []byte
+	// long lists the lengths that are still open or need more than their byte, in the order of their places.
+	long []longLength
+	open []openLength
+	// extra counts the bytes that the closed ones among them will add.
+	extra int
+}
+
+type longLength struct{ at, value, size int }
+
+type openLength struct{ index, extraBefore int }
+
+// Append writes data as it is.
+func (w *Writer) Append(data ...byte) { w.body = append(w.body, data...) }
+
+// Len returns how many bytes have been written, counting an open length as one.
+func (w *Writer) Len() int { return len(w.body) + w.extra }
+
+// Open starts a length prefix, which counts all that is written until its Close.
+func (w *Writer) Open() {
+	w.open = append(w.open, openLength{len(w.long), w.extra})
+	w.long = append(w.long, longLength{at: len(w.body)})
+	w.body = append(w.body, 0)
+}
+
+// Close ends the latest open length in the DER form.
+func (w *Writer) Close() { w.CloseAs(0, 0) }
+
+// CloseAs is Close for encodings that are odd on purpose. It adds adjust to the
+// length and, unless longForm is 0, writes it in that many bytes after the first.
+// It reports false if the length is negative or does not fit.
+func (w *Writer) CloseAs(longForm, adjust int) bool {
+	opened := w.open[len(w.open)-1]
+	w.open = w.open[:len(w.open)-1]
+	length := &w.long[opened.index]
+	length.value = len(w.body) - length.at - 1 + w.extra - opened.extraBefore + adjust
+	if length.value < 0 || longForm > 0 && length.value>>(8*longForm) != 0 {
+		return false
+	}
+	if length.size = longForm; longForm == 0 {
+		length.size = oid.LengthLen(length.value) - 1
+	}
+	if w.extra += length.size; length.size > 0 {
+		w.body[length.at] = 0x80 | byte(length.size)
+		return true
+	}
+	w.body[length.at] = byte(length.value)
+	if opened.index == len(w.long)-1 {
+		w.long = w.long[:opened.index]
+	}
+	return true
+}
+
+// Bytes returns what has been written. Every length must be closed.
+func (w *Writer) Bytes() []byte {
+	out, copied := make([]byte, 0, w.Len()), 0
+	for _, length := range w.long {
+		out, copied = append(out, w.body[copied:length.at+1]...), length.at+1
+		for size := length.size; size > 0; size-- {
+			out = append(out, byte(length.value>>(8*(size-1))))
+		}
+	}
+	return append(out, w.body[copied:]...)
+}

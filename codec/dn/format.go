@@ -1,0 +1,99 @@
+package dn
+
+import (
+	"encoding/hex"
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"oidlab/codec/ber"
+	"oidlab/codec/diag"
+)
+
+// FromElement reads the RDNs inside a SEQUENCE.
+func FromElement(sequence ber.Element) (Name, error) {
+	var name Name
+	for set, ok := sequence.FirstChild(); ok; set, ok = set.Next() {
+		if err := set.Expect(ber.TagSet); err != nil {
+			return nil, err
+		}
+		var rdn RDN
+		for pair, ok := set.FirstChild(); ok; pair, ok = pair.Next() {
+			attribute, err := readAttribute(pair)
+			if err != nil {
+				return nil, err
+			}
+			rdn = append(rdn, attribute)
+		}
+		if rdn == nil {
+			return nil, diag.BytesErrorf("bad-name", set.Offset(), len(set.Raw()), "an RDN must have at least one attribute")
+		}
+		name = append(name, rdn)
+	}
+	return name, nil
+}
+
+func readAttribute(pair ber.Element) (Attribute, error) {
+	if err := pair.Expect(ber.TagSequence); err != nil {
+		return Attribute{}, err
+	}
+	var attribute Attribute
+	value, ok := pair.FirstChild()
+	if ok {
+		attribute.Type, ok = value.OID()
+	}
+	if ok {
+		value, ok = value.Next()
+	}
+	if !ok || value.EndIndex() != pair.EndIndex() || pair.Incomplete() {
+		return Attribute{}, diag.BytesErrorf("bad-name", pair.Offset(), len(pair.Raw()), "an attribute must be an OID and one value")
+	}
+	// RFC 4514 2.4: a type in dotted form has its value in hex.
+	tag := value.Tag()
+	if attribute.Value, ok = value.Text(); !ok || keywordOf(attribute.Type) == "" || tag.Is(ber.TagUTCTime) || tag.Is(ber.TagGeneralizedTime) {
+		attribute.Encoded = value.Raw()
+	}
+	return attribute, nil
+}
+
+// String returns the RFC 4514 string. Characters that do not show are escaped.
+func (n Name) String() string {
+	var text []byte
+	for i, rdn := range n.reversed() {
+		for k, attribute := range rdn {
+			if k > 0 {
+				text = append(text, '+')
+			} else if i > 0 {
+				text = append(text, ',')
+			}
+			keyword := keywordOf(attribute.Type)
+			if keyword == "" {
+				keyword = attribute.Type.String()
+			}
+			text = append(append(text, keyword...), '=')
+			if attribute.Encoded != nil {
+				text = hex.AppendEncode(append(text, '#'), attribute.Encoded)
+			} else {
+				text = appendEscaped(text, attribute.Value)
+			}
+		}
+	}
+	return string(text)
+}
+
+func appendEscaped(dst []byte, value string) []byte {
+	for i, r := range value {
+		switch {
+		case strings.ContainsRune(`"+,;<>\`, r), r == '#' && i == 0, r == ' ' && (i == 0 || i == len(value)-1):
+			dst = append(dst, '\\', byte(r))
+		case strconv.IsPrint(r):
+			dst = utf8.AppendRune(dst, r)
+		default:
+			for _, b := range []byte(string(r)) {
+				dst = fmt.Appendf(dst, `\%02X`, b)
+			}
+		}
+	}
+	return dst
+}

@@ -1,0 +1,180 @@
+package paste
+
+import (
+	"strings"
+
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/scan"
+)
+
+// marker is a BEGIN or END line.
+type marker struct {
+	start, end int
+	label      string
+	opens      bool
+}
+
+// nextMarker finds the first marker from i. Word processors merge dashes, so any number will do.
+func nextMarker(text string, i int) (m marker, ok bool) {
+	for i = scan.Find(text, i, "-"); i < len(text); i = scan.Find(text, i, "-") {
+		m.start = i
+		for scan.Has(text, i, "-") {
+			i++
+		}
+		word := scan.Skip(text, i, scan.Blank)
+		if m.opens = scan.Has(text, word, "BEGIN"); m.opens {
+			word += len("BEGIN")
+		} else if scan.Has(text, word, "END") {
+			word += len("END")
+		} else {
+			continue
+		}
+		end := word
+		for end < min(word+100, len(text)) && !scan.Is(text[end], scan.Newline) && (text[end] != '-' || scan.At(text, end+1, scan.Letter|scan.Digit)) {
+			end++
+		}
+		label := strings.ReplaceAll(strings.ReplaceAll(text[word:end], "%20", " "), "+", " ")
+		if !scan.Has(text, end, "-") || !scan.Has(label, 0, " ") {
+			continue
+		}
+		// Two markers may touch, as when files without a final newline are joined.
+		for m.end = end; m.end < end+5 && scan.Has(text, m.end, "-"); {
+			m.end++
+		}
+		m.label = strings.TrimSpace(label)
+		return m, true
+	}
+	return m, false
+}
+
+// readPEM reads every block, whatever surrounds it. A damaged one keeps its place.
+func readPEM(text string) ([]Reading, error) {
+	var blocks []Block
+	for m, ok := nextMarker(text, 0); ok; {
+		next, more := nextMarker(text, m.end)
+		block := Block{Label: m.label}
+		switch {
+		case !m.opens:
+			block.Err = diag.TextErrorf("bad-pem", m.start, m.end-m.start, "this END line has no BEGIN line before it")
+		case !more || next.opens:
+			end := len(text)
+			if more {
+				end = next.start
+			}
+			block.Bytes, _ = decodePEMBody(text, m, end)
+			block.Err = diag.TextErrorf("bad-pem", m.start, m.end-m.start, "the PEM block has no END line, so it is probably cut short")
+		default:
+			if block.Bytes, block.Err = decodePEMBody(text, m, next.start); block.Err == nil && next.label != m.label {
+				block.Err = diag.TextErrorf("bad-pem", next.start, next.end-next.start, "the block begins as %q but ends as %q", m.label, next.label)
+			}
+			next, more = nextMarker(text, next.end)
+		}
+		blocks, m, ok = append(blocks, block), next, more
+	}
+	if blocks == nil {
+		return nil, nil
+	}
+	readAs := "PEM"
+	if len(blocks) > 1 {
+		readAs += " with " + diag.Count(len(blocks), "block")
+	}
+	return []Reading{{Form: "pem", ReadAs: readAs, Blocks: blocks}}, nil
+}
+
+func decodePEMBody(text string, begin marker, end int) ([]byte, error) {
+	body := text[begin.end:end]
+	if strings.Contains(body, "Proc-Type") && strings.Contains(body, "ENCRYPTED") {
+		return nil, diag.TextErrorf("encrypted", begin.start, begin.end-begin.start,
+			"this PEM block is encrypted with a password, in OpenSSL's legacy way; decrypt it first, as with openssl pkey")
+	}
+	plain := blankDecoration(body, linePrefix(text, begin.start), scan.Has(text, scan.Skip(text, begin.start, scan.Word), "%"))
+	data, err := decodeBase64Into(plain, scan.String(plain))
+	if err == nil && len(data) == 0 {
+		return nil, diag.TextErrorf("bad-pem", begin.start, begin.end-begin.start, "the PEM block is empty")
+	}
+	return data, diag.Shift(err, begin.end)
+}
+
+// linePrefix returns the quoting or comment marks before the marker at start, such as "> " or "//", which each line repeats.
+func linePrefix(text string, start int) string {
+	from := start
+	for from > 0 && start-from < 80 && strings.IndexByte(" \t>#/*|;+!%", text[from-1]) >= 0 {
+		from--
+	}
+	if from > 0 && text[from-1] != '\n' {
+		return ""
+	}
+	return strings.TrimSpace(text[from:start])
+}
+
+// blankDecoration returns body with spaces for all that mail, source code, JSON,
+// HTML and URLs add to PEM, and for its headers. Every place stays where it was.
+func blankDecoration(body, prefix string, urlEncoded bool) []byte {
+	plain := []byte(body)
+	inHeaders := true
+	for i := 0; i < len(body); {
+		c := byte(' ')
+		var size int
+		switch body[i] {
+		case '\n':
+			start := scan.Skip(body, i+1, scan.Blank)
+			if prefix != "" && scan.Has(body, start, prefix) {
+				start = scan.Skip(body, start+len(prefix), scan.Blank)
+			}
+			if name := scan.Skip(body, start, scan.Word); inHeaders && scan.Has(body, name, ": ") {
+				start = lineEnd(body, name)
+			} else {
+				inHeaders = false
+			}
+			size = start - i
+		case '"', '\'', '`':
+			size = betweenStrings(body[i:])
+		case '\\', '%', '&', '<':
+			c, size = unescapeInPEM(body, i, urlEncoded)
+		default:
+			i++
+			continue
+		}
+		for plain[i], i, size = c, i+1, size-1; size > 0; i, size = i+1, size-1 {
+			plain[i] = ' '
+		}
+	}
+	return plain
+}
+
+// betweenStrings returns the length of a closing quote, what joins two string literals, and the opening quote.
+func betweenStrings(text string) int {
+	i := 1
+	for i < len(text) && strings.IndexByte(" \t\r\n+,.\\&_", text[i]) >= 0 {
+		i++
+	}
+	if scan.Has(text, i, "b"+text[:1]) {
+		i++
+	}
+	if scan.Has(text, i, text[:1]) {
+		return i + 1
+	}
+	return 1
+}
+
+// unescapeInPEM returns the character that the escape at text[i] stands for, or text[i] if it is none.
+func unescapeInPEM(text string, i int, urlEncoded bool) (c byte, size int) {
+	start := i
+	for scan.Has(text, i, `\\`) { // Escaped twice, as JSON in a log.
+		i++
+	}
+	for _, blank := range [...]string{`\n`, `\r`, `\t`, "\\\n", "\\\r", "<br>", "<br/>", "<br />", "&#10;", "&#13;", "&#xA;", "&#xD;", "&nbsp;"} {
+		if scan.HasFold(text, i, blank) {
+			return ' ', i - start + len(blank)
+		}
+	}
+	for _, opening := range [...]string{`\u00`, "%25", "%"} {
+		if value, ok := scan.HexAt(text, i+len(opening), 2); ok && scan.Has(text, i, opening) && (opening != "%25" || urlEncoded) {
+			return byte(value), i - start + len(opening) + 2
+		}
+	}
+	if scan.Has(text, i, `\/`) {
+		return '/', i - start + 2
+	}
+	return text[i], i - start + 1
+}
