@@ -4,14 +4,16 @@ package main
 
 import (
 	"oidlab/codec"
+	"oidlab/codec/diag"
 	"oidlab/codec/oid"
+	"oidlab/codec/paste"
 )
 
 // inlineRows is how many rows of a table a conversion carries when it is not opened.
 const inlineRows = 1000
 
 func convert(c *call) error {
-	options := codec.Options{As: c.text(), Column: c.integer()}
+	options := codec.Options{As: c.text(), Column: c.integer(), Block: c.integer(), UTF8: c.boolean(), Progress: c.progress()}
 	open := c.boolean()
 	var conversion codec.Conversion
 	if c.nextIsText() {
@@ -33,13 +35,24 @@ func (r *reply) conversion(v *codec.Conversion, open, brief bool) {
 	r.optional("oid", v.OID.String())
 	r.optional("relativeOid", v.Relative.String())
 	r.optional("name", v.Name)
-	if v.DER != nil {
+	if v.DER != nil && (open || !brief || len(v.DER) <= diag.MaxOIDBytes+5) {
 		r.binary("der", v.DER)
+	}
+	places := &locator{text: v.Text, bytes: v.Bytes}
+	if v.Blocks != nil && (open || !brief) {
+		r.number("block", v.Block)
+		r.blocks(v.Blocks, false, places)
+	}
+	if v.Document != nil {
+		r.string("verdict", string(v.Document.Verdict))
+		if open {
+			r.document("document", v.Document)
+		}
 	}
 	if v.Table != nil {
 		r.table(v.Table, open, brief)
 	}
-	r.diagnostics(v.Diagnostics, &locator{text: v.Text, bytes: v.Bytes})
+	r.diagnostics(v.Diagnostics, places)
 	r.open("alternatives", '[')
 	for i := range v.Alternatives {
 		r.open("", '{')
@@ -47,6 +60,49 @@ func (r *reply) conversion(v *codec.Conversion, open, brief bool) {
 		r.close('}')
 	}
 	r.close(']')
+}
+
+func (r *reply) blocks(blocks []paste.Block, withBytes bool, places *locator) {
+	r.open("blocks", '[')
+	for _, block := range blocks {
+		r.open("", '{')
+		r.optional("label", block.Label)
+		if block.Err != nil {
+			r.diagnostic("error", diag.From(block.Err), places)
+			block.Bytes = nil
+		}
+		if withBytes {
+			r.binary("bytes", block.Bytes)
+		} else {
+			r.number("size", len(block.Bytes))
+		}
+		r.close('}')
+	}
+	r.close(']')
+}
+
+func readBytes(c *call) error {
+	var reading paste.Reading
+	var err error
+	if c.nextIsText() {
+		reading, err = paste.Read(c.sourceText())
+	} else {
+		data := c.bytes()
+		reading, err = paste.ReadFile(data)
+		c.source, _, _ = paste.DecodeText(data)
+	}
+	check(err)
+	for _, block := range reading.Blocks {
+		if block.Err != nil && len(reading.Notes) < diag.MaxDiagnostics {
+			reading.Notes = append(reading.Notes, diag.From(block.Err))
+		}
+	}
+	c.open("", '{')
+	c.string("readAs", reading.ReadAs)
+	c.blocks(reading.Blocks, true, &locator{text: c.source})
+	c.diagnostics(reading.Notes, &locator{text: c.source})
+	c.close('}')
+	return nil
 }
 
 func (r *reply) table(table *codec.Table, open, brief bool) {

@@ -26,6 +26,21 @@ var methods = [...]method{
 	{"convert", convert},
 	{"describe", describe},
 	{"tableRows", tableRows},
+	{"readBytes", readBytes},
+	{"inspect", inspect},
+	{"elements", elements},
+	{"indexAt", indexAt},
+	{"find", find},
+	{"explain", explain},
+	{"contents", contents},
+	{"documentText", documentText},
+	{"elementText", elementText},
+	{"toDER", toDER},
+	{"assemble", assemble},
+	{"encodeName", encodeName},
+	{"decodeName", decodeName},
+	{"encodeOidList", encodeOIDList},
+	{"decodeOidList", decodeOIDList},
 }
 
 func main() {

@@ -90,6 +90,17 @@ func (r *reply) strings(key string, texts []string) {
 // binary writes a reference to data, which the wrapper turns into a Uint8Array.
 func (r *reply) binary(key string, data []byte) { r.attach(key, "$bytes", data) }
 
+func (r *reply) bytesResult(data []byte, err error) error {
+	r.binary("", data)
+	return err
+}
+
+// textResult passes text by reference, which spares a long one its escaping.
+func (r *reply) textResult(text string, err error) error {
+	r.attach("", "$text", unsafe.Slice(unsafe.StringData(text), len(text)))
+	return err
+}
+
 func (r *reply) attach(key, marker string, data []byte) {
 	pinned = append(pinned, data)
 	r.open(key, '{')

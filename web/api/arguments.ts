@@ -50,3 +50,25 @@ export function options<T extends object>(value: T | undefined): Partial<T> {
   if (value !== undefined && typeof value !== "object") throw wrongType("options", "an object", value);
   return value ?? {};
 }
+
+/** For text that becomes bytes: half a surrogate pair would silently turn into U+FFFD. */
+export function wholeText(value: unknown, name: string): string {
+  const offset = text(value, name).search(/\p{Cs}/u);
+  if (offset >= 0)
+    throw new OidLabError("stray-character", "half of a surrogate pair is not a character", { offset, length: 1 });
+  return value as string;
+}
+
+/** Returns the items with a newline after each. */
+export function lines(value: unknown, name: string): string {
+  if (!Array.isArray(value)) throw wrongType(name, "an array of strings", value);
+  // A newline inside an item becomes a space, which is refused where it stands.
+  const items = Array.from(value, (item, i) => `${text(item, `${name}[${i}]`).replaceAll("\n", " ")}\n`);
+  checkSize(items.reduce((size, item) => size + item.length, 0));
+  return items.join("");
+}
+
+export function callback<T>(value: T | undefined, name: string): T | undefined {
+  if (value !== undefined && typeof value !== "function") throw wrongType(name, "a function", value);
+  return value;
+}

@@ -1,22 +1,30 @@
 import * as check from "./arguments.js";
 import type { Bridge } from "./bridge.js";
+import { type DocumentReply, openDocument } from "./document.js";
 import { OidLabError } from "./error.js";
 import { openTable, type TableReply } from "./table.js";
 import type { Conversion, ConvertOptions } from "./types.js";
 
-type ConversionReply = Omit<Conversion, "table"> & { table?: TableReply };
+type ConversionReply = Omit<Conversion, "table" | "document"> & { table?: TableReply; document?: DocumentReply };
 
 export function convert(bridge: Bridge, input: unknown, given: ConvertOptions | undefined): Conversion {
   try {
     const options = check.options(given);
-    const { table, ...conversion } = bridge.call<ConversionReply>(
+    const { table, document, ...conversion } = bridge.call<ConversionReply>(
       "convert",
       check.text(options.as ?? "", "as"),
       check.count(options.column ?? 0, "column"),
+      check.count(options.block ?? 0, "block"),
+      check.flag(options.utf8, "utf8"),
+      check.callback(options.onProgress, "onProgress"),
       check.flag(options.open, "open"),
       check.textOrBytes(input, "input"),
     );
-    return { ...conversion, ...(table && { table: openTable(bridge, table) }) };
+    return {
+      ...conversion,
+      ...(table && { table: openTable(bridge, table) }),
+      ...(document && { document: openDocument(bridge, document) }),
+    };
   } catch (error) {
     if (!(error instanceof OidLabError)) throw error;
     const diagnostics = [{ severity: "error" as const, code: error.code, message: error.message }];

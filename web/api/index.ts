@@ -2,6 +2,7 @@ import * as check from "./arguments.js";
 import { compile } from "./assets.js";
 import { Bridge } from "./bridge.js";
 import { convert } from "./convert.js";
+import { openDocument } from "./document.js";
 import { messageOf, OidLabError } from "./error.js";
 import { HotCalls } from "./hot.js";
 import type * as Public from "./types.js";
@@ -31,5 +32,21 @@ function createLab(bridge: Bridge): Public.OidLab {
     convert: (input, options) => convert(bridge, input, options),
     describe: (dotted, options) =>
       bridge.call("describe", check.text(dotted, "dotted"), check.flag(check.options(options).relative, "relative")),
+    readBytes: (input) => bridge.call("readBytes", check.textOrBytes(input, "input")),
+    inspect: (bytes, options) =>
+      openDocument(
+        bridge,
+        bridge.call(
+          "inspect",
+          check.callback(check.options(options).onProgress, "onProgress"),
+          check.bytes(bytes, "bytes"),
+        ),
+      ),
+    assemble: (text) => bridge.call("assemble", check.wholeText(text, "derAscii")),
+    encodeOidList: (oids) => bridge.call("encodeOidList", check.lines(oids, "oids")),
+    decodeOidList: (der) => bridge.call("decodeOidList", check.bytes(der, "der")),
+    encodeName: (text, options) =>
+      bridge.call("encodeName", check.wholeText(text, "rfc4514"), check.flag(check.options(options).utf8, "utf8")),
+    decodeName: (der) => bridge.call("decodeName", check.bytes(der, "der")),
   };
 }

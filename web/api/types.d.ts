@@ -33,16 +33,41 @@ export interface OidLab {
   convert(input: string | Uint8Array, options?: ConvertOptions): Conversion;
   /** Every notation of an OID, and its encoding step by step. */
   describe(dotted: string, options?: DescribeOptions): Description;
+
+  /** Pasted text, or a file's content, as bytes. It throws unless at least one block is whole. */
+  readBytes(input: string | Uint8Array): { readAs: string; blocks: Block[]; diagnostics: Diagnostic[] };
+  /** Indexes and checks BER. Malformed BER is a verdict, not an exception. */
+  inspect(bytes: Uint8Array, options?: InspectOptions): BerDocument;
+  /** DER ASCII to bytes. */
+  assemble(derAscii: string): Uint8Array;
+  /** To a SEQUENCE OF OBJECT IDENTIFIER, and back. */
+  encodeOidList(oids: string[]): Uint8Array;
+  decodeOidList(der: Uint8Array): string[];
+  /** An RFC 4514 string, or OpenSSL's /C=US/O=…, to an X.501 Name, and back to RFC 4514. */
+  encodeName(rfc4514: string, options?: NameOptions): Uint8Array;
+  decodeName(der: Uint8Array): string;
 }
 
 /** More kinds may be added. */
-export type Kind = "oid" | "relative-oid" | "table" | "unknown";
+export type Kind = "oid" | "relative-oid" | "ber" | "name" | "table" | "unknown";
 
-export interface ConvertOptions {
+export interface NameOptions {
+  /** Writes UTF8String where PrintableString would fit too. */
+  utf8?: boolean | undefined;
+}
+
+export interface InspectOptions {
+  /** Called now and then on a large document, with counts of bytes. */
+  onProgress?: ((done: number, total: number) => void) | undefined;
+}
+
+export interface ConvertOptions extends NameOptions, InspectOptions {
   /** Puts first the best reading of this kind, or the reading with this `form`. */
   as?: Kind | (string & {}) | undefined;
   /** The column of a CSV or TSV input, counted from 1. The default finds it. */
   column?: number | undefined;
+  /** Which of several blocks to convert, counted from 1. The default is the first that is whole. */
+  block?: number | undefined;
   /** Returns the large part of the result as an object to page through and free. */
   open?: boolean | undefined;
 }
@@ -55,8 +80,17 @@ export interface Conversion {
   readAs: string;
   oid?: string;
   relativeOid?: string;
+  /** The OID's name, or the RFC 4514 string of a distinguished name. */
   name?: string;
+  /** The whole element; for "ber", all the bytes. */
   der?: Uint8Array;
+  /** For "ber" and "name". */
+  verdict?: BerDocument["verdict"];
+  /** For "ber" and "name", with `open`. */
+  document?: BerDocument;
+  /** The input's blocks, if it has several or a label, and the one converted, counted from 1. */
+  blocks?: { label?: string; size: number; error?: Diagnostic }[];
+  block?: number;
   /** For a table: how many rows it has, and without `open` the first 1,000 of them. */
   rowCount?: number;
   rows?: Row[];
@@ -82,6 +116,74 @@ export interface Diagnostic {
   column?: number;
   /** The place with what surrounds it; bytes are in hex. */
   excerpt?: { before: string; marked: string; after: string };
+}
+
+export interface Block {
+  /** The PEM label, LDIF attribute or variable name. */
+  label?: string;
+  /** Empty when the block is damaged. */
+  bytes: Uint8Array;
+  error?: Diagnostic;
+}
+
+export interface BerDocument {
+  readonly verdict: "der" | "ber" | "invalid";
+  /** The first 1,000 findings, and how many there are in all. */
+  readonly diagnostics: Diagnostic[];
+  readonly diagnosticCount: number;
+  readonly count: number;
+  /** Elements in document order, made on demand. A value is made from at most `valueLimit` bytes, by default 64 KiB. */
+  elements(start: number, count: number, options?: { valueLimit?: number }): BerElement[];
+  /** The index of the innermost element that holds a byte, or -1. */
+  indexAt(offset: number): number;
+  /** The index of the first element in a range whose words hold the query, or -1. */
+  find(query: string, start?: number, count?: number): number;
+  /** What each byte of an element means. */
+  explain(index: number): BerPart[];
+  /** An element's contents octets; for a constructed string, its segments joined. */
+  contents(index: number): Uint8Array;
+  /** The document, or one element, in DER ASCII. */
+  toText(index?: number): string;
+  /** The same values in DER. Each warning in `diagnostics` is one change. */
+  toDER(): Uint8Array;
+  free(): void;
+}
+
+export interface BerElement {
+  index: number;
+  offset: number;
+  tagLength: number;
+  headerLength: number;
+  /** Of the contents that are there, without an end-of-contents marker. */
+  length: number;
+  /** Of the whole element. */
+  size: number;
+  depth: number;
+  /** The index of the element that holds this one. */
+  parent?: number;
+  /** The index that follows its last descendant. */
+  end: number;
+  /** Such as "OBJECT IDENTIFIER" or "[0]". Bytes that are no element are "(unreadable)". */
+  tag: string;
+  value: string;
+  /** What the value does not say, such as a size in bits or which reading was chosen. */
+  note?: string;
+  /** Of the worst finding about this element. */
+  severity?: Diagnostic["severity"];
+  /** Found, by a guess, inside a primitive OCTET STRING or BIT STRING. */
+  encapsulated: boolean;
+  constructed?: true;
+  indefinite?: true;
+  /** Cut short by the end of its container. */
+  incomplete?: true;
+  valueCut?: true;
+}
+
+export interface BerPart {
+  role: "identifier" | "length" | "contents" | "end";
+  offset: number;
+  length: number;
+  meaning: string;
 }
 
 export interface Row extends Conversion {

@@ -1,14 +1,31 @@
-import type { Conversion, ConvertOptions, Description, OidLab, Row, Table } from "../api/types.js";
+import type { DocumentFacts } from "../api/document.js";
+import { OidLabError } from "../api/error.js";
+import type {
+  BerDocument,
+  BerElement,
+  BerPart,
+  Conversion,
+  ConvertOptions,
+  Description,
+  OidLab,
+  Row,
+  Table,
+} from "../api/types.js";
+import { type DocumentFormat, exportDocument, type OpenDocument, type Scope, scopeBytes } from "./document-export.js";
 import { type ExportFormat, exportRows, firstError } from "./table-export.js";
 
 /** What the user has chosen about how the input is read. */
-export type Choices = Pick<ConvertOptions, "as" | "column">;
+export interface Choices extends Pick<ConvertOptions, "as" | "column" | "block" | "utf8"> {
+  /** DER ASCII that the user has made of the input, which the Structure view shows in its place. */
+  edit?: string | undefined;
+}
 
 export interface Request extends Choices {
   input: string | Blob;
 }
 
 export type TableFacts = Omit<Table, "rows" | "free">;
+export type StructureFacts = DocumentFacts & { size: number };
 
 /** A conversion as plain data, which can leave a worker. */
 export interface Outcome {
@@ -16,32 +33,56 @@ export interface Outcome {
   /** Of the identifier that was read, or else of the lenient reading. */
   description?: Description;
   table?: TableFacts;
+  structure?: StructureFacts;
 }
 
 export type SessionEvent = { type: "progress"; done: number; total: number };
 
+/** Bytes of a value that a row of the tree can show, and that the panel under it shows. */
+const ROW_VALUE = 96;
+const DETAIL_VALUE = 2048;
+
 /** The state of one converter, kept beside the wasm. Views ask it for the parts on screen. */
 export class Session {
   #table: Table | undefined;
+  #open: OpenDocument | undefined;
   readonly #lab: OidLab;
+  readonly #onProgress: (done: number, total: number) => void;
 
-  constructor(lab: OidLab, _notify: (event: SessionEvent) => void) {
+  constructor(lab: OidLab, notify: (event: SessionEvent) => void) {
     this.#lab = lab;
+    this.#onProgress = (done, total) => notify({ type: "progress", done, total });
   }
 
-  async convert({ input, ...choices }: Request): Promise<Outcome> {
+  async convert({ input, edit, ...choices }: Request): Promise<Outcome> {
     const content = typeof input === "string" ? input : new Uint8Array(await input.arrayBuffer());
     this.close();
-    const { table, ...conversion } = this.#lab.convert(content, { ...choices, open: true });
+    const { table, document, ...conversion } = this.#lab.convert(content, {
+      ...choices,
+      open: true,
+      onProgress: this.#onProgress,
+    });
     this.#table = table;
-    const outcome = this.#describe(conversion);
-    if (table) outcome.table = { count: table.count, title: table.title, columns: table.columns, column: table.column };
-    return outcome;
+    if (table)
+      return {
+        conversion,
+        table: { count: table.count, title: table.title, columns: table.columns, column: table.column },
+      };
+    if (!document) return this.#describe(conversion);
+    const { der = new Uint8Array(), ...withoutBytes } = conversion;
+    const structure = this.#hold(document, der, conversion.blocks?.[(conversion.block ?? 1) - 1]?.label);
+    return { conversion: withoutBytes, structure: edit === undefined ? structure : this.edit(edit) };
   }
 
   /** Converts an OID that the user opened from a view, and leaves that view's data alone. */
   peek(dotted: string, relative: boolean): Outcome {
     return this.#describe(this.#lab.convert(dotted, { as: relative ? "relative" : "dotted" }));
+  }
+
+  close(): void {
+    this.#table?.free();
+    this.#open?.document.free();
+    this.#table = this.#open = undefined;
   }
 
   #describe(conversion: Conversion): Outcome {
@@ -50,6 +91,8 @@ export class Session {
     if (dotted === undefined) return { conversion };
     return { conversion, description: this.#lab.describe(dotted, { relative: shown?.oid === undefined }) };
   }
+
+  // The Table view.
 
   rows(start: number, count: number): Row[] {
     return this.#table?.rows(start, count) ?? [];
@@ -64,8 +107,88 @@ export class Session {
     return this.#table ? exportRows(format, this.#table, start, count) : "";
   }
 
-  close(): void {
-    this.#table?.free();
-    this.#table = undefined;
+  oids(start: number, count: number): string[] {
+    return this.rows(start, count).flatMap(({ oid }) => oid ?? []);
+  }
+
+  openOidList(oids: string[]): StructureFacts {
+    const bytes = this.#lab.encodeOidList(oids);
+    return this.#hold(this.#lab.inspect(bytes), bytes);
+  }
+
+  // The Structure view.
+
+  #hold(document: BerDocument, bytes: Uint8Array, label?: string): StructureFacts {
+    this.#open?.document.free();
+    this.#open = { document, bytes, label };
+    const { verdict, count, diagnostics, diagnosticCount } = document;
+    return { verdict, count, diagnostics, diagnosticCount, size: bytes.length };
+  }
+
+  get #current(): OpenDocument {
+    // Only a view that is about to be replaced can ask.
+    if (!this.#open) throw new OidLabError("cancelled", "the document has been closed");
+    return this.#open;
+  }
+
+  edit(text: string): StructureFacts {
+    const bytes = this.#lab.assemble(text);
+    return this.#hold(this.#lab.inspect(bytes), bytes, this.#open?.label);
+  }
+
+  elements(runs: [start: number, count: number][]): BerElement[] {
+    return runs.flatMap(([start, count]) => this.#current.document.elements(start, count, { valueLimit: ROW_VALUE }));
+  }
+
+  details(index: number): { element: BerElement | undefined; parts: (BerPart & { bytes: Uint8Array })[] } {
+    const { document, bytes } = this.#current;
+    const [element] = document.elements(index, 1, { valueLimit: DETAIL_VALUE });
+    const parts = element ? document.explain(index) : [];
+    return {
+      element,
+      parts: parts.map((part) => ({
+        ...part,
+        bytes: bytes.slice(part.offset, part.offset + Math.min(part.length, 9)),
+      })),
+    };
+  }
+
+  /** Returns a range of bytes, and the elements that start in it or hold its first byte. */
+  window(start: number, end: number): { bytes: Uint8Array; elements: BerElement[] } {
+    const { document, bytes } = this.#current;
+    const elements: BerElement[] = [];
+    for (let offset = start; offset < Math.min(end, bytes.length); ) {
+      const index = document.indexAt(offset);
+      if (index < 0) break;
+      const batch = document.elements(index, 64, { valueLimit: 0 });
+      elements.push(...batch);
+      const last = batch.at(-1) as BerElement;
+      offset = Math.max(
+        offset + 1,
+        last.end > last.index + 1 ? last.offset + last.headerLength : last.offset + last.size,
+      );
+    }
+    return { bytes: bytes.slice(start, end), elements };
+  }
+
+  elementAt(offset: number): BerElement | undefined {
+    const index = this.#current.document.indexAt(offset);
+    return index < 0 ? undefined : this.elements([[index, 1]])[0];
+  }
+
+  find(query: string, start: number, count: number): number {
+    return this.#current.document.find(query, start, count);
+  }
+
+  export(scope: Scope, format: DocumentFormat): Blob {
+    const whole = this.#current;
+    const bytes = scopeBytes(whole, scope);
+    if (bytes.length === whole.bytes.length && scope.of !== "der") return exportDocument(whole, format);
+    const part = { document: this.#lab.inspect(bytes), bytes, label: scope.of === "der" ? whole.label : undefined };
+    try {
+      return exportDocument(part, format);
+    } finally {
+      part.document.free();
+    }
   }
 }

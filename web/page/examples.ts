@@ -1,11 +1,31 @@
 import { button, h } from "../ui/dom.js";
 
+const CERTIFICATE = `-----BEGIN CERTIFICATE-----
+MIIB2TCCAX+gAwIBAgICEjQwCgYIKoZIzj0EAwIwNjELMAkGA1UEBhMCVVMxEDAO
+BgNVBAoMB0V4YW1wbGUxFTATBgNVBAMMDGV4YW1wbGUudGVzdDAeFw0yNjEyMjAw
+MTM0NTRaFw0zNjEyMTcwMTM0NTRaMDYxCzAJBgNVBAYTAlVTMRAwDgYDVQQKDAdF
+eGFtcGxlMRUwEwYDVQQDDAxleGFtcGxlLnRlc3QwWTATBgcqhkjOPQIBBggqhkjO
+PQMBBwNCAAQvGAbPq5B6Y3sGNs/XyB4F2CDxmb1DEjlJAZV5R5VtNlXGSyjrnHgR
+MEUuXkqUnUnTA+HlbPy4pCL0QEEUokzao30wezAdBgNVHQ4EFgQURjMs0cgHAYnN
+08/bmLYeaYK3c3YwHQYDVR0RBBYwFIIMZXhhbXBsZS50ZXN0hwTAAAIBMA4GA1Ud
+DwEB/wQEAwIHgDAdBgNVHSUEFjAUBggrBgEFBQcDAQYIKwYBBQUHAwIwDAYDVR0T
+AQH/BAIwADAKBggqhkjOPQQDAgNIADBFAiEA64QfV0Mvih5yu8p4L0RBlHH+vWDV
+h05R4giIOteghzsCIALuHCCF9BKyrVL7c/+XpM3XRthPGyKg05OlsIs5uEQl
+-----END CERTIFICATE-----`;
+
 const EXAMPLES: [title: string, input: string][] = [
   ["An OID, bit by bit", "1.2.840.113549.2.5"],
   ["Bytes back to an OID", "06 08 2B 06 01 05 05 07 03 01"],
   ["ASN.1 value notation", "{ joint-iso-itu-t(2) ds(5) attributeType(4) 3 }"],
   ["A UUID as an OID", "urn:uuid:f81d4fae-7dec-11d0-a765-00a0c91e6bf6"],
   ["Padding that other tools miss", "06 09 2A 86 48 86 FC 6B 04 80 00"],
+  ["A certificate", CERTIFICATE],
+  [
+    "BER that is not DER",
+    "30 80 01 01 01 33 0F 13 05 54 65 73 74 20 13 06 55 73 65 72 20 31 17 11 39 31 30 35 30 36 31 36 34 35 34 30 2D 30 37 30 30 00 00",
+  ],
+  ["A distinguished name", "CN=example.test,O=Example\\, Inc.,C=US"],
+  ["Write DER as text", 'SEQUENCE {\n  OBJECT_IDENTIFIER { 2.5.4.3 }\n  UTF8String { "example.test" }\n}'],
   ["Many at once", "1.3.6.1.5.5.7.3.1\n1.3.6.1.5.5.7.3.2\n06 03 55 04 03\n1.40.1\n2.999.3"],
   [
     "ASN.1 definitions",

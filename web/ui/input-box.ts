@@ -81,7 +81,7 @@ export class InputBox {
     this.fileNote.hidden = !file;
     if (file) fill(this.fileNote, h("strong", "", visible(file.name)), ` ${fileSize(file.size)}. Typing replaces it.`);
     const start = this.#previousText.slice(0, 2000);
-    const rows = Math.min(Math.max(start.split("\n").length, Math.ceil(start.length / 110), 2), 7);
+    const rows = Math.min(Math.max(start.split("\n").length, Math.ceil(start.length / 110), 2), 5);
     if (this.textarea.rows !== rows) this.textarea.rows = rows;
   }
 }

@@ -8,9 +8,9 @@ import { announcer, button, fill, h } from "./dom.js";
 import { sentence } from "./format.js";
 import { InputBox } from "./input-box.js";
 import { LatestJob } from "./latest-job.js";
-import { readingLine } from "./reading.js";
+import { blockList, readingLine } from "./reading.js";
 import { Stage } from "./stage.js";
-import type { Host } from "./view.js";
+import type { Host, View } from "./view.js";
 import { createView } from "./views.js";
 
 /** After this many milliseconds work shows its progress, and newer input abandons it. */
@@ -54,7 +54,7 @@ export class Lab implements Host {
     const textarea = root.querySelector("textarea") as HTMLTextAreaElement;
     textarea.setAttribute("aria-describedby", "reading problems");
     this.#box = new InputBox(textarea, dropZone, (smallEdit) => {
-      if (!smallEdit) this.#choices = {};
+      this.#choices = smallEdit ? { ...this.#choices, edit: undefined } : {};
       options.onEdit?.();
       this.refresh();
     });
@@ -83,10 +83,23 @@ export class Lab implements Host {
   };
 
   readonly choose = (choices: Choices): void => {
-    this.#choices = { ...this.#choices, ...choices };
-    this.options.onEdit?.();
+    const otherBytes = "as" in choices || "block" in choices || "utf8" in choices;
+    this.remember(otherBytes ? { edit: undefined, ...choices } : choices);
     this.refresh();
   };
+
+  get choices(): Choices {
+    return this.#choices;
+  }
+
+  remember(choices: Choices): void {
+    this.#choices = { ...this.#choices, ...choices };
+    this.options.onEdit?.();
+  }
+
+  overlay(view: View): void {
+    this.#stage.overlay(view);
+  }
 
   readonly announce = (words: string): void => {
     this.#announcer.textContent = words;
@@ -209,11 +222,16 @@ export class Lab implements Host {
     if (!conversion) this.#stage.show(welcome && { element: welcome });
     const { textarea } = this.#box;
     const hadFocus = this.#reading.matches(":focus-within");
+    const blockHadFocus = this.#problems.querySelector(".blocks:focus-within");
     const selectText =
       typeof this.#box.value === "string" ? (start: number, end: number) => this.#box.select(start, end) : undefined;
+    // The Structure view lists the findings about its bytes itself.
+    const diagnostics =
+      conversion?.diagnostics.filter((diagnostic) => !outcome?.structure || diagnostic.in !== "bytes") ?? [];
     fill(this.#reading, ...(conversion ? readingLine(conversion, this) : []));
-    fill(this.#problems, conversion && diagnosticList(conversion.diagnostics, selectText));
+    fill(this.#problems, diagnosticList(diagnostics, selectText), conversion && blockList(conversion, this));
     if (hadFocus) (this.#reading.querySelector("button") ?? textarea).focus();
+    if (blockHadFocus) this.#problems.querySelector<HTMLElement>("select, [aria-pressed=true]")?.focus();
     textarea.ariaInvalid = String(conversion?.diagnostics.some(({ severity }) => severity === "error") ?? false);
     this.options.onResult?.(conversion);
   }

@@ -5,8 +5,8 @@ import type { LabState } from "./lab.js";
 // meaning needs a new version here, with the old ones still read (docs/formats.md).
 
 const VERSION = "1";
-const TEXT_FIELDS = ["as"] as const;
-const NUMBER_FIELDS = ["column"] as const;
+const TEXT_FIELDS = ["as", "edit"] as const;
+const NUMBER_FIELDS = ["column", "block"] as const;
 
 /** Longer links are cut or refused by chat and mail programs. */
 export const LONGEST_LINK = 32_000;
@@ -16,6 +16,7 @@ export async function toFragment(state: LabState): Promise<string> {
   for (const key of [...TEXT_FIELDS, ...NUMBER_FIELDS]) {
     if (state[key]) fields.set(key, String(state[key]));
   }
+  if (state.utf8) fields.set("utf8", "1");
   const { input } = state;
   // The size comes first, so that a link which was cut short does not open as a different input.
   fields.set("size", String(sizeOf(input)));
@@ -35,7 +36,7 @@ export function fromFragment(fragment: string): LabState | undefined {
   const version = fields.get("v");
   if (version === null) return undefined;
   if (version !== VERSION) throw new Error("This link was made by a newer oidlab. Open it there, or update this copy.");
-  const state: LabState = { input: fields.get("input") ?? "" };
+  const state: LabState = { input: fields.get("input") ?? "", utf8: fields.has("utf8") };
   const bytes = fields.get("bytes");
   try {
     if (bytes !== null)

@@ -1,6 +1,6 @@
 import type { Conversion } from "../api/types.js";
-import { button, type Child, h } from "./dom.js";
-import { shorten, visible } from "./format.js";
+import { button, type Child, h, select } from "./dom.js";
+import { fileSize, shorten, visible } from "./format.js";
 import type { Host } from "./view.js";
 
 function gist(conversion: Conversion): string {
@@ -21,9 +21,38 @@ export function readingLine(conversion: Conversion, host: Host): Child[] {
       "",
       unread ? "Not recognized." : "Read as ",
       !unread && h("strong", "", visible(conversion.readAs)),
-      h("span", "unseen", `${gist(conversion)} ${visible(conversion.name ?? "")}`),
+      h("span", "unseen", `${gist(conversion)} ${visible(shorten(conversion.name ?? "", 200))}`),
     ),
     others.length > 0 && h("span", "muted", "or as"),
     ...others,
   ];
+}
+
+/** Up to this many blocks are buttons; more go in a menu. */
+const BLOCK_BUTTONS = 8;
+
+/** The blocks of a PEM bundle or the like, to choose among. */
+export function blockList({ blocks = [], block }: Conversion, host: Host): HTMLElement | undefined {
+  if (blocks.length < 2) return undefined;
+  const titles = blocks.map(({ label = "block", size, error }, i) => {
+    const state = error ? (error.code === "encrypted" ? "encrypted" : "damaged") : fileSize(size);
+    return `${i + 1}. ${visible(shorten(label, 60))} (${state})`;
+  });
+  const controls =
+    blocks.length > BLOCK_BUTTONS
+      ? [
+          select(
+            "Block",
+            titles.map((title, i) => [String(i + 1), title]),
+            String(block),
+            (value) => host.choose({ block: Number(value) }),
+          ),
+        ]
+      : titles.map((title, i) =>
+          button(title, () => host.choose({ block: i + 1 }), {
+            class: "chip",
+            "aria-pressed": String(i + 1 === block),
+          }),
+        );
+  return h("div", { class: "toolbar blocks", role: "group", "aria-label": "Blocks" }, ...controls);
 }

@@ -6,13 +6,14 @@ export class Stage {
   readonly element = h("div", { class: "stage", part: "result" });
   view: View | undefined;
   #overlay: HTMLElement | undefined;
+  #overlaid: View | undefined;
   #opener: HTMLElement | undefined;
 
   show(view: View | undefined): void {
     const focusLabel = this.#focused()?.ariaLabel;
     this.view?.dispose?.();
+    this.#closeOverlay();
     this.view = view;
-    this.#overlay = undefined;
     fill(this.element, view?.element);
     // A control that caused a new reading hands the focus to its successor.
     if (focusLabel) this.element.querySelector<HTMLElement>(`[aria-label="${CSS.escape(focusLabel)}"]`)?.focus();
@@ -21,7 +22,8 @@ export class Stage {
   /** Hides the view without ending it, so that going back finds it as it was. */
   overlay(view: View): void {
     if (!this.#overlay) this.#opener = this.#focused();
-    this.#overlay?.remove();
+    this.#closeOverlay();
+    this.#overlaid = view;
     const back = button("← Back", () => this.#back(), "back");
     this.#overlay = h("div", "", back, view.element);
     this.view?.element.classList.add("covered");
@@ -29,9 +31,14 @@ export class Stage {
     back.focus();
   }
 
-  #back(): void {
+  #closeOverlay(): void {
+    this.#overlaid?.dispose?.();
     this.#overlay?.remove();
-    this.#overlay = undefined;
+    this.#overlay = this.#overlaid = undefined;
+  }
+
+  #back(): void {
+    this.#closeOverlay();
     this.view?.element.classList.remove("covered");
     this.#opener?.focus();
   }

@@ -3,6 +3,7 @@ import type { TableFacts } from "../engine/session.js";
 import type { ExportFormat } from "../engine/table-export.js";
 import { button, type Child, h, select } from "./dom.js";
 import { counted, shorten, spacedHex, visible } from "./format.js";
+import { StructureView } from "./structure/structure-view.js";
 import { download } from "./transfer.js";
 import type { Host, View } from "./view.js";
 import { VirtualList } from "./virtual-list.js";
@@ -60,6 +61,7 @@ export class TableView implements View {
           select("Column to convert", columns, String(facts.column), (column) =>
             host.choose({ column: Number(column) }),
           ),
+        button("As SEQUENCE OF", () => void this.#showSequence().catch(host.report)),
         button("Download CSV", () => void this.#download("csv").catch(host.report)),
         button("Download JSON", () => void this.#download("json").catch(host.report)),
       ),
@@ -132,6 +134,18 @@ export class TableView implements View {
     void this.#list.reveal(this.#shownError);
     void this.#list.reload();
     this.host.announce(`Row ${this.#shownError + 1}`);
+  }
+
+  async #showSequence(): Promise<void> {
+    const oids: string[] = [];
+    const finished = await this.#inBatches(async (start) => {
+      oids.push(...(await this.host.engine.call("oids", start, BATCH)));
+    });
+    if (!finished) return;
+    const view = await StructureView.create(await this.host.engine.call("openOidList", oids), this.host);
+    const left = this.facts.count - oids.length;
+    if (left > 0) view.element.prepend(h("p", "finding warning", `Left out: ${counted(left, "row")} without an OID.`));
+    this.host.overlay(view);
   }
 
   async #download(format: ExportFormat): Promise<void> {

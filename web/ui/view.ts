@@ -13,10 +13,15 @@ export interface Host {
   readonly readOnly: boolean;
   /** Shows an OID over the current view, with a way back. */
   openOid(dotted: string, relative?: boolean): void;
+  /** Shows any view over the current one. */
+  overlay(view: View): void;
   /** Replaces the input. */
   setInput(input: string | File): void;
   /** Reads the same input another way. */
   choose(choices: Choices): void;
+  readonly choices: Choices;
+  /** Notes a choice that the view has already acted on, for Share and for a restart. */
+  remember(choices: Choices): void;
   announce(words: string): void;
   /** Shows the failure of a background call. */
   report(error: unknown): void;

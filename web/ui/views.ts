@@ -1,11 +1,13 @@
 import type { Outcome } from "../engine/session.js";
 import { oidView } from "./oid-view.js";
+import { StructureView } from "./structure/structure-view.js";
 import { TableView } from "./table-view.js";
 import type { Host, View } from "./view.js";
 
 /** Makes the view for an outcome, with its first rows loaded so that it appears whole. */
 export async function createView(outcome: Outcome, host: Host): Promise<View | undefined> {
-  const { conversion, description, table } = outcome;
+  const { conversion, description, table, structure } = outcome;
   if (table) return TableView.create(table, host);
+  if (structure) return StructureView.create(structure, host, conversion);
   return description && oidView(conversion, description, host);
 }

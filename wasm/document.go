@@ -1,0 +1,158 @@
+//go:build js && wasm
+
+package main
+
+import (
+	"strings"
+
+	"oidlab/codec"
+	"oidlab/codec/ber"
+	"oidlab/codec/derascii"
+	"oidlab/codec/diag"
+	"oidlab/codec/dn"
+	"oidlab/codec/oid"
+)
+
+func inspect(c *call) error {
+	options := codec.Options{Progress: c.progress()}
+	c.document("", codec.Inspect(c.bytes(), options))
+	return nil
+}
+
+func (r *reply) document(key string, d *codec.Document) {
+	r.open(key, '{')
+	r.number("handle", newHandle(d))
+	r.string("verdict", string(d.Verdict))
+	r.number("count", d.Len())
+	r.number("diagnosticCount", d.Findings)
+	r.diagnostics(d.Diagnostics, &locator{})
+	r.close('}')
+}
+
+func (c *call) documentArgument() *codec.Document { return c.object().(*codec.Document) }
+
+func (c *call) elementIndex(d *codec.Document) int {
+	i := c.integer()
+	if i >= d.Len() {
+		panic(diag.Errorf("bad-argument", "there is no element %d: the document has %d", i, d.Len()))
+	}
+	return i
+}
+
+func elements(c *call) error {
+	d := c.documentArgument()
+	start, end := c.span(d.Len())
+	valueLimit := c.integer()
+	c.open("", '[')
+	for i := start; i < end; i++ {
+		if len(c.json) > 2*diag.MaxInput+1<<20 {
+			return diag.Errorf(diag.CodeLimit, "these elements are over the limit of 256 MiB as text; ask for fewer at a time")
+		}
+		c.node(d.Node(i, valueLimit))
+	}
+	c.close(']')
+	return nil
+}
+
+func (r *reply) node(n codec.Node) {
+	r.open("", '{')
+	r.number("index", n.Index())
+	r.number("offset", n.Offset())
+	r.number("tagLength", len(n.Identifier()))
+	r.number("headerLength", n.HeaderLen())
+	r.number("length", len(n.Contents()))
+	r.number("size", len(n.Raw()))
+	r.number("depth", n.Depth())
+	r.number("end", n.EndIndex())
+	if parent, ok := n.Parent(); ok {
+		r.number("parent", parent.Index())
+	}
+	r.string("tag", n.TagName())
+	r.string("value", n.Value.Text)
+	r.optional("note", n.Value.Note)
+	r.optional("severity", string(n.Severity()))
+	r.truth("encapsulated", n.Encapsulated())
+	r.flag("constructed", n.Tag().Constructed)
+	r.flag("indefinite", n.Indefinite())
+	r.flag("incomplete", n.Incomplete())
+	r.flag("valueCut", n.Value.Cut)
+	r.close('}')
+}
+
+func indexAt(c *call) error {
+	index := -1
+	if e, ok := c.documentArgument().At(c.integer()); ok {
+		index = e.Index()
+	}
+	c.number("", index)
+	return nil
+}
+
+func find(c *call) error {
+	d, query := c.documentArgument(), c.text()
+	start, end := c.span(d.Len())
+	c.number("", d.Find(query, start, end))
+	return nil
+}
+
+func explain(c *call) error {
+	d := c.documentArgument()
+	c.open("", '[')
+	for _, part := range d.Element(c.elementIndex(d)).Explain() {
+		c.open("", '{')
+		c.string("role", part.Role)
+		c.number("offset", part.Offset)
+		c.number("length", part.Length)
+		c.string("meaning", part.Meaning)
+		c.close('}')
+	}
+	c.close(']')
+	return nil
+}
+
+func contents(c *call) error {
+	d := c.documentArgument()
+	return c.bytesResult(d.Element(c.elementIndex(d)).Joined(), nil)
+}
+
+func documentText(c *call) error { return c.textResult(c.documentArgument().Text()) }
+
+func elementText(c *call) error {
+	d := c.documentArgument()
+	return c.textResult(d.ElementText(c.elementIndex(d)))
+}
+
+func toDER(c *call) error { return c.bytesResult(c.documentArgument().ToDER()) }
+
+func assemble(c *call) error { return c.bytesResult(derascii.Assemble(c.sourceText())) }
+
+func encodeName(c *call) error {
+	return c.bytesResult(dn.Encode(c.sourceText(), dn.Options{UTF8: c.boolean()}))
+}
+
+func decodeName(c *call) error { return c.textResult(dn.Decode(c.bytes())) }
+
+// encodeOIDList takes each OID followed by a newline.
+func encodeOIDList(c *call) error {
+	var oids []oid.OID
+	for text := c.text(); text != ""; {
+		c.source, text, _ = strings.Cut(text, "\n")
+		o, err := oid.Parse(c.source)
+		if err != nil {
+			fault := diag.From(err)
+			return diag.TextErrorf(fault.Code, fault.Offset, fault.Length, "OID %d of the list: %s", len(oids)+1, fault.Message)
+		}
+		oids = append(oids, o)
+	}
+	return c.bytesResult(ber.EncodeOIDList(oids))
+}
+
+func decodeOIDList(c *call) error {
+	oids, err := ber.Parse(c.bytes()).OIDList()
+	c.open("", '[')
+	for _, o := range oids {
+		c.string("", o.String())
+	}
+	c.close(']')
+	return err
+}

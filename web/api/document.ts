@@ -1,0 +1,32 @@
+import * as check from "./arguments.js";
+import type { Bridge } from "./bridge.js";
+import { Handle } from "./handle.js";
+import type { BerDocument } from "./types.js";
+
+export type DocumentFacts = Pick<BerDocument, "verdict" | "count" | "diagnostics" | "diagnosticCount">;
+export type DocumentReply = DocumentFacts & { handle: number };
+
+const DEFAULT_VALUE_LIMIT = 64 * 1024;
+
+export function openDocument(bridge: Bridge, { handle: id, ...facts }: DocumentReply): BerDocument {
+  const handle = new Handle(bridge, id, "document");
+  return {
+    ...facts,
+    elements: (start, count, options) =>
+      handle.call(
+        "elements",
+        check.count(start, "start"),
+        check.count(count, "count"),
+        check.count(check.options(options).valueLimit ?? DEFAULT_VALUE_LIMIT, "valueLimit"),
+      ),
+    indexAt: (offset) => handle.call("indexAt", check.count(offset, "offset")),
+    find: (query, start = 0, count = facts.count) =>
+      handle.call("find", check.text(query, "query"), check.count(start, "start"), check.count(count, "count")),
+    explain: (index) => handle.call("explain", check.count(index, "index")),
+    contents: (index) => handle.call("contents", check.count(index, "index")),
+    toText: (index) =>
+      index === undefined ? handle.call("documentText") : handle.call("elementText", check.count(index, "index")),
+    toDER: () => handle.call("toDER"),
+    free: () => handle.free(),
+  };
+}

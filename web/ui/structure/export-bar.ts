@@ -1,0 +1,34 @@
+import type { DocumentFormat, Scope } from "../../engine/document-export.js";
+import { button, h, select } from "../dom.js";
+import { copyButton, download } from "../transfer.js";
+import type { Host } from "../view.js";
+
+const FORMATS: Record<DocumentFormat, [title: string, extension: string]> = {
+  hex: ["Hex", "hex"],
+  base64: ["Base64", "b64"],
+  pem: ["PEM", "pem"],
+  text: ["DER ASCII text", "txt"],
+  binary: ["Binary", "der"],
+  json: ["JSON", "json"],
+};
+
+/** A menu of formats with Copy and Save. `what` tells the bars of one view apart. */
+export function exportBar(what: string, scope: () => Scope, host: Host, ...before: Node[]): HTMLElement {
+  let format: DocumentFormat = "hex";
+  const write = (): Promise<Blob> => host.engine.call("export", scope(), format);
+  const copy = copyButton(what, async () => (await write()).text(), host.announce);
+  const save = async (): Promise<void> => download(`oidlab-${scope().of}.${FORMATS[format][1]}`, [await write()]);
+  const titles = Object.entries(FORMATS).map(([key, [title]]): [string, string] => [key, title]);
+  const menu = select(`Format of ${what}`, titles, format, (value) => {
+    format = value as DocumentFormat;
+    copy.disabled = format === "binary";
+  });
+  return h(
+    "div",
+    "toolbar",
+    ...before,
+    menu,
+    copy,
+    button("Save", () => void save().catch(host.report), { "aria-label": `Save ${what}` }),
+  );
+}

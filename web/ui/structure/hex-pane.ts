@@ -1,0 +1,152 @@
+import type { BerElement } from "../../api/types.js";
+import { h } from "../dom.js";
+import { hexByte } from "../format.js";
+import type { Host } from "../view.js";
+import { type RowSource, VirtualList } from "../virtual-list.js";
+
+export type Range = [start: number, end: number];
+
+export interface HexEvents {
+  select(offset: number): void;
+  point(offset: number | undefined): void;
+}
+
+interface HexRow {
+  offset: number;
+  bytes: Uint8Array;
+  /** A letter for each byte: "t" in a tag, "l" in a length, "v" otherwise. */
+  roles: string[];
+}
+
+/** A byte is two digits and a space. */
+const CELL = 3;
+
+/**
+ * The bytes, 16 a row, or 8 where there is little room. A row is a few runs of
+ * text, not an element a byte, and marks are gradients behind it: both keep scrolling cheap.
+ */
+export class HexPane {
+  readonly element: HTMLElement;
+  readonly #source: RowSource<HexRow>;
+  readonly #list: VirtualList<HexRow>;
+  readonly #width = matchMedia("(width < 560px)").matches ? 8 : 16;
+  #digits = 4;
+  readonly #marks: Record<"selected" | "pointed" | "fault", Range | undefined> = {
+    selected: undefined,
+    pointed: undefined,
+    fault: undefined,
+  };
+
+  constructor(
+    private readonly host: Host,
+    events: HexEvents,
+  ) {
+    this.#source = {
+      count: 0,
+      load: (start, count) => this.#loadRows(start, count),
+      render: (row) => this.#renderRow(row),
+      onError: host.report,
+    };
+    this.#list = new VirtualList(this.#source);
+    this.#list.onDraw = () => this.#paint();
+    this.element = this.#list.element;
+    this.element.classList.add("hex-pane");
+    this.element.role = "group";
+    this.element.ariaLabel = "Bytes in hex";
+    this.element.style.setProperty("--bytes", String(this.#width));
+    let pointed: number | undefined;
+    const point = (offset: number | undefined): void => {
+      if (offset !== pointed) events.point(offset);
+      pointed = offset;
+    };
+    this.element.addEventListener("pointermove", (event) => point(this.#offsetOf(event)));
+    this.element.addEventListener("pointerleave", () => point(undefined));
+    this.element.addEventListener("click", (event) => {
+      const offset = this.#offsetOf(event);
+      if (offset !== undefined) events.select(offset);
+    });
+  }
+
+  load(size: number): Promise<void> {
+    this.#digits = Math.max(size.toString(16).length, 4);
+    this.#source.count = Math.ceil(size / this.#width);
+    return this.#list.reload();
+  }
+
+  mark(kind: "selected" | "pointed" | "fault", range: Range | undefined): void {
+    this.#marks[kind] = range;
+    this.#paint();
+  }
+
+  reveal(offset: number): void {
+    void this.#list.reveal(Math.floor(offset / this.#width));
+  }
+
+  dispose(): void {
+    this.#list.dispose();
+  }
+
+  async #loadRows(firstRow: number, count: number): Promise<HexRow[]> {
+    const width = this.#width;
+    const start = firstRow * width;
+    const { bytes, elements } = await this.host.engine.call("window", start, start + count * width);
+    const roles = new Array<string>(bytes.length).fill("v");
+    for (const element of elements) {
+      const from = element.offset - start;
+      roles.fill("l", Math.max(from, 0), Math.max(from + element.headerLength, 0));
+      roles.fill("t", Math.max(from, 0), Math.max(from + element.tagLength, 0));
+    }
+    return Array.from({ length: Math.ceil(bytes.length / width) }, (_, row) => {
+      const at = row * width;
+      return { offset: start + at, bytes: bytes.subarray(at, at + width), roles: roles.slice(at, at + width) };
+    });
+  }
+
+  #renderRow({ offset, bytes, roles }: HexRow): HTMLElement {
+    const cells = h("span", { class: "hex-cells", "data-offset": offset });
+    let run = "";
+    bytes.forEach((byte, i) => {
+      run += `${hexByte(byte)} `;
+      if (roles[i + 1] === roles[i]) return;
+      cells.append(roles[i] === "v" ? run : h("span", `hex-${roles[i]}`, run));
+      run = "";
+    });
+    const text = String.fromCharCode(...bytes.map((byte) => (byte >= 0x20 && byte < 0x7f ? byte : 0xb7)));
+    return h(
+      "div",
+      "",
+      h("span", "muted", offset.toString(16).toUpperCase().padStart(this.#digits, "0")),
+      " ",
+      cells,
+      h("span", "muted hex-text", text),
+    );
+  }
+
+  #offsetOf(event: MouseEvent): number | undefined {
+    const cells = (event.target as Element).closest<HTMLElement>(".hex-cells");
+    if (!cells) return undefined;
+    const { left, width } = cells.getBoundingClientRect();
+    return (
+      Number(cells.dataset.offset) +
+      Math.min(Math.floor(((event.clientX - left) / width) * this.#width), this.#width - 1)
+    );
+  }
+
+  #paint(): void {
+    for (const cells of this.#list.rows.querySelectorAll<HTMLElement>(".hex-cells")) {
+      const offset = Number(cells.dataset.offset);
+      const layers = (["fault", "pointed", "selected"] as const).flatMap((kind) => {
+        const [start, end] = this.#marks[kind] ?? [0, 0];
+        const [from, to] = [Math.max(start - offset, 0), Math.min(end - offset, this.#width)];
+        return from < to
+          ? `linear-gradient(90deg, transparent ${from * CELL}ch, var(--hex-${kind}) 0 ${to * CELL}ch, transparent 0)`
+          : [];
+      });
+      cells.style.backgroundImage = layers.join();
+    }
+  }
+}
+
+export function rangeOf({ offset, size }: BerElement): Range {
+  return [offset, offset + size];
+}
