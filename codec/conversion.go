@@ -3,6 +3,7 @@
 package codec
 
 import (
+	"oidlab/codec/attrtyp"
 	"oidlab/codec/diag"
 	"oidlab/codec/oid"
 	"oidlab/codec/paste"
@@ -17,16 +18,21 @@ const (
 	KindRelativeOID Kind = "relative-oid"
 	KindBER         Kind = "ber"
 	KindName        Kind = "name" // an X.501 distinguished name
+	KindAttrtyp     Kind = "attrtyp"
+	KindPrefixTable Kind = "prefix-table"
+	KindNDSName     Kind = "nds-name"
 	KindTable       Kind = "table"
 	KindUnknown     Kind = "unknown"
 )
 
-var kinds = [...]Kind{KindOID, KindRelativeOID, KindBER, KindName, KindTable}
+var kinds = [...]Kind{KindOID, KindRelativeOID, KindBER, KindName, KindAttrtyp, KindPrefixTable, KindNDSName, KindTable}
 
 // Options steer Convert. The zero value is the default.
 type Options struct {
 	// As puts first the best reading of this Kind, or the reading with this Form.
 	As string
+	// PrefixTable converts ATTRTYPs, and is never changed. Nil is attrtyp.Windows().
+	PrefixTable *attrtyp.Table
 	// Column chooses the column of a CSV or TSV table, counted from 1. Zero finds it.
 	Column int
 	// Block chooses among several blocks of bytes, as in a PEM bundle, counted from 1. Zero is the first that is whole.
@@ -51,6 +57,12 @@ type Conversion struct {
 	Name string
 	// DER is the whole element, or for KindBER all the bytes.
 	DER []byte
+	// Attrtyp is set, with HasAttrtyp, for KindAttrtyp and for an OID whose prefix is in the table.
+	Attrtyp    attrtyp.Value
+	HasAttrtyp bool
+	// Syntax is the x of the syntax 2.5.5.x that a column's name gives.
+	Syntax      int
+	PrefixTable *attrtyp.Table
 	// Text is the input as text. Diagnostics in text point into it.
 	Text string
 	// Bytes is what the input spelled, if it spelled bytes. Diagnostics in bytes point into it.

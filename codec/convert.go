@@ -6,6 +6,7 @@ import (
 
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/scan"
+	"oidlab/codec/oid"
 	"oidlab/codec/paste"
 )
 
@@ -18,10 +19,13 @@ func init() {
 		readDotted,
 		readURI,
 		readCBORDiagnostic,
+		readPrefixTableText,
 		readDERASCII,
 		readDefinitions,
 		readName,
 		readValueNotation,
+		readAttrtyp,
+		readNDSName,
 		readPastedBytes,
 		readList,
 	}
@@ -125,6 +129,9 @@ func (in *input) result() Conversion {
 			}
 			if first == nil && (in.As == "" && r > remote || in.forces(c.Kind, c.Form)) {
 				first = in.finish(c)
+			} else if in.inCell && first != nil && r == first.rank && r >= plausible && !c.OID.IsZero() && c.OID != first.OID {
+				// A row has no room for alternatives, so a tie is told in words.
+				first.report(diag.SeverityWarning, diag.Errorf("ambiguous", "it could also be %s, as %s", c.OID.String(), c.ReadAs))
 			} else if r >= possible && !in.inCell && !repeats(c, first, others) {
 				others = append(others, *in.finish(c))
 			}
@@ -153,6 +160,9 @@ func repeats(c, first *Conversion, others []Conversion) bool {
 
 func (in *input) finish(c *Conversion) *Conversion {
 	c.Text = in.raw
+	if c.Kind == KindOID && !c.OID.IsZero() {
+		c.Attrtyp, c.HasAttrtyp = in.prefixes().Lookup(c.OID)
+	}
 	origin := paste.NewOrigin(in.raw)
 	for i := range c.Diagnostics {
 		origin.Restore(&c.Diagnostics[i])
@@ -184,3 +194,5 @@ func unknown(err error) Conversion {
 
 // isWord reports whether the item could as well be a name as Base64.
 func (in *input) isWord() bool { return len(in.item) < 64 && scan.All(in.item, scan.Word|scan.Space) }
+
+func (in *input) isNamed(oid.OID) bool { return false }

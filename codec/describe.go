@@ -1,19 +1,64 @@
 package codec
 
-import "oidlab/codec/oid"
+import (
+	"fmt"
+
+	"oidlab/codec/attrtyp"
+	"oidlab/codec/nds"
+	"oidlab/codec/oid"
+)
 
 // Description is all that oidlab can say about one identifier.
 type Description struct {
+	// Notations has a fourth group, "directory", for the ATTRTYP and the NDS forms that apply.
 	Notations   []oid.Notation
 	Explanation oid.Explanation
+	// AttrtypErr says why there is no ATTRTYP.
+	AttrtypErr error
+	// ForestOnly reports that the ATTRTYP means something only beside the prefix table in use.
+	ForestOnly bool
+	// BrokenNDSRules says why there is no NDS ID.
+	BrokenNDSRules []error
 }
 
 // Describe explains o.
-func Describe(o oid.OID, _ Options) Description {
-	return Description{Notations: o.Notations(), Explanation: o.Explain()}
+func Describe(o oid.OID, options Options) Description {
+	d := Description{Notations: o.Notations(), Explanation: o.Explain(), BrokenNDSRules: nds.Check(o)}
+	add := func(id, label, text string) {
+		d.Notations = append(d.Notations, oid.Notation{ID: id, Label: label, Group: "directory", Text: text})
+	}
+	var value attrtyp.Value
+	if value, d.AttrtypErr = options.prefixes().ToAttrtyp(o); d.AttrtypErr == nil {
+		add("attrtyp", "ATTRTYP", value.String())
+		d.ForestOnly = !options.SplitAttrtyp(value).BuiltIn
+	}
+	if array, err := nds.EncodeArray(o); err == nil {
+		initializer, _ := nds.CInitializer(o) // It fails only where the array does.
+		text, encoded := nds.SizeRatio(o)
+		add("nds", "NDS ASN.1 ID", fmt.Sprintf("% X", array[:]))
+		add("nds-c", "NDS in C", initializer)
+		add("nds-ratio", "NDS size ratio", fmt.Sprintf("%d:%d", text, encoded))
+	}
+	return d
 }
 
 // DescribeRelative explains r.
 func DescribeRelative(r oid.Relative) Description {
 	return Description{Notations: r.Notations(), Explanation: r.Explain()}
+}
+
+// AttrtypWords is an ATTRTYP taken apart.
+type AttrtypWords struct {
+	// InTable reports whether the upper word is an index of the table. Prefix is then its prefix.
+	InTable, BuiltIn bool
+	Prefix, Suffix   []byte
+}
+
+// SplitAttrtyp looks up the two words of v in the prefix table of the options.
+func (o *Options) SplitAttrtyp(v attrtyp.Value) AttrtypWords {
+	prefix, ok := o.prefixes().Prefix(v.Index())
+	if !ok || v.CheckRange() != nil {
+		return AttrtypWords{Suffix: v.Suffix()}
+	}
+	return AttrtypWords{true, attrtyp.Entry{Index: v.Index(), Prefix: prefix}.IsBuiltIn(), prefix, v.Suffix()}
 }

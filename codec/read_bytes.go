@@ -17,6 +17,8 @@ type spelled struct {
 var byteReaders = [...]func(*input, spelled){
 	readOIDElement,
 	readCBOR,
+	readNDS,
+	readPrefixTableBytes,
 	readBER,
 	readContentsOctets,
 }

@@ -105,7 +105,7 @@ func readList(in *input) {
 	good := 0
 	sample := paste.SplitRecords(in.raw, 0, 50)
 	for _, record := range sample {
-		if in.convertCell(in.raw[record.Start:record.End]).rank >= strong {
+		if cell := in.convertCell(in.raw[record.Start:record.End]); cell.rank >= resolved && cell.Kind != KindBER {
 			good++
 		}
 	}

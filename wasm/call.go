@@ -8,6 +8,7 @@ import (
 	"github.com/hack-pad/safejs"
 
 	"oidlab/codec/diag"
+	"oidlab/codec/paste"
 )
 
 // call is one request: its arguments, taken in order, and its reply. The
@@ -70,6 +71,13 @@ func (c *call) bytes() []byte {
 	data := make([]byte, size)
 	_, err = safejs.CopyBytesToGo(data, value)
 	check(err)
+	return data
+}
+
+// sourceFile is bytes for a file that errors are about, which may be text.
+func (c *call) sourceFile() []byte {
+	data := c.bytes()
+	c.source, _, _ = paste.DecodeText(data)
 	return data
 }
 

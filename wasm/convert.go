@@ -13,7 +13,7 @@ import (
 const inlineRows = 1000
 
 func convert(c *call) error {
-	options := codec.Options{As: c.text(), Column: c.integer(), Block: c.integer(), UTF8: c.boolean(), Progress: c.progress()}
+	options := codec.Options{PrefixTable: c.prefixes(), As: c.text(), Column: c.integer(), Block: c.integer(), UTF8: c.boolean(), Progress: c.progress()}
 	open := c.boolean()
 	var conversion codec.Conversion
 	if c.nextIsText() {
@@ -23,6 +23,9 @@ func convert(c *call) error {
 	}
 	c.open("", '{')
 	c.conversion(&conversion, open, open)
+	if conversion.Kind == codec.KindAttrtyp {
+		c.attrtypWords(&conversion, &options)
+	}
 	c.close('}')
 	return nil
 }
@@ -37,6 +40,13 @@ func (r *reply) conversion(v *codec.Conversion, open, brief bool) {
 	r.optional("name", v.Name)
 	if v.DER != nil && (open || !brief || len(v.DER) <= diag.MaxOIDBytes+5) {
 		r.binary("der", v.DER)
+	}
+	if v.HasAttrtyp {
+		r.number("attrtyp", int(v.Attrtyp))
+	}
+	r.syntax(v.Syntax)
+	if v.PrefixTable != nil {
+		r.string("prefixTableText", v.PrefixTable.JSON())
 	}
 	places := &locator{text: v.Text, bytes: v.Bytes}
 	if v.Blocks != nil && (open || !brief) {
@@ -87,9 +97,7 @@ func readBytes(c *call) error {
 	if c.nextIsText() {
 		reading, err = paste.Read(c.sourceText())
 	} else {
-		data := c.bytes()
-		reading, err = paste.ReadFile(data)
-		c.source, _, _ = paste.DecodeText(data)
+		reading, err = paste.ReadFile(c.sourceFile())
 	}
 	check(err)
 	for _, block := range reading.Blocks {
@@ -145,6 +153,7 @@ func (r *reply) rows(key string, table *codec.Table, start, end int) {
 
 func describe(c *call) error {
 	var d codec.Description
+	options := codec.Options{PrefixTable: c.prefixes()}
 	if dotted, relative := c.sourceText(), c.boolean(); relative {
 		r, err := oid.ParseRelative(dotted)
 		check(err)
@@ -152,7 +161,7 @@ func describe(c *call) error {
 	} else {
 		o, err := oid.Parse(dotted)
 		check(err)
-		d = codec.Describe(o, codec.Options{})
+		d = codec.Describe(o, options)
 	}
 	c.open("", '{')
 	c.open("notations", '[')
@@ -166,6 +175,15 @@ func describe(c *call) error {
 	}
 	c.close(']')
 	c.explanation(&d.Explanation)
+	c.flag("forestOnly", d.ForestOnly)
+	var reasons []diag.Diagnostic
+	for _, err := range append([]error{d.AttrtypErr}, d.BrokenNDSRules...) {
+		if err != nil {
+			reasons = append(reasons, diag.From(err))
+			reasons[len(reasons)-1].Severity = diag.SeverityNote
+		}
+	}
+	c.diagnostics(reasons, &locator{})
 	c.close('}')
 	return nil
 }

@@ -41,6 +41,19 @@ var methods = [...]method{
 	{"decodeName", decodeName},
 	{"encodeOidList", encodeOIDList},
 	{"decodeOidList", decodeOIDList},
+	{"prefixTable", prefixTable},
+	{"prefixEntries", prefixEntries},
+	{"prefixRows", prefixRows},
+	{"toOid", toOID},
+	{"toAttrtyp", toAttrtyp},
+	{"translate", translate},
+	{"windowsValue", windowsValue},
+	{"sambaText", sambaText},
+	{"prefixJson", prefixJSON},
+	{"encodeNds", encodeNDS},
+	{"decodeNds", decodeNDS},
+	{"splitNdsName", splitNDSName},
+	{"deriveNdsOid", deriveNDSOID},
 }
 
 func main() {

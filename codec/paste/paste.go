@@ -37,6 +37,7 @@ type reader func(text string) ([]Reading, error)
 // The first reader to answer decides.
 var readers = []reader{
 	readPEM,
+	readLDIF,
 	readHex,
 	readBase64,
 }

@@ -72,3 +72,8 @@ export function callback<T>(value: T | undefined, name: string): T | undefined {
   if (value !== undefined && typeof value !== "function") throw wrongType(name, "a function", value);
   return value;
 }
+
+export function oneOf<T>(choices: Record<string, T>, key: unknown, name: string): T {
+  if (typeof key === "string" && Object.hasOwn(choices, key)) return choices[key] as T;
+  throw wrongType(name, `one of ${Object.keys(choices).join(", ")}`, key);
+}

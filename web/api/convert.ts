@@ -2,6 +2,7 @@ import * as check from "./arguments.js";
 import type { Bridge } from "./bridge.js";
 import { type DocumentReply, openDocument } from "./document.js";
 import { OidLabError } from "./error.js";
+import { withTable } from "./prefix-table.js";
 import { openTable, type TableReply } from "./table.js";
 import type { Conversion, ConvertOptions } from "./types.js";
 
@@ -10,15 +11,18 @@ type ConversionReply = Omit<Conversion, "table" | "document"> & { table?: TableR
 export function convert(bridge: Bridge, input: unknown, given: ConvertOptions | undefined): Conversion {
   try {
     const options = check.options(given);
-    const { table, document, ...conversion } = bridge.call<ConversionReply>(
-      "convert",
-      check.text(options.as ?? "", "as"),
-      check.count(options.column ?? 0, "column"),
-      check.count(options.block ?? 0, "block"),
-      check.flag(options.utf8, "utf8"),
-      check.callback(options.onProgress, "onProgress"),
-      check.flag(options.open, "open"),
-      check.textOrBytes(input, "input"),
+    const { table, document, ...conversion } = withTable(bridge, options.prefixTable, (prefixes) =>
+      bridge.call<ConversionReply>(
+        "convert",
+        prefixes,
+        check.text(options.as ?? "", "as"),
+        check.count(options.column ?? 0, "column"),
+        check.count(options.block ?? 0, "block"),
+        check.flag(options.utf8, "utf8"),
+        check.callback(options.onProgress, "onProgress"),
+        check.flag(options.open, "open"),
+        check.textOrBytes(input, "input"),
+      ),
     );
     return {
       ...conversion,

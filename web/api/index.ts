@@ -5,6 +5,8 @@ import { convert } from "./convert.js";
 import { openDocument } from "./document.js";
 import { messageOf, OidLabError } from "./error.js";
 import { HotCalls } from "./hot.js";
+import { ndsCalls } from "./nds.js";
+import { openPrefixTable, withTable } from "./prefix-table.js";
 import type * as Public from "./types.js";
 
 const PublicError: typeof OidLabError & (new (...args: never[]) => Public.OidLabError) = OidLabError;
@@ -30,8 +32,14 @@ function createLab(bridge: Bridge): Public.OidLab {
     encodeLines: (text) => hot.lines(bridge.exports.encodeLines, text),
     decodeLines: (text) => hot.lines(bridge.exports.decodeLines, text),
     convert: (input, options) => convert(bridge, input, options),
-    describe: (dotted, options) =>
-      bridge.call("describe", check.text(dotted, "dotted"), check.flag(check.options(options).relative, "relative")),
+    describe(dotted, given) {
+      const { prefixTable, relative } = check.options(given);
+      return withTable(bridge, prefixTable, (prefixes) =>
+        bridge.call("describe", prefixes, check.text(dotted, "dotted"), check.flag(relative, "relative")),
+      );
+    },
+    prefixTable: (source) => openPrefixTable(bridge, source),
+    ...ndsCalls(bridge),
     readBytes: (input) => bridge.call("readBytes", check.textOrBytes(input, "input")),
     inspect: (bytes, options) =>
       openDocument(

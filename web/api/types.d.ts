@@ -46,10 +46,22 @@ export interface OidLab {
   /** An RFC 4514 string, or OpenSSL's /C=US/O=…, to an X.501 Name, and back to RFC 4514. */
   encodeName(rfc4514: string, options?: NameOptions): Uint8Array;
   decodeName(der: Uint8Array): string;
+
+  /** A built-in table, by default "windows", or a forest's own in any saved form. Bytes are a file's content. */
+  prefixTable(source?: "windows" | "spec" | (string & {}) | Uint8Array): PrefixTable;
+  /** An NDS ASN.1 ID: by default the bare element, or else the 32-byte array or the 36-byte Asn1ID_T. */
+  encodeNds(dotted: string, options?: { form?: "element" | "array" | "struct" }): Uint8Array;
+  /** Reads any of the three forms. All zeros, "no OID", is null. */
+  decodeNds(bytes: Uint8Array): string | null;
+  /** Checks a prefixed schema name such as "NDS:Widget". */
+  splitNdsName(name: string): { prefix: string; name: string };
+  /** The OID of a class (branch 1) or attribute (branch 2), or under any other branch, from that of its name prefix. */
+  deriveNdsOid(prefixOid: string, branch: "class" | "attribute" | number, number: number): string;
 }
 
 /** More kinds may be added. */
-export type Kind = "oid" | "relative-oid" | "ber" | "name" | "table" | "unknown";
+export type Kind =
+  "oid" | "relative-oid" | "ber" | "name" | "attrtyp" | "prefix-table" | "nds-name" | "table" | "unknown";
 
 export interface NameOptions {
   /** Writes UTF8String where PrintableString would fit too. */
@@ -64,6 +76,7 @@ export interface InspectOptions {
 export interface ConvertOptions extends NameOptions, InspectOptions {
   /** Puts first the best reading of this kind, or the reading with this `form`. */
   as?: Kind | (string & {}) | undefined;
+  prefixTable?: PrefixTable | undefined;
   /** The column of a CSV or TSV input, counted from 1. The default finds it. */
   column?: number | undefined;
   /** Which of several blocks to convert, counted from 1. The default is the first that is whole. */
@@ -84,6 +97,14 @@ export interface Conversion {
   name?: string;
   /** The whole element; for "ber", all the bytes. */
   der?: Uint8Array;
+  /** Unsigned. An OID has one if its prefix is in the table. */
+  attrtyp?: number;
+  /** For "attrtyp", as the first reading. */
+  words?: AttrtypWords;
+  /** The attribute syntax that a column's name gives. */
+  syntax?: { oid: string; name: string };
+  /** For "prefix-table": the table as text that `prefixTable` reads. */
+  prefixTableText?: string;
   /** For "ber" and "name". */
   verdict?: BerDocument["verdict"];
   /** For "ber" and "name", with `open`. */
@@ -186,6 +207,51 @@ export interface BerPart {
   meaning: string;
 }
 
+export interface PrefixTable {
+  /** A copy of the entries as they are now. */
+  readonly entries: { index: number; prefix: Uint8Array }[];
+  /** Set if the table was read with one. */
+  readonly schemaInfo?: { revision: number; invocationId: string };
+  /** The entries in words. */
+  rows(): PrefixRow[];
+  /** Takes the value signed or unsigned. */
+  toOid(attrtyp: number): string;
+  /** Returns the value unsigned. It changes the table only with `add`. */
+  toAttrtyp(dotted: string, options?: AddOptions): number;
+  /** The value that means the same under another table. With `add`, that table may change. */
+  translate(attrtyp: number, to: PrefixTable, options?: AddOptions): number;
+  /** Each of the three reads back through `prefixTable`. */
+  toWindowsValue(): Uint8Array;
+  toSambaText(): string;
+  toJsonText(): string;
+}
+
+export interface AddOptions {
+  /** Gives a new prefix a random unused index. The value then means something only beside this table. */
+  add?: boolean;
+  /** In place of Math.random. */
+  random?: () => number;
+}
+
+export interface PrefixRow {
+  index: number;
+  /** The whole arcs, then any part of one, as in "1.2.840:0x81". */
+  text: string;
+  /** Every domain controller has this entry. */
+  builtIn: boolean;
+}
+
+export interface AttrtypWords {
+  index: number;
+  lowerWord: number;
+  /** If the table has the index. */
+  prefix?: Uint8Array;
+  prefixText?: string;
+  /** The bytes that the lower word adds, unless the value is outside the table's range. */
+  suffix?: Uint8Array;
+  builtIn: boolean;
+}
+
 export interface Row extends Conversion {
   line: number;
   input: string;
@@ -208,6 +274,7 @@ export interface Table {
 export interface DescribeOptions {
   /** Takes the text for a RELATIVE-OID. */
   relative?: boolean | undefined;
+  prefixTable?: PrefixTable | undefined;
 }
 
 export interface Description {
@@ -215,12 +282,16 @@ export interface Description {
   tag: number;
   lengthOctets: Uint8Array;
   steps: Step[];
+  /** The ATTRTYP means something only beside the prefix table in use. */
+  forestOnly?: true;
+  /** Why there is no ATTRTYP or NDS ID. */
+  diagnostics: Diagnostic[];
 }
 
 export interface Notation {
   id: string;
   label: string;
-  group: "text" | "bytes" | "code";
+  group: "text" | "bytes" | "code" | "directory";
   text: string;
 }
 

@@ -1,3 +1,4 @@
+import { checkSize } from "../api/arguments.js";
 import type { DocumentFacts } from "../api/document.js";
 import { OidLabError } from "../api/error.js";
 import type {
@@ -8,6 +9,8 @@ import type {
   ConvertOptions,
   Description,
   OidLab,
+  PrefixRow,
+  PrefixTable,
   Row,
   Table,
 } from "../api/types.js";
@@ -18,6 +21,8 @@ import { type ExportFormat, exportRows, firstError } from "./table-export.js";
 export interface Choices extends Pick<ConvertOptions, "as" | "column" | "block" | "utf8"> {
   /** DER ASCII that the user has made of the input, which the Structure view shows in its place. */
   edit?: string | undefined;
+  /** The prefix table in use, as text that prefixTable() reads. Unlike the rest, it outlasts the input. */
+  table?: string | undefined;
 }
 
 export interface Request extends Choices {
@@ -36,6 +41,8 @@ export interface Outcome {
   structure?: StructureFacts;
 }
 
+export type PrefixFormat = "windows" | "samba" | "json";
+
 export type SessionEvent = { type: "progress"; done: number; total: number };
 
 /** Bytes of a value that a row of the tree can show, and that the panel under it shows. */
@@ -45,6 +52,7 @@ const DETAIL_VALUE = 2048;
 /** The state of one converter, kept beside the wasm. Views ask it for the parts on screen. */
 export class Session {
   #table: Table | undefined;
+  #prefixes: { source: string | undefined; table: PrefixTable } | undefined;
   #open: OpenDocument | undefined;
   readonly #lab: OidLab;
   readonly #onProgress: (done: number, total: number) => void;
@@ -54,11 +62,13 @@ export class Session {
     this.#onProgress = (done, total) => notify({ type: "progress", done, total });
   }
 
-  async convert({ input, edit, ...choices }: Request): Promise<Outcome> {
+  async convert({ input, edit, table: source, ...choices }: Request): Promise<Outcome> {
     const content = typeof input === "string" ? input : new Uint8Array(await input.arrayBuffer());
     this.close();
+    this.#prefixes = { source, table: this.#prefixTable(source) };
     const { table, document, ...conversion } = this.#lab.convert(content, {
       ...choices,
+      prefixTable: this.#prefixes.table,
       open: true,
       onProgress: this.#onProgress,
     });
@@ -74,9 +84,9 @@ export class Session {
     return { conversion: withoutBytes, structure: edit === undefined ? structure : this.edit(edit) };
   }
 
-  /** Converts an OID that the user opened from a view, and leaves that view's data alone. */
-  peek(dotted: string, relative: boolean): Outcome {
-    return this.#describe(this.#lab.convert(dotted, { as: relative ? "relative" : "dotted" }));
+  /** Converts an OID or ATTRTYP that the user opened from a view, and leaves that view's data alone. */
+  peek(text: string, as: string): Outcome {
+    return this.#describe(this.#lab.convert(text, { as, prefixTable: this.#prefixes?.table }));
   }
 
   close(): void {
@@ -89,7 +99,38 @@ export class Session {
     const shown = conversion.der ? conversion : conversion.alternatives.find(({ form }) => form === "lenient");
     const dotted = shown?.oid ?? shown?.relativeOid;
     if (dotted === undefined) return { conversion };
-    return { conversion, description: this.#lab.describe(dotted, { relative: shown?.oid === undefined }) };
+    return {
+      conversion,
+      description: this.#lab.describe(dotted, {
+        relative: shown?.oid === undefined,
+        prefixTable: this.#prefixes?.table,
+      }),
+    };
+  }
+
+  // Prefix tables. The page holds them as text, so that they outlive a worker and fit a link.
+
+  #prefixTable(source: string | undefined): PrefixTable {
+    return this.#prefixes && this.#prefixes.source === source ? this.#prefixes.table : this.#lab.prefixTable(source);
+  }
+
+  prefixRows(source: string | undefined): { rows: PrefixRow[]; schemaInfo: PrefixTable["schemaInfo"] } {
+    const table = this.#prefixTable(source);
+    return { rows: table.rows(), schemaInfo: table.schemaInfo };
+  }
+
+  /** Returns a table in any saved form as its shortest text that loses nothing. With `add`, it gains that OID's prefix. */
+  async readPrefixTable(source: string | Blob | undefined, add?: string): Promise<string> {
+    if (source instanceof Blob) checkSize(source.size);
+    const table = this.#lab.prefixTable(source instanceof Blob ? new Uint8Array(await source.arrayBuffer()) : source);
+    if (add !== undefined) table.toAttrtyp(add, { add: true });
+    return (!table.schemaInfo && table.toSambaText()) || table.toJsonText();
+  }
+
+  exportPrefixTable(source: string | undefined, format: PrefixFormat): Blob {
+    const table = this.#prefixTable(source);
+    if (format === "windows") return new Blob([table.toWindowsValue() as Uint8Array<ArrayBuffer>]);
+    return new Blob([format === "samba" ? table.toSambaText() : table.toJsonText()]);
   }
 
   // The Table view.

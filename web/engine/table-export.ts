@@ -1,9 +1,9 @@
 import type { Conversion, Row, Table } from "../api/types.js";
-import { spacedHex } from "../ui/format.js";
+import { attrtypHex, spacedHex } from "../ui/format.js";
 
 export type ExportFormat = "csv" | "json";
 
-const RESULT_COLUMNS = ["oid", "name", "der", "error", "warning"] as const;
+const RESULT_COLUMNS = ["oid", "name", "attrtyp", "der", "error", "warning"] as const;
 
 export function firstError({ diagnostics }: Conversion): string | undefined {
   return diagnostics.find(({ severity }) => severity === "error")?.message;
@@ -13,6 +13,7 @@ function results(row: Row): Record<(typeof RESULT_COLUMNS)[number], string | und
   return {
     oid: row.oid ?? (row.relativeOid && `.${row.relativeOid}`),
     name: row.name,
+    attrtyp: row.attrtyp === undefined ? undefined : attrtypHex(row.attrtyp),
     // The spaces keep a spreadsheet from taking hex such as 060155 for a number.
     der: row.der && spacedHex(row.der),
     error: firstError(row),

@@ -26,6 +26,8 @@ const EXAMPLES: [title: string, input: string][] = [
   ],
   ["A distinguished name", "CN=example.test,O=Example\\, Inc.,C=US"],
   ["Write DER as text", 'SEQUENCE {\n  OBJECT_IDENTIFIER { 2.5.4.3 }\n  UTF8String { "example.test" }\n}'],
+  ["An ATTRTYP from a replication log", "Att 9005a (unicodePwd)"],
+  ["Columns of ntds.dit", "ATTm590045\nATTk589914\nATTr589970\nATTb-2121969718"],
   ["Many at once", "1.3.6.1.5.5.7.3.1\n1.3.6.1.5.5.7.3.2\n06 03 55 04 03\n1.40.1\n2.999.3"],
   [
     "ASN.1 definitions",

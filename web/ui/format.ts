@@ -4,6 +4,14 @@ export function hexByte(byte: number): string {
   return HEX[byte] ?? "";
 }
 
+export function hexWord(word: number): string {
+  return hexByte(word >>> 8) + hexByte(word & 0xff);
+}
+
+export function attrtypHex(value: number): string {
+  return `0x${hexWord(value >>> 16)}${hexWord(value & 0xffff)}`;
+}
+
 export function spacedHex(bytes: Uint8Array): string {
   return Array.from(bytes, hexByte).join(" ");
 }

@@ -54,7 +54,7 @@ export class Lab implements Host {
     const textarea = root.querySelector("textarea") as HTMLTextAreaElement;
     textarea.setAttribute("aria-describedby", "reading problems");
     this.#box = new InputBox(textarea, dropZone, (smallEdit) => {
-      this.#choices = smallEdit ? { ...this.#choices, edit: undefined } : {};
+      this.#choices = smallEdit ? { ...this.#choices, edit: undefined } : { table: this.#choices.table };
       options.onEdit?.();
       this.refresh();
     });
@@ -78,7 +78,7 @@ export class Lab implements Host {
 
   readonly setInput = (input: string | File): void => {
     this.options.onEdit?.();
-    this.state = { input };
+    this.state = { input, table: this.#choices.table };
     this.#box.textarea.focus({ preventScroll: true });
   };
 
@@ -105,14 +105,19 @@ export class Lab implements Host {
     this.#announcer.textContent = words;
   };
 
-  readonly openOid = (dotted: string, relative = false): void => {
+  openOid(dotted: string, relative = false): void {
+    this.#peek(dotted, relative ? "relative" : "dotted").catch(this.report);
+  }
+
+  openAttrtyp(hex: string): void {
+    this.#peek(hex, "attrtyp").catch(this.report);
+  }
+
+  async #peek(text: string, as: string): Promise<void> {
     const under = this.#stage.view;
-    const open = async (): Promise<void> => {
-      const view = await createView(await this.engine.call("peek", dotted, relative), this);
-      if (view && this.#stage.view === under) this.#stage.overlay(view);
-    };
-    open().catch(this.report);
-  };
+    const view = await createView(await this.engine.call("peek", text, as), this);
+    if (view && this.#stage.view === under) this.#stage.overlay(view);
+  }
 
   readonly report = (error: unknown): void => {
     const code = codeOf(error);

@@ -1,5 +1,5 @@
 import type { Conversion, Description, Notation } from "../api/types.js";
-import { type Child, h, section } from "./dom.js";
+import { button, type Child, h, section } from "./dom.js";
 import { shorten, visible } from "./format.js";
 import { colouredBytes, colouredDotted, linkPieces, picture } from "./picture.js";
 import { copyButton } from "./transfer.js";
@@ -33,12 +33,40 @@ export function copyRows(rows: CopyRow[], host: Host): HTMLElement {
   );
 }
 
+export const FOREST_ONLY =
+  "This prefix is not one that every domain controller has, so the ATTRTYP means something only beside this table.";
+
+/** Why an OID has no ATTRTYP or NDS ID, with the way out where there is one. */
+function directoryRemarks({ notations, diagnostics, forestOnly }: Description, host: Host): Child[] {
+  const addPrefix = async (): Promise<void> => {
+    const dotted = notations.find(({ id }) => id === "dotted")?.text;
+    host.choose({ table: await host.engine.call("readPrefixTable", host.choices.table, dotted) });
+  };
+  const remarks = diagnostics.map(({ code, message }) =>
+    code === "unknown-prefix"
+      ? h(
+          "p",
+          "remark",
+          "No ATTRTYP: its prefix is not in the prefix table. ",
+          button("Add the prefix", () => void addPrefix().catch(host.report), "link"),
+        )
+      : h("p", "remark", `No ${code.startsWith("nds") ? "NDS ID" : "ATTRTYP"}: ${message}.`),
+  );
+  return [forestOnly && h("p", "remark", FOREST_ONLY), ...remarks];
+}
+
 export function oidView(conversion: Conversion, description: Description, host: Host): View {
-  const group = (title: string, name: Notation["group"]): HTMLElement => {
+  const shown = ({ id, text }: Notation): Child[] | undefined => {
+    if (id === "attrtyp") return [button(text, () => host.openAttrtyp(text), "link")];
+    return id === "der" ? colouredBytes(description) : undefined;
+  };
+  const group = (title: string, name: Notation["group"], ...after: Child[]): Child => {
     const rows = description.notations
-      .filter((notation) => notation.group === name)
-      .map((notation) => ({ ...notation, shown: notation.id === "der" ? colouredBytes(description) : undefined }));
-    return section(title, copyRows(rows, host));
+      .filter(({ group }) => group === name)
+      .map((notation) => ({ ...notation, shown: shown(notation) }));
+    return (
+      (rows.length > 0 || after.some(Boolean)) && section(title, rows.length > 0 && copyRows(rows, host), ...after)
+    );
   };
   const element = h(
     "div",
@@ -52,6 +80,7 @@ export function oidView(conversion: Conversion, description: Description, host: 
     ),
     picture(description),
     h("div", "columns", group("Bytes", "bytes"), group("Text", "text")),
+    group("Directories", "directory", ...directoryRemarks(description, host)),
     group("Source code", "code"),
   );
   linkPieces(element);

@@ -15,6 +15,7 @@ export class Stage {
     this.#closeOverlay();
     this.view = view;
     fill(this.element, view?.element);
+    view?.onShown?.();
     // A control that caused a new reading hands the focus to its successor.
     if (focusLabel) this.element.querySelector<HTMLElement>(`[aria-label="${CSS.escape(focusLabel)}"]`)?.focus();
   }
@@ -28,6 +29,7 @@ export class Stage {
     this.#overlay = h("div", "", back, view.element);
     this.view?.element.classList.add("covered");
     this.element.append(this.#overlay);
+    view.onShown?.();
     back.focus();
   }
 

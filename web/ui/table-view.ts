@@ -2,7 +2,8 @@ import type { Row } from "../api/types.js";
 import type { TableFacts } from "../engine/session.js";
 import type { ExportFormat } from "../engine/table-export.js";
 import { button, type Child, h, select } from "./dom.js";
-import { counted, shorten, spacedHex, visible } from "./format.js";
+import { attrtypHex, counted, shorten, spacedHex, visible } from "./format.js";
+import { prefixPanel } from "./prefix-panel.js";
 import { StructureView } from "./structure/structure-view.js";
 import { download } from "./transfer.js";
 import type { Host, View } from "./view.js";
@@ -10,7 +11,7 @@ import { VirtualList } from "./virtual-list.js";
 
 /** Rows a call in background work: few enough that a keystroke never waits long behind one. */
 const BATCH = 500;
-const HEADINGS = ["Line", "Input", "OID", "Name", "DER"];
+const HEADINGS = ["Line", "Input", "OID", "Name", "ATTRTYP", "DER"];
 
 export class TableView implements View {
   readonly element: HTMLElement;
@@ -19,12 +20,22 @@ export class TableView implements View {
   readonly #progress = h("progress", { "aria-label": "Rows converted", hidden: true });
   readonly #nextError = button("Next error", () => this.#showNextError(), { hidden: true });
   readonly #badRows: number[] = [];
+  #prefixes: View | undefined;
   #shownError = -1;
   #disposed = false;
 
   static async create(facts: TableFacts, host: Host): Promise<TableView> {
     const view = new TableView(facts, host);
     await view.#list.reload();
+    view.#prefixes = await prefixPanel(host);
+    view.element.append(
+      h(
+        "details",
+        { open: host.choices.table !== undefined },
+        h("summary", "", "Prefix table for ATTRTYPs"),
+        view.#prefixes.element,
+      ),
+    );
     view.#countErrors().catch(host.report);
     return view;
   }
@@ -81,6 +92,7 @@ export class TableView implements View {
   dispose(): void {
     this.#disposed = true;
     this.#list.dispose();
+    this.#prefixes?.dispose?.();
   }
 
   #renderRow(row: Row, index: number): HTMLElement {
@@ -97,6 +109,7 @@ export class TableView implements View {
       : [
           cell("", dotted, dotted && button(shorten(row.oid ?? `.${dotted}`, 300), open, "link")),
           warning ? cell("warning", `${row.name ?? ""} (${warning.message})`.trim()) : cell("", row.name ?? ""),
+          cell("", row.attrtyp === undefined ? "" : attrtypHex(row.attrtyp)),
           cell("", row.der ? spacedHex(row.der.subarray(0, 101)) : ""),
         ];
     const className = index === this.#shownError ? "grid-row selected" : "grid-row";

@@ -3,6 +3,8 @@ import type { Choices } from "../engine/session.js";
 
 export interface View {
   element: HTMLElement;
+  /** Called once the element is on the page. */
+  onShown?(): void;
   /** Stops the view's background work when another takes its place. */
   dispose?(): void;
 }
@@ -13,6 +15,7 @@ export interface Host {
   readonly readOnly: boolean;
   /** Shows an OID over the current view, with a way back. */
   openOid(dotted: string, relative?: boolean): void;
+  openAttrtyp(hex: string): void;
   /** Shows any view over the current one. */
   overlay(view: View): void;
   /** Replaces the input. */

@@ -1,4 +1,5 @@
 import type { Outcome } from "../engine/session.js";
+import { directoryView, prefixTableView } from "./directory-view.js";
 import { oidView } from "./oid-view.js";
 import { StructureView } from "./structure/structure-view.js";
 import { TableView } from "./table-view.js";
@@ -9,5 +10,8 @@ export async function createView(outcome: Outcome, host: Host): Promise<View | u
   const { conversion, description, table, structure } = outcome;
   if (table) return TableView.create(table, host);
   if (structure) return StructureView.create(structure, host, conversion);
+  if (conversion.words) return directoryView(conversion, conversion.words, host);
+  if (conversion.prefixTableText)
+    return prefixTableView(await host.engine.call("readPrefixTable", conversion.prefixTableText), host);
   return description && oidView(conversion, description, host);
 }

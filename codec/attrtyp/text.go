@@ -1,0 +1,230 @@
+package attrtyp
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/jsonwalk"
+	"oidlab/codec/internal/scan"
+	"oidlab/codec/oid"
+	"oidlab/codec/paste"
+)
+
+const jsonFormat = "oidlab-prefix-table"
+
+// Read reads a file that holds a table in any saved form: see ReadBinary and ReadText.
+func Read(data []byte) (*Table, error) {
+	if err := diag.CheckSize(len(data)); err != nil {
+		return nil, err
+	}
+	if text, _, ok := paste.DecodeText(data); ok {
+		return ReadText(text)
+	}
+	return ReadBinary(data)
+}
+
+// ReadText reads Samba's text, oidlab's JSON, LDIF with a prefixMap attribute, or a binary form in hex or Base64.
+func ReadText(text string) (*Table, error) {
+	if err := diag.CheckSize(len(text)); err != nil {
+		return nil, err
+	}
+	t, err := readClean(paste.Clean(text))
+	if err != nil {
+		return nil, diag.WithLine(paste.NewOrigin(text).Error(err), text)
+	}
+	return t, nil
+}
+
+// DetectText reports whether text is Samba's text, oidlab's JSON, or LDIF with a prefixMap.
+func DetectText(text string) bool {
+	return isSambaText(text) || jsonwalk.Format(text) == jsonFormat || findPrefixMap(text) != nil
+}
+
+func readClean(text string) (*Table, error) {
+	if isSambaText(text) {
+		return readSambaText(text)
+	}
+	if jsonwalk.Format(text) == jsonFormat {
+		return readJSON(text)
+	}
+	if value := findPrefixMap(text); value != nil {
+		return readPrefixMap(value)
+	}
+	reading, err := paste.Read(text)
+	switch {
+	case err == nil && len(reading.Blocks) == 1 && isSambaText(string(reading.Blocks[0].Bytes)):
+		return readEncodedSambaText(reading.Blocks[0].Bytes)
+	case err == nil && len(reading.Blocks) == 1:
+		return ReadBinary(reading.Blocks[0].Bytes)
+	case err == nil || diag.From(err).Code == paste.CodeUnrecognized:
+		return nil, diag.Errorf("bad-table", "this is not a prefix table: expected LDIF with prefixMap, its value in hex or Base64, or lines such as 0:2.5.4")
+	}
+	return nil, err
+}
+
+func findPrefixMap(text string) (found *paste.LDIFValue) {
+	if len(text) > 16<<20 || !strings.Contains(text, ":") {
+		return nil
+	}
+	paste.EachLDIFValue(text, func(v *paste.LDIFValue) {
+		if name, _, _ := strings.Cut(v.Name, ";"); found == nil && scan.EqualFold(name, "prefixMap") {
+			found = v
+		}
+	})
+	return found
+}
+
+func readPrefixMap(value *paste.LDIFValue) (*Table, error) {
+	data, err := value.Bytes()
+	switch {
+	case err != nil:
+		return nil, err
+	case !value.IsBase64:
+		t, err := readSambaText(value.Value)
+		return t, value.Place(err)
+	case isSambaText(string(data)):
+		return readEncodedSambaText(data)
+	}
+	return ReadBinary(data)
+}
+
+// readEncodedSambaText places its errors in the bytes, since the text is not what the user sees.
+func readEncodedSambaText(data []byte) (*Table, error) {
+	t, err := readSambaText(string(data))
+	if err != nil {
+		fault := diag.From(err)
+		return nil, diag.BytesErrorf(fault.Code, fault.Offset, fault.Length, "at offset %d of the value: %s", fault.Offset, fault.Message)
+	}
+	return t, nil
+}
+
+func skipComments(text string, i int) int {
+	for i = scan.Skip(text, i, scan.Space); scan.Has(text, i, "#") || scan.Has(text, i, ";"); i = scan.Skip(text, i+1, scan.Space) {
+		if text[i] == '#' {
+			i = scan.Find(text, i, "\n") - 1
+		}
+	}
+	return i
+}
+
+func isSambaText(text string) bool {
+	start := skipComments(text, 0)
+	colon := scan.Skip(text, start, scan.Digit)
+	arc := scan.Skip(text, colon+1, scan.Blank)
+	dotted := scan.At(text, arc, scan.Digit) && scan.Has(text, arc+1, ".") && scan.At(text, arc+2, scan.Digit)
+	noArcs := scan.Has(text, arc, ":0x") || scan.Has(text, arc, ";")
+	return colon > start && scan.Has(text, colon, ":") && (dotted || noArcs)
+}
+
+func readSambaText(text string) (*Table, error) {
+	t := &Table{}
+	for i := skipComments(text, 0); i < len(text); i = skipComments(text, i) {
+		start, colon := i, scan.Skip(text, i, scan.Digit)
+		if colon == start || !scan.Has(text, colon, ":") {
+			return nil, diag.Stray(text, colon, "an entry such as 0:2.5.4")
+		}
+		arcs := scan.Skip(text, colon+1, scan.Blank)
+		for i = arcs; i < len(text) && text[i] != ';' && !scan.Is(text[i], scan.Space); {
+			i++
+		}
+		prefix, err := parsePrefixText(text[arcs:i])
+		if err != nil {
+			return nil, diag.Shift(err, arcs)
+		}
+		if err := t.insertText(text[start:colon], prefix, start, i-start); err != nil {
+			return nil, err
+		}
+	}
+	return t, nil
+}
+
+func parsePrefixText(text string) (prefix []byte, err error) {
+	dotted, partial, hasPartial := strings.Cut(text, ":")
+	if dotted != "" {
+		if prefix, err = oid.AppendContents(nil, dotted); err != nil {
+			return nil, err
+		}
+	}
+	rest, err := paste.DecodeHex(partial)
+	if err == nil && hasPartial && len(rest) == 0 {
+		err = diag.Stray(partial, 0, "hex such as 0x81")
+	}
+	return append(prefix, rest...), diag.Shift(err, len(dotted)+1)
+}
+
+func (t *Table) insertText(digits string, prefix []byte, offset, length int) error {
+	index, err := strconv.ParseUint(digits, 10, 16)
+	if err != nil {
+		return diag.TextErrorf("bad-table", offset, length, "the index %q is not a number from 0 to 65535", diag.Excerpt(digits))
+	}
+	if err := t.Insert(Entry{uint16(index), prefix}); err != nil {
+		fault := diag.From(err)
+		return diag.TextErrorf(fault.Code, offset, length, "%s", fault.Message)
+	}
+	return nil
+}
+
+// SambaText writes "index:dotted" a line.
+func (t *Table) SambaText() string {
+	var text []byte
+	for _, e := range t.Entries() {
+		text = fmt.Appendf(text, "%d:%s", e.Index, PrefixText(e.Prefix))
+		if len(e.Prefix) == 0 {
+			text = append(text, ';') // So that the line shows as an entry.
+		}
+		text = append(text, '\n')
+	}
+	return string(text)
+}
+
+// JSON writes oidlab's own form, the only one of the three that keeps SchemaInfo.
+func (t *Table) JSON() string {
+	text := []byte(`{` + "\n" + `  "format": "` + jsonFormat + `",` + "\n" + `  "version": 1,` + "\n")
+	if info := t.SchemaInfo; info != nil {
+		text = fmt.Appendf(text, `  "schemaInfo": { "revision": %d, "invocationId": %q },`+"\n", info.Revision, info.InvocationID)
+	}
+	text = append(text, `  "entries": [`...)
+	for i, e := range t.Entries() {
+		if i > 0 {
+			text = append(text, ',')
+		}
+		text = fmt.Appendf(text, "\n"+`    { "index": %d, "prefix": "%x" }`, e.Index, e.Prefix)
+	}
+	return string(text) + "\n  ]\n}\n"
+}
+
+func readJSON(text string) (*Table, error) {
+	t := &Table{}
+	var info SchemaInfo
+	var index string
+	var prefix []byte
+	hasPrefix := false
+	err := jsonwalk.Walk(text, func(item jsonwalk.Item) (err error) {
+		switch item.Path {
+		case "/entries/index":
+			index = item.Value
+		case "/entries/prefix":
+			prefix, err = paste.DecodeHex(item.Value)
+			err, hasPrefix = diag.Shift(err, item.Offset+1), true
+		case "/entries":
+			if !hasPrefix {
+				return diag.TextErrorf("bad-table", item.Offset, item.Length, "an entry must have an index and a prefix")
+			}
+			err = t.insertText(index, prefix, item.Offset, item.Length)
+			index, hasPrefix = "", false
+		case "/schemaInfo/revision":
+			revision, parseErr := strconv.ParseUint(item.Value, 10, 32)
+			if info.Revision = uint32(revision); parseErr != nil {
+				err = diag.TextErrorf("bad-table", item.Offset, item.Length, "the revision is not a 32-bit number")
+			}
+		case "/schemaInfo/invocationId":
+			if info.InvocationID, t.SchemaInfo = item.Value, &info; !scan.All(item.Value, scan.Hex|scan.Hyphen) {
+				err = diag.TextErrorf("bad-table", item.Offset, item.Length, "the invocationId is not a GUID")
+			}
+		}
+		return err
+	})
+	return t, err
+}

@@ -1,0 +1,65 @@
+package codec_test
+
+import (
+	"strings"
+	"testing"
+
+	"oidlab/codec"
+	"oidlab/codec/attrtyp"
+	. "oidlab/codec/internal/testkit"
+)
+
+func TestAttrtypReadings(t *testing.T) {
+	const unicodePwd = "attrtyp 1.2.840.113556.1.4.90"
+	checkReadings(t, map[string]string{
+		"0x0009005a":                            unicodePwd + " | oid 0.0.9.0.90",
+		"589914":                                unicodePwd + " | oid 2.8.3220",
+		"9005a":                                 unicodePwd,
+		"Att 9005a (unicodePwd)":                unicodePwd,
+		"ATTk589914":                            unicodePwd,
+		"INDEX_0009005A":                        unicodePwd,
+		"90290":                                 "attrtyp 1.2.840.113556.1.4.656 | attrtyp 2.5.6.8370",
+		"3":                                     "attrtyp 2.5.4.3",
+		"0x06012a":                              "oid 1.2 | attrtyp 2.16.840.1.101.2.1.5.298",
+		"550403":                                "oid 2.5.4.3",
+		"020101":                                "ber | attrtyp 1.2.840.113556.1.2.257",
+		"-1970557284":                           "attrtyp !int-id",
+		"0x8a8bae9c":                            "attrtyp !int-id",
+		"ATTb-2121969718":                       "attrtyp !int-id",
+		"0xFFFF0001":                            "attrtyp !internal-range",
+		"0x48232b51":                            "attrtyp !unknown-index",
+		"1210264401":                            "attrtyp !unknown-index",
+		"0603550":                               "unknown !odd-hex",
+		"0:2.5.4;1:2.5.6":                       "prefix-table",
+		"NDS:Widget":                            "nds-name",
+		"NineChars:Widget":                      "nds-name !nds-name",
+		strings.Repeat("00", 32):                "oid",
+		"0603550403" + strings.Repeat("00", 27): "oid 2.5.4.3",
+		"05000000 0603550403" + strings.Repeat("00", 27): "oid 2.5.4.3",
+	})
+	Equal(t, convert("ATTm590045").Syntax, 12)
+	Equal(t, convert("2.5.6.2").Attrtyp, 0x00010002)
+	Equal(t, convert("2.999.1").HasAttrtyp, false)
+}
+
+func TestEverySchemaValueIsReadInEverySpelling(t *testing.T) {
+	for _, row := range TSV(Public(t, "ad/ntds-columns.tsv")) {
+		for _, text := range []string{row["column"], row["attrtyp"], row["column"][4:]} {
+			if c := convert(text); (c.Kind != codec.KindAttrtyp || !strings.EqualFold(c.Attrtyp.String(), row["attrtyp"])) && len(text) > 1 {
+				t.Errorf("%s was read as %s", text, c.ReadAs)
+			}
+		}
+	}
+}
+
+func TestColumnUnderAForestsTable(t *testing.T) {
+	options := codec.Options{PrefixTable: Must(attrtyp.ReadText("9:1.2.840.113556.1.4;300:2.999:0x81"))}
+	Equal(t, rowGists(codec.Convert("589914\n0x012c8001\nATTm3\n-1970557284", options)),
+		[]string{"1 attrtyp 1.2.840.113556.1.4.90", "2 attrtyp 2.999.16385", "3 attrtyp !unknown-index", "4 attrtyp !int-id"})
+}
+
+func TestSavedPrefixTablesAreRecognized(t *testing.T) {
+	for _, file := range strings.Fields("windows-exchange2016.bin windows-exchange2016.hex windows-exchange2016.ldif samba-extended.bin samba-extended.ldbsearch.ldif drs-table.bin") {
+		Equal(t, gist(codec.ConvertFile(Public(t, "ad/"+file), codec.Options{})), "prefix-table")
+	}
+}

@@ -1,0 +1,142 @@
+// Package nds handles the ASN.1 IDs of NDS and eDirectory schema classes and
+// attributes, and the prefixed names that go with them. Errors are of type *diag.Error.
+package nds
+
+import (
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"oidlab/codec/diag"
+	"oidlab/codec/oid"
+)
+
+// The sizes of Asn1ID_T's array, and of the structure with its length.
+const (
+	ArraySize  = 32
+	StructSize = 36
+)
+
+// Check returns each NDS rule that o breaks.
+func Check(o oid.OID) []error {
+	var broken []error
+	arcs := strings.Split(o.String(), ".")
+	if len(arcs) < 3 {
+		broken = append(broken, diag.Errorf("nds-too-few-arcs", "NDS needs at least three arcs"))
+	}
+	for i, digits := range arcs[1:] {
+		arc, err := strconv.ParseUint(digits, 10, 32)
+		if i == 0 && arc >= 40 {
+			broken = append(broken, diag.Errorf("nds-second-arc", "NDS needs a second arc under 40, even under root 2"))
+		}
+		if err != nil || arc == math.MaxUint32 {
+			broken = append(broken, diag.Errorf("nds-arc-size", "NDS needs every arc under 4294967295 (2³² − 1), and arc %d is not", i+2))
+			break
+		}
+	}
+	if size := o.EncodedLen(); size > ArraySize {
+		broken = append(broken, diag.Errorf("nds-too-long", "NDS has room for 32 bytes, and the element takes %d", size))
+	}
+	return broken
+}
+
+// checkAll returns one error, with the code of the first rule broken and the words of all.
+func checkAll(o oid.OID) error {
+	broken := Check(o)
+	if broken == nil {
+		return nil
+	}
+	message := broken[0].Error()
+	for _, err := range broken[1:] {
+		message += "; " + err.Error()
+	}
+	return diag.Errorf(diag.From(broken[0]).Code, "%s", message)
+}
+
+// Encode returns the bare element.
+func Encode(o oid.OID) ([]byte, error) {
+	if err := checkAll(o); err != nil {
+		return nil, err
+	}
+	return o.DER(), nil
+}
+
+// EncodeArray returns the element padded with zeros. The zero OID gives all zeros, which is "no OID".
+func EncodeArray(o oid.OID) (array [ArraySize]byte, err error) {
+	if !o.IsZero() {
+		var element []byte
+		element, err = Encode(o)
+		copy(array[:], element)
+	}
+	return array, err
+}
+
+// EncodeStruct returns Asn1ID_T: the element's length as a little-endian 32-bit number, then the array.
+func EncodeStruct(o oid.OID) (structure [StructSize]byte, err error) {
+	array, err := EncodeArray(o)
+	if err == nil && !o.IsZero() {
+		structure[0] = byte(o.EncodedLen())
+		copy(structure[4:], array[:])
+	}
+	return structure, err
+}
+
+// Decode reads any of the three forms. All zeros gives the zero OID.
+func Decode(data []byte) (oid.OID, error) {
+	o, err := Unwrap(data)
+	if err == nil && !o.IsZero() {
+		err = checkAll(o)
+	}
+	if err != nil {
+		return oid.OID{}, err
+	}
+	return o, nil
+}
+
+// Unwrap is Decode without the rules of Check, for IDs that were stored in spite of them.
+func Unwrap(data []byte) (oid.OID, error) {
+	if len(data) != StructSize || data[0] == oid.Tag && data[1] != 0 {
+		return unpad(data)
+	}
+	o, err := unpad(data[4:])
+	if err != nil {
+		return o, diag.Shift(err, 4)
+	}
+	used := o.EncodedLen()
+	if o.IsZero() {
+		used = 0
+	}
+	// A length of 32 is the size of the array, which some writers give instead.
+	if length := int(binary.LittleEndian.Uint32(data)); length != used && length != ArraySize {
+		return oid.OID{}, diag.BytesErrorf("wrong-length", 0, 4, "the structure's length is %d, but its element takes %d", length, used)
+	}
+	return o, nil
+}
+
+func unpad(array []byte) (oid.OID, error) {
+	end := len(bytes.TrimRight(array, "\x00"))
+	if end == 0 && len(array) > 0 && len(array) <= ArraySize {
+		return oid.OID{}, nil
+	}
+	if len(array) != ArraySize {
+		end = len(array)
+	} else if array[1] < 0x80 {
+		end = min(max(end, 2+int(array[1])), ArraySize) // The last arc may be 0.
+	}
+	return oid.Decode(array[:end])
+}
+
+// SizeRatio returns the two sizes that Novell's routines compare: of the dotted text with its NUL, and of the element.
+func SizeRatio(o oid.OID) (text, encoded int) { return len(o.String()) + 1, o.EncodedLen() }
+
+// CInitializer returns an initializer for Asn1ID_T. C fills the rest of the array with zeros.
+func CInitializer(o oid.OID) (string, error) {
+	element, err := Encode(o)
+	if err != nil {
+		return "", err
+	}
+	return fmt.Sprintf("Asn1ID_T id = { %d, { %s } };", len(element), strings.ReplaceAll(fmt.Sprintf("% #x", element), " ", ", ")), nil
+}

@@ -1,0 +1,57 @@
+import { box, downloaded, expect, expectAccessible, press, test } from "../support/page.js";
+
+const LDIF = "dn: CN=Schema\nprefixMap:: AQAAAA8AAAAsAQMAiDeB\n"; // Index 300 is 2.999:0x81.
+
+test("an ATTRTYP's words are linked to the prefix row and the OID's bytes", async ({ app }) => {
+  await box(app).fill("ATTk589914");
+  await expect(app.getByRole("heading", { name: "0x0009005A" })).toBeVisible();
+  await expect(app.getByText("2.5.5.10 String(Octet)")).toBeVisible();
+  await app.getByText("upper word: index 9").hover();
+  await expect(app.locator(".lit:not(.step)")).toHaveText(["0009", "2A 86 48 86 F7 14 01 04", "0009  1.2.840.113556.1.4"]);
+  await app.getByText("lower word: 90").hover();
+  await expect(app.locator(".lit:not(.step)")).toHaveText(["005A", "5A"]);
+});
+
+test("a table is loaded, edited, exported and shared", async ({ app, context }) => {
+  await box(app).fill("0x012c8001");
+  await expect(app.getByText("load that forest's table")).toBeVisible();
+  await app.locator(".prefix-panel input[type=file]").setInputFiles({ name: "a.ldif", mimeType: "text/plain", buffer: Buffer.from(LDIF) });
+  await expect(app.getByRole("button", { name: "2.999.16385" })).toBeVisible();
+  await expect(app.getByText("only beside this table")).toBeVisible();
+  await expect(app.locator(".prefix-row.marked")).toBeInViewport();
+  expect((await downloaded(app, "Windows value")).toString("base64")).toBe("AQAAAA8AAAAsAQMAiDeB");
+
+  await press(app, "Edit");
+  await app.getByLabel("Prefix table text").fill("300:2.998:0x81\n300:2.5");
+  await press(app, "Apply");
+  await expect(app.getByText("Line 2, column 1: index 300 has both")).toBeVisible();
+  await expectAccessible(app);
+  await app.getByLabel("Prefix table text").fill("300:2.998:0x81");
+  await press(app, "Apply");
+  await expect(app.getByRole("button", { name: "2.998.16385" })).toBeVisible();
+
+  await box(app).fill("0x012c8001\nATTm19693570");
+  await expect(app.getByRole("button", { name: "2.998.16386" })).toBeVisible();
+  await press(app, "Share");
+  await expect(app.getByText("Link copied")).toBeVisible();
+  const other = await context.newPage();
+  await other.goto(app.url());
+  await expect(other.getByRole("button", { name: "2.998.16386" })).toBeVisible();
+});
+
+test("a table given as the input can be put to use", async ({ app }) => {
+  await box(app).fill(LDIF);
+  await press(app, "Use this table");
+  await expect(app.getByText("now in use")).toBeVisible();
+  await box(app).fill("2.999.16385");
+  await expect(app.getByRole("button", { name: "0x012C8001", exact: true })).toBeVisible();
+});
+
+test("the OID view has ATTRTYP and NDS rows, and adds a prefix on request", async ({ app }) => {
+  await box(app).fill("2.16.840.1.113719.1.1.4.1.2");
+  await expect(app.getByText("28:14")).toBeVisible();
+  await press(app, "Add the prefix");
+  await expect(app.getByText("only beside this table")).toBeVisible();
+  await app.getByRole("button", { name: /^0x[0-7][0-9A-F]{3}0002$/ }).click();
+  await expect(app.locator(".prefix-row.marked")).toContainText("2.16.840.1.113719.1.1.4.1");
+});

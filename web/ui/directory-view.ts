@@ -1,0 +1,94 @@
+import type { AttrtypWords, Conversion } from "../api/types.js";
+import { button, type Child, h } from "./dom.js";
+import { attrtypHex, hexWord, spacedHex, visible } from "./format.js";
+import { type CopyRow, copyRows, FOREST_ONLY } from "./oid-view.js";
+import { linkPieces, ofStep } from "./picture.js";
+import { prefixPanel } from "./prefix-panel.js";
+import type { Host, View } from "./view.js";
+
+const [UPPER, LOWER] = [0, 1];
+
+function wordCard(
+  step: number,
+  word: number,
+  lines: (string | false | undefined)[],
+  bytes: Uint8Array | undefined,
+): HTMLElement {
+  const card = ofStep(
+    step,
+    h("span", "step-arcs", hexWord(word)),
+    ...lines.map((line) => line && h("span", "step-line", line)),
+  );
+  card.append(h("span", "hex", bytes ? spacedHex(bytes) : "?"));
+  card.classList.add("step");
+  card.tabIndex = 0;
+  return card;
+}
+
+function wordCards({ index, lowerWord, prefix, prefixText, suffix }: AttrtypWords): HTMLElement {
+  const large = lowerWord >= 0x8000;
+  const arc = lowerWord & 0x3fff;
+  return h(
+    "div",
+    "picture",
+    wordCard(UPPER, index, [`upper word: index ${index}`, prefixText ?? "not in the table"], prefix),
+    wordCard(
+      LOWER,
+      lowerWord,
+      large
+        ? [`lower word: 0x8000 + ${arc}`, "the low 14 bits of a large arc"]
+        : [`lower word: ${lowerWord}`, "the last arc"],
+      suffix,
+    ),
+  );
+}
+
+/** An ATTRTYP as its two words, linked by colour to the prefix's row and to the OID's bytes. */
+export async function directoryView(conversion: Conversion, words: AttrtypWords, host: Host): Promise<View> {
+  const { attrtyp = 0, oid, name, syntax } = conversion;
+  const { index, lowerWord, prefix, suffix } = words;
+  const panel = await prefixPanel(host, prefix && index);
+  const rows: CopyRow[] = [];
+  if (oid !== undefined && prefix && suffix) {
+    const bytes: Child[] = [ofStep(UPPER, spacedHex(prefix)), " ", ofStep(LOWER, spacedHex(suffix))];
+    rows.push(
+      { label: "OID", text: oid, shown: [button(oid, () => host.openOid(oid), "link")] },
+      { label: "Contents octets", text: `${spacedHex(prefix)} ${spacedHex(suffix)}`.trim(), shown: bytes },
+    );
+  }
+  if (syntax) rows.push({ label: "Syntax", text: `${syntax.oid} ${syntax.name}` });
+  rows.push({ label: "Hex", text: attrtypHex(attrtyp) }, { label: "Decimal", text: String(attrtyp) });
+  if (attrtyp >= 2 ** 31) rows.push({ label: "Signed", text: String(attrtyp | 0) });
+  const element = h(
+    "div",
+    { class: "columns directory-view", part: "directory" },
+    h(
+      "div",
+      "oid-view",
+      h(
+        "div",
+        "headline",
+        h("h2", "dotted", "0x", ofStep(UPPER, hexWord(index)), ofStep(LOWER, hexWord(lowerWord))),
+        name && h("span", "oid-name", visible(name)),
+      ),
+      suffix && wordCards(words),
+      prefix && !words.builtIn && h("p", "finding note", FOREST_ONLY),
+      copyRows(rows, host),
+    ),
+    panel.element,
+  );
+  linkPieces(element);
+  return { ...panel, element, onShown: panel.reveal };
+}
+
+/** A prefix table that was given as the input. */
+export async function prefixTableView(source: string, host: Host): Promise<View> {
+  const panel = await prefixPanel(host, undefined, source);
+  const hint =
+    source === host.choices.table &&
+    h("p", "finding note", "This table is now in use. Type an ATTRTYP, or paste a column of them.");
+  return {
+    ...panel,
+    element: h("div", { class: "oid-view", part: "directory" }, h("h2", "", "Prefix table"), hint, panel.element),
+  };
+}
