@@ -1,0 +1,169 @@
+// Package names knows the names of OIDs: several thousand built in, IANA's
+// enterprise numbers once they are loaded, and any that the user adds. NOTICE,
+// at the root of the module, credits the sources.
+package names
+
+import (
+	_ "embed" // for the built-in table
+	"slices"
+	"strconv"
+	"strings"
+
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/scan"
+	"oidlab/codec/oid"
+)
+
+//go:embed names.tsv
+var builtInText string
+
+var builtIn = table{text: builtInText}
+
+const enterprisesBase = "1.3.6.1.4.1."
+
+// Registry is the built-in names with whatever has been loaded on top. A nil
+// or zero Registry has the built-in ones. Look-ups may run concurrently; loading may not.
+type Registry struct {
+	// OnNeedEnterprises, if set, is called when an answer would be better with the enterprise numbers loaded.
+	OnNeedEnterprises func()
+
+	own, enterprises *table
+}
+
+// Entry is an OID, in dotted form since a root arc has no other, with a name.
+type Entry struct{ OID, Name string }
+
+// tables returns the tables in their order of precedence.
+func (r *Registry) tables() []*table {
+	if r == nil {
+		return []*table{&builtIn}
+	}
+	return slices.DeleteFunc([]*table{r.own, &builtIn, r.enterprises}, func(t *table) bool { return t == nil })
+}
+
+func (r *Registry) needEnterprises() {
+	if r != nil && r.enterprises == nil && r.OnNeedEnterprises != nil {
+		r.OnNeedEnterprises()
+	}
+}
+
+// LoadEnterprises adds the organizations' names from the text of enterprises.tsv: a number, a tab and a name a line, in order.
+func (r *Registry) LoadEnterprises(text string) error {
+	if !scan.At(text, 0, scan.Digit) || !strings.HasSuffix(text, "\n") || strings.Count(text, "\t") != strings.Count(text, "\n") {
+		return diag.Errorf("bad-names", "this is not the list of enterprise numbers")
+	}
+	r.enterprises = &table{text: text, base: enterprisesBase}
+	return nil
+}
+
+// Name returns the preferred name of o, or "".
+func (r *Registry) Name(o oid.OID) string { return r.name(o.String()) }
+
+func (r *Registry) name(dotted string) string {
+	for _, t := range r.tables() {
+		if names := t.namesOf(dotted); names != "" {
+			return t.bare(names[:scan.Find(names, 0, "\t")])
+		}
+	}
+	if number, ok := strings.CutPrefix(dotted, enterprisesBase); ok && scan.All(number, scan.Digit) {
+		r.needEnterprises()
+	}
+	return ""
+}
+
+// Names returns all the names of o, the preferred one first.
+func (r *Registry) Names(o oid.OID) []string {
+	var all []string
+	for _, t := range r.tables() {
+		for name := range strings.SplitSeq(t.namesOf(o.String()), "\t") {
+			if name = t.bare(name); name != "" && len(all) < maxSharing && !slices.Contains(all, name) {
+				all = append(all, name)
+			}
+		}
+	}
+	return all
+}
+
+// Lookup returns the OIDs that have a name, in any letter case, the likeliest
+// first. The name may have its MIB module, as in IF-MIB::ifDescr. It is an oid.Lookup.
+func (r *Registry) Lookup(name string) []oid.OID {
+	var found []oid.OID
+	for _, t := range r.tables() {
+		if t.base != "" {
+			continue // What an input means must not depend on whether a file has arrived.
+		}
+		query := name
+		if t != &builtIn {
+			query = t.bare(name) // The user's names are kept without their modules.
+		}
+		for _, dotted := range t.find(query) {
+			if o, err := oid.Parse(dotted); err == nil && !slices.Contains(found, o) {
+				found = append(found, o)
+			}
+		}
+	}
+	return found
+}
+
+// deepest bounds the arcs that are looked up in one OID, whose path could otherwise take quadratic time.
+const deepest = 64
+
+// Path returns o and its ancestors from the root down, each with its name if it has one. It stops after 64 arcs.
+func (r *Registry) Path(o oid.OID) []Entry {
+	var path []Entry
+	for dotted, end := o.String(), 0; end < len(dotted) && len(path) < deepest; {
+		end = scan.Find(dotted, end+1, ".")
+		path = append(path, Entry{dotted[:end], r.name(dotted[:end])})
+	}
+	return path
+}
+
+// Nearest returns o if it has a name, or else its nearest named ancestor and the arcs that follow, such as ".7.1".
+func (r *Registry) Nearest(o oid.OID) (named Entry, rest string) {
+	dotted := o.String()
+	end := 0
+	for range deepest {
+		end = scan.Find(dotted, end+1, ".")
+	}
+	for ; end > 0; end = strings.LastIndexByte(dotted[:end], '.') {
+		if name := r.name(dotted[:end]); name != "" {
+			return Entry{dotted[:end], name}, dotted[end:]
+		}
+	}
+	return Entry{}, dotted
+}
+
+// Children returns, in order, up to limit of the arcs directly below parent that
+// have a name or lead to one. parent is dotted: "" for the root, or a root arc alone, or an OID.
+func (r *Registry) Children(parent string, limit int) []Entry {
+	if parent != "" {
+		parent += "."
+	}
+	if parent == enterprisesBase {
+		r.needEnterprises()
+	}
+	var children []Entry
+	for from := "0"; len(children) < limit; {
+		lowest := ""
+		for _, t := range r.tables() {
+			if arc, ok := t.nextArc(parent, from); ok && (lowest == "" || compareDotted(arc, lowest) < 0) {
+				lowest = arc
+			}
+		}
+		if lowest == "" {
+			break
+		}
+		children, from = append(children, Entry{parent + lowest, r.name(parent + lowest)}), increment(lowest)
+	}
+	return children
+}
+
+// increment adds one to a decimal number of any size.
+func increment(digits string) string {
+	kept := strings.TrimRight(digits, "9")
+	zeros := strings.Repeat("0", len(digits)-len(kept))
+	if kept == "" {
+		return "1" + zeros
+	}
+	return kept[:len(kept)-1] + strconv.Itoa(int(kept[len(kept)-1]-'0')+1) + zeros
+}

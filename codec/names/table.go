@@ -1,0 +1,161 @@
+package names
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"sync"
+
+	"oidlab/codec/internal/scan"
+)
+
+// table is lines of "dotted<TAB>name<TAB>name…" in arc order, searched where
+// they lie, so that nothing is built at start-up. The first name is the
+// preferred one. A name may have a module, as in IF-MIB::ifDescr, and a "*" in
+// front marks the likeliest of the OIDs that share it.
+type table struct {
+	text string
+	// base is left off the front of every line's OID.
+	base string
+
+	once sync.Once
+	// slots is an open-addressed hash table from a lower-case name to where it stands in text.
+	slots []uint32
+
+	lowerOnce sync.Once
+	lower     string
+}
+
+// compareDotted orders dotted OIDs arc by arc.
+func compareDotted(a, b string) int {
+	for a != "" && b != "" {
+		var arcA, arcB string
+		arcA, a, _ = strings.Cut(a, ".")
+		arcB, b, _ = strings.Cut(b, ".")
+		if arcA != arcB {
+			return cmp.Or(cmp.Compare(len(arcA), len(arcB)), strings.Compare(arcA, arcB))
+		}
+	}
+	return cmp.Compare(len(a), len(b))
+}
+
+// lineAt returns the line that holds text[i].
+func (t *table) lineAt(i int) (start int, dotted, names string) {
+	start = strings.LastIndexByte(t.text[:i], '\n') + 1
+	dotted, names, _ = strings.Cut(t.text[start:scan.Find(t.text, i, "\n")], "\t")
+	return start, dotted, names
+}
+
+// seek returns the first line whose OID, without base, is dotted or comes after it.
+func (t *table) seek(dotted string) (found, names string) {
+	for low, high := 0, len(t.text); low < high; {
+		start, here, hereNames := t.lineAt((low + high) / 2)
+		if compareDotted(here, dotted) < 0 {
+			low = start + len(here) + len(hereNames) + 2
+		} else {
+			high, found, names = start, here, hereNames
+		}
+	}
+	return found, names
+}
+
+// namesOf returns the names of an OID, separated by tabs, as the table has them.
+func (t *table) namesOf(dotted string) string {
+	if rest, ok := strings.CutPrefix(dotted, t.base); ok {
+		if found, names := t.seek(rest); found == rest {
+			return names
+		}
+	}
+	return ""
+}
+
+// nextArc returns the lowest arc from first upwards, directly below parent, that has a line at or below it.
+func (t *table) nextArc(parent, first string) (string, bool) {
+	prefix, ok := strings.CutPrefix(parent, t.base)
+	if !ok {
+		return "", false
+	}
+	found, _ := t.seek(prefix + first)
+	rest, ok := strings.CutPrefix(found, prefix)
+	return rest[:scan.Skip(rest, 0, scan.Digit)], ok && found != ""
+}
+
+// bare returns a name as people know it: without its star and its module.
+func (t *table) bare(name string) string {
+	if t.base != "" {
+		return name // Organizations are called anything.
+	}
+	if colons := strings.LastIndex(name, "::"); colons >= 0 {
+		return name[colons+2:]
+	}
+	return strings.TrimPrefix(name, "*")
+}
+
+// nameAt returns the whole name that holds text[i], and where it starts.
+func (t *table) nameAt(i int) (start int, name string) {
+	start, end := i, i
+	for start > 0 && t.text[start-1] > '\n' {
+		start--
+	}
+	for t.text[end] > '\n' {
+		end++
+	}
+	return start, t.text[start:end]
+}
+
+// eachName calls visit with every name and where it starts.
+func (t *table) eachName(visit func(start int, name string)) {
+	for i := scan.Find(t.text, 0, "\t"); i < len(t.text); {
+		start, name := t.nameAt(i + 1)
+		visit(start, name)
+		i = scan.Find(t.text, start+len(name), "\t")
+	}
+}
+
+func hash(name string) uint32 {
+	h := uint32(2166136261) // FNV-1a
+	for i := range len(name) {
+		h = (h ^ uint32(name[i]|0x20)) * 16777619
+	}
+	return h
+}
+
+// maxSharing bounds the OIDs kept for one name, and with them the work on a file that gives all its OIDs the same name.
+const maxSharing = 64
+
+func (t *table) index() {
+	t.slots = make([]uint32, 3*strings.Count(t.text, "\t")+1)
+	t.eachName(func(start int, name string) {
+		slot := int(hash(t.bare(name))) % len(t.slots)
+		for probes := 0; t.slots[slot] != 0; slot = (slot + 1) % len(t.slots) {
+			if probes++; probes > 4*maxSharing {
+				return
+			}
+		}
+		t.slots[slot] = uint32(start)
+	})
+}
+
+// find returns the OIDs that have a name, in any letter case: the exact spelling first, and then the starred one.
+func (t *table) find(query string) []string {
+	t.once.Do(t.index)
+	bare := t.bare(query)
+	var ranked [4][]string
+	for slot := int(hash(bare)) % len(t.slots); t.slots[slot] != 0; slot = (slot + 1) % len(t.slots) {
+		_, name := t.nameAt(int(t.slots[slot]))
+		if !scan.EqualFold(t.bare(name), bare) || bare != query && !scan.EqualFold(strings.TrimPrefix(name, "*"), query) {
+			continue
+		}
+		rank := 0
+		if t.bare(name) != bare {
+			rank += 2
+		}
+		if name[0] != '*' {
+			rank++
+		}
+		_, dotted, _ := t.lineAt(int(t.slots[slot]))
+		ranked[rank] = append(ranked[rank], dotted)
+	}
+	found := slices.Concat(ranked[:]...)
+	return found[:min(len(found), maxSharing)]
+}
