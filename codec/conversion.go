@@ -5,6 +5,7 @@ package codec
 import (
 	"oidlab/codec/attrtyp"
 	"oidlab/codec/diag"
+	"oidlab/codec/names"
 	"oidlab/codec/oid"
 	"oidlab/codec/paste"
 )
@@ -33,6 +34,10 @@ type Options struct {
 	As string
 	// PrefixTable converts ATTRTYPs, and is never changed. Nil is attrtyp.Windows().
 	PrefixTable *attrtyp.Table
+	// Names names OIDs and resolves names in the input. Nil has the built-in names.
+	Names *names.Registry
+	// Structure labels a document as this type of package schema, or not at all with NoStructure. Empty recognizes it.
+	Structure string
 	// Column chooses the column of a CSV or TSV table, counted from 1. Zero finds it.
 	Column int
 	// Block chooses among several blocks of bytes, as in a PEM bundle, counted from 1. Zero is the first that is whole.
@@ -55,6 +60,8 @@ type Conversion struct {
 	Relative oid.Relative
 	// Name is the name of the OID, or the RFC 4514 string of a distinguished name.
 	Name string
+	// Nearest stands in for an OID without a name: its nearest named ancestor and the rest, as in "enterprises.9.1".
+	Nearest string
 	// DER is the whole element, or for KindBER all the bytes.
 	DER []byte
 	// Attrtyp is set, with HasAttrtyp, for KindAttrtyp and for an OID whose prefix is in the table.

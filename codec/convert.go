@@ -124,15 +124,16 @@ func (in *input) result() Conversion {
 	var others []Conversion
 	for r := certain; r >= remote; r-- {
 		for _, c := range in.found {
-			if c.rank != r {
-				continue
-			}
-			if first == nil && (in.As == "" && r > remote || in.forces(c.Kind, c.Form)) {
+			switch {
+			case c.rank != r:
+			case first == nil && (in.As == "" && r > remote || in.forces(c.Kind, c.Form)):
 				first = in.finish(c)
-			} else if in.inCell && first != nil && r == first.rank && r >= plausible && !c.OID.IsZero() && c.OID != first.OID {
+			case in.inCell:
 				// A row has no room for alternatives, so a tie is told in words.
-				first.report(diag.SeverityWarning, diag.Errorf("ambiguous", "it could also be %s, as %s", c.OID.String(), c.ReadAs))
-			} else if r >= possible && !in.inCell && !repeats(c, first, others) {
+				if first != nil && r == first.rank && r >= plausible && !c.OID.IsZero() && c.OID != first.OID {
+					first.report(diag.SeverityWarning, diag.Errorf("ambiguous", "it could also be %s, as %s", c.OID.String(), c.ReadAs))
+				}
+			case r >= possible && !repeats(c, first, others):
 				others = append(others, *in.finish(c))
 			}
 		}
@@ -148,7 +149,7 @@ func (in *input) result() Conversion {
 // repeats reports whether c tells nothing that an earlier reading does not.
 func repeats(c, first *Conversion, others []Conversion) bool {
 	same := func(other *Conversion) bool {
-		return other != nil && (other.Form == c.Form || other.Kind == c.Kind && c.Kind == KindOID && !c.OID.IsZero() && other.OID == c.OID)
+		return other != nil && (other.Form == c.Form && other.Kind == c.Kind || other.Kind == c.Kind && c.Kind == KindOID && !c.OID.IsZero() && other.OID == c.OID)
 	}
 	for i := range others {
 		if same(&others[i]) {
@@ -160,6 +161,9 @@ func repeats(c, first *Conversion, others []Conversion) bool {
 
 func (in *input) finish(c *Conversion) *Conversion {
 	c.Text = in.raw
+	if c.Name == "" && !c.OID.IsZero() {
+		c.Name, c.Nearest = nameOrNearest(in.Names, c.OID)
+	}
 	if c.Kind == KindOID && !c.OID.IsZero() {
 		c.Attrtyp, c.HasAttrtyp = in.prefixes().Lookup(c.OID)
 	}
@@ -195,4 +199,4 @@ func unknown(err error) Conversion {
 // isWord reports whether the item could as well be a name as Base64.
 func (in *input) isWord() bool { return len(in.item) < 64 && scan.All(in.item, scan.Word|scan.Space) }
 
-func (in *input) isNamed(oid.OID) bool { return false }
+func (in *input) isNamed(o oid.OID) bool { return in.Names.Name(o) != "" }

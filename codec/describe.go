@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"oidlab/codec/attrtyp"
+	"oidlab/codec/names"
 	"oidlab/codec/nds"
 	"oidlab/codec/oid"
 )
@@ -13,6 +14,9 @@ type Description struct {
 	// Notations has a fourth group, "directory", for the ATTRTYP and the NDS forms that apply.
 	Notations   []oid.Notation
 	Explanation oid.Explanation
+	// Names has the preferred one first, and Path leads from the root arc to the OID.
+	Names []string
+	Path  []names.Entry
 	// AttrtypErr says why there is no ATTRTYP.
 	AttrtypErr error
 	// ForestOnly reports that the ATTRTYP means something only beside the prefix table in use.
@@ -23,7 +27,12 @@ type Description struct {
 
 // Describe explains o.
 func Describe(o oid.OID, options Options) Description {
-	d := Description{Notations: o.Notations(), Explanation: o.Explain(), BrokenNDSRules: nds.Check(o)}
+	d := Description{Explanation: o.Explain(), Names: options.Names.Names(o), Path: options.Names.Path(o), BrokenNDSRules: nds.Check(o)}
+	arcNames := make([]string, len(d.Path))
+	for i, step := range d.Path {
+		arcNames[i] = step.Name
+	}
+	d.Notations = o.Notations(arcNames...)
 	add := func(id, label, text string) {
 		d.Notations = append(d.Notations, oid.Notation{ID: id, Label: label, Group: "directory", Text: text})
 	}

@@ -163,6 +163,8 @@ func readContentsOctets(in *input, b spelled) {
 	c := in.offer(KindOID, "contents", "an OID's contents octets in "+b.source).setOID(oid.FromContents(b.data))
 	switch first := b.data[0]; {
 	case len(b.data) > 64:
+	case len(b.data) > 2 && in.isNamed(c.OID):
+		c.rank = named
 	case first == 0x2a, first == 0x2b, first == 0x55, first == 0x60, first == 0x67, first == 0x69: // 1.2, 1.3, 2.5, 2.16, 2.23, 2.25
 		if c.rate(likely, marked).Err() != nil {
 			in.offerUnpadded(c, b.data)

@@ -52,7 +52,7 @@ func (in *input) attrtypRank(c *Conversion, s attrtyp.Spelling, odd bool) rank {
 		return doubtful
 	case odd, len(item) == 1 && item[0] <= '2' && !in.inCell, bareHex && item[0] == '0' && len(item) < 8, scan.All(item, scan.Letter):
 		return possible
-	case in.isNamed(c.OID):
+	case in.isNamed(c.OID) && len(item) > 2:
 		return named
 	case fullWidth:
 		return likely

@@ -144,12 +144,31 @@ func readValueNotation(in *input) {
 		return
 	}
 
-	readings, err := oid.ParseNamed(item, nil)
-	c := in.offer(KindOID, "value", "ASN.1 value notation")
-	if c.fail(diag.Shift(err, offset)) {
-		c.rank = valueErrorRank(item, braced, diag.From(err))
-	} else {
-		c.setOID(readings[0], nil).rank = strong
+	readings, err := oid.ParseNamed(item, in.Names.Lookup)
+	if value, _, assigned := strings.Cut(item, " = "); err != nil && assigned && in.oneLine && !braced {
+		// A line of snmpwalk. If that is not it, the first error stands.
+		if again, againErr := oid.ParseNamed(value, in.Names.Lookup); againErr == nil && strings.ContainsAny(value, ".:") {
+			readings, err = again, nil
+		}
+	}
+	readAs := "ASN.1 value notation"
+	if !braced && !strings.ContainsAny(item, "( ") || strings.Contains(item, " = ") {
+		readAs = "a name"
+	}
+	if err != nil {
+		c := in.offer(KindOID, "value", readAs)
+		c.fail(diag.Shift(err, offset))
+		if c.rank = valueErrorRank(item, braced, diag.From(err)); c.rank == doubtful {
+			c.Kind = KindUnknown
+		}
+	}
+	for i, o := range readings {
+		// A name may have several OIDs. The form names the one meant, so that a link keeps it when names are added.
+		form := "value:" + o.String()
+		if i == 0 && in.As != form {
+			form = "value"
+		}
+		in.offer(KindOID, form, readAs).setOID(o, nil).rank = strong
 	}
 	if braced || in.forces(KindRelativeOID, "relative") {
 		r, relativeErr := oid.ParseRelativeValue(item)
@@ -169,6 +188,10 @@ func valueErrorRank(item string, braced bool, fault diag.Diagnostic) rank {
 	case first == 1 && scan.At(item, 0, scan.Digit) && scan.At(item, 1, scan.Blank),
 		scan.At(item, 0, scan.Letter) && (fault.Offset > first || fault.Code == "too-few-arcs"):
 		return flawed
+	case scan.At(item, 0, scan.Letter) && scan.Has(item, first, "::") && scan.At(item, first+2, scan.Letter):
+		return flawed
+	case scan.At(item, 0, scan.Letter) && scan.All(item, scan.Word|scan.Dot):
+		return doubtful
 	}
 	return remote
 }

@@ -114,7 +114,7 @@ func readName(in *input) {
 	typed := in.raw[origin.Offset(start):origin.Offset(start+len(text))]
 	slashes := scan.Has(strings.TrimSpace(text), 0, "/")
 	for _, encodedOrder := range [...]bool{fromOpenSSL, !fromOpenSSL} {
-		options := dn.Options{UTF8: in.UTF8, EncodedOrder: encodedOrder}
+		options := dn.Options{UTF8: in.UTF8, EncodedOrder: encodedOrder, Lookup: in.Names.Lookup}
 		name, err := dn.Parse(typed, options)
 		if err != nil {
 			name, err = dn.Parse(text, options)

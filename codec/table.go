@@ -69,7 +69,7 @@ func readDefinitions(in *input) {
 	if !strings.Contains(in.text, "::=") {
 		return
 	}
-	definitions := oid.ParseDefinitions(in.text, nil)
+	definitions := oid.ParseDefinitions(in.text, in.Names.Lookup)
 	if len(definitions) == 0 {
 		return
 	}

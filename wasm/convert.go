@@ -13,7 +13,10 @@ import (
 const inlineRows = 1000
 
 func convert(c *call) error {
-	options := codec.Options{PrefixTable: c.prefixes(), As: c.text(), Column: c.integer(), Block: c.integer(), UTF8: c.boolean(), Progress: c.progress()}
+	options := codec.Options{
+		Names: registry, PrefixTable: c.prefixes(), As: c.text(), Structure: c.structureName(),
+		Column: c.integer(), Block: c.integer(), UTF8: c.boolean(), Progress: c.progress(),
+	}
 	open := c.boolean()
 	var conversion codec.Conversion
 	if c.nextIsText() {
@@ -38,6 +41,7 @@ func (r *reply) conversion(v *codec.Conversion, open, brief bool) {
 	r.optional("oid", v.OID.String())
 	r.optional("relativeOid", v.Relative.String())
 	r.optional("name", v.Name)
+	r.optional("nearest", v.Nearest)
 	if v.DER != nil && (open || !brief || len(v.DER) <= diag.MaxOIDBytes+5) {
 		r.binary("der", v.DER)
 	}
@@ -55,6 +59,9 @@ func (r *reply) conversion(v *codec.Conversion, open, brief bool) {
 	}
 	if v.Document != nil {
 		r.string("verdict", string(v.Document.Verdict))
+		if s := v.Document.Structure; s != nil {
+			r.string("structure", s.Name)
+		}
 		if open {
 			r.document("document", v.Document)
 		}
@@ -153,7 +160,7 @@ func (r *reply) rows(key string, table *codec.Table, start, end int) {
 
 func describe(c *call) error {
 	var d codec.Description
-	options := codec.Options{PrefixTable: c.prefixes()}
+	options := codec.Options{Names: registry, PrefixTable: c.prefixes()}
 	if dotted, relative := c.sourceText(), c.boolean(); relative {
 		r, err := oid.ParseRelative(dotted)
 		check(err)
@@ -175,6 +182,8 @@ func describe(c *call) error {
 	}
 	c.close(']')
 	c.explanation(&d.Explanation)
+	c.strings("names", d.Names)
+	c.entries("path", d.Path)
 	c.flag("forestOnly", d.ForestOnly)
 	var reasons []diag.Diagnostic
 	for _, err := range append([]error{d.AttrtypErr}, d.BrokenNDSRules...) {

@@ -14,7 +14,7 @@ import (
 )
 
 func inspect(c *call) error {
-	options := codec.Options{Progress: c.progress()}
+	options := codec.Options{Names: registry, Structure: c.structureName(), Progress: c.progress()}
 	c.document("", codec.Inspect(c.bytes(), options))
 	return nil
 }
@@ -23,6 +23,11 @@ func (r *reply) document(key string, d *codec.Document) {
 	r.open(key, '{')
 	r.number("handle", newHandle(d))
 	r.string("verdict", string(d.Verdict))
+	if d.Structure != nil {
+		r.string("structure", d.Structure.Name)
+		r.optional("pemLabel", d.Structure.PEMLabel)
+	}
+	r.flag("mismatch", d.Mismatch)
 	r.number("count", d.Len())
 	r.number("diagnosticCount", d.Findings)
 	r.diagnostics(d.Diagnostics, &locator{})
@@ -68,14 +73,20 @@ func (r *reply) node(n codec.Node) {
 		r.number("parent", parent.Index())
 	}
 	r.string("tag", n.TagName())
-	r.string("value", n.Value.Text)
-	r.optional("note", n.Value.Note)
+	r.string("value", n.Label.Value.Text)
+	r.optional("note", n.Label.Value.Note)
+	r.optional("field", n.Field)
+	r.optional("choice", n.Choice)
+	r.optional("type", n.Type)
+	r.flag("isOid", n.IsOID)
+	r.optional("name", n.Name)
+	r.optional("nearest", n.Nearest)
 	r.optional("severity", string(n.Severity()))
 	r.truth("encapsulated", n.Encapsulated())
 	r.flag("constructed", n.Tag().Constructed)
 	r.flag("indefinite", n.Indefinite())
 	r.flag("incomplete", n.Incomplete())
-	r.flag("valueCut", n.Value.Cut)
+	r.flag("valueCut", n.Label.Value.Cut)
 	r.close('}')
 }
 
@@ -127,7 +138,7 @@ func toDER(c *call) error { return c.bytesResult(c.documentArgument().ToDER()) }
 func assemble(c *call) error { return c.bytesResult(derascii.Assemble(c.sourceText())) }
 
 func encodeName(c *call) error {
-	return c.bytesResult(dn.Encode(c.sourceText(), dn.Options{UTF8: c.boolean()}))
+	return c.bytesResult(dn.Encode(c.sourceText(), dn.Options{UTF8: c.boolean(), Lookup: registry.Lookup}))
 }
 
 func decodeName(c *call) error { return c.textResult(dn.Decode(c.bytes())) }

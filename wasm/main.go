@@ -54,6 +54,13 @@ var methods = [...]method{
 	{"decodeNds", decodeNDS},
 	{"splitNdsName", splitNDSName},
 	{"deriveNdsOid", deriveNDSOID},
+	{"nameOf", nameOf},
+	{"search", search},
+	{"children", children},
+	{"loadNames", loadNames},
+	{"clearNames", clearNames},
+	{"loadEnterprises", loadEnterprises},
+	{"structures", structures},
 }
 
 func main() {
@@ -69,7 +76,7 @@ func main() {
 }
 
 func dispatch(_ safejs.Value, args []safejs.Value) any {
-	pinned = nil
+	pinned, neededEnterprises = nil, false
 	c := &call{args: args}
 	c.open("", '{')
 	c.key("value")
@@ -78,6 +85,7 @@ func dispatch(_ safejs.Value, args []safejs.Value) any {
 		c.open("", '{')
 		c.diagnostic("error", diag.From(err), &locator{text: c.source})
 	}
+	c.flag("neededEnterprises", neededEnterprises)
 	c.flag("attached", pinned != nil)
 	c.close('}')
 	return c.String()

@@ -73,6 +73,9 @@ func (b *builder) bundle(args ...string) {
 
 func (b *builder) page() {
 	b.copy("LICENSE", "LICENSE")
+	safejs := strings.TrimSpace(b.goCommand(nil, "list", "-m", "-f", "{{.Dir}}", "github.com/hack-pad/safejs"))
+	b.write(filepath.Join(b.out, "NOTICE"), append(b.source("NOTICE"), b.read(filepath.Join(safejs, "LICENSE"))...))
+	b.copy("codec/names/enterprises.tsv", "enterprises.tsv")
 	b.copy("web/page/icon.svg", "icon.svg")
 	b.write(filepath.Join(b.out, "index.html"), bytes.ReplaceAll(b.source("web/page/index.html"), []byte("{{release}}"), []byte(b.release)))
 }

@@ -20,7 +20,7 @@ type stamp struct {
 	Files   []string `json:"files"`
 }
 
-var sources = []string{"go.mod", "go.sum", "LICENSE", "codec", "wasm", "web", "internal/build"}
+var sources = []string{"go.mod", "go.sum", "LICENSE", "NOTICE", "codec", "wasm", "web", "internal/build"}
 
 // releaseID hashes all that dist/ depends on. Contents decide, not times, which a checkout does not keep.
 func releaseID(root string) (string, error) {

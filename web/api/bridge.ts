@@ -21,6 +21,7 @@ interface Reply {
   value?: unknown;
   error?: Diagnostic;
   attached?: true;
+  neededEnterprises?: true;
 }
 
 export const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
@@ -34,6 +35,9 @@ function backgroundTimeout(callback: () => void, delay: number): unknown {
 
 /** One running Go program, and the calls into it. */
 export class Bridge {
+  /** Returns true if they could be loaded on the spot. */
+  onNeedEnterprises: () => boolean = () => false;
+
   private constructor(
     readonly exports: Exports,
     private readonly goFunction: GoFunction,
@@ -70,7 +74,14 @@ export class Bridge {
       throw new OidLabError("stopped", `the codec stopped, perhaps out of memory; load it again (${messageOf(error)})`);
     }
     if (reply.error) throw new OidLabError(reply.error.code, reply.error.message, reply.error);
-    return (reply.attached ? this.fetchAttachments(reply.value) : reply.value) as T;
+    const value = reply.attached ? this.fetchAttachments(reply.value) : reply.value;
+    if (reply.neededEnterprises && this.onNeedEnterprises()) {
+      // Only calls that change nothing ask for names, so one can be made again. Its first result may hold an object.
+      const { document, table } = value as { document?: { handle: number }; table?: { handle: number } };
+      for (const opened of [document, table]) if (opened) this.call("free", opened.handle);
+      return this.call(method, ...args);
+    }
+    return value as T;
   }
 
   /** Replaces each reference into wasm memory with a copy of what is there. */

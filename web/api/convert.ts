@@ -16,6 +16,7 @@ export function convert(bridge: Bridge, input: unknown, given: ConvertOptions | 
         "convert",
         prefixes,
         check.text(options.as ?? "", "as"),
+        check.text(options.structure ?? "", "structure"),
         check.count(options.column ?? 0, "column"),
         check.count(options.block ?? 0, "block"),
         check.flag(options.utf8, "utf8"),

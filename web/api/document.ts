@@ -3,7 +3,10 @@ import type { Bridge } from "./bridge.js";
 import { Handle } from "./handle.js";
 import type { BerDocument } from "./types.js";
 
-export type DocumentFacts = Pick<BerDocument, "verdict" | "count" | "diagnostics" | "diagnosticCount">;
+export type DocumentFacts = Pick<
+  BerDocument,
+  "verdict" | "count" | "diagnostics" | "diagnosticCount" | "structure" | "pemLabel" | "mismatch"
+>;
 export type DocumentReply = DocumentFacts & { handle: number };
 
 const DEFAULT_VALUE_LIMIT = 64 * 1024;

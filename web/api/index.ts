@@ -3,6 +3,7 @@ import { compile } from "./assets.js";
 import { Bridge } from "./bridge.js";
 import { convert } from "./convert.js";
 import { openDocument } from "./document.js";
+import { watchEnterprises } from "./enterprises.js";
 import { messageOf, OidLabError } from "./error.js";
 import { HotCalls } from "./hot.js";
 import { ndsCalls } from "./nds.js";
@@ -16,7 +17,8 @@ export { PublicError as OidLabError };
 export const load: typeof Public.load = async (given) => {
   try {
     const options = check.options(given);
-    return createLab(await Bridge.start(await compile(options.wasm ?? new URL("./oidlab.wasm", import.meta.url))));
+    const bridge = await Bridge.start(await compile(options.wasm ?? new URL("./oidlab.wasm", import.meta.url)));
+    return createLab(bridge, await watchEnterprises(bridge, options));
   } catch (error) {
     if (error instanceof OidLabError) throw error;
     throw new OidLabError("load-failed", `oidlab.wasm could not be loaded: ${messageOf(error)}`);
@@ -24,7 +26,7 @@ export const load: typeof Public.load = async (given) => {
 };
 
 /** The members are closures, so they work when taken off the object. */
-function createLab(bridge: Bridge): Public.OidLab {
+function createLab(bridge: Bridge, loadEnterprises: () => Promise<void>): Public.OidLab {
   const hot = new HotCalls(bridge);
   return {
     encode: (dotted) => hot.encode(dotted),
@@ -40,12 +42,21 @@ function createLab(bridge: Bridge): Public.OidLab {
     },
     prefixTable: (source) => openPrefixTable(bridge, source),
     ...ndsCalls(bridge),
+    nameOf: (dotted) => bridge.call<string>("nameOf", check.text(dotted, "dotted")) || undefined,
+    search: (query, limit = 20) => bridge.call("search", check.text(query, "query"), check.count(limit, "limit")),
+    children: (dotted, limit = 1000) =>
+      bridge.call("children", check.text(dotted, "dotted"), check.count(limit, "limit")),
+    loadNames: (source) => bridge.call("loadNames", check.textOrBytes(source, "source")),
+    clearNames: () => void bridge.call("clearNames"),
+    loadEnterprises,
+    structures: () => bridge.call("structures"),
     readBytes: (input) => bridge.call("readBytes", check.textOrBytes(input, "input")),
     inspect: (bytes, options) =>
       openDocument(
         bridge,
         bridge.call(
           "inspect",
+          check.text(check.options(options).structure ?? "", "structure"),
           check.callback(check.options(options).onProgress, "onProgress"),
           check.bytes(bytes, "bytes"),
         ),

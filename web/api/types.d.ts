@@ -8,6 +8,10 @@ export function load(options?: LoadOptions): Promise<OidLab>;
 export interface LoadOptions {
   /** Where the module is, or the module itself. The default is `oidlab.wasm` beside this script. */
   wasm?: string | URL | BufferSource | WebAssembly.Module;
+  /** Where `enterprises.tsv` is, or a function that gives its bytes. The default is the folder of the wasm. */
+  enterprises?: string | URL | (() => Promise<Uint8Array>);
+  /** Called once the enterprise numbers have arrived, after which some answers have more names. */
+  onEnterprises?: () => void;
 }
 
 /** What every call but `convert` throws on bad input. The instance goes on working. */
@@ -57,11 +61,35 @@ export interface OidLab {
   splitNdsName(name: string): { prefix: string; name: string };
   /** The OID of a class (branch 1) or attribute (branch 2), or under any other branch, from that of its name prefix. */
   deriveNdsOid(prefixOid: string, branch: "class" | "attribute" | number, number: number): string;
+
+  /** The preferred name. */
+  nameOf(dotted: string): string | undefined;
+  /** OIDs with a name like the query, best first. It ignores letter case and forgives a typo. The default limit is 20. */
+  search(query: string, limit?: number): NamedOid[];
+  /** The arcs directly below an OID that have a name or lead to one. "" is the root. The default limit is 1,000. */
+  children(dotted: string, limit?: number): OidEntry[];
+  /** Adds names from ASN.1 definitions, an LDAP schema or CSV. Bytes are a file's content. */
+  loadNames(source: string | Uint8Array): { added: number; diagnostics: Diagnostic[] };
+  clearNames(): void;
+  /** Loads the enterprise numbers now, or waits for them. Otherwise they are loaded when first needed. */
+  loadEnterprises(): Promise<void>;
+  /** The structures that can be recognized or chosen. */
+  structures(): string[];
 }
 
 /** More kinds may be added. */
 export type Kind =
   "oid" | "relative-oid" | "ber" | "name" | "attrtyp" | "prefix-table" | "nds-name" | "table" | "unknown";
+
+export interface NamedOid {
+  oid: string;
+  name: string;
+}
+
+export interface OidEntry {
+  oid: string;
+  name?: string;
+}
 
 export interface NameOptions {
   /** Writes UTF8String where PrintableString would fit too. */
@@ -69,6 +97,8 @@ export interface NameOptions {
 }
 
 export interface InspectOptions {
+  /** Labels the document as one of `structures()`, or not at all with "none". The default recognizes it. */
+  structure?: string | undefined;
   /** Called now and then on a large document, with counts of bytes. */
   onProgress?: ((done: number, total: number) => void) | undefined;
 }
@@ -95,6 +125,8 @@ export interface Conversion {
   relativeOid?: string;
   /** The OID's name, or the RFC 4514 string of a distinguished name. */
   name?: string;
+  /** For an OID without a name: its nearest named ancestor and the rest, as in "enterprises.9.1". */
+  nearest?: string;
   /** The whole element; for "ber", all the bytes. */
   der?: Uint8Array;
   /** Unsigned. An OID has one if its prefix is in the table. */
@@ -107,6 +139,7 @@ export interface Conversion {
   prefixTableText?: string;
   /** For "ber" and "name". */
   verdict?: BerDocument["verdict"];
+  structure?: string;
   /** For "ber" and "name", with `open`. */
   document?: BerDocument;
   /** The input's blocks, if it has several or a label, and the one converted, counted from 1. */
@@ -152,6 +185,11 @@ export interface BerDocument {
   /** The first 1,000 findings, and how many there are in all. */
   readonly diagnostics: Diagnostic[];
   readonly diagnosticCount: number;
+  /** What the first top-level element is, such as "Certificate", and what PEM calls that. */
+  readonly structure?: string;
+  readonly pemLabel?: string;
+  /** The structure that was asked for fits only in part, or not at all. */
+  readonly mismatch?: true;
   readonly count: number;
   /** Elements in document order, made on demand. A value is made from at most `valueLimit` bytes, by default 64 KiB. */
   elements(start: number, count: number, options?: { valueLimit?: number }): BerElement[];
@@ -189,6 +227,14 @@ export interface BerElement {
   value: string;
   /** What the value does not say, such as a size in bits or which reading was chosen. */
   note?: string;
+  /** From the structure: the field's name, the alternative that a CHOICE field took, and the type. */
+  field?: string;
+  choice?: string;
+  type?: string;
+  /** The value is a dotted OID, even if the tag is implicit. It then has a `name` or else a `nearest`. */
+  isOid?: true;
+  name?: string;
+  nearest?: string;
   /** Of the worst finding about this element. */
   severity?: Diagnostic["severity"];
   /** Found, by a guess, inside a primitive OCTET STRING or BIT STRING. */
@@ -278,6 +324,10 @@ export interface DescribeOptions {
 }
 
 export interface Description {
+  /** The preferred one first. */
+  names: string[];
+  /** From the root arc down to the OID, for at most 64 arcs. */
+  path: OidEntry[];
   notations: Notation[];
   tag: number;
   lengthOctets: Uint8Array;

@@ -44,13 +44,20 @@ export function exportDocument({ document, bytes, label }: OpenDocument, format:
     case "text":
       return new Blob([document.toText()]);
     case "pem": {
-      const name = label ?? "ASN1";
+      const name = label ?? document.pemLabel ?? "ASN1";
       const lines = pieces(bytes, (piece) => base64(piece).replace(/.{1,64}/g, "$&\n"));
       return new Blob([`-----BEGIN ${name}-----\n`, ...lines, `-----END ${name}-----\n`]);
     }
     case "json": {
-      const { verdict, diagnostics, diagnosticCount } = document;
-      const facts = JSON.stringify({ format: "oidlab-document", version: 1, verdict, diagnosticCount, diagnostics });
+      const { verdict, structure, diagnostics, diagnosticCount } = document;
+      const facts = JSON.stringify({
+        format: "oidlab-document",
+        version: 1,
+        verdict,
+        structure,
+        diagnosticCount,
+        diagnostics,
+      });
       const parts: BlobPart[] = [`${facts.slice(0, -1)},\n"hex":"`, ...pieces(bytes, plainHex), '",\n"elements":['];
       for (let start = 0; start < document.count; start += ELEMENTS_A_PIECE) {
         const objects = document.elements(start, ELEMENTS_A_PIECE).map((element) => JSON.stringify(element));

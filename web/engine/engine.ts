@@ -10,6 +10,8 @@ export interface Engine {
   call<M extends Method>(method: M, ...args: Parameters<Session[M]>): Promise<Result<M>>;
   /** Abandons the work under way, whose calls fail with the code "cancelled", and the session's state. */
   restart(): void;
+  /** Calls that a new session makes first, to get back what the user has loaded. */
+  readonly setup: [method: Method, args: unknown[]][];
   onEvent: (event: EngineEvent) => void;
 }
 

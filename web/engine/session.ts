@@ -8,6 +8,8 @@ import type {
   Conversion,
   ConvertOptions,
   Description,
+  NamedOid,
+  OidEntry,
   OidLab,
   PrefixRow,
   PrefixTable,
@@ -15,10 +17,11 @@ import type {
   Table,
 } from "../api/types.js";
 import { type DocumentFormat, exportDocument, type OpenDocument, type Scope, scopeBytes } from "./document-export.js";
+import { FIRST_CHILDREN } from "./limits.js";
 import { type ExportFormat, exportRows, firstError } from "./table-export.js";
 
 /** What the user has chosen about how the input is read. */
-export interface Choices extends Pick<ConvertOptions, "as" | "column" | "block" | "utf8"> {
+export interface Choices extends Pick<ConvertOptions, "as" | "column" | "block" | "utf8" | "structure"> {
   /** DER ASCII that the user has made of the input, which the Structure view shows in its place. */
   edit?: string | undefined;
   /** The prefix table in use, as text that prefixTable() reads. Unlike the rest, it outlasts the input. */
@@ -30,29 +33,37 @@ export interface Request extends Choices {
 }
 
 export type TableFacts = Omit<Table, "rows" | "free">;
-export type StructureFacts = DocumentFacts & { size: number };
+export type StructureFacts = DocumentFacts & { size: number; structures: string[] };
 
 /** A conversion as plain data, which can leave a worker. */
 export interface Outcome {
   conversion: Conversion;
   /** Of the identifier that was read, or else of the lenient reading. */
   description?: Description;
+  children?: OidEntry[];
   table?: TableFacts;
   structure?: StructureFacts;
 }
 
 export type PrefixFormat = "windows" | "samba" | "json";
 
-export type SessionEvent = { type: "progress"; done: number; total: number };
+export type SessionEvent = { type: "progress"; done: number; total: number } | { type: "names" };
 
 /** Bytes of a value that a row of the tree can show, and that the panel under it shows. */
 const ROW_VALUE = 96;
 const DETAIL_VALUE = 2048;
 
+async function contentOf(source: string | Blob): Promise<string | Uint8Array> {
+  if (typeof source === "string") return source;
+  checkSize(source.size);
+  return new Uint8Array(await source.arrayBuffer());
+}
+
 /** The state of one converter, kept beside the wasm. Views ask it for the parts on screen. */
 export class Session {
   #table: Table | undefined;
   #prefixes: { source: string | undefined; table: PrefixTable } | undefined;
+  #structure: string | undefined;
   #open: OpenDocument | undefined;
   readonly #lab: OidLab;
   readonly #onProgress: (done: number, total: number) => void;
@@ -63,7 +74,7 @@ export class Session {
   }
 
   async convert({ input, edit, table: source, ...choices }: Request): Promise<Outcome> {
-    const content = typeof input === "string" ? input : new Uint8Array(await input.arrayBuffer());
+    const content = await contentOf(input);
     this.close();
     this.#prefixes = { source, table: this.#prefixTable(source) };
     const { table, document, ...conversion } = this.#lab.convert(content, {
@@ -73,6 +84,7 @@ export class Session {
       onProgress: this.#onProgress,
     });
     this.#table = table;
+    this.#structure = choices.structure;
     if (table)
       return {
         conversion,
@@ -101,11 +113,30 @@ export class Session {
     if (dotted === undefined) return { conversion };
     return {
       conversion,
+      children: shown?.oid === undefined ? [] : this.children(dotted, FIRST_CHILDREN + 1),
       description: this.#lab.describe(dotted, {
         relative: shown?.oid === undefined,
         prefixTable: this.#prefixes?.table,
       }),
     };
+  }
+
+  // Names.
+
+  search(query: string, limit: number): NamedOid[] {
+    return this.#lab.search(query, limit);
+  }
+
+  children(dotted: string, limit: number): OidEntry[] {
+    return this.#lab.children(dotted, limit);
+  }
+
+  async loadNames(source: string | Blob): Promise<ReturnType<OidLab["loadNames"]>> {
+    return this.#lab.loadNames(await contentOf(source));
+  }
+
+  clearNames(): void {
+    this.#lab.clearNames();
   }
 
   // Prefix tables. The page holds them as text, so that they outlive a worker and fit a link.
@@ -121,8 +152,7 @@ export class Session {
 
   /** Returns a table in any saved form as its shortest text that loses nothing. With `add`, it gains that OID's prefix. */
   async readPrefixTable(source: string | Blob | undefined, add?: string): Promise<string> {
-    if (source instanceof Blob) checkSize(source.size);
-    const table = this.#lab.prefixTable(source instanceof Blob ? new Uint8Array(await source.arrayBuffer()) : source);
+    const table = this.#lab.prefixTable(await contentOf(source ?? "windows"));
     if (add !== undefined) table.toAttrtyp(add, { add: true });
     return (!table.schemaInfo && table.toSambaText()) || table.toJsonText();
   }
@@ -162,8 +192,10 @@ export class Session {
   #hold(document: BerDocument, bytes: Uint8Array, label?: string): StructureFacts {
     this.#open?.document.free();
     this.#open = { document, bytes, label };
-    const { verdict, count, diagnostics, diagnosticCount } = document;
-    return { verdict, count, diagnostics, diagnosticCount, size: bytes.length };
+    const facts = Object.fromEntries(
+      Object.entries(document).filter(([, value]) => typeof value !== "function"),
+    ) as DocumentFacts;
+    return { ...facts, size: bytes.length, structures: this.#lab.structures() };
   }
 
   get #current(): OpenDocument {
@@ -174,7 +206,7 @@ export class Session {
 
   edit(text: string): StructureFacts {
     const bytes = this.#lab.assemble(text);
-    return this.#hold(this.#lab.inspect(bytes), bytes, this.#open?.label);
+    return this.#hold(this.#lab.inspect(bytes, { structure: this.#structure }), bytes, this.#open?.label);
   }
 
   elements(runs: [start: number, count: number][]): BerElement[] {

@@ -7,6 +7,7 @@ import type { Session } from "./session.js";
 export interface Assets {
   compile(): Promise<WebAssembly.Module>;
   createWorker(): Worker;
+  enterprises(): Promise<Uint8Array>;
 }
 
 interface Waiter {
@@ -17,6 +18,7 @@ interface Waiter {
 /** Runs the session in a worker. The compiled module stays here, so that a new worker starts at once. */
 export class WorkerEngine implements Engine {
   onEvent: (event: EngineEvent) => void = () => {};
+  readonly setup: Engine["setup"] = [];
   #module: WebAssembly.Module | undefined;
   #worker: Worker | undefined;
   #starting: Promise<void> | undefined;
@@ -54,6 +56,7 @@ export class WorkerEngine implements Engine {
       this.#lose(event.message || "the worker script did not load");
     };
     await this.#request((id) => ({ id, start: { module, release: RELEASE } }));
+    for (const [method, args] of this.setup) await this.#request((id) => ({ id, method, args }));
   }
 
   #request(message: (id: number) => ToWorker): Promise<unknown> {
@@ -67,6 +70,9 @@ export class WorkerEngine implements Engine {
   #receive(message: FromWorker): void {
     if ("event" in message) {
       this.onEvent(message.event);
+    } else if ("wants" in message) {
+      const reply = (enterprises?: Uint8Array): void => this.#worker?.postMessage({ enterprises } satisfies ToWorker);
+      this.assets.enterprises().then(reply, () => reply());
     } else if ("error" in message && message.error.code === "stopped") {
       this.#lose(message.error.message);
     } else {

@@ -16,6 +16,8 @@ h05R4giIOteghzsCIALuHCCF9BKyrVL7c/+XpM3XRthPGyKg05OlsIs5uEQl
 const EXAMPLES: [title: string, input: string][] = [
   ["An OID, bit by bit", "1.2.840.113549.2.5"],
   ["Bytes back to an OID", "06 08 2B 06 01 05 05 07 03 01"],
+  ["A name", "sha256WithRSAEncryption"],
+  ["An SNMP object", "IF-MIB::ifHCInOctets.1"],
   ["ASN.1 value notation", "{ joint-iso-itu-t(2) ds(5) attributeType(4) 3 }"],
   ["A UUID as an OID", "urn:uuid:f81d4fae-7dec-11d0-a765-00a0c91e6bf6"],
   ["Padding that other tools miss", "06 09 2A 86 48 86 FC 6B 04 80 00"],

@@ -5,6 +5,7 @@ import { Lab } from "../ui/lab.js";
 import { fromFragment } from "../ui/link.js";
 import { examples } from "./examples.js";
 import { Notice } from "./notice.js";
+import { showOwnNames } from "./own-names.js";
 import { share } from "./share.js";
 import { themeControl } from "./theme.js";
 
@@ -25,6 +26,7 @@ export function startPlayground(assets: Assets): Notice {
     },
   });
   byId("actions").append(
+    button("Names", () => showOwnNames(lab, notice)),
     button("Share", () => void share(lab, notice).catch(lab.report)),
     themeControl(),
   );

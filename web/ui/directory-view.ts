@@ -1,7 +1,7 @@
 import type { AttrtypWords, Conversion } from "../api/types.js";
 import { button, type Child, h } from "./dom.js";
-import { attrtypHex, hexWord, spacedHex, visible } from "./format.js";
-import { type CopyRow, copyRows, FOREST_ONLY } from "./oid-view.js";
+import { attrtypHex, hexWord, spacedHex } from "./format.js";
+import { type CopyRow, copyRows, FOREST_ONLY, oidName } from "./oid-view.js";
 import { linkPieces, ofStep } from "./picture.js";
 import { prefixPanel } from "./prefix-panel.js";
 import type { Host, View } from "./view.js";
@@ -45,7 +45,7 @@ function wordCards({ index, lowerWord, prefix, prefixText, suffix }: AttrtypWord
 
 /** An ATTRTYP as its two words, linked by colour to the prefix's row and to the OID's bytes. */
 export async function directoryView(conversion: Conversion, words: AttrtypWords, host: Host): Promise<View> {
-  const { attrtyp = 0, oid, name, syntax } = conversion;
+  const { attrtyp = 0, oid, syntax } = conversion;
   const { index, lowerWord, prefix, suffix } = words;
   const panel = await prefixPanel(host, prefix && index);
   const rows: CopyRow[] = [];
@@ -69,7 +69,7 @@ export async function directoryView(conversion: Conversion, words: AttrtypWords,
         "div",
         "headline",
         h("h2", "dotted", "0x", ofStep(UPPER, hexWord(index)), ofStep(LOWER, hexWord(lowerWord))),
-        name && h("span", "oid-name", visible(name)),
+        oidName(conversion),
       ),
       suffix && wordCards(words),
       prefix && !words.builtIn && h("p", "finding note", FOREST_ONLY),

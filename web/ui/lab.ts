@@ -10,6 +10,7 @@ import { InputBox } from "./input-box.js";
 import { LatestJob } from "./latest-job.js";
 import { blockList, readingLine } from "./reading.js";
 import { Stage } from "./stage.js";
+import { Suggestions } from "./suggestions.js";
 import type { Host, View } from "./view.js";
 import { createView } from "./views.js";
 
@@ -29,6 +30,8 @@ export interface LabOptions {
   dropZone?: HTMLElement;
   /** Shown while the input is empty. */
   welcome?: HTMLElement;
+  /** A reading that must not give way when the input does not have it. */
+  fixedAs?(): string | undefined;
   onEdit?(): void;
   onResult?(conversion: Conversion | undefined): void;
 }
@@ -37,6 +40,7 @@ export interface LabOptions {
 export class Lab implements Host {
   readonly engine: Engine;
   readonly #box: InputBox;
+  readonly #suggestions: Suggestions;
   readonly #reading = h("div", { class: "reading", role: "status", id: "reading", part: "reading" });
   readonly #problems = h("div", { "aria-live": "polite", id: "problems", part: "problems" });
   readonly #progress = h("progress", { "aria-label": "Progress" });
@@ -44,6 +48,7 @@ export class Lab implements Host {
   readonly #stage = new Stage();
   readonly #jobs = new LatestJob((error) => this.report(error));
   #choices: Choices = {};
+  #peekAgain: (() => void) | undefined;
   #slow = false;
   #lastLoss = Number.NEGATIVE_INFINITY;
 
@@ -54,12 +59,15 @@ export class Lab implements Host {
     const textarea = root.querySelector("textarea") as HTMLTextAreaElement;
     textarea.setAttribute("aria-describedby", "reading problems");
     this.#box = new InputBox(textarea, dropZone, (smallEdit) => {
-      this.#choices = smallEdit ? { ...this.#choices, edit: undefined } : { table: this.#choices.table };
+      // A reading that names its OID cannot outlast even a small edit.
+      const keeps = smallEdit && !this.#choices.as?.includes(":");
+      this.#choices = keeps ? { ...this.#choices, edit: undefined } : { table: this.#choices.table };
       options.onEdit?.();
       this.refresh();
     });
     textarea.after(this.#box.tools, this.#box.fileNote);
-    root.append(this.#reading, this.#problems, this.#stage.element, this.#announcer);
+    this.#suggestions = new Suggestions(textarea, this, this.setInput);
+    root.append(this.#suggestions.element, this.#reading, this.#problems, this.#stage.element, this.#announcer);
   }
 
   get state(): LabState {
@@ -76,9 +84,9 @@ export class Lab implements Host {
     return this.#box.textarea.readOnly;
   }
 
-  readonly setInput = (input: string | File): void => {
+  readonly setInput = (input: string | File, as?: string): void => {
     this.options.onEdit?.();
-    this.state = { input, table: this.#choices.table };
+    this.state = { input, as, table: this.#choices.table };
     this.#box.textarea.focus({ preventScroll: true });
   };
 
@@ -98,6 +106,7 @@ export class Lab implements Host {
   }
 
   overlay(view: View): void {
+    this.#peekAgain = undefined;
     this.#stage.overlay(view);
   }
 
@@ -114,6 +123,7 @@ export class Lab implements Host {
   }
 
   async #peek(text: string, as: string): Promise<void> {
+    this.#peekAgain = () => void this.#peek(text, as).catch(this.report);
     const under = this.#stage.view;
     const view = await createView(await this.engine.call("peek", text, as), this);
     if (view && this.#stage.view === under) this.#stage.overlay(view);
@@ -164,6 +174,15 @@ export class Lab implements Host {
         typeof input === "string" && input.length < 1000,
       );
       if (superseded()) return;
+      if (
+        this.#choices.as !== undefined &&
+        this.#choices.as !== this.options.fixedAs?.() &&
+        outcome.conversion.diagnostics[0]?.code === "not-that-kind"
+      ) {
+        // The edit has taken away the reading that was chosen.
+        this.#choices.as = undefined;
+        return this.refresh();
+      }
       const view = await createView(outcome, this);
       if (superseded()) return view?.dispose?.();
       this.#stage.show(view);
@@ -212,6 +231,8 @@ export class Lab implements Host {
   #onEngineEvent(event: EngineEvent): void {
     if (event.type === "progress") {
       this.#progress.value = event.done / event.total;
+    } else if (event.type === "names") {
+      this.#onMoreNames();
     } else if (performance.now() - this.#lastLoss > 3 * SILENT) {
       // Once only: an input that kills the worker must not do so in a loop.
       this.#lastLoss = performance.now();
@@ -219,6 +240,13 @@ export class Lab implements Host {
     } else if (!this.#jobs.busy) {
       this.report(Object.assign(new Error("the codec stopped again."), { code: "stopped" }));
     }
+  }
+
+  #onMoreNames(): void {
+    const { view } = this.#stage;
+    if (this.#stage.isCovered) this.#peekAgain?.();
+    if (view?.redraw && !this.#jobs.busy) view.redraw();
+    else if (!this.#stage.isCovered && !this.#slow) this.refresh();
   }
 
   #show(outcome: Outcome | undefined): void {
@@ -238,6 +266,7 @@ export class Lab implements Host {
     if (hadFocus) (this.#reading.querySelector("button") ?? textarea).focus();
     if (blockHadFocus) this.#problems.querySelector<HTMLElement>("select, [aria-pressed=true]")?.focus();
     textarea.ariaInvalid = String(conversion?.diagnostics.some(({ severity }) => severity === "error") ?? false);
+    this.#suggestions.update(conversion?.oid);
     this.options.onResult?.(conversion);
   }
 }

@@ -5,7 +5,7 @@ import type { LabState } from "./lab.js";
 // meaning needs a new version here, with the old ones still read (docs/formats.md).
 
 const VERSION = "1";
-const TEXT_FIELDS = ["as", "edit", "table"] as const;
+const TEXT_FIELDS = ["as", "edit", "table", "structure"] as const;
 const NUMBER_FIELDS = ["column", "block"] as const;
 
 /** Longer links are cut or refused by chat and mail programs. */

@@ -1,5 +1,6 @@
-import type { Conversion, Description, Notation } from "../api/types.js";
+import type { Conversion, Description, Notation, OidEntry } from "../api/types.js";
 import { button, type Child, h, section } from "./dom.js";
+import { childList, lineage } from "./family.js";
 import { shorten, visible } from "./format.js";
 import { colouredBytes, colouredDotted, linkPieces, picture } from "./picture.js";
 import { copyButton } from "./transfer.js";
@@ -55,7 +56,13 @@ function directoryRemarks({ notations, diagnostics, forestOnly }: Description, h
   return [forestOnly && h("p", "remark", FOREST_ONLY), ...remarks];
 }
 
-export function oidView(conversion: Conversion, description: Description, host: Host): View {
+export function oidName({ name, nearest }: Conversion): Child {
+  return name
+    ? h("span", "oid-name", visible(name))
+    : nearest && h("span", "oid-name muted", visible(shorten(nearest, 120)));
+}
+
+export function oidView(conversion: Conversion, description: Description, children: OidEntry[], host: Host): View {
   const shown = ({ id, text }: Notation): Child[] | undefined => {
     if (id === "attrtyp") return [button(text, () => host.openAttrtyp(text), "link")];
     return id === "der" ? colouredBytes(description) : undefined;
@@ -75,10 +82,14 @@ export function oidView(conversion: Conversion, description: Description, host: 
       "div",
       "headline",
       h("h2", "dotted", ...colouredDotted(description)),
-      conversion.name && h("span", "oid-name", visible(conversion.name)),
+      oidName(
+        conversion.der ? conversion : (conversion.alternatives.find(({ form }) => form === "lenient") ?? conversion),
+      ),
       !conversion.der && h("span", "badge warning", "lenient reading"),
+      lineage(description, host),
     ),
     picture(description),
+    childList(description.path.at(-1)?.oid ?? "", children, host),
     h("div", "columns", group("Bytes", "bytes"), group("Text", "text")),
     group("Directories", "directory", ...directoryRemarks(description, host)),
     group("Source code", "code"),

@@ -9,6 +9,10 @@ export class Stage {
   #overlaid: View | undefined;
   #opener: HTMLElement | undefined;
 
+  get isCovered(): boolean {
+    return this.#overlay !== undefined;
+  }
+
   show(view: View | undefined): void {
     const focusLabel = this.#focused()?.ariaLabel;
     this.view?.dispose?.();

@@ -89,6 +89,10 @@ export class TableView implements View {
     );
   }
 
+  redraw(): void {
+    void this.#list.reload();
+  }
+
   dispose(): void {
     this.#disposed = true;
     this.#list.dispose();
@@ -108,7 +112,9 @@ export class TableView implements View {
       ? [cell("error wide", `Error: ${error.message}`)]
       : [
           cell("", dotted, dotted && button(shorten(row.oid ?? `.${dotted}`, 300), open, "link")),
-          warning ? cell("warning", `${row.name ?? ""} (${warning.message})`.trim()) : cell("", row.name ?? ""),
+          warning
+            ? cell("warning", `${row.name ?? ""} (${warning.message})`.trim())
+            : cell(row.name ? "" : "muted", row.name ?? row.nearest ?? row.structure ?? ""),
           cell("", row.attrtyp === undefined ? "" : attrtypHex(row.attrtyp)),
           cell("", row.der ? spacedHex(row.der.subarray(0, 101)) : ""),
         ];

@@ -5,6 +5,8 @@ export interface View {
   element: HTMLElement;
   /** Called once the element is on the page. */
   onShown?(): void;
+  /** Draws the rows again, because more names have arrived. A view without it is made anew. */
+  redraw?(): void;
   /** Stops the view's background work when another takes its place. */
   dispose?(): void;
 }

@@ -13,5 +13,5 @@ export async function createView(outcome: Outcome, host: Host): Promise<View | u
   if (conversion.words) return directoryView(conversion, conversion.words, host);
   if (conversion.prefixTableText)
     return prefixTableView(await host.engine.call("readPrefixTable", conversion.prefixTableText), host);
-  return description && oidView(conversion, description, host);
+  return description && oidView(conversion, description, outcome.children ?? [], host);
 }

@@ -55,6 +55,7 @@ export class VirtualList<Item> {
 
   /** Scrolls just enough to show a row, or to the middle if it is far off. */
   reveal(index: number): Promise<void> {
+    this.#viewport = this.element.clientHeight || this.#viewport;
     const top = index * ROW_HEIGHT;
     const nearest = Math.max(Math.min(this.#position, top), top + ROW_HEIGHT - this.#viewport);
     return this.#moveTo(Math.abs(nearest - this.#position) > 2 * ROW_HEIGHT ? top - this.#viewport / 3 : nearest);

@@ -46,5 +46,8 @@ test("a forest's table converts its values", needsPublic, () => {
   const table = lab.prefixTable(readPublic("ad/windows-exchange2016.ldif"));
   assert.equal(table.toOid(0x314f8390), "1.2.840.113556.1.4.7000.102.50064");
   assert.equal(lab.prefixTable(readPublic("ad/drs-table.bin")).schemaInfo.revision, 10);
-  fails(() => lab.prefixTable(readPublic("ad/windows-exchange2016.bin").subarray(0, 30)), { code: "bad-table", offset: 27 });
+  fails(() => lab.prefixTable(readPublic("ad/windows-exchange2016.bin").subarray(0, 30)), {
+    code: "bad-table",
+    offset: 27,
+  });
 });

@@ -7,7 +7,11 @@ test("an ATTRTYP's words are linked to the prefix row and the OID's bytes", asyn
   await expect(app.getByRole("heading", { name: "0x0009005A" })).toBeVisible();
   await expect(app.getByText("2.5.5.10 String(Octet)")).toBeVisible();
   await app.getByText("upper word: index 9").hover();
-  await expect(app.locator(".lit:not(.step)")).toHaveText(["0009", "2A 86 48 86 F7 14 01 04", "0009  1.2.840.113556.1.4"]);
+  await expect(app.locator(".lit:not(.step)")).toHaveText([
+    "0009",
+    "2A 86 48 86 F7 14 01 04",
+    "0009  1.2.840.113556.1.4",
+  ]);
   await app.getByText("lower word: 90").hover();
   await expect(app.locator(".lit:not(.step)")).toHaveText(["005A", "5A"]);
 });
@@ -15,7 +19,9 @@ test("an ATTRTYP's words are linked to the prefix row and the OID's bytes", asyn
 test("a table is loaded, edited, exported and shared", async ({ app, context }) => {
   await box(app).fill("0x012c8001");
   await expect(app.getByText("load that forest's table")).toBeVisible();
-  await app.locator(".prefix-panel input[type=file]").setInputFiles({ name: "a.ldif", mimeType: "text/plain", buffer: Buffer.from(LDIF) });
+  await app
+    .locator(".prefix-panel input[type=file]")
+    .setInputFiles({ name: "a.ldif", mimeType: "text/plain", buffer: Buffer.from(LDIF) });
   await expect(app.getByRole("button", { name: "2.999.16385" })).toBeVisible();
   await expect(app.getByText("only beside this table")).toBeVisible();
   await expect(app.locator(".prefix-row.marked")).toBeInViewport();

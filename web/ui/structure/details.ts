@@ -41,12 +41,13 @@ export class Details {
   show({ element, parts }: Result<"details">): void {
     this.element.hidden = !element;
     if (!element) return;
-    const { tag, offset, size, value, note } = element;
+    const { tag, offset, size, value } = element;
+    const remark = element.name ?? element.nearest ?? element.note;
     this.#index = element.index;
     const open = (): void => this.host.openOid(value, tag === "RELATIVE-OID");
     fill(
       this.#title,
-      h("strong", "", tag),
+      h("strong", "", [element.field, tag, element.type].filter(Boolean).join(" ")),
       h(
         "span",
         "muted",
@@ -66,7 +67,7 @@ export class Details {
           meaning,
         ),
       ),
-      value !== "" && row("value", h("code", "", visible(value)), note && h("span", "muted", ` ${visible(note)}`)),
+      value !== "" && row("value", h("code", "", visible(value)), remark && h("span", "muted", ` ${visible(remark)}`)),
     );
   }
 }

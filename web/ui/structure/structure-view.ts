@@ -1,7 +1,7 @@
 import type { BerElement, Conversion, Diagnostic } from "../../api/types.js";
 import type { StructureFacts } from "../../engine/session.js";
 import { diagnosticItem } from "../diagnostics.js";
-import { button, fill, h } from "../dom.js";
+import { button, fill, h, select } from "../dom.js";
 import { counted } from "../format.js";
 import { LatestJob } from "../latest-job.js";
 import { copyRows } from "../oid-view.js";
@@ -84,6 +84,7 @@ export class StructureView implements View, Searchable {
         this.#summary,
         h("span", "gap"),
         searchBox(this, host),
+        conversion && structureMenu(facts, host),
         this.#revert,
         this.#editToggle,
         this.#repair,
@@ -112,6 +113,10 @@ export class StructureView implements View, Searchable {
     });
   }
 
+  redraw(): void {
+    void this.#tree.load(this.facts.count);
+  }
+
   dispose(): void {
     this.#tree.dispose();
     this.#hex.dispose();
@@ -128,7 +133,8 @@ export class StructureView implements View, Searchable {
     ];
     fill(
       this.#summary,
-      h("h2", "", "Structure"),
+      h("h2", "", facts.structure ?? "Structure"),
+      facts.mismatch && h("span", "badge warning", "does not match"),
       h("span", `badge ${tone}`, words),
       h("span", "muted", sizes.filter(Boolean).join(", ")),
     );
@@ -153,11 +159,11 @@ export class StructureView implements View, Searchable {
   }
 
   #selectAt(offset: number, finding?: Diagnostic): void {
-    const select = (element: BerElement | undefined): void =>
+    const choose = (element: BerElement | undefined): void =>
       element && this.select(element.index, finding ?? { offset });
     this.host.engine
       .call("elementAt", Math.min(offset, Math.max(this.facts.size - 1, 0)))
-      .then(select, this.host.report);
+      .then(choose, this.host.report);
   }
 
   #pointAt(offset: number | undefined): void {
@@ -197,6 +203,17 @@ export class StructureView implements View, Searchable {
     fill(this.#repairArea, await repairPanel(this.facts, this.host));
     this.host.announce(this.#repairArea.querySelector("h3")?.textContent ?? "");
   }
+}
+
+function structureMenu({ structures }: StructureFacts, host: Host): HTMLElement {
+  const options: [string, string][] = [
+    ["", "Automatic labels"],
+    ["none", "No labels"],
+    ...structures.map((name): [string, string] => [name, name]),
+  ];
+  return select("Label as", options, host.choices.structure ?? "", (name) =>
+    host.choose({ structure: name || undefined }),
+  );
 }
 
 /** The string of a distinguished name, and for one that was typed, the choice of string type. */

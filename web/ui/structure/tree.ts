@@ -14,12 +14,8 @@ export interface TreeEvents {
 /** Indentation stops growing here, so that deep rows stay in sight. */
 const DEEPEST_INDENT = 24;
 
-export function isIdentifier({ tag, value }: BerElement): boolean {
-  return (
-    (tag === "OBJECT IDENTIFIER" || tag === "RELATIVE-OID") &&
-    /^[\d.]+$/.test(value) &&
-    (tag === "RELATIVE-OID" || value.includes("."))
-  );
+export function isIdentifier({ isOid, tag, value, severity }: BerElement): boolean {
+  return isOid === true || (tag === "RELATIVE-OID" && value !== "" && severity !== "error");
 }
 
 export class Tree {
@@ -150,8 +146,9 @@ export class Tree {
     const guessed = parent && !element.constructed;
     const value = guessed && open ? "" : visible(shorten(element.value, 200));
     const remarks = [
-      value === "" && element.length > 0 && counted(element.length, "byte"),
+      value === "" && element.length > 0 && !element.field && !element.type && counted(element.length, "byte"),
       guessed && open ? "seems to hold DER" : note && visible(note),
+      element.nearest && visible(shorten(element.nearest, 80)),
       element.indefinite && "indefinite",
     ];
     const row = h(
@@ -164,11 +161,14 @@ export class Tree {
         "aria-expanded": parent && String(open),
       },
       h("span", { class: "twisty", "aria-hidden": "true" }, parent && (open ? "▾" : "▸")),
+      element.field && h("span", "field", `${element.field}${element.choice ? `: ${element.choice}` : ""} `),
       h("span", "tag", tag),
+      element.type && h("span", "muted", ` ${element.type}`),
       severity &&
         h("span", "flag", ` ${element.incomplete ? "truncated" : severity === "warning" ? "not DER" : severity} `),
       value && " ",
       value && h("span", isIdentifier(element) ? "link" : "value", value),
+      element.name && h("span", "field", ` ${visible(element.name)}`),
       h("span", "muted", ` ${remarks.filter(Boolean).join(", ")}`),
     );
     row.style.setProperty("--depth", String(Math.min(depth, DEEPEST_INDENT)));

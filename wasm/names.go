@@ -1,0 +1,83 @@
+//go:build js && wasm
+
+package main
+
+import (
+	"oidlab/codec"
+	"oidlab/codec/diag"
+	"oidlab/codec/names"
+	"oidlab/codec/schema"
+)
+
+// neededEnterprises tells the wrapper, with the reply, to fetch the enterprise numbers.
+var neededEnterprises bool
+
+var registry = &names.Registry{OnNeedEnterprises: func() { neededEnterprises = true }}
+
+func nameOf(c *call) error { return c.textResult(registry.Name(c.oid()), nil) }
+
+func search(c *call) error {
+	c.entries("", registry.Search(c.text(), c.integer()))
+	return nil
+}
+
+func children(c *call) error {
+	c.entries("", registry.Children(c.text(), c.integer()))
+	return nil
+}
+
+func (r *reply) entries(key string, entries []names.Entry) {
+	r.open(key, '[')
+	for _, e := range entries {
+		r.open("", '{')
+		r.string("oid", e.OID)
+		r.optional("name", e.Name)
+		r.close('}')
+	}
+	r.close(']')
+}
+
+func loadNames(c *call) error {
+	if c.nextIsText() {
+		c.sourceText()
+	} else if c.sourceFile(); c.source == "" {
+		return diag.Errorf("bad-names", "the file is empty or not text")
+	}
+	added, warnings, err := registry.Load(c.source)
+	c.open("", '{')
+	c.number("added", added)
+	c.diagnostics(warnings, &locator{text: c.source})
+	c.close('}')
+	return err
+}
+
+func clearNames(c *call) error {
+	registry.Clear()
+	c.null()
+	return nil
+}
+
+func loadEnterprises(c *call) error {
+	c.null()
+	c.sourceFile()
+	return registry.LoadEnterprises(c.source)
+}
+
+func structures(c *call) error {
+	c.open("", '[')
+	for _, s := range schema.Structures() {
+		c.string("", s.Name)
+	}
+	c.close(']')
+	return nil
+}
+
+// structureName reads the option that chooses a structure, and refuses one that does not exist.
+func (c *call) structureName() string {
+	name := c.text()
+	if name != "" && name != codec.NoStructure {
+		_, err := schema.Find(name)
+		check(err)
+	}
+	return name
+}

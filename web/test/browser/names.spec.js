@@ -1,0 +1,60 @@
+import { box, expect, expectAccessible, openFile, press, test } from "../support/page.js";
+import { certificates } from "../support/samples.js";
+
+test("names are suggested as you type, in spite of a typo", async ({ app }) => {
+  await app.keyboard.type("sha256WithRSAEncrypton");
+  await expect(app.getByRole("listbox", { name: "Names" }).getByRole("option").first()).toContainText(
+    "sha256WithRSAEncryption",
+  );
+  await expect(app.getByText('"sha256WithRSAEncrypton" is not known')).toBeVisible();
+  await expectAccessible(app);
+  await app.keyboard.press("ArrowDown");
+  await app.keyboard.press("Enter");
+  await expect(box(app)).toHaveValue("sha256WithRSAEncryption");
+  await expect(app.getByRole("heading", { name: "1.2.840.113549.1.1.11" })).toBeVisible();
+
+  await box(app).fill("samaccountt");
+  await app.getByRole("option", { name: /sAMAccountType/ }).click();
+  await expect(app.getByRole("heading", { name: "1.2.840.113556.1.4.302" })).toBeVisible();
+});
+
+test("an OID's path and children can be browsed", async ({ app }) => {
+  await box(app).fill("cn");
+  await expect(app.getByText("Also called CN, cn")).toBeVisible();
+  await press(app, "attributeType(4)");
+  await press(app, "Show all");
+  await press(app, "userCertificate(36)");
+  await expect(app.getByRole("heading", { name: "2.5.4.36" })).toBeVisible();
+});
+
+test("enterprise names arrive when first needed", async ({ app, site }) => {
+  await box(app).fill("1.3.6.1.2.1.1");
+  await expect(app.locator(".oid-name")).toHaveText("system");
+  expect(site.requests.join()).not.toContain("enterprises");
+  await box(app).fill("1.3.6.1.4.1.9.1.1");
+  await expect(app.locator(".oid-name")).toHaveText("ciscoSystems.1.1");
+  await box(app).fill("juniper networks");
+  await expect(app.getByRole("option", { name: /1\.3\.6\.1\.4\.1\.2636$/ })).toBeVisible();
+});
+
+test("users load their own names for the visit", async ({ app }) => {
+  await box(app).fill("2.999.1");
+  await press(app, "Names");
+  await app.getByLabel("Your names").fill("attributetype ( 2.999.1 NAME 'widget' )");
+  await press(app, "Add these names");
+  await expect(app.locator(".oid-name")).toHaveText("widget");
+  await expectAccessible(app);
+  await press(app, "Forget my names");
+  await expect(app.locator(".oid-name")).toHaveText("example.1");
+});
+
+test("fields are labelled and found, and the labels can be changed", async ({ app }) => {
+  await openFile(app, certificates(1)[0]);
+  await expect(app.getByRole("heading", { name: "Certificate" })).toBeVisible();
+  await app.getByRole("searchbox").fill("subjectPublicKeyInfo");
+  await expect(app.getByRole("treeitem", { selected: true })).toContainText("subjectPublicKeyInfo");
+  await app.getByLabel("Label as").selectOption("none");
+  await expect(app.getByRole("treeitem").nth(1)).not.toContainText("tbsCertificate");
+  await app.getByLabel("Label as").selectOption("CertificateList");
+  await expect(app.getByText("does not match")).toBeVisible();
+});
