@@ -19,15 +19,19 @@ func init() {
 		readDotted,
 		readURI,
 		readCBORDiagnostic,
+		readSavedTable,
 		readPrefixTableText,
 		readDERASCII,
 		readDefinitions,
 		readName,
 		readValueNotation,
+		readArcList,
+		readASN1Parse,
 		readAttrtyp,
 		readNDSName,
 		readPastedBytes,
 		readList,
+		readEmbedded,
 	}
 }
 
@@ -58,7 +62,9 @@ func ConvertFile(data []byte, options Options) Conversion {
 	}
 	c := in.result()
 	if encoding == paste.Windows1252 {
-		c.report(diag.SeverityNote, diag.Errorf("code-page", "the file is not Unicode, so letters outside ASCII were read as Windows-1252"))
+		c.report(diag.SeverityNote, diag.Errorf("code-page", "the file is not all Unicode, so letters outside ASCII were read as Windows-1252"))
+	} else if at := paste.StrayControl(data); !isText && c.Err() != nil && at >= 0 {
+		c.report(diag.SeverityWarning, diag.Errorf("control-byte", "the file looks like text, but was read as binary because of the control byte %02X at offset %d", data[at], at))
 	}
 	return c
 }
@@ -91,7 +97,7 @@ func newInput(raw string, options *Options) *input {
 
 func (in *input) readText() {
 	for _, read := range textReaders {
-		if in.item == "" || in.settled || in.As == "" && in.best() == certain {
+		if in.item == "" || in.As == "" && (in.settled || in.best() == certain) || in.settled && in.hasWanted() {
 			return
 		}
 		read(in)
@@ -110,6 +116,10 @@ func (in *input) inItem(err error) error { return diag.Shift(err, in.itemStart) 
 
 // forces reports whether the caller asked for this reading, so that a reader should try even an unlikely input.
 func (in *input) forces(kind Kind, form string) bool { return in.As == string(kind) || in.As == form }
+
+func (in *input) hasWanted() bool {
+	return slices.ContainsFunc(in.found, func(c *Conversion) bool { return in.forces(c.Kind, c.Form) })
+}
 
 func (in *input) best() rank {
 	best := remote

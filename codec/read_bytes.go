@@ -60,6 +60,9 @@ func (in *input) readBlocks(reading paste.Reading, primary bool) {
 		if len(reading.Blocks) > 1 || block.Label != "" {
 			c.setBlocks(reading.Blocks, index)
 		}
+		if len(reading.Blocks) > 1 && !in.settled {
+			c.rank = min(c.rank, strong) // A block a line may be a list.
+		}
 		// Any word is Base64 for something.
 		if (!primary || reading.Form == "base64" && in.isWord()) && c.rank < resolved {
 			c.rank = remote
@@ -169,7 +172,7 @@ func readContentsOctets(in *input, b spelled) {
 		if c.rate(likely, marked).Err() != nil {
 			in.offerUnpadded(c, b.data)
 		}
-	case first < 0x28, first == 0x30, first == 0x31, first&0xf8 == 0xa0, isPrintable(b.data):
+	case first < 0x28, first == 0x30, first == 0x31, first&0xf8 == 0xa0, isPrintable(b.data), len(b.data) > 24:
 		c.rate(possible, doubtful)
 	default:
 		c.rate(plausible, doubtful)

@@ -64,7 +64,7 @@ func readPrefixTableText(in *input) {
 	if !in.inCell && (attrtyp.DetectText(in.text) || in.forces(KindPrefixTable, "prefix-table")) {
 		t, err := attrtyp.ReadText(in.text)
 		in.offerPrefixTable(t, err, "").rank = certain
-		in.settled = in.As == ""
+		in.settled = true
 	}
 }
 

@@ -1,6 +1,7 @@
 package codec
 
 import (
+	"bytes"
 	"strconv"
 	"strings"
 
@@ -194,4 +195,44 @@ func valueErrorRank(item string, braced bool, fault diag.Diagnostic) rank {
 		return doubtful
 	}
 	return remote
+}
+
+// readArcList reads arcs as a program lists them: {2, 5, 4, 3}, or dumpasn1's "commonName (2 5 4 3)".
+func readArcList(in *input) {
+	if len(in.item) > 8*diag.MaxOIDBytes || !strings.ContainsAny(in.item, ",([{") {
+		return
+	}
+	lists := paste.FindNumberLists(in.text)
+	if len(lists) != 1 || !lists[0].Decimal || lists[0].Err != nil || lists[0].Count < 2 {
+		return
+	}
+	list := &lists[0]
+	// With the commas blanked it is value notation, and errors keep their places.
+	arcs := bytes.Repeat([]byte{' '}, list.End)
+	list.Items(in.text, func(digits string, offset int) { copy(arcs[offset:], digits) })
+	o, err := oid.ParseValue(string(arcs))
+	c := in.offer(KindOID, "arcs", "a list of arcs").setOID(o, err).rate(named, flawed)
+	if opening := strings.ToLower(in.text[:list.Start]); strings.Contains(opening, "byte") || strings.Contains(opening, "uint8") ||
+		strings.Contains(opening, "u8") || strings.Contains(opening, "buffer") || strings.Contains(opening, "char") || strings.HasSuffix(opening, "<<") {
+		c.rate(possible, remote)
+	} else if err == nil && (in.isNamed(o) || strings.Contains(opening, "ident") || strings.Contains(opening, "oid")) {
+		c.rank = strong
+	} else if r, relativeErr := oid.ParseRelativeValue(string(arcs)); err != nil && relativeErr == nil {
+		in.offer(KindRelativeOID, "relative", "a list of a relative OID's arcs").setRelative(r, nil).rank = possible
+	}
+}
+
+// readASN1Parse reads the line that "openssl asn1parse" prints for an OID.
+func readASN1Parse(in *input) {
+	_, rest, found := strings.Cut(in.item, "prim: ")
+	value, isOID := strings.CutPrefix(strings.TrimSpace(rest), "OBJECT")
+	if value = strings.TrimLeft(value, " :"); !found || !isOID || !in.oneLine {
+		return
+	}
+	readings, err := oid.ParseNamed(value, in.Names.Lookup)
+	c := in.offer(KindOID, "asn1parse", "a line of openssl asn1parse")
+	if !c.fail(diag.Shift(err, in.itemStart+len(in.item)-len(value))) {
+		c.setOID(readings[0], nil)
+	}
+	c.rate(certain, marked)
 }

@@ -5,7 +5,6 @@ import (
 
 	"oidlab/codec/diag"
 	"oidlab/codec/oid"
-	"oidlab/codec/paste"
 )
 
 // Table is many inputs at once. Its rows are converted when asked for.
@@ -95,26 +94,4 @@ func readDefinitions(in *input) {
 	for _, d := range definitions {
 		table.fail(d.Err)
 	}
-}
-
-// readList reads one item a line.
-func readList(in *input) {
-	if in.inCell || in.oneLine && !in.forces(KindTable, "list") {
-		return
-	}
-	good := 0
-	sample := paste.SplitRecords(in.raw, 0, 50)
-	for _, record := range sample {
-		if cell := in.convertCell(in.raw[record.Start:record.End]); cell.rank >= resolved && cell.Kind != KindBER {
-			good++
-		}
-	}
-	if good == 0 && !in.forces(KindTable, "list") {
-		return
-	}
-	records := paste.SplitRecords(in.raw, 0, -1)
-	in.offerTable("list", "a list of "+diag.Count(len(records), "line"), strong, len(records), func(i int) Row {
-		text := in.raw[records[i].Start:records[i].End]
-		return Row{Line: int(records[i].Line), Input: text, Conversion: in.convertCell(text)}
-	})
 }

@@ -82,7 +82,7 @@ func readPrefixMap(value *paste.LDIFValue) (*Table, error) {
 	case err != nil:
 		return nil, err
 	case !value.IsBase64:
-		t, err := readSambaText(value.Value)
+		t, err := readSambaText(strings.ReplaceAll(value.Value, " ", "")) // Editors leave spaces at a fold.
 		return t, value.Place(err)
 	case isSambaText(string(data)):
 		return readEncodedSambaText(data)

@@ -1,6 +1,7 @@
 package paste
 
 import (
+	"strings"
 	"unicode/utf8"
 
 	"oidlab/codec/diag"
@@ -9,8 +10,25 @@ import (
 
 // Clean undoes what PDFs, word processors and chats do to text: it makes odd
 // spaces, smart quotes, dashes and full-width forms plain, drops invisible
-// characters, and turns every line end into "\n" or "\r\n".
-func Clean(text string) string {
+// characters, blanks a Markdown fence, and turns every line end into "\n" or "\r\n".
+func Clean(text string) string { return blankFence(plainCharacters(text)) }
+
+// blankFence puts spaces for the ``` lines around a block of code, so that places stay as they are.
+func blankFence(text string) string {
+	const fence = "```"
+	start, end := scan.Trim(text)
+	if !scan.Has(text, start, fence) {
+		return text
+	}
+	inner := start + len(fence)
+	if language := scan.Skip(text, inner, scan.Word); language == end || scan.At(text, language, scan.Newline) {
+		inner = language
+	}
+	body := strings.TrimSuffix(text[inner:end], fence)
+	return text[:start] + strings.Repeat(" ", inner-start) + body + strings.Repeat(" ", end-inner-len(body)) + text[end:]
+}
+
+func plainCharacters(text string) string {
 	var clean []byte
 	copied := 0
 	for i := 0; i < len(text); {

@@ -56,6 +56,22 @@ func DecodeText(data []byte) (text, encoding string, ok bool) {
 	return "", "", false
 }
 
+// StrayControl returns the offset of the control byte that keeps data from being text, if there are just a few, or -1.
+func StrayControl(data []byte) int {
+	first, count := -1, 0
+	for i, c := range data[:min(len(data), 1<<16)] {
+		if isBinary(rune(c)) {
+			if count++; first < 0 {
+				first = i
+			}
+		}
+	}
+	if count*32 > min(len(data), 1<<16) {
+		return -1
+	}
+	return first
+}
+
 // trimTerminator drops the end-of-file mark of DOS, or the NUL of a C string, from the end of a line of text.
 func trimTerminator(text string) string {
 	if last := len(text) - 1; last > 2 && (text[last] == 0x1a || text[last] == 0 && text[last-1] == '\n') {
@@ -114,10 +130,22 @@ func decodeWide(raw string, width int, bigEndian bool) (string, bool) {
 var windows1252 = []rune("€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ")
 
 func decodeWindows1252(raw string) string {
+	// A file that was edited in two programs is UTF-8 but for a few bytes.
+	balance := 0
+	for _, r := range raw {
+		if r == utf8.RuneError {
+			balance--
+		} else if r >= utf8.RuneSelf {
+			balance++
+		}
+	}
 	text := make([]byte, 0, len(raw)+len(raw)/8)
-	for _, c := range scan.Bytes(raw) {
-		r := rune(c)
-		if c&0xe0 == 0x80 {
+	for i := 0; i < len(raw); i++ {
+		c := raw[i]
+		r, size := utf8.DecodeRuneInString(raw[i:])
+		if balance > 0 && size > 1 {
+			i += size - 1
+		} else if r = rune(c); c&0xe0 == 0x80 {
 			r = windows1252[c-0x80]
 		}
 		text = utf8.AppendRune(text, r)

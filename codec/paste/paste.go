@@ -36,8 +36,13 @@ type reader func(text string) ([]Reading, error)
 
 // The first reader to answer decides.
 var readers = []reader{
+	readSavedDocument,
+	readDump, // before the forms that its text column could show
 	readPEM,
 	readLDIF,
+	readURL,
+	readNumbers,
+	readQuoted,
 	readHex,
 	readBase64,
 }

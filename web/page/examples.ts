@@ -32,6 +32,14 @@ const EXAMPLES: [title: string, input: string][] = [
   ["Columns of ntds.dit", "ATTm590045\nATTk589914\nATTr589970\nATTb-2121969718"],
   ["Many at once", "1.3.6.1.5.5.7.3.1\n1.3.6.1.5.5.7.3.2\n06 03 55 04 03\n1.40.1\n2.999.3"],
   [
+    "A hex dump",
+    "00000000: 3014 0608 2b06 0105 0507 0301 0608 2b06  0...+.........+.\n00000010: 0105 0507 0302                           ......",
+  ],
+  [
+    "OIDs in a log",
+    "12:00:01 192.0.2.1 trap OID: .1.3.6.1.6.3.1.1.5.3 IF-MIB::ifIndex.2\n12:00:07 agent 2.4.1 sent unknown extension 1.3.6.1.4.1.311.21.7",
+  ],
+  [
     "ASN.1 definitions",
     "id-kp OBJECT IDENTIFIER ::= { id-pkix 3 }\nid-pkix OBJECT IDENTIFIER ::= { iso(1) 3 6 1 5 5 7 }\nid-kp-serverAuth OBJECT IDENTIFIER ::= { id-kp 1 }",
   ],

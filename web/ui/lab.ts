@@ -65,6 +65,7 @@ export class Lab implements Host {
       options.onEdit?.();
       this.refresh();
     });
+    this.#box.tools.prepend(button("Find OIDs", () => this.choose({ as: "find" })));
     textarea.after(this.#box.tools, this.#box.fileNote);
     this.#suggestions = new Suggestions(textarea, this, this.setInput);
     root.append(this.#suggestions.element, this.#reading, this.#problems, this.#stage.element, this.#announcer);

@@ -37,6 +37,11 @@ export function openFile(page, content, name = "input.bin") {
     .setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
 }
 
+export async function paste(page, text) {
+  await page.evaluate((content) => navigator.clipboard.writeText(content), text);
+  await box(page).press("ControlOrMeta+v");
+}
+
 export async function downloaded(page, buttonName) {
   const [download] = await Promise.all([page.waitForEvent("download"), press(page, buttonName)]);
   return readFile(await download.path());

@@ -1,0 +1,154 @@
+package paste
+
+import (
+	"strconv"
+	"strings"
+
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/scan"
+)
+
+// closingQuote returns where the string that opens at text[start] closes, or len(text).
+func closingQuote(text string, start int) int {
+	for i := start + 1; i < len(text); i++ {
+		if text[i] == text[start] {
+			return i
+		}
+		if text[i] == '\\' {
+			i++
+		}
+	}
+	return len(text)
+}
+
+// literal is a run of strings that a language joins into one.
+type literal struct {
+	label      string
+	start      int
+	value      []byte
+	hasEscapes bool // that stand for bytes
+	isBytes    bool // has the prefix b
+	err        error
+}
+
+// readQuoted reads string literals: with escapes that spell bytes, or with hex or Base64 inside.
+func readQuoted(text string) ([]Reading, error) {
+	reading := Reading{Form: "string", ReadAs: "a string literal"}
+	var firstErr error
+	for _, l := range findLiterals(text) {
+		block := Block{Label: l.label, Bytes: l.value, Err: l.err}
+		if l.err == nil && !l.hasEscapes {
+			inner, err := readEncodedString(scan.String(l.value))
+			switch {
+			case inner != nil && (l.label == "" || len(l.value) >= 16 || inner[0].Form == "hex" || l.value[len(l.value)-1] == '='):
+				block.Bytes, reading.Form, reading.ReadAs = inner[0].Blocks[0].Bytes, inner[0].Form, inner[0].ReadAs+" in a string"
+			case err != nil && firstErr == nil:
+				fault := diag.From(err)
+				firstErr = diag.TextErrorf(fault.Code, min(l.start+1+fault.Offset, len(text)-1), min(fault.Length, 1), "%s", fault.Message)
+				continue
+			case !l.isBytes || len(l.value) == 0:
+				continue
+			}
+		}
+		reading.Blocks = append(reading.Blocks, block)
+	}
+	switch {
+	case reading.Blocks == nil:
+		return nil, firstErr
+	case len(reading.Blocks) == 1 && reading.Blocks[0].Err != nil:
+		return nil, reading.Blocks[0].Err
+	}
+	return []Reading{reading}, nil
+}
+
+func readEncodedString(value string) ([]Reading, error) {
+	if strings.TrimSpace(value) == "" {
+		return nil, nil
+	}
+	readings, err := readHex(value)
+	if readings == nil && err == nil {
+		readings, err = readBase64(value)
+	}
+	if readings != nil && len(readings[0].Blocks) > 1 {
+		return nil, nil
+	}
+	return readings, err
+}
+
+func findLiterals(text string) []literal {
+	var literals []literal
+	label, joins := "", false
+	for i := 0; i < len(text); {
+		c := text[i]
+		if c != '"' && c != '\'' && c != '`' {
+			if end := skipComment(text, i); end > i && (i == 0 || !isBase64(text[i-1])) {
+				i = end
+				continue
+			}
+			// A comma joins only C's character constants, as in { '\x06', '\x03' }.
+			joins = joins && (scan.Is(c, scan.Space) || strings.IndexByte(`\+.b`, c) >= 0 ||
+				c == ',' && text[i-1] == '\'' && literals[len(literals)-1].hasEscapes && !literals[len(literals)-1].isBytes)
+			i++
+			continue
+		}
+		end := closingQuote(text, i)
+		isBytes := scan.HasFold(text, i-1, "b") && !scan.At(text, i-2, scan.Word)
+		if end == len(text) && !isBytes && !scan.Has(text, i+1, `\`) {
+			break // An apostrophe in prose.
+		}
+		if after := scan.Skip(text, end+1, scan.Blank); scan.Has(text, after, ":") && !scan.Has(text, after, "::") {
+			label, joins, i = text[i+1:end], false, after
+			continue
+		}
+		if !joins {
+			literals, label = append(literals, literal{label: label, start: i, isBytes: isBytes}), ""
+		}
+		l := &literals[len(literals)-1]
+		if l.unescape(text[:end], i+1); end == len(text) && l.err == nil {
+			l.err = diag.TextErrorf("cut-short", i, 1, "this quote is never closed")
+		}
+		joins, i = true, end+1
+	}
+	return literals
+}
+
+// unescape appends text[start:] with the escapes of C, Go, Java, Python and Rust.
+func (l *literal) unescape(text string, start int) {
+	if digits, ok := strings.CutPrefix(strings.TrimLeft(text[start:], `\`), "x"); ok && text[start] == '\\' && !l.isBytes && len(digits) > 4 && scan.All(digits, scan.Hex) {
+		l.value = append(l.value, digits...) // PostgreSQL's bytea has one \x for all its digits.
+		return
+	}
+	for i := start; i < len(text) && l.err == nil; i++ {
+		if text[i] != '\\' || i+1 == len(text) {
+			l.value = append(l.value, text[i])
+			continue
+		}
+		from, most, base := i+2, 2, 16
+		switch c := text[i+1]; {
+		case c == 'x':
+		case c == 'u':
+			most = 4
+		case c >= '0' && c <= '7':
+			from, most, base = i+1, 3, 8
+		case scan.Is(c, scan.Newline):
+			i = scan.Skip(text, i+1, scan.Space) - 1
+			continue
+		case strings.IndexByte(`abfnrtve\'"?/`+"`", c) >= 0:
+			l.value, i = append(l.value, (string(rune(c)) + "\a\b\f\n\r\t\v\x1b")[1+strings.IndexByte("abfnrtve", c)]), i+1
+			continue
+		default:
+			l.err = diag.TextErrorf("bad-escape", i, 1, "this backslash starts no known escape")
+			continue
+		}
+		end := from
+		for end < min(from+most, len(text)) && scan.Is(text[end], scan.Hex) && int(scan.Nibble(text[end])) < base {
+			end++
+		}
+		value, err := strconv.ParseUint(text[from:end], base, 8)
+		if err != nil {
+			l.err = diag.TextErrorf("bad-escape", i, end-i, "this escape is not a byte")
+		}
+		// JSON writers escape the "+" and "=" of Base64 too.
+		l.value, l.hasEscapes, i = append(l.value, byte(value)), l.hasEscapes || most != 4 || value < ' ' || value > '~', end-1
+	}
+}

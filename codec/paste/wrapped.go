@@ -1,0 +1,49 @@
+package paste
+
+import (
+	"strings"
+
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/jsonwalk"
+	"oidlab/codec/internal/scan"
+)
+
+// readURL reads the data in an asn1js link or a data: URI, and Base64 that was URL-encoded.
+func readURL(text string) ([]Reading, error) {
+	start, end := scan.Trim(text)
+	readAs := "URL-encoded Base64"
+	switch head := text[:min(end, start+200)]; {
+	case strings.Contains(head, "://") && strings.Contains(head, "asn1") && strings.Contains(head, "#"):
+		start, readAs = scan.Find(head, start, "#")+1, "an asn1js link"
+	case scan.Has(head, start, "data:") && strings.Contains(head, ";base64,"):
+		start, readAs = scan.Find(head, start, ",")+1, "a data: URI"
+	case !scan.At(text, start, scan.Word) || !strings.Contains(text, "%") || strings.ContainsAny(text[start:end], " :\\\"'"):
+		return nil, nil
+	}
+	body := text[start:end]
+	if data, err := DecodeHex(body); err == nil && scan.All(body, scan.Hex) {
+		return single("url", readAs, data), nil
+	}
+	plain := blankDecoration(body, "", false)
+	data, err := decodeBase64Into(plain, scan.String(plain))
+	if err != nil || len(data) == 0 {
+		return nil, diag.Shift(err, start)
+	}
+	return single("url", readAs, data), nil
+}
+
+// readSavedDocument reads the JSON that the Structure view saves.
+func readSavedDocument(text string) (readings []Reading, err error) {
+	if jsonwalk.Format(text) != "oidlab-document" {
+		return nil, nil
+	}
+	err = jsonwalk.Walk(text, func(item jsonwalk.Item) error {
+		if item.Path != "/hex" {
+			return nil
+		}
+		data, err := DecodeHex(item.Value)
+		readings = single("json", "oidlab's JSON", data)
+		return diag.Shift(err, item.Offset+1)
+	})
+	return readings, err
+}

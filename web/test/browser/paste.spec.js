@@ -1,0 +1,86 @@
+import { truncateSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { temporaryFolder } from "../support/files.js";
+import { box, downloaded, expect, expectAccessible, openFile, paste, press, test } from "../support/page.js";
+import { certificates, pem } from "../support/samples.js";
+
+test("a pasted bundle lists its blocks, with the damaged one in its place", async ({ app }) => {
+  const [first, second] = certificates(4000).map((der) => pem("CERTIFICATE", der));
+  await paste(app, first + second.replace("MII", "M!I") + pem("OID", Buffer.of(6, 1, 42)));
+  await expect(app.getByRole("heading", { name: "Certificate" })).toBeVisible();
+  await expect(app.getByRole("group", { name: "Blocks" }).getByRole("button")).toHaveText([
+    /^1\. CERTIFICATE/,
+    /damaged/,
+    "3. OID (3 bytes)",
+  ]);
+  await expect(app.locator("mark")).toHaveText("!");
+  await expectAccessible(app);
+  await press(app, "3. OID (3 bytes)");
+  await expect(app.getByRole("heading", { name: "1.2", exact: true })).toBeVisible();
+});
+
+test("a paste too long for the box is held as a file", async ({ app }) => {
+  await paste(
+    app,
+    certificates(500_000)
+      .map((der) => pem("CERTIFICATE", der))
+      .join(""),
+  );
+  await expect(app.getByText("Pasted text")).toBeVisible();
+  await app.getByLabel("Block", { exact: true }).selectOption("100");
+  await expect(app.getByLabel("Block", { exact: true })).toHaveValue("100");
+  await expect(app.getByRole("heading", { name: "Certificate" })).toBeVisible();
+});
+
+test("a dropped file is read", async ({ app }) => {
+  const dataTransfer = await app.evaluateHandle(
+    (bytes) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(bytes)], "root.cer"));
+      return transfer;
+    },
+    [...certificates(1)[0]],
+  );
+  await app.locator("footer").dispatchEvent("drop", { dataTransfer });
+  await expect(app.getByText("root.cer")).toBeVisible();
+  await expect(app.locator(".reading")).toContainText("DER in binary data");
+});
+
+test("a file over the limit is refused without being read", async ({ app }) => {
+  const path = join(temporaryFolder(), "huge.der");
+  writeFileSync(path, "");
+  truncateSync(path, 5e9);
+  await app.locator(".input-tools input").setInputFiles(path);
+  await expect(app.getByRole("alert")).toContainText("over the limit of 128 MiB");
+});
+
+test("a spreadsheet's downloads keep its columns and line numbers, and open again", async ({ app }) => {
+  await openFile(
+    app,
+    Buffer.from("\ufeffOur OIDs\r\n\r\nOwner;OID\r\n=Müller;2.5.4.3\r\n;\r\n'Lee;1.40\r\n", "utf16le"),
+  );
+  await expect(app.locator(".reading")).toContainText("column 2 of a table with 2 rows");
+  const csv = await downloaded(app, "Download CSV");
+  const json = await downloaded(app, "Download JSON");
+  expect(String(csv)).toContain(
+    "warning,Owner,OID\r\n4,2.5.4.3,2.5.4.3,commonName,0x00000003,06 03 55 04 03,,,'=Müller,2.5.4.3\r\n6,",
+  );
+  expect(JSON.parse(json).title).toEqual(["Our OIDs"]);
+  for (const [file, button] of [
+    [csv, "Download CSV"],
+    [json, "Download JSON"],
+  ]) {
+    await press(app, "Clear");
+    await expect(app.getByText("Try an example")).toBeVisible();
+    await openFile(app, file);
+    await expect(app.locator(".reading")).toContainText("a table that oidlab saved");
+    expect(String(await downloaded(app, button))).toBe(String(file));
+  }
+});
+
+test("Find OIDs lists those in a text, and doubts a version number", async ({ app }) => {
+  await box(app).fill("agent 1.2.3 sent 1.3.6.1.2.1.1.3.0");
+  await press(app, "Find OIDs");
+  await expect(app.getByRole("row").nth(1)).toContainText("may be an IPv4 address or a version number");
+  await expect(app.getByRole("row").nth(2)).toContainText("sysUpTimeInstance");
+});
