@@ -98,6 +98,15 @@ func (r *reply) blocks(blocks []paste.Block, withBytes bool, places *locator) {
 	r.close(']')
 }
 
+func holdsPrivateKey(c *call) error {
+	if c.nextIsText() {
+		c.truth("", codec.HoldsPrivateKey([]byte(c.text())))
+	} else {
+		c.truth("", codec.HoldsPrivateKey(c.bytes()))
+	}
+	return nil
+}
+
 func readBytes(c *call) error {
 	var reading paste.Reading
 	var err error

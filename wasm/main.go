@@ -61,6 +61,7 @@ var methods = [...]method{
 	{"clearNames", clearNames},
 	{"loadEnterprises", loadEnterprises},
 	{"structures", structures},
+	{"holdsPrivateKey", holdsPrivateKey},
 }
 
 func main() {

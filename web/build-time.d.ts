@@ -14,3 +14,8 @@ declare module "go-runtime" {
     setTimeout: (callback: () => void, delay: number) => unknown,
   ): void;
 }
+
+declare module "embed-css" {
+  const css: string;
+  export default css;
+}

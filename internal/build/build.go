@@ -41,7 +41,10 @@ func Dist(root string, report io.Writer) error {
 	b.err = os.Mkdir(b.out, 0o755)
 	b.wasm()
 	b.scripts()
-	b.page()
+	b.pages()
+	b.icons()
+	b.serviceWorker()
+	b.singleFile()
 	b.stamp()
 	b.reportSizes(report)
 	if b.err != nil {
@@ -54,32 +57,6 @@ func Dist(root string, report io.Writer) error {
 	return os.Rename(b.out, dist)
 }
 
-func (b *builder) scripts() {
-	// wasm_exec.js writes to globalThis. Wrapped in a function, it writes to a scope of the instance's own.
-	runtime := b.read(filepath.Join(strings.TrimSpace(b.goCommand(nil, "env", "GOROOT")), "lib", "wasm", "wasm_exec.js"))
-	b.write(filepath.Join(b.scratch, "go-runtime.js"), fmt.Appendf(nil,
-		"export function installGo(globalThis, setTimeout) {\nconst fs = { writeSync: (fd, data) => globalThis.fs.writeSync(fd, data) };\n%s}\n", runtime))
-
-	b.bundle("oidlab=web/api/index.ts", "app=web/page/main.ts", "worker=web/engine/worker.ts", "app=web/page/app.css")
-	b.copy("web/api/types.d.ts", "oidlab.d.ts")
-}
-
-func (b *builder) bundle(args ...string) {
-	b.goCommand(nil, append([]string{
-		"tool", "esbuild", "--bundle", "--minify", "--format=esm", "--target=es2022", "--charset=utf8", "--log-level=warning",
-		"--alias:go-runtime=" + filepath.Join(b.scratch, "go-runtime.js"), `--define:RELEASE="` + b.release + `"`, "--outdir=" + b.out,
-	}, args...)...)
-}
-
-func (b *builder) page() {
-	b.copy("LICENSE", "LICENSE")
-	safejs := strings.TrimSpace(b.goCommand(nil, "list", "-m", "-f", "{{.Dir}}", "github.com/hack-pad/safejs"))
-	b.write(filepath.Join(b.out, "NOTICE"), append(b.source("NOTICE"), b.read(filepath.Join(safejs, "LICENSE"))...))
-	b.copy("codec/names/enterprises.tsv", "enterprises.tsv")
-	b.copy("web/page/icon.svg", "icon.svg")
-	b.write(filepath.Join(b.out, "index.html"), bytes.ReplaceAll(b.source("web/page/index.html"), []byte("{{release}}"), []byte(b.release)))
-}
-
 func (b *builder) reportSizes(report io.Writer) {
 	page := 0
 	for _, name := range []string{"app.js", "app.css", "worker.js"} {
@@ -87,7 +64,7 @@ func (b *builder) reportSizes(report io.Writer) {
 	}
 	wasm := len(compress(b.built("oidlab.wasm")))
 	if b.err == nil {
-		_, b.err = fmt.Fprintf(report, "dist/ built. Gzipped: wasm %d bytes, the page's JavaScript and CSS %d bytes\n", wasm, page)
+		_, b.err = fmt.Fprintf(report, "dist/ built. Gzipped: wasm %d bytes, the page's JavaScript and CSS %d bytes, embed.js %d bytes\n", wasm, page, len(compress(b.built("embed.js"))))
 	}
 }
 

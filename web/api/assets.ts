@@ -21,6 +21,11 @@ export async function localReader(location: string | URL): Promise<(() => Uint8A
   return () => files.readFileSync(address.startsWith("file:") ? new URL(address) : address);
 }
 
+/** An address that no cache can answer with another release's file. */
+export function ofThisRelease(file: URL): URL {
+  return new URL(`?v=${RELEASE}`, file);
+}
+
 export async function fetchOk(location: string | URL): Promise<Response> {
   const response = await fetch(location);
   if (!response.ok) throw new Error(`${location} answered ${response.status}`);

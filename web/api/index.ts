@@ -1,5 +1,5 @@
 import * as check from "./arguments.js";
-import { compile } from "./assets.js";
+import { compile, ofThisRelease } from "./assets.js";
 import { Bridge } from "./bridge.js";
 import { convert } from "./convert.js";
 import { openDocument } from "./document.js";
@@ -17,13 +17,27 @@ export { PublicError as OidLabError };
 export const load: typeof Public.load = async (given) => {
   try {
     const options = check.options(given);
-    const bridge = await Bridge.start(await compile(options.wasm ?? new URL("./oidlab.wasm", import.meta.url)));
+    const bridge = await start(options.wasm ?? new URL("./oidlab.wasm", import.meta.url));
     return createLab(bridge, await watchEnterprises(bridge, options));
   } catch (error) {
     if (error instanceof OidLabError) throw error;
     throw new OidLabError("load-failed", `oidlab.wasm could not be loaded: ${messageOf(error)}`);
   }
 };
+
+async function start(wasm: NonNullable<Public.LoadOptions["wasm"]>): Promise<Bridge> {
+  try {
+    return await Bridge.start(await compile(wasm));
+  } catch (error) {
+    const perhapsCached =
+      error instanceof OidLabError &&
+      error.code === "wrong-release" &&
+      wasm instanceof URL &&
+      wasm.protocol.startsWith("http");
+    if (!perhapsCached) throw error;
+    return Bridge.start(await compile(ofThisRelease(wasm)));
+  }
+}
 
 /** The members are closures, so they work when taken off the object. */
 function createLab(bridge: Bridge, loadEnterprises: () => Promise<void>): Public.OidLab {
@@ -51,6 +65,7 @@ function createLab(bridge: Bridge, loadEnterprises: () => Promise<void>): Public
     loadEnterprises,
     structures: () => bridge.call("structures"),
     readBytes: (input) => bridge.call("readBytes", check.textOrBytes(input, "input")),
+    holdsPrivateKey: (input) => bridge.call("holdsPrivateKey", check.textOrBytes(input, "input")),
     inspect: (bytes, options) =>
       openDocument(
         bridge,

@@ -40,6 +40,8 @@ export interface OidLab {
 
   /** Pasted text, or a file's content, as bytes. It throws unless at least one block is whole. */
   readBytes(input: string | Uint8Array): { readAs: string; blocks: Block[]; diagnostics: Diagnostic[] };
+  /** Whether the input seems to hold a private key anywhere, encrypted or not. */
+  holdsPrivateKey(input: string | Uint8Array): boolean;
   /** Indexes and checks BER. Malformed BER is a verdict, not an exception. */
   inspect(bytes: Uint8Array, options?: InspectOptions): BerDocument;
   /** DER ASCII to bytes. */

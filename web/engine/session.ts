@@ -16,6 +16,7 @@ import type {
   Row,
   Table,
 } from "../api/types.js";
+import { attrtypHex } from "../ui/format.js";
 import { type DocumentFormat, exportDocument, type OpenDocument, type Scope, scopeBytes } from "./document-export.js";
 import { FIRST_CHILDREN } from "./limits.js";
 import { type ExportFormat, exportRows, firstError } from "./table-export.js";
@@ -26,6 +27,8 @@ export interface Choices extends Pick<ConvertOptions, "as" | "column" | "block" 
   edit?: string | undefined;
   /** The prefix table in use, as text that prefixTable() reads. Unlike the rest, it outlasts the input. */
   table?: string | undefined;
+  /** "oid", "structure", "directory" or "table": the view to show where the input has several. */
+  view?: string | undefined;
 }
 
 export interface Request extends Choices {
@@ -52,6 +55,8 @@ export type SessionEvent = { type: "progress"; done: number; total: number } | {
 /** Bytes of a value that a row of the tree can show, and that the panel under it shows. */
 const ROW_VALUE = 96;
 const DETAIL_VALUE = 2048;
+/** The views ask for bytes as they need them, so those of a large document are not copied to the page. */
+const BYTES_SENT = 1 << 20;
 
 async function contentOf(source: string | Blob): Promise<string | Uint8Array> {
   if (typeof source === "string") return source;
@@ -73,12 +78,17 @@ export class Session {
     this.#onProgress = (done, total) => notify({ type: "progress", done, total });
   }
 
-  async convert({ input, edit, table: source, ...choices }: Request): Promise<Outcome> {
+  async convert({ input, edit, table: source, view, ...choices }: Request): Promise<Outcome> {
     const content = await contentOf(input);
     this.close();
     this.#prefixes = { source, table: this.#prefixTable(source) };
-    const { table, document, ...conversion } = this.#lab.convert(content, {
+    const {
+      table,
+      document: opened,
+      ...conversion
+    } = this.#lab.convert(content, {
       ...choices,
+      as: choices.as ?? (view === "table" ? view : undefined),
       prefixTable: this.#prefixes.table,
       open: true,
       onProgress: this.#onProgress,
@@ -90,15 +100,27 @@ export class Session {
         conversion,
         table: { count: table.count, title: table.title, columns: table.columns, column: table.column },
       };
+    const document = opened ?? (view === "structure" && conversion.der ? this.#lab.inspect(conversion.der) : undefined);
+    if (view === "oid" && conversion.oid) delete conversion.words;
+    if (view === "directory" && conversion.attrtyp !== undefined) {
+      Object.assign(conversion, { words: this.peek(attrtypHex(conversion.attrtyp), "attrtyp").conversion.words });
+    }
     if (!document) return this.#describe(conversion);
     const { der = new Uint8Array(), ...withoutBytes } = conversion;
     const structure = this.#hold(document, der, conversion.blocks?.[(conversion.block ?? 1) - 1]?.label);
-    return { conversion: withoutBytes, structure: edit === undefined ? structure : this.edit(edit) };
+    return {
+      conversion: der.length > BYTES_SENT ? withoutBytes : conversion,
+      structure: edit === undefined ? structure : this.edit(edit),
+    };
   }
 
   /** Converts an OID or ATTRTYP that the user opened from a view, and leaves that view's data alone. */
   peek(text: string, as: string): Outcome {
     return this.#describe(this.#lab.convert(text, { as, prefixTable: this.#prefixes?.table }));
+  }
+
+  async holdsPrivateKey(input: string | Blob): Promise<boolean> {
+    return this.#lab.holdsPrivateKey(await contentOf(input));
   }
 
   close(): void {

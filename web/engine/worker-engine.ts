@@ -5,7 +5,8 @@ import type { Session } from "./session.js";
 
 /** Where the page's parts come from: files beside it, or the page itself. */
 export interface Assets {
-  compile(): Promise<WebAssembly.Module>;
+  /** `pastCaches` is set after a cache has given the wasm of another release. */
+  compile(pastCaches: boolean): Promise<WebAssembly.Module>;
   createWorker(): Worker;
   enterprises(): Promise<Uint8Array>;
 }
@@ -28,7 +29,7 @@ export class WorkerEngine implements Engine {
   constructor(private readonly assets: Assets) {}
 
   ready(): Promise<void> {
-    this.#starting ??= this.#start().catch((error: unknown) => {
+    this.#starting ??= this.#startPastCaches().catch((error: unknown) => {
       if (codeOf(error) === "cancelled") throw error;
       this.#stop("load-failed", "");
       this.#module = undefined;
@@ -46,8 +47,19 @@ export class WorkerEngine implements Engine {
     if (this.#worker) this.#stop("cancelled", "cancelled");
   }
 
+  async #startPastCaches(): Promise<void> {
+    try {
+      await this.#start();
+    } catch (error) {
+      if (codeOf(error) !== "wrong-release") throw error;
+      this.#worker?.terminate();
+      this.#module = await this.assets.compile(true);
+      await this.#start();
+    }
+  }
+
   async #start(): Promise<void> {
-    this.#module ??= await this.assets.compile();
+    this.#module ??= await this.assets.compile(false);
     const module = this.#module;
     this.#worker = this.assets.createWorker();
     this.#worker.onmessage = ({ data }: MessageEvent<FromWorker>) => this.#receive(data);

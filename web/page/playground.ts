@@ -6,13 +6,13 @@ import { fromFragment } from "../ui/link.js";
 import { examples } from "./examples.js";
 import { Notice } from "./notice.js";
 import { showOwnNames } from "./own-names.js";
-import { share } from "./share.js";
+import { share, showEmbedding } from "./share.js";
 import { themeControl } from "./theme.js";
 
 const byId = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
 
 /** Brings index.html to life. */
-export function startPlayground(assets: Assets): Notice {
+export function startPlayground(assets: Assets): { lab: Lab; notice: Notice } {
   const notice = new Notice(byId("notices"));
   const lab: Lab = new Lab({
     engine: new WorkerEngine(assets),
@@ -28,6 +28,7 @@ export function startPlayground(assets: Assets): Notice {
   byId("actions").append(
     button("Names", () => showOwnNames(lab, notice)),
     button("Share", () => void share(lab, notice).catch(lab.report)),
+    button("Embed", () => void showEmbedding(lab, notice).catch(lab.report)),
     themeControl(),
   );
 
@@ -42,5 +43,5 @@ export function startPlayground(assets: Assets): Notice {
   addEventListener("hashchange", openLink);
   if (location.hash) openLink();
   else lab.refresh();
-  return notice;
+  return { lab, notice };
 }

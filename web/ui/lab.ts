@@ -30,8 +30,8 @@ export interface LabOptions {
   dropZone?: HTMLElement;
   /** Shown while the input is empty. */
   welcome?: HTMLElement;
-  /** A reading that must not give way when the input does not have it. */
-  fixedAs?(): string | undefined;
+  /** The choices that each new input starts with. */
+  defaults?(): Choices;
   onEdit?(): void;
   onResult?(conversion: Conversion | undefined): void;
 }
@@ -61,7 +61,7 @@ export class Lab implements Host {
     this.#box = new InputBox(textarea, dropZone, (smallEdit) => {
       // A reading that names its OID cannot outlast even a small edit.
       const keeps = smallEdit && !this.#choices.as?.includes(":");
-      this.#choices = keeps ? { ...this.#choices, edit: undefined } : { table: this.#choices.table };
+      this.#choices = keeps ? { ...this.#choices, edit: undefined } : this.#startingChoices();
       options.onEdit?.();
       this.refresh();
     });
@@ -87,7 +87,7 @@ export class Lab implements Host {
 
   readonly setInput = (input: string | File, as?: string): void => {
     this.options.onEdit?.();
-    this.state = { input, as, table: this.#choices.table };
+    this.state = { ...this.#startingChoices(), ...(as && { as }), input };
     this.#box.textarea.focus({ preventScroll: true });
   };
 
@@ -157,6 +157,10 @@ export class Lab implements Host {
     });
   }
 
+  #startingChoices(): Choices {
+    return { ...this.options.defaults?.(), table: this.#choices.table };
+  }
+
   async #convert(superseded: () => boolean): Promise<void> {
     const { input } = this.state;
     const empty = typeof input === "string" && input.trim() === "";
@@ -177,11 +181,11 @@ export class Lab implements Host {
       if (superseded()) return;
       if (
         this.#choices.as !== undefined &&
-        this.#choices.as !== this.options.fixedAs?.() &&
+        this.#choices.as !== this.options.defaults?.().as &&
         outcome.conversion.diagnostics[0]?.code === "not-that-kind"
       ) {
         // The edit has taken away the reading that was chosen.
-        this.#choices.as = undefined;
+        this.#choices.as = this.options.defaults?.().as;
         return this.refresh();
       }
       const view = await createView(outcome, this);

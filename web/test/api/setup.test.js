@@ -38,4 +38,6 @@ test("the downloads are within their budgets", () => {
   const gzipped = (...names) => names.reduce((sum, name) => sum + gzipSync(readFileSync(join(dist, name))).length, 0);
   assert.ok(gzipped("oidlab.wasm") <= 1_150_000);
   assert.ok(gzipped("app.js", "app.css", "worker.js") <= 60_000);
+  assert.ok(gzipped("embed.js") <= 30_000);
+  assert.ok(readFileSync(join(dist, "oidlab-offline.html")).length <= 3_000_000);
 });

@@ -217,8 +217,8 @@ function structureMenu({ structures }: StructureFacts, host: Host): HTMLElement 
 }
 
 /** The string of a distinguished name, and for one that was typed, the choice of string type. */
-function nameRow({ name, form }: Conversion, host: Host): HTMLElement | undefined {
-  if (name === undefined) return undefined;
+function nameRow({ name, form, oid }: Conversion, host: Host): HTMLElement | undefined {
+  if (name === undefined || oid !== undefined) return undefined;
   const utf8 = host.choices.utf8 === true;
   const typed = form === "name" || form === "name-as-written";
   const attributes = { "aria-pressed": String(utf8), "aria-label": "Force UTF8String" };

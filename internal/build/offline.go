@@ -1,0 +1,78 @@
+package build
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/base64"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"html"
+	"image"
+	"image/color"
+	"image/draw"
+	"image/png"
+	"path/filepath"
+	"regexp"
+)
+
+func integrity(data []byte) string {
+	sum := sha256.Sum256(data)
+	return "sha256-" + base64.StdEncoding.EncodeToString(sum[:])
+}
+
+func (b *builder) serviceWorker() {
+	hashes := map[string]string{}
+	for _, name := range []string{
+		"index.html", "app.js", "app.css", "worker.js", "oidlab.wasm", "enterprises.tsv", "manifest.webmanifest", "icon.svg",
+		"icon-192.png", "icon-512.png", "NOTICE", "embed.html", "frame.js", "embed-widget.js",
+	} {
+		hashes[name] = integrity(b.built(name))
+	}
+	files, err := json.Marshal(hashes)
+	b.err = errors.Join(b.err, err)
+	b.bundle(b.out, "--minify", "--format=iife", "--define:FILES="+string(files), "service-worker=web/page/service-worker.ts")
+}
+
+// singleFile turns index.html into a page that holds all its parts and may fetch nothing.
+func (b *builder) singleFile() {
+	page, style, script := b.built("index.html"), b.built("app.css"), b.read(filepath.Join(b.scratch, "single-file.js"))
+	var packed []byte
+	for _, name := range []string{"worker.js", "oidlab.wasm", "enterprises.tsv"} {
+		packed = fmt.Appendf(packed, `<script type="application/gzip" id="%s">%s</script>`+"\n", name, base64.StdEncoding.EncodeToString(compress(b.built(name))))
+	}
+	for _, edit := range [][2]string{
+		{`default-src [^"]+`, fmt.Sprintf("default-src 'none'; script-src '%s' 'wasm-unsafe-eval'; style-src '%s'; img-src data:; worker-src blob:; base-uri 'none'; form-action 'none'",
+			integrity(script), integrity(style))},
+		{`<link rel="manifest"[^>]+>|<link rel="apple-touch-icon"[^>]+>|<script type="module"[^>]+></script>`, ""},
+		{`icon\.svg`, "data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(b.built("icon.svg"))},
+		{`<a href="NOTICE">[^<]+</a>`, "<details><summary>Credits</summary><pre>" + html.EscapeString(string(b.built("LICENSE"))+"\n"+string(b.built("NOTICE"))) + "</pre></details>"},
+		{`<link rel="stylesheet"[^>]+>`, "<style>" + string(style) + "</style>"},
+		{`</body>`, string(packed) + `<script type="module">` + string(script) + "</script></body>"},
+	} {
+		pattern := regexp.MustCompile(edit[0])
+		if b.err == nil && !pattern.Match(page) {
+			b.err = fmt.Errorf("index.html no longer has %s, which the single file replaces", edit[0])
+		}
+		page = pattern.ReplaceAllLiteral(page, []byte(edit[1]))
+	}
+	b.write(filepath.Join(b.out, "oidlab-offline.html"), page)
+}
+
+// icons draws icon.svg's three bars, since installing an app takes PNG.
+func (b *builder) icons() {
+	for _, size := range []int{192, 512} {
+		icon := image.NewRGBA(image.Rect(0, 0, size, size))
+		fill := func(left, top, right, bottom int, c color.RGBA) {
+			area := image.Rect(left*size/64, top*size/64, right*size/64, bottom*size/64)
+			draw.Draw(icon, area, image.NewUniform(c), image.Point{}, draw.Src)
+		}
+		fill(0, 0, 64, 64, color.RGBA{0x16, 0x1a, 0x20, 0xff})
+		fill(12, 16, 22, 48, color.RGBA{0x86, 0xbb, 0xff, 0xff})
+		fill(27, 26, 37, 48, color.RGBA{0xff, 0xb0, 0x66, 0xff})
+		fill(42, 38, 52, 48, color.RGBA{0x74, 0xd4, 0x92, 0xff})
+		var encoded bytes.Buffer
+		b.err = errors.Join(b.err, png.Encode(&encoded, icon))
+		b.write(filepath.Join(b.out, fmt.Sprintf("icon-%d.png", size)), encoded.Bytes())
+	}
+}

@@ -1,0 +1,58 @@
+import type { Choices } from "../engine/session.js";
+import { h } from "../ui/dom.js";
+import { Lab } from "../ui/lab.js";
+import { nameListeners, SharedEngine } from "./shared-engine.js";
+import { announceChange, type Widget } from "./widget.js";
+
+/** The playground's converter, inside an element. */
+export function blockWidget(host: HTMLElement, frame: HTMLElement): Widget {
+  const textarea = h("textarea", {
+    id: "input",
+    part: "input",
+    rows: 2,
+    autocomplete: "off",
+    autocapitalize: "off",
+    spellcheck: "false",
+  });
+  frame.append(h("div", "entry", h("label", { for: "input", part: "label" }, "Input"), textarea));
+  // Documentation sites bind keys such as "/" and "n", and cannot see that a box in a shadow root has the focus.
+  frame.addEventListener("keydown", (event) => {
+    if (event.key.length === 1 && (event.target as Element).matches("textarea, input")) event.stopPropagation();
+  });
+  const attribute = (name: string): string | undefined => host.getAttribute(name) || undefined;
+  const choices = (): Choices => ({ as: attribute("as"), view: attribute("view"), table: attribute("prefix-table") });
+  const engine = new SharedEngine();
+  const onNames = (): void => engine.onEvent({ type: "names" });
+  const lab = new Lab({
+    engine,
+    root: frame,
+    defaults: choices,
+    onResult: (conversion) => conversion && announceChange(host, conversion),
+  });
+
+  let pending: string | undefined;
+  let applied = "";
+  return {
+    get value() {
+      return pending ?? textarea.value;
+    },
+    set value(value) {
+      pending = value;
+    },
+    update() {
+      nameListeners.add(onNames);
+      textarea.readOnly = host.hasAttribute("readonly");
+      frame.classList.toggle("readonly", textarea.readOnly);
+      // A change of theme alone must not undo what the reader has chosen.
+      const settings = JSON.stringify([choices(), textarea.readOnly]);
+      if (pending !== undefined || settings !== applied)
+        lab.state = { ...choices(), input: pending ?? lab.state.input };
+      [pending, applied] = [undefined, settings];
+    },
+    suspend() {
+      nameListeners.delete(onNames);
+      applied = "";
+      lab.dispose();
+    },
+  };
+}

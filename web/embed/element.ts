@@ -1,0 +1,98 @@
+import type { Widget } from "./widget.js";
+
+// This is all that a host page loads until an element nears the viewport. The rest is in embed-widget.js.
+
+const BASE_STYLE = `:host{display:block}:host([inline]){display:inline}:host([hidden]){display:none}
+:host(:not([inline])) slot{display:block;min-height:6em;white-space:pre-wrap;overflow-wrap:anywhere;font-family:monospace}`;
+
+function define(): void {
+  const baseStyle = new CSSStyleSheet();
+  baseStyle.replaceSync(BASE_STYLE);
+
+  class OidLabElement extends HTMLElement {
+    static observedAttributes = ["value", "as", "view", "readonly", "theme", "inline", "prefix-table"];
+
+    readonly #root = this.attachShadow({ mode: "open" });
+    readonly #fallback = document.createElement("slot");
+    readonly #nearing = new IntersectionObserver(
+      (entries) => entries.some((entry) => entry.isIntersecting) && this.#start(),
+      {
+        rootMargin: "300px",
+      },
+    );
+    readonly #textWatch = new MutationObserver(() => this.#given === undefined && this.#update(true));
+    /** The value from the attribute or the property, whichever was set last. */
+    #given: string | undefined;
+    #widget: Widget | undefined;
+
+    constructor() {
+      super();
+      this.#root.adoptedStyleSheets = [baseStyle];
+      this.#root.append(this.#fallback);
+    }
+
+    get value(): string {
+      return this.#widget?.value ?? this.#startingValue;
+    }
+
+    set value(value: string) {
+      this.#given = String(value ?? "");
+      this.#update(true);
+    }
+
+    get #startingValue(): string {
+      return this.#given ?? (this.textContent ?? "").replace(/^\s*\n|\s+$/g, "");
+    }
+
+    connectedCallback(): void {
+      // A value set before the element was defined hides the accessor.
+      if (Object.hasOwn(this, "value")) {
+        const { value } = this;
+        Reflect.deleteProperty(this, "value");
+        this.value = value;
+      }
+      this.#textWatch.observe(this, { childList: true, characterData: true, subtree: true });
+      if (this.#widget) this.#update(false);
+      else this.#nearing.observe(this);
+    }
+
+    disconnectedCallback(): void {
+      this.#nearing.disconnect();
+      this.#textWatch.disconnect();
+      this.#widget?.suspend();
+    }
+
+    attributeChangedCallback(name: string, _old: string | null, value: string | null): void {
+      if (name === "value") this.#given = value ?? undefined;
+      if (name === "inline" && this.#widget) {
+        this.#given = this.#widget.value;
+        this.#widget.suspend();
+        this.#widget = undefined;
+        if (this.isConnected) this.#nearing.observe(this);
+      }
+      this.#update(name === "value");
+    }
+
+    #update(newValue: boolean): void {
+      this.#fallback.textContent = this.#given ?? "";
+      if (newValue && this.#widget) this.#widget.value = this.#startingValue;
+      if (this.isConnected) this.#widget?.update();
+    }
+
+    #start(): void {
+      this.#nearing.disconnect();
+      import("./embed-widget.js").then(
+        ({ mount }) => {
+          if (this.#widget || !this.isConnected) return;
+          this.#widget = mount(this, this.#root, baseStyle);
+          this.#update(true);
+        },
+        () => this.#root.replaceChildren(this.#fallback, " (oidlab could not be loaded)"),
+      );
+    }
+  }
+  customElements.define("oid-lab", OidLabElement);
+}
+
+// A site may import this while it renders on a server, or twice.
+if (typeof customElements !== "undefined" && !customElements.get("oid-lab")) define();
