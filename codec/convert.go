@@ -143,7 +143,7 @@ func (in *input) result() Conversion {
 				if first != nil && r == first.rank && r >= plausible && !c.OID.IsZero() && c.OID != first.OID {
 					first.report(diag.SeverityWarning, diag.Errorf("ambiguous", "it could also be %s, as %s", c.OID.String(), c.ReadAs))
 				}
-			case r >= possible && !repeats(c, first, others):
+			case r >= possible && !repeats(c, first, others) && !isNoise(c, first):
 				others = append(others, *in.finish(c))
 			}
 		}
@@ -154,6 +154,11 @@ func (in *input) result() Conversion {
 	}
 	first.Alternatives = others
 	return *first
+}
+
+// isNoise reports whether c is only a failed guess at text that the first reading has made good sense of.
+func isNoise(c, first *Conversion) bool {
+	return first != nil && first.rank >= resolved && c.Err() != nil && (c.Kind == KindUnknown || c.Form == "value" || c.Kind == KindNDSName)
 }
 
 // repeats reports whether c tells nothing that an earlier reading does not.

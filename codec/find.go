@@ -37,6 +37,9 @@ func FindOIDs(text string, options Options) []Found {
 }
 
 func findInWord(text string, start, end int, options *Options) (Found, bool) {
+	if strings.IndexByte(text[start:end], '.') < 0 && strings.IndexByte(text[start:end], ':') < 0 {
+		return Found{}, false
+	}
 	if scan.HasFold(text, start, "oid.") {
 		start += len("oid.")
 	}
@@ -56,6 +59,9 @@ func findInWord(text string, start, end int, options *Options) (Found, bool) {
 		return Found{}, false
 	}
 	found, arcs := Found{OID: o, Offset: start, Length: len(word)}, strings.Count(word, ".")+1
+	if found.Certain = arcs > 5; found.Certain {
+		return found, true
+	}
 	named, rest := options.Names.Nearest(o)
 	namedArcs := strings.Count(named.OID, ".") + 1
 	switch {
@@ -63,8 +69,8 @@ func findInWord(text string, start, end int, options *Options) (Found, bool) {
 		found.Certain = true
 	case arcs == 2:
 		return found, false // Any decimal fraction would count.
-	case arcs > 4:
-		found.Certain = arcs > 5 || namedArcs >= 3
+	case arcs == 5:
+		found.Certain = namedArcs >= 3
 	default:
 		// No IPv4 address has an arc over 255, and a version number has no name of its own.
 		beyondAByte := false
@@ -93,7 +99,7 @@ func isIntroduced(text string, start, end int) bool {
 // readEmbedded finds OIDs in text that is something else: one as an OID, and several as a table.
 func readEmbedded(in *input) {
 	forced := in.forces(KindTable, "find")
-	if !forced && (in.best() >= likely && in.oneLine || in.hasKind(KindBER, likely)) {
+	if !forced && (in.best() >= likely && (in.oneLine || len(in.text) > 1<<20) || in.hasKind(KindBER, likely)) {
 		return
 	}
 	all := FindOIDs(in.text, *in.Options)

@@ -138,7 +138,7 @@ func readName(in *input) {
 		if c.rate(strong, flawed); scan.At(text, 0, scan.Digit) && fromOpenSSL {
 			c.rank = remote
 		}
-		if err != nil || slashes || len(name) < 2 {
+		if err != nil || slashes || len(name) < 2 || len(name) > 1000 && in.As == "" {
 			return
 		}
 	}

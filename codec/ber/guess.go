@@ -13,15 +13,15 @@ func (p *parser) guess(n *node, start, end int, outer frame) {
 		p.report(nil, guessTooDeep, int(n.offset), int(n.headerLen))
 		return
 	}
-	index, saved := p.count-1, *p
-	findings := p.Findings
+	index, findings := p.count-1, p.Findings
+	guessing, guessFindings, unusedBitsAt := p.guessing, p.guessFindings, p.unusedBitsAt
 	p.guessing, p.guessFindings = true, 0
 	p.children(start, end, frame{parent: int32(index), depth: outer.depth + 1, flags: encapsulated})
 	if p.stopped || !p.isConvincing(index, p.data[start:end]) {
 		p.count, p.Findings = index+1, findings
 		p.Diagnostics = p.Diagnostics[:min(findings, len(p.Diagnostics))]
 	}
-	p.guessing, p.stopped, p.guessFindings, p.unusedBitsAt = saved.guessing, saved.stopped, saved.guessFindings, saved.unusedBitsAt
+	p.guessing, p.stopped, p.guessFindings, p.unusedBitsAt = guessing, false, guessFindings, unusedBitsAt
 }
 
 // mayStartGuess admits the universal types that people nest, and constructed tags of the other classes.

@@ -31,6 +31,7 @@ func ParseWithProgress(data []byte, progress func(done, total int)) *Document {
 type parser struct {
 	*Document
 	progress func(done, total int)
+	room     int // the count at which a page, or the limit, is reached
 	warnings int // outside guesses
 	// guessing is set inside a guess, where a fault of framing sets stopped and ends the guess.
 	guessing, stopped bool
@@ -98,60 +99,94 @@ func (p *parser) framingFault(n *node, r *rule, offset, length int) {
 	}
 }
 
-// add returns the record for a new element, or nil at the limit.
-func (p *parser) add(offset int) *node {
+// newPage makes room for the next element, or reports false at the limit.
+func (p *parser) newPage(offset int) bool {
 	if p.count >= diag.MaxElements {
 		p.framingFault(nil, tooManyElements, offset, 0)
 		p.stopped = true
-		return nil
+		return false
 	}
-	if p.count>>pageBits == len(p.pages) {
-		// An element takes two bytes, but for a stray one at the end of each container.
-		p.pages = append(p.pages, make([]node, min(pageSize, len(p.data)/2+len(p.data)/4+1)))
-		if p.progress != nil && len(p.pages)%16 == 0 {
-			p.progress(offset, len(p.data))
-		}
+	// An element takes two bytes, but for a stray one at the end of each container.
+	p.pages = append(p.pages, make([]node, min(pageSize, len(p.data)/2+len(p.data)/4+1)))
+	p.room = min(len(p.pages)*pageSize, diag.MaxElements)
+	if p.progress != nil && len(p.pages)%16 == 0 {
+		p.progress(offset, len(p.data))
 	}
-	p.count++
-	return p.node(p.count - 1)
+	return true
 }
 
 // children indexes the elements in data[at:end]. It returns where they stop,
 // which in an indefinite container is at the end-of-contents marker if closed.
+//
+// This is the hot loop. A call costs much more in wasm than natively, so what
+// certificates are made of is settled here: short and two-byte lengths,
+// SEQUENCEs, OIDs and ASCII text. Anything else, or any doubt, goes the long way.
 func (p *parser) children(at, end int, f frame) (stop int, closed bool) {
 	data := p.data[:end]
+	plain := f.stringType == 0 && f.depth+1 < diag.MaxDepth
 	for at < end && !p.stopped {
-		identifier := data[at]
-		if identifier == 0 && f.container&indefinite != 0 && at+1 < end && data[at+1] == 0 {
-			return at, true
+		identifier, header, length := data[at], 2, -1
+		if at+1 < end {
+			if length = int(data[at+1]); length == 0 && identifier == 0 && f.container&indefinite != 0 {
+				return at, true
+			} else if length == 0x82 && at+3 < end && data[at+2] != 0 {
+				header, length = 4, int(data[at+2])<<8|int(data[at+3])
+			} else if length >= 0x80 {
+				length = -1
+			}
 		}
-		n := p.add(at)
-		if n == nil {
+		if p.count == p.room && !p.newPage(at) {
 			break
 		}
-		*n = node{offset: uint32(at), parent: f.parent, headerLen: 2, depth: uint8(f.depth), identifier: identifier, flags: f.flags}
-		warnings := p.warnings
-		if number := identifier & numberMask; at+1 < end && data[at+1] < 0x80 && int(data[at+1]) <= end-at-2 && number != numberMask && identifier&^constructedBit != 0 {
-			n.length = uint32(data[at+1])
-		} else if !p.readHeader(n, end, f) {
-			at += int(n.length)
-			continue
-		}
+		index := p.count
+		n := &p.pages[index>>pageBits][index&(pageSize-1)]
+		n.offset, n.length, n.parent = uint32(at), uint32(length), f.parent
+		n.headerLen, n.depth, n.identifier, n.flags = uint8(header), uint8(f.depth), identifier, f.flags
+		p.count++
 
-		if f.stringType != 0 {
-			p.checkSegment(n, f.stringType)
-		}
-		if identifier&constructedBit != 0 {
-			p.constructed(n, f)
-		} else if identifier < constructedBit && n.flags&incomplete == 0 {
+		start, warnings := at+header, p.warnings
+		next := start + length
+		switch usual := length >= 0 && next <= end && identifier&numberMask != numberMask && identifier&^constructedBit != 0; {
+		case usual && plain && (identifier == constructedBit|TagSequence || identifier == constructedBit|TagSet || identifier&0xe0 == 0xa0):
+			p.children(start, next, frame{parent: int32(index), depth: f.depth + 1, flags: f.flags})
+			// Most SETs have one member, whose short length shows that.
+			if identifier == constructedBit|TagSet && length >= 2 && (data[start+1] >= 0x80 || int(data[start+1]) != length-2 || data[start]&numberMask == numberMask) {
+				p.checkOrder(n, index)
+			}
+		case usual && plain && identifier == TagOID && isShortSoundOID(p.data[start:], length):
+		case usual && plain && among(asciiTypes, uint64(identifier)) && allowedTypes(data[start:next])>>identifier&1 != 0:
+		case usual && plain && identifier == TagNull && length == 0:
+		case usual && identifier < constructedBit && f.stringType == 0:
 			p.primitive(n, f)
+		case usual || p.readHeader(n, end, f):
+			p.element(n, f)
+			next = n.end()
+		default:
+			next = n.end()
 		}
 		if p.warnings != warnings {
 			n.flags |= dirty
 		}
-		at = n.end()
+		at = next
 	}
 	return at, false
+}
+
+func (p *parser) element(n *node, f frame) {
+	if f.stringType != 0 {
+		p.checkSegment(n, f.stringType)
+	}
+	if n.identifier&constructedBit != 0 {
+		p.constructed(n, f)
+	} else if n.identifier < constructedBit && n.flags&incomplete == 0 {
+		p.primitive(n, f)
+	}
+}
+
+func (p *parser) checkOrder(set *node, index int) {
+	if !p.stopped && !isSorted(p.Element(index)) {
+		p.report(set, setUnsorted, int(set.offset), int(set.headerLen))
+	}
 }
 
 func (p *parser) constructed(n *node, outer frame) {
@@ -178,9 +213,7 @@ func (p *parser) constructed(n *node, outer frame) {
 	switch {
 	case p.stopped || n.flags&incomplete != 0:
 	case n.identifier == constructedBit|TagSet:
-		if p.count > index+1 && p.node(index+1).end() < stop && !isSorted(p.Element(index)) {
-			p.report(n, setUnsorted, int(n.offset), int(n.headerLen))
-		}
+		p.checkOrder(n, index)
 	case f.stringType != outer.stringType && among(characterStrings, uint64(f.stringType)):
 		p.checkText(n, f.stringType, p.Element(index).Joined(), -1)
 	}

@@ -3,10 +3,12 @@ package ber_test
 import (
 	"bytes"
 	"crypto/ecdh"
+	"crypto/x509"
 	"fmt"
 	"regexp"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"oidlab/codec/ber"
 	. "oidlab/codec/internal/testkit"
@@ -139,6 +141,28 @@ func TestFindings(t *testing.T) {
 		}
 	}
 }
+
+// The quick checks and the full ones must agree, whatever follows the element.
+func TestEveryByteInEveryPlace(t *testing.T) {
+	for size := 1; size <= 18; size++ {
+		for place := range size {
+			for b := range 256 {
+				contents := bytes.Repeat([]byte{'a'}, size)
+				contents[place] = byte(b)
+				verdict := func(tag byte) bool {
+					return ber.Parse(Wrap(0x30, Wrap(tag, contents), Wrap(0x80, make([]byte, 20)))).Verdict == ber.DER
+				}
+				printable := printableString.Match(contents)
+				oidErr := new(x509.OID).UnmarshalBinary(contents)
+				if verdict(0x13) != printable || verdict(0x16) != (b < 0x80) || verdict(0x0c) != utf8.Valid(contents) || verdict(6) != (oidErr == nil) {
+					t.Fatalf("wrong verdict on %x", contents)
+				}
+			}
+		}
+	}
+}
+
+var printableString = regexp.MustCompile(`^[A-Za-z0-9 '()+,./:=?-]*$`) // X.680 41.4
 
 func TestValues(t *testing.T) {
 	for input, want := range map[string]ber.Value{

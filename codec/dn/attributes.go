@@ -2,6 +2,7 @@ package dn
 
 import (
 	"strings"
+	"sync"
 
 	"oidlab/codec/ber"
 	"oidlab/codec/internal/scan"
@@ -40,12 +41,24 @@ const attributes = `2.5.4.3 CN commonName
 1.3.6.1.4.1.311.60.2.1.2 jurisdictionST
 1.3.6.1.4.1.311.60.2.1.3 jurisdictionC`
 
+type knownAttribute struct {
+	id       oid.OID
+	keywords []string
+}
+
+var knownAttributes = sync.OnceValue(func() (known []knownAttribute) {
+	for _, line := range strings.Split(attributes, "\n") {
+		words := strings.Fields(line)
+		known = append(known, knownAttribute{oid.MustParse(words[0]), words[1:]})
+	}
+	return known
+})
+
 func attributeNamed(keyword string) (oid.OID, bool) {
-	for line := range strings.SplitSeq(attributes, "\n") {
-		dotted, keywords, _ := strings.Cut(line, " ")
-		for known := range strings.SplitSeq(keywords, " ") {
-			if scan.EqualFold(known, keyword) {
-				return oid.MustParse(dotted), true
+	for _, known := range knownAttributes() {
+		for _, candidate := range known.keywords {
+			if len(candidate) == len(keyword) && scan.EqualFold(candidate, keyword) {
+				return known.id, true
 			}
 		}
 	}
@@ -53,11 +66,12 @@ func attributeNamed(keyword string) (oid.OID, bool) {
 }
 
 func keywordOf(attribute oid.OID) string {
-	_, rest, found := strings.Cut("\n"+attributes, "\n"+attribute.String()+" ")
-	if !found {
-		return ""
+	for _, known := range knownAttributes() {
+		if known.id == attribute {
+			return known.keywords[0]
+		}
 	}
-	return rest[:scan.Skip(rest, 0, scan.Letter)]
+	return ""
 }
 
 // stringType chooses how a value is encoded. Where the attribute's syntax is

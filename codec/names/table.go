@@ -1,8 +1,8 @@
 package names
 
 import (
-	"cmp"
 	"slices"
+	"sort"
 	"strings"
 	"sync"
 
@@ -18,6 +18,10 @@ type table struct {
 	// base is left off the front of every line's OID.
 	base string
 
+	// Each of these is made at its first use.
+	linesOnce sync.Once
+	lines     []uint32
+
 	once sync.Once
 	// slots is an open-addressed hash table from a lower-case name to where it stands in text.
 	slots []uint32
@@ -26,17 +30,21 @@ type table struct {
 	lower     string
 }
 
-// compareDotted orders dotted OIDs arc by arc.
+// compareDotted orders dotted OIDs arc by arc. Only the sign of the result counts.
 func compareDotted(a, b string) int {
-	for a != "" && b != "" {
-		var arcA, arcB string
-		arcA, a, _ = strings.Cut(a, ".")
-		arcB, b, _ = strings.Cut(b, ".")
-		if arcA != arcB {
-			return cmp.Or(cmp.Compare(len(arcA), len(arcB)), strings.Compare(arcA, arcB))
-		}
+	i := 0
+	for i < len(a) && i < len(b) && a[i] == b[i] {
+		i++
 	}
-	return cmp.Compare(len(a), len(b))
+	// They part within one arc. The one with more digits left is the greater, and else this digit decides.
+	endA, endB := scan.Skip(a, i, scan.Digit), scan.Skip(b, i, scan.Digit)
+	switch {
+	case endA != endB:
+		return endA - endB
+	case endA > i:
+		return int(a[i]) - int(b[i])
+	}
+	return len(a) - len(b)
 }
 
 // lineAt returns the line that holds text[i].
@@ -48,13 +56,18 @@ func (t *table) lineAt(i int) (start int, dotted, names string) {
 
 // seek returns the first line whose OID, without base, is dotted or comes after it.
 func (t *table) seek(dotted string) (found, names string) {
-	for low, high := 0, len(t.text); low < high; {
-		start, here, hereNames := t.lineAt((low + high) / 2)
-		if compareDotted(here, dotted) < 0 {
-			low = start + len(here) + len(hereNames) + 2
-		} else {
-			high, found, names = start, here, hereNames
+	t.linesOnce.Do(func() {
+		t.lines = make([]uint32, 0, strings.Count(t.text, "\n"))
+		for i := 0; i < len(t.text); i = scan.Find(t.text, i, "\n") + 1 {
+			t.lines = append(t.lines, uint32(i))
 		}
+	})
+	at := sort.Search(len(t.lines), func(i int) bool {
+		start := int(t.lines[i])
+		return compareDotted(t.text[start:scan.Skip(t.text, start, scan.Digit|scan.Dot)], dotted) >= 0
+	})
+	if at < len(t.lines) {
+		_, found, names = t.lineAt(int(t.lines[at]))
 	}
 	return found, names
 }
@@ -85,8 +98,8 @@ func (t *table) bare(name string) string {
 	if t.base != "" {
 		return name // Organizations are called anything.
 	}
-	if colons := strings.LastIndex(name, "::"); colons >= 0 {
-		return name[colons+2:]
+	if colon := strings.LastIndexByte(name, ':'); colon > 0 && name[colon-1] == ':' {
+		return name[colon+1:]
 	}
 	return strings.TrimPrefix(name, "*")
 }

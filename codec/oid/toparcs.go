@@ -59,6 +59,10 @@ const iriLabels = `0 ITU-T ITU-R
 
 // arcNamed returns the number of the arc called name directly below parent, which is "" for the root.
 func arcNamed(table, parent, name string) (string, bool) {
+	// Every first name of a value is tried as a root, and only these letters start one.
+	if parent == "" && (len(name) < 3 || !strings.ContainsRune("icjICJ", rune(name[0])) || name[1] == 'd') {
+		return "", false
+	}
 	for line := range strings.SplitSeq(table, "\n") {
 		dotted, names, _ := strings.Cut(line, " ")
 		dot := strings.IndexByte(dotted, '.')

@@ -76,12 +76,12 @@ func decodeBase64Into(room []byte, text string) ([]byte, error) {
 	last := 0
 	for i := 0; i < len(text) && err == nil; i++ {
 		switch c := text[i]; {
+		case scan.Is(c, scan.Letter|scan.Digit), c == '+', c == '/':
+			digits, last = append(digits, c), i
 		case c == '-':
 			digits, last = append(digits, '+'), i
 		case c == '_':
 			digits, last = append(digits, '/'), i
-		case isBase64(c):
-			digits, last = append(digits, c), i
 		case c == '=':
 			if rest := strings.TrimLeft(text[i:], "= \t\r\n"); rest != "" {
 				err = diag.Stray(text, len(text)-len(rest), "the end of the Base64, after its padding")

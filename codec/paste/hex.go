@@ -52,6 +52,12 @@ func DecodeHex(text string) ([]byte, error) {
 	var oddErr error
 	pending := -1 // where a run of digits starts that a line end has cut in mid-byte
 	for i := 0; i < len(text); {
+		for data != nil && pending < 0 && i+2 < len(text) && text[i+2] == ' ' && scan.Is(text[i], scan.Hex) && scan.Is(text[i+1], scan.Hex) {
+			data, i = append(data, scan.Nibble(text[i])<<4|scan.Nibble(text[i+1])), i+3
+		}
+		if i == len(text) {
+			break
+		}
 		start := i + itemPrefixLen(text, i)
 		end := scan.Skip(text, start, scan.Hex)
 		if start == end {

@@ -27,7 +27,7 @@ type NumberList struct {
 func FindNumberLists(text string) []NumberList {
 	var lists, singles []NumberList
 	name, word := "", ""
-	for i := 0; i < len(text); {
+	for i, bracketed := 0, hasAny(text, "{[(<"); bracketed && i < len(text); {
 		switch c := text[i]; {
 		case skipComment(text, i) > i && (c != '#' || !scan.Has(text, i+1, "[")):
 			i = skipComment(text, i)
@@ -188,6 +188,12 @@ func (l *NumberList) bytes(text string, base int) ([]byte, error) {
 
 // readNumbers reads array literals and printed arrays. Short numbers without a prefix may be decimal or hex.
 func readNumbers(text string) ([]Reading, error) {
+	// Long hex is the common case, and need not be tried as numbers to its end.
+	if head := strings.LastIndexAny(text[:min(len(text), 1024)], " \n"); head > 512 && !hasAny(text, "{[(<") {
+		if _, err := DecodeHex(text[:head]); err == nil {
+			return nil, nil
+		}
+	}
 	lists := FindNumberLists(text)
 	if lists == nil {
 		return nil, nil

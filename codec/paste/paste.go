@@ -6,6 +6,8 @@
 package paste
 
 import (
+	"strings"
+
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/scan"
 )
@@ -118,9 +120,20 @@ func single(form, readAs string, data []byte) []Reading {
 // lineEnd returns where the line that holds text[i] ends, before its "\n".
 func lineEnd(text string, i int) int { return scan.Find(text, i, "\n") }
 
+// hasAny reports whether text has one of some ASCII characters. Unlike strings.ContainsAny it searches for each, which is faster in wasm.
+func hasAny(text, characters string) bool {
+	for i := range len(characters) {
+		if strings.IndexByte(text, characters[i]) >= 0 {
+			return true
+		}
+	}
+	return false
+}
+
 // skipComment passes a comment of any common language that starts at text[i].
 func skipComment(text string, i int) int {
 	switch {
+	case i >= len(text) || text[i] != '/' && text[i] != '#' && text[i] != '-':
 	case scan.Has(text, i, "/*"):
 		return min(scan.Find(text, i+2, "*/")+2, len(text))
 	case scan.Has(text, i, "//"), scan.Has(text, i, "#"), scan.Has(text, i, "-- "):

@@ -33,6 +33,9 @@ type literal struct {
 
 // readQuoted reads string literals: with escapes that spell bytes, or with hex or Base64 inside.
 func readQuoted(text string) ([]Reading, error) {
+	if !hasAny(text, "\"'`") {
+		return nil, nil
+	}
 	reading := Reading{Form: "string", ReadAs: "a string literal"}
 	var firstErr error
 	for _, l := range findLiterals(text) {

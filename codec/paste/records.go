@@ -27,12 +27,12 @@ func SplitRecords(text string, delimiter byte, limit int) []Record {
 		for more := true; more; {
 			var cell string
 			cell, i, more = cutCell(text, i, delimiter)
-			filled = filled || strings.TrimSpace(Clean(cell)) != ""
+			filled = filled || scan.At(cell, 0, scan.Word) || strings.TrimSpace(Clean(cell)) != ""
 		}
 		if filled {
 			records = append(records, Record{uint32(start), uint32(i), uint32(line)})
 		}
-		if delimiter != 0 {
+		if delimiter != 0 && strings.IndexByte(text[start:i], '"') >= 0 {
 			inner := text[start:i]
 			line += strings.Count(inner, "\n") + strings.Count(inner, "\r") - strings.Count(inner, "\r\n")
 		}
@@ -71,7 +71,7 @@ func cutCell(text string, i int, delimiter byte) (cell string, next int, more bo
 		}
 	}
 	if next == i {
-		for !ends(next) {
+		for next < len(text) && (text[next] > '\r' && text[next] != delimiter || !ends(next)) {
 			next++
 		}
 		cell = text[i:next]

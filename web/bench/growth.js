@@ -1,0 +1,49 @@
+import { loadWatched } from "../test/support/memory.js";
+import { binaryShapes, textShapes } from "../test/support/shapes.js";
+import { duration, report, time } from "./report.js";
+
+const SMALL = 1e6;
+
+function convert(lab, input) {
+  const { document, table } = lab.convert(input, { open: true });
+  document?.elements(0, 300, { valueLimit: 96 });
+  table?.rows(0, 100);
+  document?.free();
+  table?.free();
+}
+
+function repair(lab, input) {
+  const document = lab.inspect(input);
+  document.elements(0, 300, { valueLimit: 96 });
+  document.toDER();
+  document.free();
+}
+
+/** The best of several runs, and the instance's memory after the first. */
+async function measure(work, input) {
+  const { lab, memorySize } = await loadWatched();
+  work(lab, input);
+  const memory = memorySize();
+  return { memory, ms: Math.min(...Array.from({ length: 5 }, () => time(() => work(lab, input)))) };
+}
+
+export default async function () {
+  const shapes = [
+    ...Object.entries(textShapes).map(([name, make]) => [name, make, convert]),
+    ...Object.entries(binaryShapes).map(([name, make]) => [name, make, repair]),
+    ["encodeLines", textShapes["a list"], (lab, text) => lab.encodeLines(text)],
+    ["toText and assemble", binaryShapes.certificates, (lab, bytes) => {
+      const document = lab.inspect(bytes);
+      lab.assemble(document.toText());
+      document.free();
+    }],
+  ];
+  for (const [name, make, work] of shapes) {
+    const small = await measure(work, make(SMALL));
+    const large = await measure(work, make(10 * SMALL));
+    const [slower, larger] = [large.ms / small.ms, large.memory / small.memory];
+    const figure = `time ${slower.toFixed(1)}× (to ${duration(large.ms)}), memory ${larger.toFixed(1)}× (to ${Math.round(large.memory / 1e6)} MB)`;
+    report(`Growth, 1 to 10 MB: ${name}`, figure, "at most 13×", slower <= 13 && larger <= 13);
+    globalThis.gc();
+  }
+}

@@ -1,0 +1,137 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { chromium } from "@playwright/test";
+import { root, temporaryFolder } from "../test/support/files.js";
+import { loadWatched } from "../test/support/memory.js";
+import { revocationList } from "../test/support/samples.js";
+import { serve } from "../test/support/static-server.js";
+import { certificateFile } from "./data.js";
+import { duration, percentile, report, reportSpeedup } from "./report.js";
+
+/** Runs in the page. From each `eventType` until the frame with the new result is painted, it records the time and the frames. */
+function recordPaints(eventType) {
+  let frame = 0;
+  let started;
+  let lastTick = performance.now();
+  Object.assign(window, { paints: [], longestGap: 0 });
+  requestAnimationFrame(function tick() {
+    frame++;
+    requestAnimationFrame(tick);
+  });
+  setInterval(() => {
+    window.longestGap = Math.max(window.longestGap, performance.now() - lastTick);
+    lastTick = performance.now();
+  });
+  document.addEventListener(eventType, ({ timeStamp }) => (started = { timeStamp, frame }), true);
+  new MutationObserver(() => {
+    const from = started;
+    if (!from) return;
+    started = undefined;
+    requestAnimationFrame(() => {
+      const frames = frame - from.frame;
+      // A message posted in the frame's callback is handled after its layout and paint.
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = () => window.paints.push({ ms: performance.now() - from.timeStamp, frames });
+      port2.postMessage(null);
+    });
+  }).observe(document.querySelector(".stage"), { childList: true });
+}
+
+async function openPlayground(browser, site, eventType) {
+  const page = await browser.newPage({ serviceWorkers: "block" });
+  await page.goto(site.url);
+  await page.waitForTimeout(1500);
+  await page.evaluate(recordPaints, eventType);
+  return page;
+}
+
+async function choose(page, content) {
+  const path = join(temporaryFolder(), "input.der");
+  writeFileSync(path, content);
+  await page.locator(".input-tools input").setInputFiles(path);
+}
+
+async function firstPaint(page) {
+  await page.waitForFunction(() => window.paints.length > 0, null, { timeout: 120_000, polling: 200 });
+  await page.getByRole("treeitem").first().waitFor();
+  return page.evaluate(() => window.paints[0].ms);
+}
+
+async function drawWithAsn1js(browser) {
+  const site = await serve({ folder: join(root, "node_modules/@lapo/asn1js") });
+  site.pages["/peer.html"] = `<!doctype html><div id="tree"></div>`;
+  // The package leaves out its page's context menu, which dom.js imports.
+  site.pages["/tools/oidlab/context.js"] = "export function bindContextMenu() {}";
+  site.pages["/input.der"] = certificateFile;
+  const page = await browser.newPage();
+  await page.goto(`${site.origin}/peer.html`);
+  // Only the tree. Its own page also builds the hex dump.
+  const ms = await page.evaluate(async (folder) => {
+    const { ASN1DOM } = await import(`${folder}dom.js`);
+    const bytes = new Uint8Array(await (await fetch("/input.der")).arrayBuffer());
+    const start = performance.now();
+    const list = document.getElementById("tree").appendChild(document.createElement("ul"));
+    list.append(ASN1DOM.decode(bytes).toDOM());
+    return list.offsetHeight > 0 ? performance.now() - start : Number.NaN;
+  }, site.url);
+  await page.close();
+  site.close();
+  return ms;
+}
+
+async function benchTree(browser, site) {
+  const times = [];
+  for (let i = 0; i < 5; i++) {
+    const page = await openPlayground(browser, site, "change");
+    await choose(page, certificateFile);
+    times.push(await firstPaint(page));
+    await page.close();
+  }
+  reportSpeedup("Page: 1.25 MB chosen until the tree is painted", { ours: percentile(times, 0.5), peer: await drawWithAsn1js(browser) }, "asn1js", 100);
+}
+
+async function benchTyping(browser, site) {
+  const page = await openPlayground(browser, site, "keydown");
+  for (const text of ["1.2.840.113549.1.1.11", "1.3.6.1.2.1.31.1.1.1.6.1", "sha256WithRSAEncryption", "30 0a 06 03 55 04 03 0c 03 61 62 63", "0x0009005a", "2.16.840.1.101.3.4.2.1", "CN=example.test,O=Example"]) {
+    await page.getByLabel("Input", { exact: true }).fill("");
+    await page.keyboard.type(text, { delay: 90 });
+  }
+  const paints = await page.evaluate(() => window.paints);
+  const at = (key, share) => percentile(paints.map((paint) => paint[key]), share);
+  for (const [name, share, target] of [
+    ["median", 0.5, 1],
+    ["95th percentile", 0.95, 2],
+  ]) {
+    const holds = at("frames", share) <= target && at("ms", share) <= (target * 1000) / 60;
+    report(`Page: a keystroke until painted, ${name}`, `frame ${at("frames", share)}, ${duration(at("ms", share))} (${paints.length} keys)`, `frame ${target}`, holds);
+  }
+  await page.close();
+}
+
+async function benchRevocationList(browser, site) {
+  const file = revocationList(50e6);
+  const page = await openPlayground(browser, site, "change");
+  await choose(page, file);
+  const ms = await firstPaint(page);
+  await page.getByRole("tree").press("End");
+  await page.waitForTimeout(1000);
+  const gap = await page.evaluate(() => window.longestGap);
+  report("Page: a 50 MB CRL, longest main-thread pause", `${duration(gap)} (open after ${duration(ms)})`, "under 100 ms", gap < 100);
+  await page.close();
+
+  // The worker's own calls, made here because a worker's memory cannot be read from outside.
+  const { lab, memorySize } = await loadWatched();
+  const { document } = lab.convert(file, { open: true });
+  document.elements(document.count - 100, 100);
+  const ratio = memorySize() / file.length;
+  report("Page: a 50 MB CRL, wasm memory", `${ratio.toFixed(1)}× the file (${document.count.toLocaleString("en")} elements)`, "at most 6×", ratio <= 6);
+}
+
+export default async function () {
+  const site = await serve();
+  const browser = await chromium.launch({ executablePath: process.env.CHROMIUM || undefined });
+  console.log(`Chromium ${browser.version()}`);
+  for (const bench of [benchTyping, benchRevocationList, benchTree]) await bench(browser, site);
+  await browser.close();
+  site.close();
+}

@@ -1,0 +1,52 @@
+import assert from "node:assert/strict";
+import { ASN1 } from "@lapo/asn1js";
+import forge from "node-forge";
+import { load } from "../../dist/oidlab.js";
+import { certificateFile, registry } from "./data.js";
+import { race, reportSpeedup } from "./report.js";
+
+// node-forge converts contents octets; the tag and the short length are added here, and not checked.
+function forgeEncode(dotted) {
+  const contents = forge.asn1.oidToDer(dotted);
+  return `06${contents.length().toString(16).padStart(2, "0")}${contents.toHex()}`;
+}
+const forgeDecode = (hex) => forge.asn1.derToOid(forge.util.hexToBytes(hex.slice(4)));
+
+function firstElements(node, found = []) {
+  found.push(node);
+  for (const child of node.sub ?? []) if (found.length < 100) firstElements(child, found);
+  return found;
+}
+
+export default async function () {
+  const lab = await load();
+  // It gets arcs past 32 bits, and second arcs past 39, wrong or refuses them.
+  const suitable = registry.filter((dotted) => dotted.split(".").every((arc, i) => Number(arc) < (i === 1 ? 40 : 2 ** 31)));
+  const oids = Array.from({ length: 100_000 }, (_, i) => suitable[i % suitable.length]);
+  const dotted = oids.join("\n");
+  const hex = lab.encodeLines(dotted);
+  const peerEncode = () => dotted.split("\n").map(forgeEncode).join("\n");
+  const peerDecode = () => hex.split("\n").map(forgeDecode).join("\n");
+  assert.equal(hex, peerEncode());
+  assert.equal(lab.decodeLines(hex), peerDecode());
+  // Reading a character makes the engine finish a string that it has only promised to join.
+  reportSpeedup("wasm: encodeLines, 100,000 OIDs", race(() => lab.encodeLines(dotted).charCodeAt(0), peerEncode), "node-forge", 5);
+  reportSpeedup("wasm: decodeLines, 100,000 OIDs", race(() => lab.decodeLines(hex).charCodeAt(0), peerDecode), "node-forge", 2);
+
+  for (const oid of suitable) assert.equal(Buffer.from(lab.encode(oid)).toString("hex"), forgeEncode(oid));
+  const each = (convert) => () => oids.reduce((size, oid) => size + convert(oid).length, 0);
+  reportSpeedup("wasm: one encode call", race(each(lab.encode), each((oid) => forge.asn1.oidToDer(oid).getBytes()), oids.length), "node-forge", 1.5);
+
+  const bytes = new Uint8Array(certificateFile);
+  const inspect = () => {
+    const document = lab.inspect(bytes);
+    const elements = document.elements(0, 100);
+    document.free();
+    return elements;
+  };
+  assert.deepEqual(
+    inspect().map(({ offset, length }) => [offset, length]),
+    firstElements(ASN1.decode(bytes)).map((node) => [node.posStart(), node.length]),
+  );
+  reportSpeedup("wasm: inspect and 100 elements, 1.25 MB", race(inspect, () => ASN1.decode(bytes)), "asn1js", 10);
+}
