@@ -17,9 +17,10 @@ type Found struct {
 }
 
 // FindOIDs lists the OIDs in any text, in order: dotted, from "iso", or by a MIB's module and name.
+// It stops at the first that is past diag.MaxItems.
 func FindOIDs(text string, options Options) []Found {
 	var all []Found
-	for start := 0; start < len(text); {
+	for start := 0; start < len(text) && len(all) <= diag.MaxItems; {
 		if !scan.At(text, start, scan.Letter|scan.Digit) {
 			start++
 			continue
@@ -107,6 +108,12 @@ func readEmbedded(in *input) {
 		if in.As == "find" {
 			in.offer(KindUnknown, "find", "a text to find OIDs in").fail(diag.Errorf("none-found", "no OID was found in the text"))
 		}
+		return
+	}
+	if err := diag.CheckItems(len(all), "OIDs in the text"); err != nil {
+		c := in.offer(KindTable, "find", "a text with OIDs in it")
+		c.fail(err)
+		c.rank = flawed
 		return
 	}
 	first, distinct, sure := all[0], false, false

@@ -92,7 +92,7 @@ func (c *Conversion) setBlocks(blocks []paste.Block, chosen int) {
 	for i, block := range blocks {
 		if i == chosen {
 			damage.fail(block.Err)
-		} else if block.Err != nil {
+		} else if block.Err != nil && len(damage.Diagnostics) < diag.MaxDiagnostics/2 {
 			fault := diag.From(block.Err)
 			fault.Message = "block " + strconv.Itoa(i+1) + " is damaged: " + fault.Message
 			damage.report(diag.SeverityWarning, (*diag.Error)(&fault))

@@ -24,20 +24,28 @@ func readSavedTable(in *input) {
 	case jsonwalk.Format(in.text) == "oidlab-table":
 		err = saved.readJSON(in.raw)
 	case scan.Has(in.text, 0, savedColumns):
-		saved.readCSV(strings.TrimPrefix(in.raw, "\ufeff"))
+		err = saved.readCSV(strings.TrimPrefix(in.raw, "\ufeff"))
 	default:
 		return
 	}
 	c := in.offerTable("saved-table", "a table that oidlab saved", certain, len(saved.rows), func(i int) Row {
-		row := saved.rows[i]
-		row.Conversion = in.convertCell(row.Input)
+		was := &saved.rows[i]
+		row := Row{Line: was.line, Input: was.input, Cells: was.cells, Conversion: in.convertCell(was.input)}
 		// A definition needs its neighbours, and an ATTRTYP its forest's table. What they came to was saved too.
-		if was := &saved.rows[i].Conversion; was.Text != "" && was.Text != row.OID.String() {
-			row.Conversion = in.convertCell(was.Text)
-			row.Attrtyp, row.HasAttrtyp = was.Attrtyp, was.HasAttrtyp
+		if was.oid != "" && was.oid != row.OID.String() {
+			relative, isRelative := strings.CutPrefix(was.oid, ".")
+			if row.Conversion = in.convertCell(was.oid); isRelative {
+				row.Conversion = Convert(relative, Options{As: "relative"})
+			}
 		}
-		if name := saved.rows[i].Name; name != "" {
-			row.Name, row.Nearest = name, ""
+		if number, ok := scan.HexAt(was.attrtyp, 2, 8); ok {
+			row.Attrtyp, row.HasAttrtyp = attrtyp.Value(number), true
+		}
+		if was.name != "" {
+			row.Name, row.Nearest = was.name, ""
+		}
+		if was.warning != "" && row.Diagnostics == nil {
+			row.report(diag.SeverityWarning, diag.Errorf("saved-warning", "%s", was.warning))
 		}
 		return row
 	})
@@ -48,32 +56,39 @@ func readSavedTable(in *input) {
 	}
 }
 
-// savedTable's rows keep the saved OID in Text.
 type savedTable struct {
 	title, columns []string
-	rows           []Row
+	rows           []savedRow
 }
 
-func (r *Row) restore(column, value string) {
+type savedRow struct {
+	line                               int
+	input, oid, name, attrtyp, warning string
+	cells                              []string
+}
+
+func (r *savedRow) restore(column, value string) {
 	switch column {
 	case "line":
-		r.Line, _ = strconv.Atoi(value)
+		r.line, _ = strconv.Atoi(value)
 	case "input":
-		r.Input = value
+		r.input = value
 	case "oid":
-		r.Text = value
+		r.oid = value
 	case "name":
-		r.Name = value
+		r.name = value
 	case "attrtyp":
-		number, ok := scan.HexAt(value, 2, 8)
-		r.Attrtyp, r.HasAttrtyp = attrtyp.Value(number), ok
+		r.attrtyp = value
+	case "warning":
+		r.warning = value
 	case "cells":
-		r.Cells = append(r.Cells, value)
+		r.cells = append(r.cells, value)
 	}
 }
 
 func (s *savedTable) readJSON(text string) error {
-	var row Row
+	var row savedRow
+	items := 0
 	return jsonwalk.Walk(strings.TrimPrefix(text, "\ufeff"), func(item jsonwalk.Item) error {
 		switch item.Path {
 		case "/title":
@@ -81,18 +96,23 @@ func (s *savedTable) readJSON(text string) error {
 		case "/columns":
 			s.columns = append(s.columns, item.Value)
 		case "/rows":
-			s.rows, row = append(s.rows, row), Row{}
+			s.rows, row = append(s.rows, row), savedRow{}
 		default:
 			row.restore(strings.TrimPrefix(item.Path, "/rows/"), item.Value)
 		}
-		return nil
+		items++
+		return diag.CheckItems(max(len(s.rows), items/10), "saved rows")
 	})
 }
 
-func (s *savedTable) readCSV(text string) {
+func (s *savedTable) readCSV(text string) error {
 	own := strings.Split(savedColumns, ",")
-	for n, record := range paste.SplitRecords(text, ',', -1) {
-		var row Row
+	// The rows are held whole, with their cells.
+	if err := diag.CheckItems(strings.Count(text, ",")/len(own), "saved rows"); err != nil {
+		return err
+	}
+	for n, record := range paste.SplitRecords(text, ',', diag.MaxItems+2) {
+		var row savedRow
 		for i, cell := range record.Cells(text, ',') {
 			column := "cells"
 			if i < len(own) {
@@ -101,9 +121,10 @@ func (s *savedTable) readCSV(text string) {
 			row.restore(column, strings.TrimPrefix(cell, "'")) // The apostrophe kept it from being a formula.
 		}
 		if n == 0 {
-			s.columns = row.Cells
+			s.columns = row.cells
 		} else {
 			s.rows = append(s.rows, row)
 		}
 	}
+	return diag.CheckItems(len(s.rows), "saved rows")
 }

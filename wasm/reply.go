@@ -16,7 +16,14 @@ var pinned [][]byte
 
 func (r *reply) String() string { return unsafe.String(unsafe.SliceData(r.json), len(r.json)) }
 
-func (r *reply) raw(text string) { r.json = append(r.json, text...) }
+// raw grows by doubling. append's smaller steps would leave four times the reply behind as garbage, in memory that never shrinks.
+func (r *reply) raw(text string) {
+	const slack = 32 // for the brackets and digits that are appended directly
+	if need := len(r.json) + len(text) + slack; need > cap(r.json) {
+		r.json = append(make([]byte, 0, max(need, 2*cap(r.json), 512)), r.json...)
+	}
+	r.json = append(r.json, text...)
+}
 
 func (r *reply) key(key string) {
 	if n := len(r.json); n > 0 && r.json[n-1] != '{' && r.json[n-1] != '[' && r.json[n-1] != ':' {

@@ -61,17 +61,26 @@ func sortMembers(members [][]byte) {
 
 // splitMembers cuts valid DER into its top-level elements.
 func splitMembers(der []byte) [][]byte {
-	var members [][]byte
-	for len(der) > 0 {
-		_, size := readTag(der)
-		header, length := size+1, int(der[size])
-		if length > 0x80 {
-			header, length = header+length&0x7f, 0
-			for _, b := range der[size+1 : header] {
-				length = length<<8 | int(b)
-			}
-		}
-		members, der = append(members, der[:header+length]), der[header+length:]
+	count := 0
+	for rest := der; len(rest) > 0; count++ {
+		rest = rest[elementSize(rest):]
+	}
+	members := make([][]byte, count)
+	for i := range members {
+		size := elementSize(der)
+		members[i], der = der[:size], der[size:]
 	}
 	return members
+}
+
+func elementSize(der []byte) int {
+	_, size := readTag(der)
+	header, length := size+1, int(der[size])
+	if length > 0x80 {
+		header, length = header+length&0x7f, 0
+		for _, b := range der[size+1 : header] {
+			length = length<<8 | int(b)
+		}
+	}
+	return header + length
 }

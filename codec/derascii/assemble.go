@@ -86,6 +86,9 @@ func (a *assembler) token() (err error) {
 	switch c := text[start]; {
 	case c == '{':
 		a.openBrace()
+		if len(a.braces) > diag.MaxItems {
+			return diag.TextErrorf(diag.CodeLimit, start, 1, "more than the limit of 2 million braces are open")
+		}
 		return nil
 	case c == '}':
 		return a.closeBrace()

@@ -7,6 +7,7 @@ const (
 	MaxDepth       = 256        // levels of nesting, counting encapsulation
 	MaxArcBytes    = 4096       // encoded bytes of one arc, and of an INTEGER shown in decimal
 	MaxOIDBytes    = 64 << 10   // contents octets of one OID
+	MaxItems       = 2_000_000  // definitions, attributes of a name, found OIDs and the like
 	MaxDiagnostics = 1000       // findings kept for one document
 )
 
@@ -17,6 +18,15 @@ const CodeLimit = "limit"
 func CheckSize(size int) error {
 	if size > MaxInput {
 		return Errorf(CodeLimit, "the input is %d bytes, over the limit of 128 MiB", size)
+	}
+	return nil
+}
+
+// CheckItems refuses more than MaxItems of something that is held in memory one
+// by one. Tens of millions would fit an input, but not the 4 GiB of wasm.
+func CheckItems(count int, plural string) error {
+	if count > MaxItems {
+		return Errorf(CodeLimit, "there are more than the limit of 2 million %s", plural)
 	}
 	return nil
 }

@@ -13,6 +13,9 @@ import (
 
 // FromElement reads the RDNs inside a SEQUENCE.
 func FromElement(sequence ber.Element) (Name, error) {
+	if err := diag.CheckItems((sequence.EndIndex()-sequence.Index())/4, "attributes in a name"); err != nil {
+		return nil, err
+	}
 	var name Name
 	for set, ok := sequence.FirstChild(); ok; set, ok = set.Next() {
 		if err := set.Expect(ber.TagSet); err != nil {

@@ -21,6 +21,10 @@ func Parse(text string, options Options) (Name, error) {
 		p.at, p.separators = p.at+1, "/+"
 	}
 	var name Name
+	// Every attribute has an "=", so counting them refuses a hopeless input before any work.
+	if err := diag.CheckItems(strings.Count(text, "="), "attributes in a name"); err != nil {
+		return nil, err
+	}
 	for joined := false; p.at < len(text) || name != nil; p.at++ {
 		attribute, err := p.attribute()
 		if err != nil {

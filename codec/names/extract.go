@@ -41,7 +41,7 @@ func (x *extractor) fault(err error) {
 // add keeps a name on one line, and free of the marks that a table gives a meaning.
 func (x *extractor) add(o oid.OID, name string) {
 	name = strings.Map(func(r rune) rune { return max(r, ' ') }, name)
-	if name = strings.Trim((&table{}).bare(name), "* "); name != "" && !o.IsZero() {
+	if name = strings.Trim((&table{}).bare(name), "* "); name != "" && !o.IsZero() && len(x.entries) <= diag.MaxItems {
 		x.entries = append(x.entries, Entry{o.String(), name})
 	}
 }

@@ -17,6 +17,9 @@ func (r *Registry) Load(text string) (added int, warnings []diag.Diagnostic, err
 		return 0, nil, err
 	}
 	entries, faults := Extract(paste.Clean(text), r.Lookup)
+	if err := diag.CheckItems(len(entries), "names"); err != nil {
+		return 0, nil, err
+	}
 	origin := paste.NewOrigin(text)
 	for _, fault := range faults[:min(len(faults), diag.MaxDiagnostics)] {
 		warning := diag.From(origin.Error(fault))

@@ -168,6 +168,9 @@ func (r *cborReader) item(tag, depth int) error {
 		if err != nil || major == cborText || tag == 0 {
 			return err
 		}
+		if err := diag.CheckItems(len(r.found)+1, "OIDs"); err != nil {
+			return err
+		}
 		found, err := FromCBORTag(tag, contents)
 		r.found = append(r.found, found)
 		return diag.Shift(err, start)

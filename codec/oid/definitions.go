@@ -22,6 +22,9 @@ type Definition struct {
 // stand. Other text is passed over. A parent that text does not define is asked
 // of lookup. Each fault stays with its own definition.
 func ParseDefinitions(text string, lookup Lookup) []Definition {
+	if err := diag.CheckItems(strings.Count(text, "::="), "definitions"); err != nil {
+		return []Definition{{Err: err}}
+	}
 	r := resolver{text: text, lookup: lookup, byName: map[string]int{}}
 	r.collect()
 	for i := range r.found {
@@ -50,11 +53,12 @@ type assignment struct {
 }
 
 type resolver struct {
-	text     string
-	lookup   Lookup
-	found    []assignment
-	byName   map[string]int
-	produced int
+	text   string
+	lookup Lookup
+	found  []assignment
+	byName map[string]int
+	// What has been taken up so far: components of values, and bytes of resolved OIDs.
+	parts, produced int
 }
 
 const smiMacros = " OBJECT-TYPE OBJECT-IDENTITY MODULE-IDENTITY NOTIFICATION-TYPE OBJECT-GROUP NOTIFICATION-GROUP MODULE-COMPLIANCE AGENT-CAPABILITIES "
@@ -110,6 +114,9 @@ func (r *resolver) add(name part, i int, certain bool) int {
 		}
 	}
 	parts, err := splitValue(r.text[i:end])
+	if r.parts += len(parts); r.parts > 4*diag.MaxItems {
+		parts, err = nil, diag.Errorf(diag.CodeLimit, "the definitions together are over the limit of 8 million arcs")
+	}
 	r.found = append(r.found, assignment{
 		Definition:  Definition{Name: name.name, Offset: name.offset, End: end, Err: diag.Shift(err, i)},
 		valueOffset: i, certain: certain, parts: parts, ready: err != nil,

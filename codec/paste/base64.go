@@ -16,7 +16,7 @@ func readBase64(text string) ([]Reading, error) {
 		return nil, nil
 	}
 	reading := Reading{Form: "base64", ReadAs: "Base64"}
-	for start := 0; start < len(text); {
+	for start := 0; start < len(text) && len(reading.Blocks) <= maxBlocks; {
 		end := scan.Find(text, start, "=")
 		for scan.Has(text, end, "=") {
 			end = scan.Skip(text, end+1, scan.Space)

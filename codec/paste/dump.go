@@ -168,7 +168,7 @@ type dump struct {
 
 func (d *dump) read(start int) {
 	text := d.text
-	for ; start < len(text) && d.err == nil; start = scan.Skip(text, lineEnd(text, start), scan.Space) {
+	for ; start < len(text) && d.err == nil && len(d.blocks) <= maxBlocks; start = scan.Skip(text, lineEnd(text, start), scan.Space) {
 		line, ok := parseDumpLine(text, start)
 		switch rest := strings.TrimLeft(text[start:line.end], " \t|"); {
 		case rest == "*":

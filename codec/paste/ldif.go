@@ -77,7 +77,7 @@ func readLDIF(text string) ([]Reading, error) {
 	}
 	var blocks []Block
 	EachLDIFValue(text, func(v *LDIFValue) {
-		if v.IsBase64 && v.Value != "" && v.Value[0] != '=' && !scan.EqualFold(v.Name, "dn") {
+		if v.IsBase64 && len(blocks) <= maxBlocks && v.Value != "" && v.Value[0] != '=' && !scan.EqualFold(v.Name, "dn") {
 			data, err := v.Bytes()
 			blocks = append(blocks, Block{v.Name, data, err})
 		}

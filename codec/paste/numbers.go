@@ -27,7 +27,7 @@ type NumberList struct {
 func FindNumberLists(text string) []NumberList {
 	var lists, singles []NumberList
 	name, word := "", ""
-	for i, bracketed := 0, hasAny(text, "{[(<"); bracketed && i < len(text); {
+	for i, bracketed := 0, hasAny(text, "{[(<"); bracketed && i < len(text) && len(lists) <= maxBlocks; {
 		switch c := text[i]; {
 		case skipComment(text, i) > i && (c != '#' || !scan.Has(text, i+1, "[")):
 			i = skipComment(text, i)
@@ -86,6 +86,7 @@ func scanNumberList(text string, start int, opening byte) NumberList {
 		i = skipListFiller(text, end)
 	}
 	switch list.End = i; {
+	case list.Count == 0:
 	case opening == 0 && i == len(text), opening != 0 && scan.Has(text, i, string(rune("}])>"[strings.IndexByte("{[(<", opening)]))):
 	case scan.Has(text, i, "..."):
 		list.Err = diag.TextErrorf("cut-short", i, 3, "the program that printed this left out the rest of the bytes")
@@ -118,9 +119,12 @@ func (n number) bare() bool { return n.base == 0 }
 // scanNumber reads an item with any cast, sign, prefix and suffix. If there is none, end is start.
 func scanNumber(text string, start int) (n number, end int) {
 	i, wrapped := start, false
+	if i >= len(text) || !scan.Is(text[i], scan.Hex) && strings.IndexByte("([-&$", text[i]) < 0 {
+		return n, start
+	}
 	if !scan.At(text, i, scan.Digit) {
 		for _, cast := range [...]string{"(byte)", "(sbyte)", "(char)", "(unsigned char)", "(uint8_t)", "(BYTE)", "[byte]", "byte("} {
-			if scan.Has(text, i, cast) {
+			if i+1 < len(text) && text[i+1] == cast[1] && scan.Has(text, i, cast) {
 				i, wrapped = scan.Skip(text, i+len(cast), scan.Blank), cast == "byte("
 			}
 		}

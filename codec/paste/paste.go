@@ -32,6 +32,13 @@ type Reading struct {
 // CodeUnrecognized is the code of the error for text in none of the forms.
 const CodeUnrecognized = "unrecognized"
 
+// maxBlocks is more certificates than fit an input, and few enough that their labels and errors fit wasm memory.
+const maxBlocks = 250_000
+
+func errTooManyBlocks() error {
+	return diag.Errorf(diag.CodeLimit, "there are more than the limit of 250,000 blocks")
+}
+
 // A reader returns nothing for text that is not in its form. Text that nearly
 // is gets an error, so that a slip is never taken for another form.
 type reader func(text string) ([]Reading, error)
@@ -99,6 +106,10 @@ func ReadAll(text string) ([]Reading, error) {
 			return nil, origin.Error(err)
 		}
 		for _, reading := range readings {
+			// Readers stop just past the limit.
+			if len(reading.Blocks) > maxBlocks {
+				return nil, errTooManyBlocks()
+			}
 			for i := range reading.Blocks {
 				reading.Blocks[i].Err = origin.Error(reading.Blocks[i].Err)
 			}

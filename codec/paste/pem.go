@@ -50,7 +50,7 @@ func nextMarker(text string, i int) (m marker, ok bool) {
 // readPEM reads every block, whatever surrounds it. A damaged one keeps its place.
 func readPEM(text string) ([]Reading, error) {
 	var blocks []Block
-	for m, ok := nextMarker(text, 0); ok; {
+	for m, ok := nextMarker(text, 0); ok && len(blocks) <= maxBlocks; {
 		next, more := nextMarker(text, m.end)
 		block := Block{Label: m.label}
 		switch {

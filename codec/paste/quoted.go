@@ -38,7 +38,11 @@ func readQuoted(text string) ([]Reading, error) {
 	}
 	reading := Reading{Form: "string", ReadAs: "a string literal"}
 	var firstErr error
-	for _, l := range findLiterals(text) {
+	literals := findLiterals(text)
+	if len(literals) > maxBlocks {
+		return nil, errTooManyBlocks()
+	}
+	for _, l := range literals {
 		block := Block{Label: l.label, Bytes: l.value, Err: l.err}
 		if l.err == nil && !l.hasEscapes {
 			inner, err := readEncodedString(scan.String(l.value))
@@ -81,7 +85,7 @@ func readEncodedString(value string) ([]Reading, error) {
 func findLiterals(text string) []literal {
 	var literals []literal
 	label, joins := "", false
-	for i := 0; i < len(text); {
+	for i := 0; i < len(text) && len(literals) <= maxBlocks; {
 		c := text[i]
 		if c != '"' && c != '\'' && c != '`' {
 			if end := skipComment(text, i); end > i && (i == 0 || !isBase64(text[i-1])) {

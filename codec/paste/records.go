@@ -20,7 +20,7 @@ type Record struct {
 func SplitRecords(text string, delimiter byte, limit int) []Record {
 	var records []Record
 	if limit < 0 {
-		records = make([]Record, 0, strings.Count(text, "\n")+1)
+		records = make([]Record, 0, min(max(strings.Count(text, "\n"), strings.Count(text, "\r")), len(text)/2)+1)
 	}
 	for i, line := 0, 1; i < len(text) && len(records) != limit; line++ {
 		start, filled := i, false
@@ -44,10 +44,16 @@ func SplitRecords(text string, delimiter byte, limit int) []Record {
 	return records
 }
 
-// Cells returns the cells of a record, unquoted.
+// mostCells is as many columns as a spreadsheet has.
+const mostCells = 16384
+
+// Cells returns the cells of a record, unquoted. The 16,384th holds all the rest as it stands.
 func (r Record) Cells(text string, delimiter byte) []string {
 	var cells []string
 	for i, more := int(r.Start), true; more; {
+		if len(cells) == mostCells-1 {
+			return append(cells, text[i:r.End])
+		}
 		var cell string
 		cell, i, more = cutCell(text, i, delimiter)
 		cells = append(cells, cell)

@@ -9,11 +9,18 @@ export default function () {
   const folder = temporaryFolder();
   writeFileSync(join(folder, "oids"), registry.join("\n"));
   writeFileSync(join(folder, "certificates"), certificateFile);
-  const results = JSON.parse(run(root, "go", "run", "./internal/bench", join(folder, "oids"), join(folder, "certificates")));
+  const results = JSON.parse(
+    run(root, "go", "run", "./internal/bench", join(folder, "oids"), join(folder, "certificates")),
+  );
   const inMs = ({ Ours, Peer }) => ({ ours: Ours / 1e6, peer: Peer / 1e6 });
   reportSpeedup("Go: dotted to DER", inMs(results.encode), "x509.ParseOID", 3);
   reportSpeedup("Go: DER to dotted", inMs(results.decode), "x509.OID.String", 2);
   report("Go: allocations in the Append forms", String(results.allocations), "0", results.allocations === 0);
   const { ours, peer } = inMs(results.index);
-  report("Go: index and check 1.25 MB", `${(ours / peer).toFixed(1)}× a cryptobyte walk (${duration(ours)}, ${duration(peer)})`, "at most 4×", ours / peer <= 4);
+  report(
+    "Go: index and check 1.25 MB",
+    `${(ours / peer).toFixed(1)}× a cryptobyte walk (${duration(ours)}, ${duration(peer)})`,
+    "at most 4×",
+    ours / peer <= 4,
+  );
 }

@@ -32,11 +32,15 @@ export default async function () {
     ...Object.entries(textShapes).map(([name, make]) => [name, make, convert]),
     ...Object.entries(binaryShapes).map(([name, make]) => [name, make, repair]),
     ["encodeLines", textShapes["a list"], (lab, text) => lab.encodeLines(text)],
-    ["toText and assemble", binaryShapes.certificates, (lab, bytes) => {
-      const document = lab.inspect(bytes);
-      lab.assemble(document.toText());
-      document.free();
-    }],
+    [
+      "toText and assemble",
+      binaryShapes.certificates,
+      (lab, bytes) => {
+        const document = lab.inspect(bytes);
+        lab.assemble(document.toText());
+        document.free();
+      },
+    ],
   ];
   for (const [name, make, work] of shapes) {
     const small = await measure(work, make(SMALL));

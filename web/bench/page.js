@@ -8,33 +8,35 @@ import { serve } from "../test/support/static-server.js";
 import { certificateFile } from "./data.js";
 import { duration, percentile, report, reportSpeedup } from "./report.js";
 
-/** Runs in the page. From each `eventType` until the frame with the new result is painted, it records the time and the frames. */
+/** Runs in the page. It records the milliseconds from each `eventType` until the frame with the new result is painted. */
 function recordPaints(eventType) {
-  let frame = 0;
   let started;
-  let lastTick = performance.now();
-  Object.assign(window, { paints: [], longestGap: 0 });
-  requestAnimationFrame(function tick() {
-    frame++;
-    requestAnimationFrame(tick);
-  });
-  setInterval(() => {
-    window.longestGap = Math.max(window.longestGap, performance.now() - lastTick);
-    lastTick = performance.now();
-  });
-  document.addEventListener(eventType, ({ timeStamp }) => (started = { timeStamp, frame }), true);
+  window.paints = [];
+  const start = ({ timeStamp }) => {
+    started = timeStamp;
+  };
+  document.addEventListener(eventType, start, true);
   new MutationObserver(() => {
     const from = started;
     if (!from) return;
     started = undefined;
     requestAnimationFrame(() => {
-      const frames = frame - from.frame;
       // A message posted in the frame's callback is handled after its layout and paint.
       const { port1, port2 } = new MessageChannel();
-      port1.onmessage = () => window.paints.push({ ms: performance.now() - from.timeStamp, frames });
+      port1.onmessage = () => window.paints.push(performance.now() - from);
       port2.postMessage(null);
     });
   }).observe(document.querySelector(".stage"), { childList: true });
+}
+
+/** Runs in the page. A timer that should fire all the time shows how long the main thread was ever busy. */
+function recordPauses() {
+  let last = performance.now();
+  window.longestPause = 0;
+  setInterval(() => {
+    window.longestPause = Math.max(window.longestPause, performance.now() - last);
+    last = performance.now();
+  });
 }
 
 async function openPlayground(browser, site, eventType) {
@@ -54,7 +56,7 @@ async function choose(page, content) {
 async function firstPaint(page) {
   await page.waitForFunction(() => window.paints.length > 0, null, { timeout: 120_000, polling: 200 });
   await page.getByRole("treeitem").first().waitFor();
-  return page.evaluate(() => window.paints[0].ms);
+  return page.evaluate(() => window.paints[0]);
 }
 
 async function drawWithAsn1js(browser) {
@@ -87,23 +89,40 @@ async function benchTree(browser, site) {
     times.push(await firstPaint(page));
     await page.close();
   }
-  reportSpeedup("Page: 1.25 MB chosen until the tree is painted", { ours: percentile(times, 0.5), peer: await drawWithAsn1js(browser) }, "asn1js", 100);
+  reportSpeedup(
+    "Page: 1.25 MB chosen until the tree is painted",
+    { ours: percentile(times, 0.5), peer: await drawWithAsn1js(browser) },
+    "asn1js",
+    100,
+  );
 }
 
 async function benchTyping(browser, site) {
   const page = await openPlayground(browser, site, "keydown");
-  for (const text of ["1.2.840.113549.1.1.11", "1.3.6.1.2.1.31.1.1.1.6.1", "sha256WithRSAEncryption", "30 0a 06 03 55 04 03 0c 03 61 62 63", "0x0009005a", "2.16.840.1.101.3.4.2.1", "CN=example.test,O=Example"]) {
+  for (const text of [
+    "1.2.840.113549.1.1.11",
+    "1.3.6.1.2.1.31.1.1.1.6.1",
+    "sha256WithRSAEncryption",
+    "30 0a 06 03 55 04 03 0c 03 61 62 63",
+    "0x0009005a",
+    "2.16.840.1.101.3.4.2.1",
+    "CN=example.test,O=Example",
+  ]) {
     await page.getByLabel("Input", { exact: true }).fill("");
     await page.keyboard.type(text, { delay: 90 });
   }
   const paints = await page.evaluate(() => window.paints);
-  const at = (key, share) => percentile(paints.map((paint) => paint[key]), share);
-  for (const [name, share, target] of [
+  for (const [name, share, frames] of [
     ["median", 0.5, 1],
     ["95th percentile", 0.95, 2],
   ]) {
-    const holds = at("frames", share) <= target && at("ms", share) <= (target * 1000) / 60;
-    report(`Page: a keystroke until painted, ${name}`, `frame ${at("frames", share)}, ${duration(at("ms", share))} (${paints.length} keys)`, `frame ${target}`, holds);
+    const [ms, target] = [percentile(paints, share), (frames * 1000) / 60];
+    report(
+      `Page: keystroke until painted, ${name}`,
+      `${duration(ms)} (${paints.length} keys)`,
+      duration(target),
+      ms <= target,
+    );
   }
   await page.close();
 }
@@ -111,12 +130,18 @@ async function benchTyping(browser, site) {
 async function benchRevocationList(browser, site) {
   const file = revocationList(50e6);
   const page = await openPlayground(browser, site, "change");
+  await page.evaluate(recordPauses);
   await choose(page, file);
   const ms = await firstPaint(page);
   await page.getByRole("tree").press("End");
   await page.waitForTimeout(1000);
-  const gap = await page.evaluate(() => window.longestGap);
-  report("Page: a 50 MB CRL, longest main-thread pause", `${duration(gap)} (open after ${duration(ms)})`, "under 100 ms", gap < 100);
+  const gap = await page.evaluate(() => window.longestPause);
+  report(
+    "Page: a 50 MB CRL, longest main-thread pause",
+    `${duration(gap)} (open after ${duration(ms)})`,
+    "under 100 ms",
+    gap < 100,
+  );
   await page.close();
 
   // The worker's own calls, made here because a worker's memory cannot be read from outside.
@@ -124,7 +149,12 @@ async function benchRevocationList(browser, site) {
   const { document } = lab.convert(file, { open: true });
   document.elements(document.count - 100, 100);
   const ratio = memorySize() / file.length;
-  report("Page: a 50 MB CRL, wasm memory", `${ratio.toFixed(1)}× the file (${document.count.toLocaleString("en")} elements)`, "at most 6×", ratio <= 6);
+  report(
+    "Page: a 50 MB CRL, wasm memory",
+    `${ratio.toFixed(1)}× the file (${document.count.toLocaleString("en")} elements)`,
+    "at most 6×",
+    ratio <= 6,
+  );
 }
 
 export default async function () {

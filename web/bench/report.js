@@ -8,12 +8,18 @@ export function report(work, figure, target, holds) {
 }
 
 export function duration(ms) {
-  const [value, unit] = ms < 1e-3 ? [ms * 1e6, "ns"] : ms < 1 ? [ms * 1e3, "µs"] : ms < 1e3 ? [ms, "ms"] : [ms / 1e3, "s"];
+  const [value, unit] =
+    ms < 1e-3 ? [ms * 1e6, "ns"] : ms < 1 ? [ms * 1e3, "µs"] : ms < 1e3 ? [ms, "ms"] : [ms / 1e3, "s"];
   return `${Number(value.toPrecision(3))} ${unit}`;
 }
 
 export function reportSpeedup(work, { ours, peer }, peerName, target) {
-  report(work, `${(peer / ours).toFixed(1)}× ${peerName} (${duration(ours)}, ${duration(peer)})`, `${target}×`, peer / ours >= target);
+  report(
+    work,
+    `${(peer / ours).toFixed(1)}× ${peerName} (${duration(ours)}, ${duration(peer)})`,
+    `${target}×`,
+    peer / ours >= target,
+  );
 }
 
 export const percentile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];

@@ -21,7 +21,9 @@ function firstElements(node, found = []) {
 export default async function () {
   const lab = await load();
   // It gets arcs past 32 bits, and second arcs past 39, wrong or refuses them.
-  const suitable = registry.filter((dotted) => dotted.split(".").every((arc, i) => Number(arc) < (i === 1 ? 40 : 2 ** 31)));
+  const suitable = registry.filter((dotted) =>
+    dotted.split(".").every((arc, i) => Number(arc) < (i === 1 ? 40 : 2 ** 31)),
+  );
   const oids = Array.from({ length: 100_000 }, (_, i) => suitable[i % suitable.length]);
   const dotted = oids.join("\n");
   const hex = lab.encodeLines(dotted);
@@ -30,12 +32,31 @@ export default async function () {
   assert.equal(hex, peerEncode());
   assert.equal(lab.decodeLines(hex), peerDecode());
   // Reading a character makes the engine finish a string that it has only promised to join.
-  reportSpeedup("wasm: encodeLines, 100,000 OIDs", race(() => lab.encodeLines(dotted).charCodeAt(0), peerEncode), "node-forge", 5);
-  reportSpeedup("wasm: decodeLines, 100,000 OIDs", race(() => lab.decodeLines(hex).charCodeAt(0), peerDecode), "node-forge", 2);
+  reportSpeedup(
+    "wasm: encodeLines, 100,000 OIDs",
+    race(() => lab.encodeLines(dotted).charCodeAt(0), peerEncode),
+    "node-forge",
+    5,
+  );
+  reportSpeedup(
+    "wasm: decodeLines, 100,000 OIDs",
+    race(() => lab.decodeLines(hex).charCodeAt(0), peerDecode),
+    "node-forge",
+    2,
+  );
 
   for (const oid of suitable) assert.equal(Buffer.from(lab.encode(oid)).toString("hex"), forgeEncode(oid));
   const each = (convert) => () => oids.reduce((size, oid) => size + convert(oid).length, 0);
-  reportSpeedup("wasm: one encode call", race(each(lab.encode), each((oid) => forge.asn1.oidToDer(oid).getBytes()), oids.length), "node-forge", 1.5);
+  reportSpeedup(
+    "wasm: one encode call",
+    race(
+      each(lab.encode),
+      each((oid) => forge.asn1.oidToDer(oid).getBytes()),
+      oids.length,
+    ),
+    "node-forge",
+    1.5,
+  );
 
   const bytes = new Uint8Array(certificateFile);
   const inspect = () => {
@@ -48,5 +69,10 @@ export default async function () {
     inspect().map(({ offset, length }) => [offset, length]),
     firstElements(ASN1.decode(bytes)).map((node) => [node.posStart(), node.length]),
   );
-  reportSpeedup("wasm: inspect and 100 elements, 1.25 MB", race(inspect, () => ASN1.decode(bytes)), "asn1js", 10);
+  reportSpeedup(
+    "wasm: inspect and 100 elements, 1.25 MB",
+    race(inspect, () => ASN1.decode(bytes)),
+    "asn1js",
+    10,
+  );
 }

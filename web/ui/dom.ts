@@ -11,11 +11,12 @@ export function h<Tag extends keyof HTMLElementTagNameMap>(
   if (typeof attributes === "string") {
     if (attributes) element.className = attributes;
   } else {
-    for (const [name, value] of Object.entries(attributes)) {
+    for (const name in attributes) {
+      const value = attributes[name];
       if (value !== undefined && value !== false) element.setAttribute(name, value === true ? "" : String(value));
     }
   }
-  fill(element, ...children);
+  for (const child of children) if (child) element.append(child);
   return element;
 }
 

@@ -4,7 +4,8 @@ import { certificates, pem, revocationList, wrap } from "./samples.js";
 
 const repeat = (piece, size) => piece.repeat(Math.ceil(size / piece.length));
 const filled = (digits, size) => Buffer.from(repeat(digits, 2 * size), "hex");
-const numbered = (line, size) => Array.from({ length: Math.ceil(size / line(1e6).length) }, (_, i) => line(1e6 + i)).join("");
+const numbered = (line, size) =>
+  Array.from({ length: Math.ceil(size / line(1e6).length) }, (_, i) => line(1e6 + i)).join("");
 const bundle = (size) => wrap(0x30, certificates(size));
 const digitsOf = (bytes, write, separator) => Array.from(bytes, write).join(separator);
 const twoDigits = (byte) => byte.toString(16).padStart(2, "0");
@@ -23,17 +24,25 @@ function unsortedSet(size) {
 
 function dump(bytes) {
   const lines = bytes.toString("hex").match(/.{1,32}/g);
-  return lines.map((line, i) => `${(16 * i).toString(16).padStart(8, "0")}: ${line.replace(/..../g, "$& ")}\n`).join("");
+  return lines
+    .map((line, i) => `${(16 * i).toString(16).padStart(8, "0")}: ${line.replace(/..../g, "$& ")}\n`)
+    .join("");
 }
 
 export const textShapes = {
   hex: (size) => digitsOf(bundle(size / 3), twoDigits, " "),
   Base64: (size) => bundle(size * 0.75).toString("base64"),
-  "a PEM bundle": (size) => certificates(size * 0.75).map((der) => pem("CERTIFICATE", der)).join(""),
+  "a PEM bundle": (size) =>
+    certificates(size * 0.75)
+      .map((der) => pem("CERTIFICATE", der))
+      .join(""),
   "a hex dump": (size) => dump(bundle(size / 3)),
   "a C array": (size) => `{ ${digitsOf(bundle(size / 6), (byte) => `0x${twoDigits(byte)}`, ", ")} }`,
   "a string literal": (size) => `b"${digitsOf(bundle(size / 4), (byte) => `\\x${twoDigits(byte)}`, "")}"`,
-  LDIF: (size) => `dn: cn=a\nuserCertificate:: ${bundle(size * 0.75).toString("base64").replace(/.{76}/g, "$&\n ")}`,
+  LDIF: (size) =>
+    `dn: cn=a\nuserCertificate:: ${bundle(size * 0.75)
+      .toString("base64")
+      .replace(/.{76}/g, "$&\n ")}`,
   "a list": (size) => numbered((n) => `2.999.${n}\n`, size),
   CSV: (size) => `name,oid\n${numbered((n) => `"a, b",2.999.${n}\n`, size)}`,
   "a log": (size) => numbered((n) => `at 12:00 the agent sent 1.3.6.1.2.1.${n} again\n`, size),
@@ -42,7 +51,7 @@ export const textShapes = {
   "a prefix table": (size) => repeat("9:1.2.840.113556.1.4;", size),
   "DER ASCII": (size) => `SEQUENCE {${repeat(' INTEGER { 1 } UTF8String { "text" }\n', size)}}`,
   "deep braces in DER ASCII": (size) => repeat("SET {", (size * 5) / 6) + repeat("}", Math.ceil((size * 5) / 6 / 5)),
-  "one line of prose": (size) => repeat("it's (1, [so] \"to\" -- say: ", size),
+  "one line of prose": (size) => repeat('it\'s (1, [so] "to" -- say: ', size),
   "one line of digits and dots": (size) => repeat("1.", size),
 };
 
@@ -50,8 +59,10 @@ export const binaryShapes = {
   certificates: bundle,
   "a CRL": revocationList,
   "encapsulation 256 deep": (size) => nested(0x04, 254, wrap(0x30, filled("0500", size))),
-  "nested indefinite lengths": (size) => Buffer.concat([filled("3080", 500), filled("0500", size), filled("0000", 500)]),
-  "nested constructed strings": (size) => Buffer.concat([filled("2c80", 500), filled("040161", size), filled("0000", 500)]),
+  "nested indefinite lengths": (size) =>
+    Buffer.concat([filled("3080", 500), filled("0500", size), filled("0000", 500)]),
+  "nested constructed strings": (size) =>
+    Buffer.concat([filled("2c80", 500), filled("040161", size), filled("0000", 500)]),
   "an unsorted SET OF": unsortedSet,
   "a finding in every element": (size) => wrap(0x30, filled("010101", size)),
   "one huge INTEGER": (size) => wrap(0x02, Buffer.alloc(size, 0x55)),
