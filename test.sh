@@ -5,7 +5,7 @@ set -eu
 cd "$(dirname "$0")"
 
 LINTER_VERSION=v2.15.0
-linter="$(go env GOCACHE)/../oidlab-tools/$LINTER_VERSION/golangci-lint"
+linter="$(dirname "$(go env GOCACHE)")/oidlab-tools/$LINTER_VERSION/golangci-lint"
 
 step() { printf '\n== %s\n' "$1"; }
 has() { command -v "$1" >/dev/null 2>&1; }

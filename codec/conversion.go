@@ -149,8 +149,13 @@ const (
 
 // rate gives c one rank if it is sound and another if it has an error.
 func (c *Conversion) rate(sound, faulty rank) *Conversion {
-	if c.rank = sound; c.Err() != nil {
+	c.rank = sound
+	if err := c.Err(); err != nil {
 		c.rank = faulty
+		// An input that has the form but passes a limit is large, and trying the other readers would only delay the refusal.
+		if faulty >= flawed && diag.From(err).Code == diag.CodeLimit && diag.From(err).Unit != diag.InBytes {
+			c.rank = certain
+		}
 	}
 	return c
 }

@@ -158,7 +158,11 @@ func (in *input) result() Conversion {
 
 // isNoise reports whether c is only a failed guess at text that the first reading has made good sense of.
 func isNoise(c, first *Conversion) bool {
-	return first != nil && first.rank >= resolved && c.Err() != nil && (c.Kind == KindUnknown || c.Form == "value" || c.Kind == KindNDSName)
+	if first == nil || c.Err() == nil {
+		return false
+	}
+	return c.Kind == KindUnknown && first.rank >= marked ||
+		first.rank >= plausible && (c.Form == "value" || c.Kind == KindNDSName || c.Form == "dotted" && first.Kind != KindRelativeOID)
 }
 
 // repeats reports whether c tells nothing that an earlier reading does not.

@@ -87,7 +87,7 @@ func findInWord(text string, start, end int, options *Options) (Found, bool) {
 func isIntroduced(text string, start, end int) bool {
 	lead := strings.TrimRight(text[max(start-32, 0):start], " \t.:=\"'([")
 	before := strings.ToLower(lead)
-	for _, word := range [...]string{"oid", "objectid", "object", "identifier", "attributeid", "governsid", "attributesyntax", "syntax", "policy", "object name", "new_unwrap"} {
+	for _, word := range [...]string{"oid", "objectid", "object", "identifier", "attributeid", "governsid", "attributesyntax", "syntax", "policy", "object name", "new_unwrap", "from_str"} {
 		// It must start a word, also in camel case: "Android" ends in "oid" too.
 		if at := len(lead) - len(word); scan.HasFold(lead, at, word) && (!scan.At(lead, at-1, scan.Letter) || lead[at] < 'a' && lead[at-1] >= 'a') {
 			return true

@@ -56,6 +56,8 @@ func (in *input) attrtypRank(c *Conversion, s attrtyp.Spelling, odd bool) rank {
 		return named
 	case fullWidth:
 		return likely
+	case bareHex && len(item) <= 4:
+		return possible
 	}
 	return resolved
 }

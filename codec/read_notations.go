@@ -146,15 +146,15 @@ func readValueNotation(in *input) {
 	}
 
 	readings, err := oid.ParseNamed(item, in.Names.Lookup)
-	if value, _, assigned := strings.Cut(item, " = "); err != nil && assigned && in.oneLine && !braced {
-		// A line of snmpwalk. If that is not it, the first error stands.
-		if again, againErr := oid.ParseNamed(value, in.Names.Lookup); againErr == nil && strings.ContainsAny(value, ".:") {
-			readings, err = again, nil
-		}
-	}
 	readAs := "ASN.1 value notation"
-	if !braced && !strings.ContainsAny(item, "( ") || strings.Contains(item, " = ") {
+	if !braced && !strings.ContainsAny(item, "( ") {
 		readAs = "a name"
+	}
+	if value, tool := valueInLine(item); err != nil && value != "" && in.oneLine && !braced {
+		// If that is not it either, the first error stands.
+		if again, againErr := oid.ParseNamed(value, in.Names.Lookup); againErr == nil {
+			readings, err, readAs = again, nil, tool
+		}
 	}
 	if err != nil {
 		c := in.offer(KindOID, "value", readAs)
@@ -180,6 +180,18 @@ func readValueNotation(in *input) {
 	}
 }
 
+// valueInLine returns the OID of "sysUpTime.0 = 5", or the name of "Signature Algorithm: sha256WithRSAEncryption".
+func valueInLine(line string) (value, readAs string) {
+	if value, _, assigned := strings.Cut(line, " = "); assigned && strings.ContainsAny(value, ".:") {
+		return value, "a line of SNMP output"
+	}
+	// A word in lower case, such as "name", is more likely prose.
+	if _, name, labelled := strings.Cut(line, ": "); labelled && scan.At(name, 0, scan.Letter) && scan.All(name, scan.Word) && strings.ToLower(name[1:]) != name[1:] {
+		return name, "a name after a label"
+	}
+	return "", ""
+}
+
 // valueErrorRank judges from how text starts whether it was meant as value notation.
 func valueErrorRank(item string, braced bool, fault diag.Diagnostic) rank {
 	first := scan.Skip(item, 0, scan.Word)
@@ -187,7 +199,8 @@ func valueErrorRank(item string, braced bool, fault diag.Diagnostic) rank {
 	case braced && !strings.ContainsAny(item, `,"`):
 		return marked
 	case first == 1 && scan.At(item, 0, scan.Digit) && scan.At(item, 1, scan.Blank),
-		scan.At(item, 0, scan.Letter) && (fault.Offset > first || fault.Code == "too-few-arcs"):
+		scan.At(item, 0, scan.Letter) && fault.Code == "too-few-arcs",
+		scan.At(item, 0, scan.Letter) && fault.Offset > first && (fault.Code != "stray-character" || strings.ContainsAny(item[first:min(first+2, len(item))], ".(")):
 		return flawed
 	case scan.At(item, 0, scan.Letter) && scan.Has(item, first, "::") && scan.At(item, first+2, scan.Letter):
 		return flawed

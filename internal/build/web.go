@@ -25,6 +25,8 @@ func (b *builder) scripts() {
 		// Comments there name the sources, and the scratch folder's name differs from build to build.
 		b.write(filepath.Join(b.out, name), bytes.ReplaceAll(b.built(name), []byte(b.relativeScratch("")+"/"), nil))
 	}
+	// So that Node takes the scripts for modules wherever the folder is copied.
+	b.write(filepath.Join(b.out, "package.json"), []byte(`{ "type": "module" }`+"\n"))
 	b.copy("web/api/types.d.ts", "oidlab.d.ts")
 	b.copy("web/embed/embed.d.ts", "embed.d.ts")
 }

@@ -1,11 +1,11 @@
 import { checkSize } from "../api/arguments.js";
-import { messageOf } from "../api/error.js";
+import { messageOf, OidLabError } from "../api/error.js";
 import type { Conversion } from "../api/types.js";
 import { codeOf, type Engine, type EngineEvent } from "../engine/engine.js";
 import type { Choices, Outcome } from "../engine/session.js";
 import { diagnosticList } from "./diagnostics.js";
 import { announcer, button, fill, h } from "./dom.js";
-import { sentence } from "./format.js";
+import { sentence, visible } from "./format.js";
 import { InputBox } from "./input-box.js";
 import { LatestJob } from "./latest-job.js";
 import { blockList, readingLine } from "./reading.js";
@@ -17,7 +17,7 @@ import { createView } from "./views.js";
 /** After this many milliseconds work shows its progress, and newer input abandons it. */
 const SLOW = 150;
 /** A short text that gets no answer in this long has met a dead worker. */
-const SILENT = 4000;
+const SILENT = 3000;
 
 export interface LabState extends Choices {
   input: string | File;
@@ -139,7 +139,13 @@ export class Lab implements Host {
       code === "wrong-release" ? button("Reload", () => location.reload()) : button("Retry", () => this.refresh());
     fill(
       this.#problems,
-      h("p", { class: "finding error", role: "alert" }, message, " ", (notLoaded || code === "stopped") && retry),
+      h(
+        "p",
+        { class: "finding error", role: "alert" },
+        visible(message),
+        " ",
+        (notLoaded || code === "stopped") && retry,
+      ),
     );
     if (notLoaded || this.#jobs.busy) fill(this.#reading);
   };
@@ -170,7 +176,8 @@ export class Lab implements Host {
     if (superseded()) return;
     if (empty) {
       fill(this.#reading);
-      return this.engine.call("close");
+      // Not awaited: an answer that never comes must not hold up the next input.
+      return void this.engine.call("close").catch(this.report);
     }
     try {
       if (typeof input !== "string") checkSize(input.size);
@@ -242,8 +249,8 @@ export class Lab implements Host {
       // Once only: an input that kills the worker must not do so in a loop.
       this.#lastLoss = performance.now();
       this.refresh();
-    } else if (!this.#jobs.busy) {
-      this.report(Object.assign(new Error("the codec stopped again."), { code: "stopped" }));
+    } else {
+      this.report(new OidLabError("stopped", "the codec stopped again."));
     }
   }
 

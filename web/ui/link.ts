@@ -2,7 +2,7 @@ import { base64, fromBase64 } from "./format.js";
 import type { LabState } from "./lab.js";
 
 // The URL fragment of a share link. Links are stored by users: a change of
-// meaning needs a new version here, with the old ones still read (docs/formats.md).
+// meaning needs a new version here, with the old ones still read (docs/stored-formats.md).
 
 const VERSION = "1";
 const TEXT_FIELDS = ["as", "edit", "table", "structure"] as const;
