@@ -60,6 +60,7 @@ func (p *parser) report(n *node, r *rule, offset, length int, args ...any) {
 		n.flags |= loose
 	}
 	switch {
+	case r == guessTooDeep: // It says nothing against the guesses around it.
 	case p.guessing:
 		severity, prefix = diag.SeverityNote, "in what seems to be nested DER, "
 		p.guessFindings++

@@ -34,7 +34,7 @@ func (r *Registry) Load(text string) (added int, warnings []diag.Diagnostic, err
 	added = len(entries)
 	if r.own != nil {
 		r.own.eachName(func(start int, name string) {
-			_, dotted, _ := r.own.lineAt(start)
+			dotted, _ := r.own.lineAt(start)
 			entries = append(entries, Entry{dotted, name})
 		})
 	}

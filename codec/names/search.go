@@ -32,7 +32,7 @@ func (r *Registry) Search(query string, limit int) []Entry {
 	if scan.All(query, scan.Digit|scan.Dot) {
 		query = strings.Trim(query, ".")
 		all := append([]Entry{{query, r.name(query)}}, r.Children(query, limit)...)
-		all = slices.DeleteFunc(all, func(e Entry) bool { return e.Name == "" })
+		all = slices.DeleteFunc(all, func(e Entry) bool { return e.Name == "" || !strings.Contains(e.OID, ".") }) // A root arc alone is no OID.
 		return all[:min(len(all), limit)]
 	}
 
@@ -56,7 +56,7 @@ func (r *Registry) Search(query string, limit int) []Entry {
 	var found []Entry
 	seen := map[string]bool{}
 	for _, h := range hits {
-		_, dotted, _ := h.table.lineAt(h.start)
+		dotted, _ := h.table.lineAt(h.start)
 		_, name := h.table.nameAt(h.start)
 		if dotted = h.table.base + dotted; !seen[dotted] && len(found) < limit && strings.Contains(dotted, ".") {
 			seen[dotted], found = true, append(found, Entry{dotted, h.table.bare(name)})

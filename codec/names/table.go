@@ -48,10 +48,10 @@ func compareDotted(a, b string) int {
 }
 
 // lineAt returns the line that holds text[i].
-func (t *table) lineAt(i int) (start int, dotted, names string) {
-	start = strings.LastIndexByte(t.text[:i], '\n') + 1
+func (t *table) lineAt(i int) (dotted, names string) {
+	start := strings.LastIndexByte(t.text[:i], '\n') + 1
 	dotted, names, _ = strings.Cut(t.text[start:scan.Find(t.text, i, "\n")], "\t")
-	return start, dotted, names
+	return dotted, names
 }
 
 // seek returns the first line whose OID, without base, is dotted or comes after it.
@@ -67,7 +67,7 @@ func (t *table) seek(dotted string) (found, names string) {
 		return compareDotted(t.text[start:scan.Skip(t.text, start, scan.Digit|scan.Dot)], dotted) >= 0
 	})
 	if at < len(t.lines) {
-		_, found, names = t.lineAt(int(t.lines[at]))
+		found, names = t.lineAt(int(t.lines[at]))
 	}
 	return found, names
 }
@@ -166,7 +166,7 @@ func (t *table) find(query string) []string {
 		if name[0] != '*' {
 			rank++
 		}
-		_, dotted, _ := t.lineAt(int(t.slots[slot]))
+		dotted, _ := t.lineAt(int(t.slots[slot]))
 		ranked[rank] = append(ranked[rank], dotted)
 	}
 	found := slices.Concat(ranked[:]...)
