@@ -57,9 +57,6 @@ func main() {
 	must(os.Stdout.Write(must(json.Marshal(results))))
 }
 
-// sink keeps the compiler from dropping a result.
-var sink string
-
 func compareOIDs(dotted []string) map[string]any {
 	var encoded [][]byte
 	var references []x509.OID
@@ -90,7 +87,9 @@ func compareOIDs(dotted []string) map[string]any {
 		}),
 		"decode": run(len(dotted), decode, func() {
 			for _, reference := range references {
-				sink = reference.String()
+				if reference.String() == "" {
+					log.Fatal("crypto/x509 gave no text")
+				}
 			}
 		}),
 	}

@@ -18,7 +18,8 @@ function recordPaints(eventType) {
   document.addEventListener(eventType, start, true);
   new MutationObserver(() => {
     const from = started;
-    if (!from) return;
+    // The line under the box is filled in the same task as the view. With a progress bar, the result is still to come.
+    if (!from || document.querySelector(".reading progress")) return;
     started = undefined;
     requestAnimationFrame(() => {
       // A message posted in the frame's callback is handled after its layout and paint.
@@ -26,7 +27,7 @@ function recordPaints(eventType) {
       port1.onmessage = () => window.paints.push(performance.now() - from);
       port2.postMessage(null);
     });
-  }).observe(document.querySelector(".stage"), { childList: true });
+  }).observe(document.querySelector(".reading"), { childList: true });
 }
 
 /** Runs in the page. A timer that should fire all the time shows how long the main thread was ever busy. */

@@ -28,6 +28,11 @@ export class WorkerEngine implements Engine {
 
   constructor(private readonly assets: Assets) {}
 
+  /** Set once ready() has succeeded. */
+  get module(): WebAssembly.Module | undefined {
+    return this.#module;
+  }
+
   ready(): Promise<void> {
     this.#starting ??= this.#startPastCaches().catch((error: unknown) => {
       if (codeOf(error) === "cancelled") throw error;

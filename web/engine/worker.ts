@@ -1,6 +1,5 @@
 import { messageOf, OidLabError } from "../api/error.js";
 import { load } from "../api/index.js";
-import type { OidLab } from "../api/types.js";
 import { codeOf, invoke } from "./engine.js";
 import type { FromWorker, ToWorker } from "./protocol.js";
 import { Session } from "./session.js";
@@ -27,21 +26,8 @@ async function answer(message: Extract<ToWorker, { id: number }>): Promise<unkno
     enterprises: askForEnterprises,
     onEnterprises: () => send({ event: { type: "names" } }),
   });
-  setTimeout(() => warmUp(lab, WARM_UP));
   session = new Session(lab, (event) => send({ event }));
   return undefined;
-}
-
-/** Browsers compile each wasm function at its first call. One input of each kind gets that done before the first keystroke. */
-const WARM_UP = ["1.2.840.113549", "commonName", "30 05 06 03 55 04 03", "0x0009005a", "CN=a", "1.40"];
-
-function warmUp(lab: OidLab, [input, ...rest]: string[]): void {
-  if (input === undefined) return;
-  const { oid, document } = lab.convert(input, { open: true });
-  if (oid) lab.children(lab.describe(oid).path[1]?.oid ?? "", 2);
-  document?.elements(0, 2);
-  document?.free();
-  setTimeout(() => warmUp(lab, rest)); // The user's requests go in between.
 }
 
 addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {

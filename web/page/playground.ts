@@ -1,5 +1,6 @@
 import { messageOf } from "../api/error.js";
-import { type Assets, WorkerEngine } from "../engine/worker-engine.js";
+import { PageEngine } from "../engine/page-engine.js";
+import type { Assets } from "../engine/worker-engine.js";
 import { button } from "../ui/dom.js";
 import { Lab } from "../ui/lab.js";
 import { fromFragment } from "../ui/link.js";
@@ -15,7 +16,7 @@ const byId = (id: string): HTMLElement => document.getElementById(id) as HTMLEle
 export function startPlayground(assets: Assets): { lab: Lab; notice: Notice } {
   const notice = new Notice(byId("notices"));
   const lab: Lab = new Lab({
-    engine: new WorkerEngine(assets),
+    engine: new PageEngine(assets),
     root: byId("lab"),
     dropZone: document.body,
     welcome: examples((input) => lab.setInput(input)),

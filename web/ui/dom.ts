@@ -24,10 +24,14 @@ export function fill(element: Element, ...children: Child[]): void {
   element.replaceChildren(...children.filter((child): child is Node | string => Boolean(child)));
 }
 
-export function button(label: string, onClick: () => void, attributes: Attributes | string = {}): HTMLButtonElement {
+export function button(
+  label: string,
+  onClick: (button: HTMLButtonElement) => void,
+  attributes: Attributes | string = {},
+): HTMLButtonElement {
   const element = h("button", attributes, label);
   element.type = "button";
-  element.addEventListener("click", onClick);
+  element.onclick = (event) => onClick(event.currentTarget as HTMLButtonElement);
   return element;
 }
 

@@ -32,7 +32,7 @@ export function lineage({ path, names }: Description, host: Host): Child {
 
 /** `first` has one more than are shown at first, if there are more. */
 export function childList(dotted: string, first: OidEntry[], host: Host): Child {
-  const list = h("div", "toolbar children");
+  const list = h("div", { class: "toolbar children", "data-whole": true });
   const show = (children: OidEntry[], limit: number): void => {
     const showAll = async (): Promise<void> => {
       show(await host.engine.call("children", dotted, MOST_CHILDREN + 1), MOST_CHILDREN);

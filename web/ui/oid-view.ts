@@ -95,5 +95,5 @@ export function oidView(conversion: Conversion, description: Description, childr
     group("Source code", "code"),
   );
   linkPieces(element);
-  return { element };
+  return { element, patchable: true };
 }

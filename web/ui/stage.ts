@@ -1,4 +1,5 @@
 import { button, fill, h } from "./dom.js";
+import { patch } from "./patch.js";
 import type { View } from "./view.js";
 
 /** Holds the current view, and at times an OID opened over it. */
@@ -17,6 +18,11 @@ export class Stage {
     const focusLabel = this.#focused()?.ariaLabel;
     this.view?.dispose?.();
     this.#closeOverlay();
+    if (view?.patchable && this.view?.patchable) {
+      patch(this.view.element, view.element);
+      this.view = { ...view, element: this.view.element };
+      return;
+    }
     this.view = view;
     fill(this.element, view?.element);
     view?.onShown?.();

@@ -27,25 +27,24 @@ export function copyButton(
   text: () => string | Promise<string>,
   announce: (words: string) => void,
 ): HTMLButtonElement {
-  const element = button("", () => void copy(), "copy");
-  const label = (word: string): void => {
+  const label = (element: HTMLElement, word: string): void => {
     element.textContent = word;
     element.ariaLabel = `${word} ${what}`;
   };
-  async function copy(): Promise<void> {
+  async function copy(element: HTMLElement): Promise<void> {
     try {
       await copyText(await text());
-      label("Copied");
+      label(element, "Copied");
       announce(`Copied ${what}`);
     } catch (error) {
-      label("Failed");
+      label(element, "Failed");
       element.title = messageOf(error);
       announce(`Not copied: ${element.title}`);
     }
-    setTimeout(() => label("Copy"), 1500);
+    // By then the button may have been patched to stand for another value.
+    setTimeout(() => element.textContent !== "Copy" && label(element, "Copy"), 1500);
   }
-  label("Copy");
-  return element;
+  return button("Copy", (element) => void copy(element), { class: "copy", "aria-label": `Copy ${what}` });
 }
 
 export function download(name: string, parts: BlobPart[], type = "application/octet-stream"): void {

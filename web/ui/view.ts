@@ -3,6 +3,8 @@ import type { Choices } from "../engine/session.js";
 
 export interface View {
   element: HTMLElement;
+  /** The element is plain enough for patch(), so one such view can become the next in place. */
+  patchable?: boolean;
   /** Called once the element is on the page. */
   onShown?(): void;
   /** Draws the rows again, because more names have arrived. A view without it is made anew. */

@@ -12,6 +12,23 @@ test("typing an OID explains it bit by bit", async ({ app }) => {
   await expectAccessible(app);
 });
 
+test("a view that is patched as you type ends up as a fresh one would, and copies the new value", async ({
+  app,
+  context,
+}) => {
+  await app.keyboard.type("1.2.840.113549.1.1.11");
+  await expect(app.locator(".oid-name")).toHaveText("sha256WithRSAEncryption");
+  await box(app).fill("2.5.4");
+  await press(app, "Copy Dotted");
+  await expect.poll(() => clipboard(app)).toBe("2.5.4");
+  await box(app).fill("2.5.29");
+  const fresh = await context.newPage();
+  await fresh.goto(`${app.url()}#v=1&input=2.5.29`);
+  await expect(app.locator(".stage")).toHaveText(await fresh.locator(".oid-view").textContent());
+  await press(app, "keyUsage(15)");
+  await expect(app.getByRole("heading", { name: "2.5.29.15" })).toBeVisible();
+});
+
 test("an error marks the offending characters", async ({ app }) => {
   await box(app).fill("1.40.1");
   await expect(app.locator("mark")).toHaveText("40");
