@@ -22,15 +22,16 @@ type Definition struct {
 // stand. Other text is passed over. A parent that text does not define is asked
 // of lookup. Each fault stays with its own definition.
 func ParseDefinitions(text string, lookup Lookup) []Definition {
-	if err := diag.CheckItems(strings.Count(text, "::="), "definitions"); err != nil {
+	most := strings.Count(text, "::=")
+	if err := diag.CheckItems(most, "definitions"); err != nil {
 		return []Definition{{Err: err}}
 	}
-	r := resolver{text: text, lookup: lookup, byName: map[string]int{}}
+	r := resolver{text: text, lookup: lookup, found: make([]assignment, 0, most), byName: make(map[string]int, most)}
 	r.collect()
 	for i := range r.found {
 		r.resolve(i)
 	}
-	var definitions []Definition
+	definitions := make([]Definition, 0, len(r.found))
 	for i := range r.found {
 		a := &r.found[i]
 		if first := r.byName[a.Name]; a.Err == nil && r.found[first].Err == nil && r.found[first].OID != a.OID {

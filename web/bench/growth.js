@@ -19,12 +19,18 @@ function repair(lab, input) {
   document.free();
 }
 
-/** The best of several runs, and the instance's memory after the first. */
-async function measure(work, input) {
-  const { lab, memorySize } = await loadWatched();
-  work(lab, input);
-  const memory = memorySize();
-  return { memory, ms: Math.min(...Array.from({ length: 5 }, () => time(() => work(lab, input)))) };
+/** For each size: the memory of a new instance after one run, and the best time. The sizes take turns. */
+async function measure(work, inputs) {
+  const runs = [];
+  for (const input of inputs) {
+    const { lab, memorySize } = await loadWatched();
+    work(lab, input);
+    runs.push({ again: () => work(lab, input), memory: memorySize(), ms: Number.POSITIVE_INFINITY });
+  }
+  for (let round = 0; round < 5; round++) {
+    for (const run of runs) run.ms = Math.min(run.ms, time(run.again));
+  }
+  return runs;
 }
 
 export default async function () {
@@ -43,8 +49,7 @@ export default async function () {
     ],
   ];
   for (const [name, make, work] of shapes) {
-    const small = await measure(work, make(SMALL));
-    const large = await measure(work, make(10 * SMALL));
+    const [small, large] = await measure(work, [make(SMALL), make(10 * SMALL)]);
     const [slower, larger] = [large.ms / small.ms, large.memory / small.memory];
     const figure = `time ${slower.toFixed(1)}× (to ${duration(large.ms)}), memory ${larger.toFixed(1)}× (to ${Math.round(large.memory / 1e6)} MB)`;
     report(`Growth, 1 to 10 MB: ${name}`, figure, "at most 13×", slower <= 13 && larger <= 13);

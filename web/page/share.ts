@@ -65,7 +65,7 @@ export function showEmbedding(lab: Lab, notice: Notice): Promise<void> {
         "snippet",
         h("strong", "", label),
         copyButton(label, () => text, lab.announce),
-        h("textarea", { readonly: true, rows: 2, "aria-label": label }, text),
+        h("textarea", { readonly: true, rows: 3, "aria-label": label }, text),
       ),
     );
     notice.show(

@@ -10,7 +10,7 @@ export function themeControl(): HTMLElement {
     dataset.theme = localStorage.getItem(KEY) ?? "auto";
   } catch {}
   const themes: [string, string][] = [
-    ["auto", "Auto theme"],
+    ["auto", "System"],
     ["light", "Light"],
     ["dark", "Dark"],
   ];

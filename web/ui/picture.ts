@@ -104,8 +104,8 @@ export function picture({ tag, lengthOctets, steps }: Description): HTMLElement 
     h(
       "p",
       "muted legend",
-      absolute && "The first two arcs share one number, 40 × first + second. ",
-      "Each number is cut into groups of 7 bits; the bit in front of a group is 1 if another follows and 0 on the last.",
+      absolute && "Each arc is a number, but the first two share one: 40 × first + second. ",
+      "Numbers are cut into 7-bit groups; the bit in front is 1 if another group follows.",
       size > DRAWN_BYTES && ` The picture stops after about ${DRAWN_BYTES} bytes; the notations are whole when copied.`,
     ),
   );

@@ -79,7 +79,10 @@ export class HexPane {
   }
 
   reveal(offset: number): void {
-    void this.#list.reveal(Math.floor(offset / this.#width));
+    const row = Math.floor(offset / this.#width);
+    // The rows after it first, so that a short element shows whole.
+    void this.#list.reveal(row + 2);
+    void this.#list.reveal(row);
   }
 
   dispose(): void {

@@ -163,7 +163,7 @@ export class Tree {
       h("span", { class: "twisty", "aria-hidden": "true" }, parent && (open ? "▾" : "▸")),
       element.field && h("span", "field", `${element.field}${element.choice ? `: ${element.choice}` : ""} `),
       h("span", "tag", tag),
-      element.type && h("span", "muted", ` ${element.type}`),
+      element.type && h("span", value ? "muted dispensable" : "muted", ` ${element.type}`),
       severity &&
         h("span", "flag", ` ${element.incomplete ? "truncated" : severity === "warning" ? "not DER" : severity} `),
       value && " ",
