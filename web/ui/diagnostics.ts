@@ -11,8 +11,10 @@ function place({ in: unit, offset, line, column }: Diagnostic): string | undefin
 
 /** One finding. With `goTo`, its place is a button. */
 export function diagnosticItem(diagnostic: Diagnostic, goTo?: () => void): HTMLElement {
-  const { severity, message, clause, excerpt } = diagnostic;
+  const { severity, clause, excerpt } = diagnostic;
   const where = place(diagnostic);
+  // The place is shown after the message, so it need not start it too.
+  const message = where ? diagnostic.message.replace(/^line \d+, column \d+: /, "") : diagnostic.message;
   return h(
     "li",
     `finding ${severity}`,
