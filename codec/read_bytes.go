@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"oidlab/codec/diag"
+	"oidlab/codec/internal/scan"
 	"oidlab/codec/oid"
 	"oidlab/codec/paste"
 )
@@ -172,7 +173,7 @@ func readContentsOctets(in *input, b spelled) {
 		if c.rate(likely, marked).Err() != nil {
 			in.offerUnpadded(c, b.data)
 		}
-	case first < 0x28, first == 0x30, first == 0x31, first&0xf8 == 0xa0, isPrintable(b.data), len(b.data) > 24:
+	case first < 0x28, first == 0x30, first == 0x31, first&0xf8 == 0xa0, scan.Printable(b.data), len(b.data) > 24:
 		c.rate(possible, doubtful)
 	default:
 		c.rate(plausible, doubtful)
@@ -180,13 +181,4 @@ func readContentsOctets(in *input, b spelled) {
 	if in.As == string(KindRelativeOID) || in.As == "relative-contents" {
 		in.offer(KindRelativeOID, "relative-contents", "a relative OID's contents octets in "+b.source).setRelative(oid.RelativeFromContents(b.data))
 	}
-}
-
-func isPrintable(data []byte) bool {
-	for _, b := range data {
-		if b < ' ' || b > '~' {
-			return false
-		}
-	}
-	return true
 }

@@ -59,7 +59,8 @@ func (in *input) offerSequenceReadings(structure *Conversion, b spelled) {
 	}
 	if name, err := dn.FromElement(doc.Element(0)); err == nil && len(name) > 0 && doc.Err() == nil {
 		c := in.offer(KindName, "encoded-name", "an X.501 name in "+b.source).setDocument(doc)
-		c.Name, c.rank, structure.Name = name.String(), possible, name.String()
+		c.Name, c.rank = name.String(), possible
+		structure.Name = c.Name
 	}
 }
 

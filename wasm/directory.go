@@ -134,10 +134,10 @@ func (r *reply) syntax(x int) {
 
 func encodeNDS(c *call) error {
 	o, size := c.oid(), c.integer()
-	structure, err := nds.EncodeStruct(o)
 	if size == 0 {
 		return c.bytesResult(nds.Encode(o))
 	}
+	structure, err := nds.EncodeStruct(o)
 	return c.bytesResult(structure[nds.StructSize-size:], err)
 }
 

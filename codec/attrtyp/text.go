@@ -101,10 +101,8 @@ func readEncodedSambaText(data []byte) (*Table, error) {
 }
 
 func skipComments(text string, i int) int {
-	for i = scan.Skip(text, i, scan.Space); scan.Has(text, i, "#") || scan.Has(text, i, ";"); i = scan.Skip(text, i+1, scan.Space) {
-		if text[i] == '#' {
-			i = scan.Find(text, i, "\n") - 1
-		}
+	for i = scan.SkipHashComments(text, i); scan.Has(text, i, ";"); {
+		i = scan.SkipHashComments(text, i+1)
 	}
 	return i
 }

@@ -74,11 +74,7 @@ func (a *assembler) errModifier() error {
 	return syntaxError(int(a.next.offset), 1, "a length modifier must be followed by {")
 }
 
-func (a *assembler) skipFiller() {
-	for a.at = scan.Skip(a.text, a.at, scan.Space); scan.Has(a.text, a.at, "#"); {
-		a.at = scan.Skip(a.text, scan.Find(a.text, a.at, "\n"), scan.Space)
-	}
-}
+func (a *assembler) skipFiller() { a.at = scan.SkipHashComments(a.text, a.at) }
 
 func (a *assembler) token() (err error) {
 	text, start := a.text, a.at

@@ -9,6 +9,7 @@ import (
 
 	"oidlab/codec/ber"
 	"oidlab/codec/diag"
+	"oidlab/codec/internal/scan"
 	"oidlab/codec/oid"
 )
 
@@ -162,22 +163,13 @@ func appendValue(dst []byte, e ber.Element) []byte {
 		return appendQuotedText(append(dst, 'u'), contents, 2)
 	case tag.Is(ber.TagUniversalString) && len(contents)%4 == 0:
 		return appendQuotedText(append(dst, 'U'), contents, 4)
-	case tag.IsText() || isPrintableASCII(contents):
+	case tag.IsText() || len(contents) > 1 && scan.Printable(contents):
 		return appendQuotedText(dst, contents, 1)
 	}
 	if len(contents) > bytesPerLine {
 		return nil
 	}
 	return appendHexText(dst, contents)
-}
-
-func isPrintableASCII(data []byte) bool {
-	for _, b := range data {
-		if b < ' ' || b > '~' {
-			return false
-		}
-	}
-	return len(data) > 1
 }
 
 // appendQuotedText escapes all that is not a visible character, so that the text cannot disguise itself.

@@ -73,10 +73,7 @@ func appendHexLiteral(dst []byte, text string, start int) ([]byte, int, error) {
 	if (end-start)%2 == 0 {
 		return nil, 0, diag.TextErrorf("odd-hex", start, end+1-start, "odd number of hex digits")
 	}
-	for i := start + 1; i < end; i += 2 {
-		dst = append(dst, scan.Nibble(text[i])<<4|scan.Nibble(text[i+1]))
-	}
-	return dst, end + 1, nil
+	return scan.AppendHex(dst, text[start+1:end]), end + 1, nil
 }
 
 // appendBitLiteral appends the contents of a BIT STRING. Bits after a "|" are its padding.

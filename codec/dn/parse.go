@@ -124,10 +124,7 @@ func (p *parser) hexValue() ([]byte, error) {
 	if (end-start)%2 != 0 {
 		return nil, diag.TextErrorf("odd-hex", start, end-start, "odd number of hex digits")
 	}
-	var encoded []byte
-	for i := start; i < end; i += 2 {
-		encoded = append(encoded, scan.Nibble(p.text[i])<<4|scan.Nibble(p.text[i+1]))
-	}
+	encoded := scan.AppendHex(nil, p.text[start:end])
 	doc := ber.Parse(encoded)
 	if first, ok := doc.First(); !ok || doc.Err() != nil || len(first.Raw()) < len(encoded) {
 		return nil, diag.TextErrorf("bad-name", start-1, end-start+1, `the hex after "#" must be one valid BER element; for a value that starts with "#", write \#`)

@@ -108,9 +108,7 @@ func withoutIndex(value string) string {
 func (x *extractor) descriptions(text string, macros map[string]string, place func(error) error) {
 	at := 0
 	next := func() string {
-		for at = scan.Skip(text, at, scan.Space); scan.Has(text, at, "#"); {
-			at = scan.Skip(text, scan.Find(text, at, "\n"), scan.Space)
-		}
+		at = scan.SkipHashComments(text, at)
 		start := at
 		if scan.Has(text, at, "'") {
 			at = min(scan.Find(text, at+1, "'")+1, len(text))

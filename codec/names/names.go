@@ -74,8 +74,9 @@ func (r *Registry) name(dotted string) string {
 // Names returns all the names of o, the preferred one first.
 func (r *Registry) Names(o oid.OID) []string {
 	var all []string
+	dotted := o.String()
 	for _, t := range r.tables() {
-		for name := range strings.SplitSeq(t.namesOf(o.String()), "\t") {
+		for name := range strings.SplitSeq(t.namesOf(dotted), "\t") {
 			if name = t.bare(name); name != "" && len(all) < maxSharing && !slices.Contains(all, name) {
 				all = append(all, name)
 			}

@@ -1,6 +1,7 @@
 package paste
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -60,16 +61,14 @@ func (d *dump) appendGroup(digits string) bool {
 		if len(digits)%2 != 0 {
 			return false
 		}
-		for i := 0; i < len(digits); i += 2 {
-			d.data = append(d.data, scan.Nibble(digits[i])<<4|scan.Nibble(digits[i+1]))
-		}
+		d.data = scan.AppendHex(d.data, digits)
 	} else if value, err := strconv.ParseUint(digits, d.base, 8*d.size); err == nil && len(digits) == d.digits {
 		for i := d.size - 1; i >= 0; i-- {
 			d.data = append(d.data, byte(value>>(8*i)))
 		}
 	}
-	for i, k := start, len(d.data)-1; d.swapped && i < k; i, k = i+1, k-1 {
-		d.data[i], d.data[k] = d.data[k], d.data[i]
+	if d.swapped {
+		slices.Reverse(d.data[start:])
 	}
 	if len(d.data) > start {
 		d.lastSize = len(d.data) - start

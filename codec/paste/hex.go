@@ -84,11 +84,9 @@ func DecodeHex(text string) ([]byte, error) {
 		case len(digits) == 1 && (start > i || scan.Has(text, end, ":") && !scan.At(text, end+1, scan.Newline) || scan.Has(text, i-1, ":")):
 			data, digits = append(data, scan.Nibble(digits[0])), ""
 		}
-		for ; len(digits) >= 2; digits = digits[2:] {
-			data = append(data, scan.Nibble(digits[0])<<4|scan.Nibble(digits[1]))
-		}
-		if digits != "" {
-			data, pending = append(data, scan.Nibble(digits[0])<<4), start
+		data = scan.AppendHex(data, digits)
+		if len(digits)%2 != 0 {
+			data, pending = append(data, scan.Nibble(digits[len(digits)-1])<<4), start
 			if oddErr == nil && !scan.At(text, scan.Skip(text, end, scan.Blank), scan.Newline) {
 				oddErr = errOddHex(text, pending)
 			}

@@ -15,7 +15,6 @@ type Item struct {
 	// Path is the keys that lead to it, each after a slash, as in "/entries/index". Arrays add nothing.
 	Path           string
 	Value          string
-	EndOfObject    bool
 	Offset, Length int
 }
 
@@ -65,7 +64,7 @@ func (w *walker) value(path string, depth int) (err error) {
 	case w.take("["):
 		return w.members("]", path, depth)
 	case w.take("{"):
-		item.EndOfObject, err = true, w.members("}", path, depth)
+		err = w.members("}", path, depth)
 	case scan.At(w.text, w.at, scan.Word):
 		w.at = scan.Skip(w.text, w.at, scan.Word|scan.Dot)
 		item.Value = w.text[item.Offset:w.at]

@@ -101,8 +101,34 @@ func Trim(text string) (start, end int) {
 	return start, end
 }
 
+// SkipHashComments returns the first position from i that is neither white space nor in a comment from "#" to the line's end.
+func SkipHashComments(text string, i int) int {
+	for i = Skip(text, i, Space); Has(text, i, "#"); {
+		i = Skip(text, Find(text, i, "\n"), Space)
+	}
+	return i
+}
+
+// Printable reports whether every byte of data is a visible ASCII character or a space.
+func Printable(data []byte) bool {
+	for _, b := range data {
+		if b < ' ' || b > '~' {
+			return false
+		}
+	}
+	return true
+}
+
 // Nibble returns the value of a hex digit.
 func Nibble(c byte) byte { return c&0xf + c>>6*9 }
+
+// AppendHex appends a byte for each pair of digits, which the caller has checked to be hex.
+func AppendHex(dst []byte, digits string) []byte {
+	for ; len(digits) >= 2; digits = digits[2:] {
+		dst = append(dst, Nibble(digits[0])<<4|Nibble(digits[1]))
+	}
+	return dst
+}
 
 // HexAt returns the value of the n hex digits at text[i:], if they are there.
 func HexAt(text string, i, n int) (value uint32, ok bool) {
