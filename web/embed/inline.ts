@@ -1,5 +1,5 @@
 import { messageOf } from "../api/error.js";
-import { firstError } from "../engine/table-export.js";
+import { firstMessage } from "../engine/conversion.js";
 import { fill, h } from "../ui/dom.js";
 import { attrtypHex, sentence, shorten, spacedHex, visible } from "../ui/format.js";
 import { oidName } from "../ui/oid-view.js";
@@ -51,7 +51,7 @@ export function inlineWidget(host: HTMLElement, frame: HTMLElement): Widget {
     const { oid, relativeOid, der, kind, attrtyp } = conversion;
     const dotted = oid ?? relativeOid;
     const description = dotted === undefined ? undefined : lab.describe(dotted, { relative: oid === undefined });
-    const error = firstError(conversion);
+    const error = firstMessage(conversion, "error");
     fill(
       tip,
       error

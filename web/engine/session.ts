@@ -17,9 +17,10 @@ import type {
   Table,
 } from "../api/types.js";
 import { attrtypHex } from "../ui/format.js";
+import { hasError, shownReading } from "./conversion.js";
 import { type DocumentFormat, exportDocument, type OpenDocument, type Scope, scopeBytes } from "./document-export.js";
 import { FIRST_CHILDREN } from "./limits.js";
-import { type ExportFormat, exportRows, firstError } from "./table-export.js";
+import { type ExportFormat, exportRows } from "./table-export.js";
 
 /** What the user has chosen about how the input is read. */
 export interface Choices extends Pick<ConvertOptions, "as" | "column" | "block" | "utf8" | "structure"> {
@@ -130,7 +131,7 @@ export class Session {
   }
 
   #describe(conversion: Conversion): Outcome {
-    const shown = conversion.der ? conversion : conversion.alternatives.find(({ form }) => form === "lenient");
+    const shown = shownReading(conversion);
     const dotted = shown?.oid ?? shown?.relativeOid;
     if (dotted === undefined) return { conversion };
     return {
@@ -193,7 +194,7 @@ export class Session {
 
   /** Returns the indexes of the rows that have an error. */
   badRows(start: number, count: number): number[] {
-    return this.rows(start, count).flatMap((row, i) => (firstError(row) ? [start + i] : []));
+    return this.rows(start, count).flatMap((row, i) => (hasError(row) ? [start + i] : []));
   }
 
   exportRows(format: ExportFormat, start: number, count: number): string {

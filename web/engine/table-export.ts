@@ -1,13 +1,10 @@
-import type { Conversion, Row, Table } from "../api/types.js";
+import type { Row, Table } from "../api/types.js";
 import { attrtypHex, spacedHex } from "../ui/format.js";
+import { firstMessage } from "./conversion.js";
 
 export type ExportFormat = "csv" | "json";
 
 const RESULT_COLUMNS = ["oid", "name", "attrtyp", "der", "error", "warning"] as const;
-
-export function firstError({ diagnostics }: Conversion): string | undefined {
-  return diagnostics.find(({ severity }) => severity === "error")?.message;
-}
 
 function results(row: Row): Record<(typeof RESULT_COLUMNS)[number], string | undefined> {
   return {
@@ -16,8 +13,8 @@ function results(row: Row): Record<(typeof RESULT_COLUMNS)[number], string | und
     attrtyp: row.attrtyp === undefined ? undefined : attrtypHex(row.attrtyp),
     // The spaces keep a spreadsheet from taking hex such as 060155 for a number.
     der: row.der && spacedHex(row.der),
-    error: firstError(row),
-    warning: row.diagnostics.find(({ severity }) => severity === "warning")?.message,
+    error: firstMessage(row, "error"),
+    warning: firstMessage(row, "warning"),
   };
 }
 

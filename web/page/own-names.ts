@@ -1,7 +1,6 @@
-import { messageOf } from "../api/error.js";
-import { diagnosticList } from "../ui/diagnostics.js";
+import { diagnosticList, errorLine } from "../ui/diagnostics.js";
 import { button, fileButton, fill, h } from "../ui/dom.js";
-import { counted, sentence, visible } from "../ui/format.js";
+import { counted } from "../ui/format.js";
 import type { Lab } from "../ui/lab.js";
 import type { Notice } from "./notice.js";
 
@@ -21,7 +20,7 @@ export function showOwnNames(lab: Lab, notice: Notice): void {
       fill(result, h("p", "", `Added ${counted(added, "name")}.`), diagnosticList(diagnostics));
       lab.refresh();
     } catch (error) {
-      fill(result, h("p", "finding error", visible(sentence(messageOf(error)))));
+      fill(result, errorLine(error));
     }
   };
   const forget = async (): Promise<void> => {

@@ -1,3 +1,4 @@
+import { messageOf } from "../api/error.js";
 import type { Diagnostic } from "../api/types.js";
 import { button, h } from "./dom.js";
 import { counted, sentence, shorten, visible } from "./format.js";
@@ -7,6 +8,11 @@ const SHOWN = 20;
 function place({ in: unit, offset, line, column }: Diagnostic): string | undefined {
   if (line !== undefined) return line > 1 ? `at line ${line}, column ${column}` : `at column ${column}`;
   return unit === "bytes" ? `at byte ${offset}` : undefined;
+}
+
+/** What a failed call says. */
+export function errorLine(error: unknown): HTMLElement {
+  return h("p", "finding error", visible(sentence(messageOf(error))));
 }
 
 /** One finding. With `goTo`, its place is a button. */

@@ -1,6 +1,7 @@
 import { checkSize } from "../api/arguments.js";
 import { messageOf, OidLabError } from "../api/error.js";
 import type { Conversion } from "../api/types.js";
+import { hasError } from "../engine/conversion.js";
 import { codeOf, type Engine, type EngineEvent } from "../engine/engine.js";
 import type { Choices, Outcome } from "../engine/session.js";
 import { diagnosticList } from "./diagnostics.js";
@@ -277,7 +278,7 @@ export class Lab implements Host {
     fill(this.#problems, diagnosticList(diagnostics, selectText), conversion && blockList(conversion, this));
     if (hadFocus) (this.#reading.querySelector("button") ?? textarea).focus();
     if (blockHadFocus) this.#problems.querySelector<HTMLElement>("select, [aria-pressed=true]")?.focus();
-    textarea.ariaInvalid = String(conversion?.diagnostics.some(({ severity }) => severity === "error") ?? false);
+    textarea.ariaInvalid = String(conversion !== undefined && hasError(conversion));
     this.#suggestions.update(conversion?.oid);
     this.options.onResult?.(conversion);
   }

@@ -1,4 +1,5 @@
 import type { Conversion, Description, Notation, OidEntry } from "../api/types.js";
+import { shownReading } from "../engine/conversion.js";
 import { button, type Child, h, section } from "./dom.js";
 import { childList, lineage } from "./family.js";
 import { shorten, visible } from "./format.js";
@@ -82,9 +83,7 @@ export function oidView(conversion: Conversion, description: Description, childr
       "div",
       "headline",
       h("h2", "dotted", ...colouredDotted(description)),
-      oidName(
-        conversion.der ? conversion : (conversion.alternatives.find(({ form }) => form === "lenient") ?? conversion),
-      ),
+      oidName(shownReading(conversion) ?? conversion),
       !conversion.der && h("span", "badge warning", "lenient reading"),
       lineage(description, host),
     ),

@@ -1,8 +1,8 @@
-import { messageOf } from "../api/error.js";
 import type { PrefixRow } from "../api/types.js";
 import type { PrefixFormat } from "../engine/session.js";
+import { errorLine } from "./diagnostics.js";
 import { button, fileButton, fill, h, section, select } from "./dom.js";
-import { hexWord, sentence, shorten, visible } from "./format.js";
+import { hexWord, shorten } from "./format.js";
 import { download } from "./transfer.js";
 import type { Host, View } from "./view.js";
 import { VirtualList } from "./virtual-list.js";
@@ -45,7 +45,7 @@ export async function prefixPanel(host: Host, markedIndex?: number, source = hos
 
   const problem = h("div", { role: "alert" });
   const attempt = (work: Promise<unknown>): void => {
-    work.catch((error: unknown) => fill(problem, h("p", "finding error", visible(sentence(messageOf(error))))));
+    work.catch((error: unknown) => fill(problem, errorLine(error)));
   };
   const use = (table: string | Blob): void =>
     attempt(host.engine.call("readPrefixTable", table).then((text) => host.choose({ table: text })));

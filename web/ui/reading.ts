@@ -1,4 +1,5 @@
 import type { Conversion } from "../api/types.js";
+import { hasError } from "../engine/conversion.js";
 import { button, type Child, h, select } from "./dom.js";
 import { fileSize, shorten, visible } from "./format.js";
 import type { Host } from "./view.js";
@@ -6,7 +7,7 @@ import type { Host } from "./view.js";
 function gist(conversion: Conversion): string {
   const found = conversion.oid ?? conversion.relativeOid;
   if (found !== undefined) return `: ${shorten(found, 40)}`;
-  return conversion.diagnostics.some(({ severity }) => severity === "error") ? " (with errors)" : "";
+  return hasError(conversion) ? " (with errors)" : "";
 }
 
 /** The line under the box: what the input was read as, and the other readings. */

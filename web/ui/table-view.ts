@@ -1,4 +1,5 @@
 import type { Row } from "../api/types.js";
+import { firstMessage } from "../engine/conversion.js";
 import type { TableFacts } from "../engine/session.js";
 import type { ExportFormat } from "../engine/table-export.js";
 import { button, type Child, h, select } from "./dom.js";
@@ -104,16 +105,16 @@ export class TableView implements View {
       const shown = visible(shorten(text, 300));
       return h("span", { class: className, role: "cell", title: shown }, content ?? shown);
     };
-    const error = row.diagnostics.find(({ severity }) => severity === "error");
-    const warning = row.diagnostics.find(({ severity }) => severity === "warning");
+    const error = firstMessage(row, "error");
+    const warning = firstMessage(row, "warning");
     const dotted = row.oid ?? row.relativeOid ?? "";
     const open = (): void => this.host.openOid(dotted, row.oid === undefined);
     const results = error
-      ? [cell("error wide", `Error: ${error.message}`)]
+      ? [cell("error wide", `Error: ${error}`)]
       : [
           cell("", dotted, dotted && button(shorten(row.oid ?? `.${dotted}`, 300), open, "link")),
           warning
-            ? cell("warning", `${row.name ?? ""} (${warning.message})`.trim())
+            ? cell("warning", `${row.name ?? ""} (${warning})`.trim())
             : cell(row.name ? "" : "muted", row.name ?? row.nearest ?? row.structure ?? ""),
           cell("", row.attrtyp === undefined ? "" : attrtypHex(row.attrtyp)),
           cell("", row.der ? spacedHex(row.der.subarray(0, 101)) : ""),
