@@ -27,7 +27,14 @@ type Reading struct {
 	ReadAs string // for people
 	Blocks []Block
 	Notes  []diag.Diagnostic
+	// Marked reports that the text announces its form, as a BEGIN line, a dump's offsets or an escape do.
+	Marked bool
+	// Spans are the parts of the text that the reading explains, in order. Nil stands for all of it.
+	Spans []Span
 }
+
+// Span is the part text[Start:End] of a text.
+type Span struct{ Start, End int }
 
 // CodeUnrecognized is the code of the error for text in none of the forms.
 const CodeUnrecognized = "unrecognized"
