@@ -5,52 +5,101 @@ import (
 
 	"oidlab/codec/ber"
 	"oidlab/codec/derascii"
+	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/search"
 	"oidlab/codec/paste"
 	"oidlab/codec/schema"
 )
+
+// privateKeyMarks stand in the private keys of PEM, and of formats that are not ASN.1.
+var privateKeyMarks = [...]string{
+	"PRIVATE KEY", "PRIVATE+KEY", "PRIVATE%20KEY", "PuTTY-User-Key", "openssh-key-v1\x00", "AGE-SECRET-KEY-1",
+	"OpenVPN Static key", "<InverseQ>", "Private-key-format:", "\x00\x00RSA2", "\x1e\xf1\xb5\xb0\x00",
+	"\x2b\x06\x01\x04\x01\x2a\x02\x11\x01\x01", // the algorithm that protects a key in a Java keystore
+}
 
 // HoldsPrivateKey reports whether a file or text seems to hold a private key anywhere, encrypted or not,
 // whole or cut short. It errs towards yes, and is for inputs small enough to share.
 func HoldsPrivateKey(data []byte) bool {
 	text, _, isText := paste.DecodeText(data)
 	if !isText {
-		return holdsKey(data)
+		return holdsKey(data) || spellsKey(scan.String(data))
 	}
 	text = paste.Clean(text)
-	for _, label := range [...]string{"PRIVATE KEY", "PRIVATE+KEY", "PRIVATE%20KEY", "PuTTY-User-Key"} {
-		if strings.Contains(text, label) {
-			return true
-		}
+	if namesKey(text) || spellsKey(text) {
+		return true
 	}
 	if assembled, err := derascii.Assemble(text); err == nil && holdsKey(assembled) {
 		return true
 	}
-	// A key may be one cell of a table, or one word of a log.
-	pieces := strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(" \t\r\n,;\"'", r) })
-	for _, piece := range append(pieces, text) {
-		if len(piece) < 40 {
-			continue
-		}
-		readings, _ := paste.ReadAll(piece) // What is not bytes is no key.
-		for _, reading := range readings {
-			for _, block := range reading.Blocks {
-				if holdsKey(block.Bytes) {
-					return true
-				}
+	// Dumps and string literals have readers of their own. What is not bytes is no key.
+	readings, _ := paste.ReadAll(text)
+	for _, reading := range readings {
+		for _, block := range reading.Blocks {
+			if holdsKey(block.Bytes) || spellsKey(scan.String(block.Bytes)) {
+				return true
 			}
 		}
 	}
 	return false
 }
 
+// spellsKey reports whether any run of Base64, hex or byte numbers in text, at any layer, holds a key.
+func spellsKey(text string) (found bool) {
+	search.EachDecoded(text, func(decoded []byte) { found = found || holdsKey(decoded) })
+	return found
+}
+
 func holdsKey(data []byte) bool {
-	if strings.Contains(string(data), "PRIVATE KEY") { // PEM in Base64 again, as in a Kubernetes secret.
+	if namesKey(scan.String(data)) || hasKeyStructure(data) {
 		return true
 	}
+	for _, found := range search.Values(data) {
+		if hasKeyStructure(found.Bytes) {
+			return true
+		}
+	}
+	return false
+}
+
+func hasKeyStructure(data []byte) bool {
 	doc := ber.Parse(data)
 	for i := range doc.Len() {
 		if s := schema.Recognize(doc.Element(i)); s != nil && s.Private {
 			return true
+		}
+	}
+	return false
+}
+
+func namesKey(text string) bool {
+	for _, mark := range &privateKeyMarks {
+		if strings.Contains(text, mark) {
+			return true
+		}
+	}
+	// A JSON Web Key is secret if it has a private exponent or scalar, a symmetric key, or a seed.
+	return hasMember(text, "kty") && (hasMember(text, "d") || hasMember(text, "k") || hasMember(text, "priv"))
+}
+
+// hasMember reports whether name is a key in JSON, YAML or source code, however its quotes are escaped.
+func hasMember(text, name string) bool {
+	for i, previous := 0, byte(' '); i < len(text); {
+		if !scan.Is(previous, scan.Word) && scan.Has(text, i, name) && startsValue(text, i+len(name)) {
+			return true
+		}
+		previous, i = search.CharAt(text, i)
+	}
+	return false
+}
+
+// startsValue reports whether a colon or an equals sign is the first thing after a key's closing quote.
+func startsValue(text string, i int) bool {
+	for i < len(text) {
+		var c byte
+		c, i = search.CharAt(text, i)
+		if !scan.Is(c, scan.Space) && strings.IndexByte(`"'\`, c) < 0 {
+			return c == ':' || c == '='
 		}
 	}
 	return false

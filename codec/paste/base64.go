@@ -33,7 +33,15 @@ func readBase64(text string) ([]Reading, error) {
 		}
 		reading.Blocks, start = append(reading.Blocks, Block{Bytes: data}), end
 	}
+	reading.Marked = isPaddedRun(text)
 	return []Reading{reading}, nil
+}
+
+// isPaddedRun reports whether Base64 announces itself: no word is so long and ends in "=".
+func isPaddedRun(text string) bool {
+	const longestWord = 20
+	start, end := scan.Trim(text)
+	return end-start > longestWord && text[end-1] == '='
 }
 
 // isWrappedEvenly tells Base64 from prose, which uses the same letters: its

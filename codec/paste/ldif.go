@@ -76,14 +76,16 @@ func readLDIF(text string) ([]Reading, error) {
 		return nil, nil
 	}
 	var blocks []Block
+	var spans []Span
 	EachLDIFValue(text, func(v *LDIFValue) {
 		if v.IsBase64 && len(blocks) <= maxBlocks && v.Value != "" && v.Value[0] != '=' && !scan.EqualFold(v.Name, "dn") {
 			data, err := v.Bytes()
 			blocks = append(blocks, Block{v.Name, data, err})
+			spans = append(spans, Span{v.offset, v.offset + len(v.folded)})
 		}
 	})
 	if blocks == nil {
 		return nil, nil
 	}
-	return []Reading{{Form: "ldif", ReadAs: "LDIF", Blocks: blocks}}, nil
+	return []Reading{{Form: "ldif", ReadAs: "LDIF", Blocks: blocks, Marked: true, Spans: spans}}, nil
 }

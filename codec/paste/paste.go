@@ -1,6 +1,6 @@
 // Package paste turns what people paste or save into bytes: hex, Base64, PEM,
 // LDIF, hex dumps and the byte literals of programming languages, in any usual
-// text encoding. It also splits lists and spreadsheet columns.
+// text encoding, and finds BER in any other text. It also splits lists and spreadsheet columns.
 //
 // Errors are of type *diag.Error. Their offsets point into the text as given.
 package paste
@@ -107,32 +107,86 @@ func ReadAll(text string) ([]Reading, error) {
 		return nil, diag.Errorf("empty", "the input is empty")
 	}
 	origin := NewOrigin(text)
-	for _, read := range readers {
-		readings, err := read(clean)
-		if err != nil {
-			return nil, origin.Error(err)
+	readings, err := readWhole(clean)
+	readings, err = withSearch(clean, readings, err)
+	if err = refuseForeign(clean, readings, err); err != nil {
+		return nil, origin.Error(err)
+	}
+	if readings == nil {
+		return nil, diag.Errorf(CodeUnrecognized, "this is not hex, Base64, PEM, a hex dump or a byte literal")
+	}
+	for i := range readings {
+		// Readers stop just past the limit.
+		if len(readings[i].Blocks) > maxBlocks {
+			return nil, errTooManyBlocks()
 		}
-		for _, reading := range readings {
-			// Readers stop just past the limit.
-			if len(reading.Blocks) > maxBlocks {
-				return nil, errTooManyBlocks()
-			}
-			for i := range reading.Blocks {
-				reading.Blocks[i].Err = origin.Error(reading.Blocks[i].Err)
-			}
-			for i := range reading.Notes {
-				origin.Restore(&reading.Notes[i])
-			}
+		readings[i].warnOfGuess(clean)
+		readings[i].restore(origin)
+	}
+	return readings, nil
+}
+
+func readWhole(text string) ([]Reading, error) {
+	for _, read := range readers {
+		readings, err := read(text)
+		if err != nil {
+			return nil, err
 		}
 		if readings != nil {
 			return readings, nil
 		}
 	}
-	return nil, diag.Errorf(CodeUnrecognized, "this is not hex, Base64, PEM, a hex dump or a byte literal")
+	return nil, nil
+}
+
+// warnOfGuess marks the longest part that a reading leaves out, if neither a mark nor structure speaks for the reading.
+func (r *Reading) warnOfGuess(text string) {
+	if r.Marked || r.Spans == nil || allWhole(r.Blocks) {
+		return
+	}
+	var longest Span
+	from := 0
+	for _, span := range append(r.Spans[:len(r.Spans):len(r.Spans)], Span{len(text), len(text)}) {
+		if span.Start-from > longest.End-longest.Start {
+			longest = Span{from, span.Start}
+		}
+		from = span.End
+	}
+	// A declaration or a call around the bytes is no meaningful part.
+	const meaningful = 40
+	if size := longest.End - longest.Start; size >= meaningful {
+		r.note(diag.SeverityWarning, diag.TextErrorf(CodeUnexplained, longest.Start, size,
+			"this part of the text was left out, and the rest may not be meant as bytes"))
+	}
+}
+
+// restore moves a reading's places from the clean text to the text as given.
+func (r *Reading) restore(origin *Origin) {
+	for i := range r.Blocks {
+		r.Blocks[i].Err = origin.Error(r.Blocks[i].Err)
+	}
+	for i := range r.Notes {
+		origin.Restore(&r.Notes[i])
+	}
+	if r.Spans == nil {
+		return
+	}
+	spans := make([]Span, len(r.Spans)) // Two readings may share theirs.
+	for i, span := range r.Spans {
+		spans[i] = Span{origin.Offset(span.Start), origin.Offset(span.End)}
+	}
+	r.Spans = spans
 }
 
 func single(form, readAs string, data []byte) []Reading {
 	return []Reading{{Form: form, ReadAs: readAs, Blocks: []Block{{Bytes: data}}}}
+}
+
+// marked is single for a form that the text announces.
+func marked(form, readAs string, data []byte) []Reading {
+	readings := single(form, readAs, data)
+	readings[0].Marked = true
+	return readings
 }
 
 // lineEnd returns where the line that holds text[i] ends, before its "\n".

@@ -5,6 +5,7 @@ import (
 
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/search"
 )
 
 // marker is a BEGIN or END line.
@@ -50,9 +51,10 @@ func nextMarker(text string, i int) (m marker, ok bool) {
 // readPEM reads every block, whatever surrounds it. A damaged one keeps its place.
 func readPEM(text string) ([]Reading, error) {
 	var blocks []Block
+	var spans []Span
 	for m, ok := nextMarker(text, 0); ok && len(blocks) <= maxBlocks; {
 		next, more := nextMarker(text, m.end)
-		block := Block{Label: m.label}
+		block, span := Block{Label: m.label}, Span{m.start, m.end}
 		switch {
 		case !m.opens:
 			block.Err = diag.TextErrorf("bad-pem", m.start, m.end-m.start, "this END line has no BEGIN line before it")
@@ -61,15 +63,18 @@ func readPEM(text string) ([]Reading, error) {
 			if more {
 				end = next.start
 			}
+			span.End = end
 			block.Bytes, _ = decodePEMBody(text, m, end)
 			block.Err = diag.TextErrorf("bad-pem", m.start, m.end-m.start, "the PEM block has no END line, so it is probably cut short")
 		default:
 			if block.Bytes, block.Err = decodePEMBody(text, m, next.start); block.Err == nil && next.label != m.label {
 				block.Err = diag.TextErrorf("bad-pem", next.start, next.end-next.start, "the block begins as %q but ends as %q", m.label, next.label)
 			}
+			span.End = next.end
 			next, more = nextMarker(text, next.end)
 		}
-		blocks, m, ok = append(blocks, block), next, more
+		blocks, spans = append(blocks, block), append(spans, span)
+		m, ok = next, more
 	}
 	if blocks == nil {
 		return nil, nil
@@ -78,7 +83,7 @@ func readPEM(text string) ([]Reading, error) {
 	if len(blocks) > 1 {
 		readAs += " with " + diag.Count(len(blocks), "block")
 	}
-	return []Reading{{Form: "pem", ReadAs: readAs, Blocks: blocks}}, nil
+	return []Reading{{Form: "pem", ReadAs: readAs, Blocks: blocks, Marked: true, Spans: spans}}, nil
 }
 
 func decodePEMBody(text string, begin marker, end int) ([]byte, error) {
@@ -87,7 +92,7 @@ func decodePEMBody(text string, begin marker, end int) ([]byte, error) {
 		return nil, diag.TextErrorf("encrypted", begin.start, begin.end-begin.start,
 			"this PEM block is encrypted with a password, in OpenSSL's legacy way; decrypt it first, as with openssl pkey")
 	}
-	plain := blankDecoration(body, linePrefix(text, begin.start), scan.Has(text, scan.Skip(text, begin.start, scan.Word), "%"))
+	plain := blankDecoration(body, linePrefix(text, begin.start))
 	data, err := decodeBase64Into(plain, scan.String(plain))
 	if err == nil && len(data) == 0 {
 		return nil, diag.TextErrorf("bad-pem", begin.start, begin.end-begin.start, "the PEM block is empty")
@@ -109,7 +114,7 @@ func linePrefix(text string, start int) string {
 
 // blankDecoration returns body with spaces for all that mail, source code, JSON,
 // HTML and URLs add to PEM, and for its headers. Every place stays where it was.
-func blankDecoration(body, prefix string, urlEncoded bool) []byte {
+func blankDecoration(body, prefix string) []byte {
 	plain := []byte(body)
 	inHeaders := true
 	for i := 0; i < len(body); {
@@ -130,7 +135,8 @@ func blankDecoration(body, prefix string, urlEncoded bool) []byte {
 		case '"', '\'', '`':
 			size = betweenStrings(body[i:])
 		case '\\', '%', '&', '<':
-			c, size = unescapeInPEM(body, i, urlEncoded)
+			c, size = search.CharAt(body, i)
+			size -= i
 		default:
 			i++
 			continue
@@ -155,26 +161,4 @@ func betweenStrings(text string) int {
 		return i + 1
 	}
 	return 1
-}
-
-// unescapeInPEM returns the character that the escape at text[i] stands for, or text[i] if it is none.
-func unescapeInPEM(text string, i int, urlEncoded bool) (c byte, size int) {
-	start := i
-	for scan.Has(text, i, `\\`) { // Escaped twice, as JSON in a log.
-		i++
-	}
-	for _, blank := range [...]string{`\n`, `\r`, `\t`, "\\\n", "\\\r", "<br>", "<br/>", "<br />", "&#10;", "&#13;", "&#xA;", "&#xD;", "&nbsp;"} {
-		if scan.HasFold(text, i, blank) {
-			return ' ', i - start + len(blank)
-		}
-	}
-	for _, opening := range [...]string{`\u00`, "%25", "%"} {
-		if value, ok := scan.HexAt(text, i+len(opening), 2); ok && scan.Has(text, i, opening) && (opening != "%25" || urlEncoded) {
-			return byte(value), i - start + len(opening) + 2
-		}
-	}
-	if scan.Has(text, i, `\/`) {
-		return '/', i - start + 2
-	}
-	return text[i], i - start + 1
 }

@@ -24,7 +24,7 @@ func closingQuote(text string, start int) int {
 // literal is a run of strings that a language joins into one.
 type literal struct {
 	label      string
-	start      int
+	start, end int
 	value      []byte
 	hasEscapes bool // that stand for bytes
 	isBytes    bool // has the prefix b
@@ -44,12 +44,14 @@ func readQuoted(text string) ([]Reading, error) {
 	}
 	for _, l := range literals {
 		block := Block{Label: l.label, Bytes: l.value, Err: l.err}
+		isMarked := l.isBytes || l.hasEscapes
 		if l.err == nil && !l.hasEscapes {
 			inner, err := readEncodedString(scan.String(l.value))
 			switch {
-			case inner != nil && (l.label == "" || len(l.value) >= 16 || inner[0].Form == "hex" || l.value[len(l.value)-1] == '='):
+			case inner != nil && l.spellsBytes(text, inner[0]):
+				isMarked = isMarked || inner[0].Marked || l.isDecoded(text)
 				block.Bytes, reading.Form, reading.ReadAs = inner[0].Blocks[0].Bytes, inner[0].Form, inner[0].ReadAs+" in a string"
-			case err != nil && firstErr == nil:
+			case err != nil && firstErr == nil && (l.isAlone(text) || l.isDecoded(text) || len(literals) == 1):
 				fault := diag.From(err)
 				firstErr = diag.TextErrorf(fault.Code, min(l.start+1+fault.Offset, len(text)-1), min(fault.Length, 1), "%s", fault.Message)
 				continue
@@ -58,6 +60,11 @@ func readQuoted(text string) ([]Reading, error) {
 			}
 		}
 		reading.Blocks = append(reading.Blocks, block)
+		reading.Spans = append(reading.Spans, Span{l.start, l.end})
+		reading.Marked = reading.Marked || isMarked
+	}
+	if len(literals) == 1 && literals[0].isAlone(text) {
+		reading.Spans = nil
 	}
 	switch {
 	case reading.Blocks == nil:
@@ -66,6 +73,58 @@ func readQuoted(text string) ([]Reading, error) {
 		return nil, reading.Blocks[0].Err
 	}
 	return []Reading{reading}, nil
+}
+
+// isAlone reports whether the literal is all of the text, but for a prefix and the end of a statement.
+func (l *literal) isAlone(text string) bool {
+	const slack = 80 // Keeps the test short for each of many literals.
+	return l.start < slack && len(text)-l.end < slack &&
+		strings.Trim(text[:l.start], " \t\r\nbx") == "" && strings.Trim(text[l.end:], " \t\r\n,;") == ""
+}
+
+// isDecoded reports whether the code just before the literal names an encoding, as bytes.fromhex( does.
+func (l *literal) isDecoded(text string) bool {
+	const reach = 32
+	before := text[max(0, l.start-reach):l.start]
+	before = before[strings.LastIndexAny(before, "\n\"")+1:]
+	for i := range len(before) {
+		for _, name := range [...]string{"hex", "base64", "b64", "atob"} {
+			if scan.HasFold(before, i, name) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// spellsBytes tells hex and Base64 in a string from the words, names and numbers that are made of the same characters.
+func (l *literal) spellsBytes(text string, inner Reading) bool {
+	value, data := scan.String(l.value), inner.Blocks[0].Bytes
+	switch {
+	case l.isAlone(text), l.isDecoded(text):
+		return true
+	case inner.Form == "hex":
+		return len(data) > 1 && !scan.All(value, scan.Letter)
+	}
+	return strings.HasSuffix(value, "=") && len(value)%4 == 0 && len(value) > 4 || inner.Marked ||
+		IsOneElement(data) && len(data) > 2 && data[0] <= 0x31 || looksRandom(value)
+}
+
+// looksRandom reports whether text mixes capitals and small letters as Base64 does, and as names and paths do not.
+func looksRandom(text string) bool {
+	const shortest, longestName = 16, 120
+	var capitals, small, digits int
+	for _, c := range scan.Bytes(text) {
+		switch {
+		case scan.Is(c, scan.Digit):
+			digits++
+		case scan.Lower(c) != c:
+			capitals++
+		case scan.Is(c, scan.Letter):
+			small++
+		}
+	}
+	return len(text) > longestName || len(text) >= shortest && digits > 0 && capitals*4 > len(text) && small*8 > len(text)
 }
 
 func readEncodedString(value string) ([]Reading, error) {
@@ -114,6 +173,7 @@ func findLiterals(text string) []literal {
 		if l.unescape(text[:end], i+1); end == len(text) && l.err == nil {
 			l.err = diag.TextErrorf("cut-short", i, 1, "this quote is never closed")
 		}
+		l.end = min(end+1, len(text))
 		joins, i = true, end+1
 	}
 	return literals

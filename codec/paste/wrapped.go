@@ -22,14 +22,14 @@ func readURL(text string) ([]Reading, error) {
 	}
 	body := text[start:end]
 	if data, err := DecodeHex(body); err == nil && scan.All(body, scan.Hex) {
-		return single("url", readAs, data), nil
+		return marked("url", readAs, data), nil
 	}
-	plain := blankDecoration(body, "", false)
+	plain := blankDecoration(body, "")
 	data, err := decodeBase64Into(plain, scan.String(plain))
 	if err != nil || len(data) == 0 {
 		return nil, diag.Shift(err, start)
 	}
-	return single("url", readAs, data), nil
+	return marked("url", readAs, data), nil
 }
 
 // readSavedDocument reads the JSON that the Structure view saves.
@@ -42,7 +42,7 @@ func readSavedDocument(text string) (readings []Reading, err error) {
 			return nil
 		}
 		data, err := DecodeHex(item.Value)
-		readings = single("json", "oidlab's JSON", data)
+		readings = marked("json", "oidlab's JSON", data)
 		return diag.Shift(err, item.Offset+1)
 	})
 	return readings, err

@@ -1,0 +1,221 @@
+package paste
+
+import (
+	"strings"
+
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/search"
+)
+
+// CodeUnexplained is the code of a finding about a part of the input that a reading leaves out.
+const CodeUnexplained = "unexplained"
+
+// shortestSearched is the fewest characters that spell a value with real structure and wrap it.
+const shortestSearched = 16
+
+// withSearch weighs what the readers of whole texts made of a text against what the search finds in it.
+func withSearch(text string, readings []Reading, err error) ([]Reading, error) {
+	if len(text) < shortestSearched || err != nil && diag.From(err).Code == diag.CodeLimit {
+		return readings, err
+	}
+	if readings == nil {
+		if finds := search.Text(text); hasWhole(finds) || finds != nil && !isAbout(err, finds[0]) {
+			return []Reading{searchReading(finds)}, nil
+		}
+		return nil, err
+	}
+	best := &readings[0]
+	switch {
+	case best.Form == "pem" || best.Form == "ldif":
+		best.complete(text)
+		return readings, nil
+	case best.Spans == nil && best.Notes == nil && (best.Marked || allWhole(best.Blocks)):
+		return readings, nil
+	}
+	finds := search.Text(text)
+	switch {
+	case finds == nil, !hasWhole(finds) && (best.Spans == nil || best.Marked && len(best.Blocks) == 1):
+		return readings, nil
+	case !holdsAll(best.Blocks, finds):
+	case best.Spans == nil || allWhole(best.Blocks):
+		return readings, nil
+	case len(best.Blocks) == 1:
+		return append(readings, searchReading(finds)), nil
+	}
+	return append([]Reading{searchReading(finds)}, readings...), nil
+}
+
+// isAbout reports whether a reader's error lies in a find, and so says more exactly what is wrong with it.
+func isAbout(err error, f search.Find) bool {
+	const separator = 8
+	return err != nil && diag.From(err).Offset >= f.Start && diag.From(err).Offset <= f.End+separator ||
+		err != nil && diag.From(err).Code == "bad-dump"
+}
+
+func hasWhole(finds []search.Find) bool {
+	for i := range finds {
+		if finds[i].Damage == "" {
+			return true
+		}
+	}
+	return false
+}
+
+func allWhole(blocks []Block) bool {
+	for _, block := range blocks {
+		if block.Err != nil || !search.IsWhole(block.Bytes) {
+			return false
+		}
+	}
+	return true
+}
+
+// holdsAll reports whether the blocks have, in order, the bytes that the search decoded.
+func holdsAll(blocks []Block, finds []search.Find) bool {
+	at := 0
+	for i, f := range finds {
+		if i > 0 && f.Start == finds[i-1].Start {
+			continue
+		}
+		for ; len(blocks) > 0; blocks, at = blocks[1:], 0 {
+			at = scan.Find(scan.String(blocks[0].Bytes), at, scan.String(f.Run))
+			if at < len(blocks[0].Bytes) && blocks[0].Err == nil {
+				break
+			}
+		}
+		at += len(f.Run)
+	}
+	return len(blocks) > 0
+}
+
+func searchReading(finds []search.Find) Reading {
+	r := Reading{Form: "search", ReadAs: finds[0].Spelling + " found in the text", Marked: true}
+	for _, f := range finds {
+		if f.Spelling != finds[0].Spelling {
+			r.ReadAs = "bytes found in the text"
+		}
+		r.addFind(f)
+	}
+	return r
+}
+
+func (r *Reading) addFind(f search.Find) {
+	block, span := Block{Label: f.Label, Bytes: f.Bytes}, Span{f.Start, f.End}
+	if f.Damage != "" {
+		block.Err = diag.TextErrorf("damaged", f.Start, f.End-f.Start, "this %s starts as BER, but %s", f.Spelling, f.Damage)
+	}
+	r.Blocks = append(r.Blocks, block)
+	if len(r.Spans) == 0 || r.Spans[len(r.Spans)-1] != span {
+		r.Spans = append(r.Spans, span)
+	}
+	if f.Left > 0 {
+		r.note(diag.SeverityWarning, diag.TextErrorf(CodeUnexplained, f.Start, f.End-f.Start,
+			"this %s also has %s before or after the value, which were left out", f.Spelling, diag.Count(f.Left, "byte")))
+	} else if f.Damage == "" && len(f.Run) > len(f.Bytes) && &f.Run[0] == &f.Bytes[0] && search.IsPadding(f.Run[len(f.Bytes):]) {
+		r.note(diag.SeverityNote, diag.TextErrorf("padding", f.Start, f.End-f.Start,
+			"left out %s of padding after the value", diag.Count(len(f.Run)-len(f.Bytes), "byte")))
+	}
+}
+
+func (r *Reading) note(severity diag.Severity, finding error) {
+	const mostNotes = 10
+	if len(r.Notes) < mostNotes {
+		note := diag.From(finding)
+		note.Severity = severity
+		r.Notes = append(r.Notes, note)
+	}
+}
+
+// complete improves a reading that has a span for each block. It mends the blocks whose lines have
+// something between them, and adds the values that stand elsewhere. Those come last, so that a block keeps its number.
+func (r *Reading) complete(text string) {
+	var others Reading
+	var spans []Span
+	from := 0
+	for i := 0; i <= len(r.Spans); i++ {
+		span := Span{len(text), len(text)}
+		if i < len(r.Spans) {
+			span = r.Spans[i]
+			r.Blocks[i].mend(text[span.Start:span.End])
+		}
+		known := len(others.Spans)
+		for _, f := range search.Text(text[from:span.Start]) {
+			// The report that tools print before PEM shows parts of it again, in hex.
+			if f.Strong && strings.HasSuffix(f.Spelling, "Base64") {
+				f.Start, f.End = f.Start+from, f.End+from
+				others.addFind(f)
+			}
+		}
+		spans, from = append(append(spans, others.Spans[known:]...), span), span.End
+	}
+	if others.Blocks != nil {
+		r.ReadAs += ", and Base64 found in the text"
+		r.Blocks, r.Notes, r.Spans = append(r.Blocks, others.Blocks...), others.Notes, spans[:len(spans)-1]
+	}
+}
+
+// mend replaces a block whose Base64 was misread, if its text spells exactly one whole value.
+func (b *Block) mend(text string) {
+	if b.Err == nil && search.IsWhole(b.Bytes) {
+		return
+	}
+	if b.Err != nil && diag.From(b.Err).Code != "stray-character" && diag.From(b.Err).Code != "bad-base64" {
+		return
+	}
+	finds := search.Text(text)
+	if len(finds) == 1 && finds[0].Damage == "" && len(finds[0].Run) == len(finds[0].Bytes) &&
+		(b.Err != nil || !holdsAll([]Block{*b}, finds)) {
+		b.Bytes, b.Err = finds[0].Bytes, nil
+	}
+}
+
+// FindInBytes returns the values that isKnown accepts in bytes that are not whole BER as they stand:
+// behind a header, before padding, or spelled as PEM, Base64 or hex. Notes say what was left out.
+func FindInBytes(data []byte, isKnown func(value []byte) bool) (Reading, bool) {
+	if _, rest, ok := cutElement(data); ok && len(rest) == 0 && data[0]&0x20 != 0 && data[1] > 0x80 {
+		return Reading{}, false // A value that is damaged inside. Its parts are not the answer.
+	}
+	r := Reading{Form: "search", ReadAs: "a value found in the bytes", Marked: true}
+	from, whole, spelled := 0, false, false
+	for _, f := range search.Bytes(data) {
+		if len(r.Blocks) == maxBlocks {
+			break
+		}
+		// Text that spells a value has marked it, as a header does not.
+		if f.Spelling == "" && (len(f.Bytes) == len(data) || !isKnown(f.Bytes)) {
+			continue
+		}
+		block := Block{Label: f.Label, Bytes: f.Bytes}
+		if f.Damage != "" {
+			block.Err = diag.Errorf("damaged", "this starts as BER, but %s", f.Damage)
+		}
+		r.Blocks, whole = append(r.Blocks, block), whole || block.Err == nil
+		if spelled = f.Spelling != ""; spelled {
+			r.ReadAs = f.Spelling + " found in the bytes"
+		} else {
+			r.noteLeft(data, from, f.Start, "before")
+			from = f.End
+		}
+		if f.Left > 0 {
+			r.note(diag.SeverityWarning, diag.BytesErrorf(CodeUnexplained, f.Start, f.End-f.Start,
+				"left out %s before or after the value", diag.Count(f.Left, "byte")))
+		}
+	}
+	if spelled {
+		r.note(diag.SeverityNote, diag.Errorf("layer", "the bytes are text that spells a value, which was decoded in turn"))
+	} else {
+		r.noteLeft(data, from, len(data), "after")
+	}
+	return r, whole || spelled
+}
+
+func (r *Reading) noteLeft(data []byte, start, end int, where string) {
+	switch count := diag.Count(end-start, "byte"); {
+	case start == end:
+	case search.IsPadding(data[start:end]):
+		r.note(diag.SeverityNote, diag.BytesErrorf("padding", start, end-start, "left out %s of padding %s the value", count, where))
+	default:
+		r.note(diag.SeverityWarning, diag.BytesErrorf(CodeUnexplained, start, end-start, "left out %s %s the value", count, where))
+	}
+}
