@@ -37,32 +37,92 @@ const attributes = `2.5.4.3 CN commonName
 0.9.2342.19200300.100.1.25 DC domainComponent
 1.2.840.113549.1.9.1 emailAddress E email
 1.2.840.113549.1.9.2 unstructuredName
-1.3.6.1.4.1.311.60.2.1.1 jurisdictionL
-1.3.6.1.4.1.311.60.2.1.2 jurisdictionST
-1.3.6.1.4.1.311.60.2.1.3 jurisdictionC`
+1.3.6.1.4.1.311.60.2.1.1 jurisdictionL jurisdictionLocalityName
+1.3.6.1.4.1.311.60.2.1.2 jurisdictionST jurisdictionStateOrProvinceName
+1.3.6.1.4.1.311.60.2.1.3 jurisdictionC jurisdictionCountryName`
+
+// directoryAttributes name the entries of OpenLDAP's cn=config. They are read, but written in dotted form.
+const directoryAttributes = `1.3.6.1.4.1.4203.1.12.2.3.0.9 olcBackend
+1.3.6.1.4.1.4203.1.12.2.3.0.13 olcDatabase
+1.3.6.1.4.1.4203.1.12.2.3.0.34 olcOverlay`
+
+// attributeArcs are where the standards and the common directories define attribute types.
+const attributeArcs = `2.5.4 2.5.18 2.5.21 0.9.2342.19200300.100.1 1.2.840.113549.1.9 1.3.6.1.1.1.1 1.3.6.1.1.16
+1.3.6.1.5.5.7.9 2.16.840.1.113730.3.1 1.2.840.113556.1.2 1.2.840.113556.1.4 1.3.6.1.4.1.311.60.2.1
+1.3.6.1.4.1.4203.1.12.2.3.0 2.16.840.1.113719.1.1.4.1 1.2.643.100 1.2.643.3.131.1 2.23.133.2`
+
+// otherArcs hold algorithms, extensions, classes and managed objects, and but for attributeArcs no attribute types.
+const otherArcs = `2.5 1.3.6.1.2 1.3.6.1.5.5.7 1.3.6.1.6 1.2.840.113549 1.2.840.10045 2.16.840.1.101.3.4
+1.2.840.113556.1.5`
 
 type knownAttribute struct {
 	id       oid.OID
 	keywords []string
 }
 
-var knownAttributes = sync.OnceValue(func() (known []knownAttribute) {
-	for _, line := range strings.Split(attributes, "\n") {
+var (
+	knownAttributes    = sync.OnceValue(func() []knownAttribute { return parseTable(attributes) })
+	readableAttributes = sync.OnceValue(func() []knownAttribute {
+		return parseTable(attributes + "\n" + directoryAttributes)
+	})
+)
+
+func parseTable(table string) (known []knownAttribute) {
+	for _, line := range strings.Split(table, "\n") {
 		words := strings.Fields(line)
 		known = append(known, knownAttribute{oid.MustParse(words[0]), words[1:]})
 	}
 	return known
-})
+}
 
-func attributeNamed(keyword string) (oid.OID, bool) {
-	for _, known := range knownAttributes() {
+// attributeNamed finds a keyword in any letter case, and tells how the table spells it.
+func attributeNamed(keyword string) (id oid.OID, spelling string) {
+	for _, known := range readableAttributes() {
 		for _, candidate := range known.keywords {
-			if len(candidate) == len(keyword) && scan.EqualFold(candidate, keyword) {
-				return known.id, true
+			if scan.EqualFold(candidate, keyword) {
+				return known.id, candidate
 			}
 		}
 	}
-	return oid.OID{}, false
+	return oid.OID{}, ""
+}
+
+// isAttribute reports whether id stands directly under an arc of attribute types.
+func isAttribute(id oid.OID) bool {
+	parent, ok := id.Parent()
+	return keywordOf(id) != "" || ok && isOneOf(parent.String(), attributeArcs)
+}
+
+// isOtherThanAttribute reports whether id is known to be no attribute type.
+func isOtherThanAttribute(id oid.OID) bool {
+	if isAttribute(id) {
+		return false
+	}
+	dotted := id.String()
+	for _, arc := range strings.Fields(otherArcs) {
+		if strings.HasPrefix(dotted, arc+".") && !strings.HasPrefix(dotted, "2.5.4.") {
+			return true
+		}
+	}
+	return false
+}
+
+// isOneOf reports whether word is in a list that white space separates, in any letter case.
+func isOneOf(word, list string) bool {
+	for start := 0; start < len(list); {
+		end := scan.Skip(list, start, scan.Word|scan.Dot)
+		if scan.EqualFold(list[start:end], word) {
+			return true
+		}
+		start = end + 1
+	}
+	return false
+}
+
+func takesIA5(attribute oid.OID) bool { return isOneOf(keywordOf(attribute), "emailAddress mail DC") }
+
+func takesPrintable(attribute oid.OID) bool {
+	return isOneOf(keywordOf(attribute), "C jurisdictionC serialNumber dnQualifier telephoneNumber")
 }
 
 func keywordOf(attribute oid.OID) string {
@@ -77,13 +137,10 @@ func keywordOf(attribute oid.OID) string {
 // stringType chooses how a value is encoded. Where the attribute's syntax is
 // not DirectoryString, forcing UTF8String would make the name invalid.
 func stringType(attribute oid.OID, value string, forceUTF8 bool) uint64 {
-	switch keywordOf(attribute) {
-	case "emailAddress", "mail", "DC":
+	switch {
+	case takesIA5(attribute) && ber.Fits(ber.TagIA5String, value):
 		return ber.TagIA5String
-	case "C", "jurisdictionC", "serialNumber", "dnQualifier", "telephoneNumber":
-		forceUTF8 = false
-	}
-	if !forceUTF8 && ber.Fits(ber.TagPrintableString, value) {
+	case (!forceUTF8 || takesPrintable(attribute)) && ber.Fits(ber.TagPrintableString, value):
 		return ber.TagPrintableString
 	}
 	return ber.TagUTF8String

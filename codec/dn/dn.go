@@ -1,5 +1,5 @@
-// Package dn converts X.501 names between DER and the strings of RFC 4514. It
-// also reads OpenSSL's /C=US/O=… form. Errors are of type *diag.Error.
+// Package dn converts X.501 names between DER and the strings of RFC 4514. Parse
+// also reads OpenSSL's /C=US/O=… form, and ReadText what other programs print. Errors are of type *diag.Error.
 package dn
 
 import (
@@ -54,7 +54,7 @@ func Decode(der []byte) (string, error) {
 }
 
 // DER encodes n. Values are PrintableString where they fit and otherwise
-// UTF8String, except that e-mail addresses and domain components are IA5String.
+// UTF8String, except that ASCII e-mail addresses and domain components are IA5String.
 func (n Name) DER(options Options) ([]byte, error) {
 	var b ber.Builder
 	b.AddSequence(func(b *ber.Builder) {

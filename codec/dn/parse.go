@@ -79,8 +79,8 @@ func (p *parser) attribute() (a Attribute, err error) {
 	if !utf8.ValidString(a.Value) {
 		return a, diag.TextErrorf("alphabet", start, p.at-start, "the escaped bytes of this value are not UTF-8")
 	}
-	if kind := stringType(a.Type, a.Value, false); !ber.Fits(kind, a.Value) {
-		return a, diag.TextErrorf("alphabet", start, p.at-start, "%s is an IA5String and takes only ASCII; write a domain in its xn-- form", keywordOf(a.Type))
+	if takesIA5(a.Type) && !ber.Fits(ber.TagIA5String, a.Value) {
+		return a, diag.TextErrorf("alphabet", start, p.at-start, "%s %s", keywordOf(a.Type), onlyASCII)
 	}
 	return a, nil
 }
@@ -100,19 +100,32 @@ func (p *parser) attributeType() (oid.OID, error) {
 			`%q is not followed by "="; if it is part of a value, put a backslash before the separator`, diag.Excerpt(keyword))
 	}
 	p.at++
+	return p.resolve(keyword, start)
+}
+
+// resolve returns the type that a keyword or dotted OID at start stands for.
+func (p *parser) resolve(keyword string, start int) (oid.OID, error) {
 	if scan.At(keyword, 0, scan.Digit) {
 		o, err := oid.Parse(keyword)
 		return o, diag.Shift(err, start)
 	}
-	if o, ok := attributeNamed(keyword); ok {
+	if o, spelling := attributeNamed(keyword); spelling != "" {
 		return o, nil
 	}
+	var known []oid.OID
 	if p.lookup != nil {
-		if known := p.lookup(keyword); len(known) > 0 {
-			return known[0], nil
+		known = p.lookup(keyword)
+	}
+	for _, o := range known {
+		if isAttribute(o) {
+			return o, nil
 		}
 	}
-	return oid.OID{}, diag.TextErrorf("unknown-name", start, len(keyword), "the attribute %q is not known; write its dotted OID", diag.Excerpt(keyword))
+	if len(known) > 0 {
+		return known[0], nil
+	}
+	return oid.OID{}, diag.TextErrorf("unknown-name", start, len(keyword),
+		"the attribute %q is not known; write its dotted OID", diag.Excerpt(keyword))
 }
 
 func (p *parser) hexValue() ([]byte, error) {

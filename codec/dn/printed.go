@@ -1,0 +1,203 @@
+package dn
+
+import (
+	"strings"
+
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/scan"
+)
+
+// printed reads names as programs print them. Many escape nothing, so a separator counts only before "type=".
+type printed struct {
+	parser
+	source source
+	// dots is set for NDS's dots between RDNs, and lines for one RDN a line.
+	dots, lines bool
+	fields      []field
+	// hexEscapes is set by a \xC3, which only OpenSSL writes.
+	hexEscapes bool
+	// unescaped is the first character in a value that RFC 4514 wants escaped.
+	unescaped error
+	warnings  []error
+	err       error
+}
+
+// field is an attribute as it is written.
+type field struct {
+	Attribute
+	keyword                   string
+	keywordAt, start, end     int  // start and end bound the value
+	separator                 byte // before it, or 0 for the first
+	spacedComma, spacedEquals bool
+}
+
+const ndsKeywords = "CN OU O C L S DC UID T"
+
+func newPrinted(w wrapped, options Options) *printed {
+	p := &printed{parser: parser{text: w.body, lookup: options.Lookup, separators: ",;+/"}, source: w.source}
+	lineEnd := scan.Find(p.text, 0, "\n")
+	switch {
+	case p.text[0] == '/':
+		p.slashes, p.separators, p.at = true, "/+", 1
+	case hasSeparator(p.text, lineEnd, ",;"):
+		if w.source == directory {
+			p.separators = ",;+"
+		}
+	case p.text[0] == '.' || hasSeparator(p.text, lineEnd, "."):
+		p.dots, p.separators = true, ".+"
+		p.at = scan.Skip(p.text, 0, scan.Dot)
+	case p.continuesOnNextLine(lineEnd):
+		p.lines, p.separators = true, "\n+"
+	}
+	return p
+}
+
+// typeAt returns the keyword or dotted OID of a "type=" at text[at:], its place, and the place after the "=".
+func typeAt(text string, at int) (keyword string, start, value int) {
+	start = scan.Skip(text, at, scan.Space)
+	if scan.HasFold(text, start, "oid.") {
+		start += len("oid.")
+	}
+	class := scan.Word
+	if scan.At(text, start, scan.Digit) {
+		class |= scan.Dot
+	}
+	end := scan.Skip(text, start, class)
+	equals := scan.Skip(text, end, scan.Blank)
+	if end == start || !scan.Has(text, equals, "=") {
+		return "", at, at
+	}
+	return text[start:end], start, equals + 1
+}
+
+// isKeyword reports whether word is a keyword that needs no look-up, or has the look of a dotted OID.
+func isKeyword(word string) bool {
+	_, spelling := attributeNamed(word)
+	return spelling != "" || scan.All(word, scan.Digit|scan.Dot) && strings.Count(word, ".") > 1
+}
+
+func hasSeparator(text string, end int, separators string) bool {
+	for at := range end {
+		if strings.IndexByte(separators, text[at]) >= 0 && !scan.Has(text, at-1, `\`) && typeFollows(text, at) {
+			return true
+		}
+	}
+	return false
+}
+
+// typeFollows reports whether the character at text[at] has the next attribute after it.
+// Dots and slashes are common in values, so they need a type that is surely one.
+func typeFollows(text string, at int) bool {
+	if text[at] == '.' {
+		end := scan.Skip(text, at+1, scan.Letter)
+		return scan.Has(text, end, "=") && isOneOf(text[at+1:end], ndsKeywords)
+	}
+	keyword, start, _ := typeAt(text, at+1)
+	if text[at] == '/' {
+		return start == at+1 && isKeyword(keyword)
+	}
+	return keyword != ""
+}
+
+// continuesOnNextLine reports whether the name has one RDN a line. Lines of the same type are a list of names.
+func (p *printed) continuesOnNextLine(lineEnd int) bool {
+	first, _, _ := typeAt(p.text, 0)
+	second, _, _ := typeAt(p.text, lineEnd)
+	isList := first == second && p.source == unlabelled && !scan.EqualFold(first, "DC")
+	return p.attributeFollows(lineEnd) && !isList
+}
+
+func (p *printed) attributeFollows(at int) bool {
+	keyword, start, _ := typeAt(p.text, at)
+	if keyword == "" || isKeyword(keyword) {
+		return keyword != ""
+	}
+	id, err := p.resolve(keyword, start)
+	return err == nil && isAttribute(id)
+}
+
+// atSeparator reports whether the next attribute follows the character at p.at.
+func (p *printed) atSeparator() bool {
+	switch {
+	case p.at == len(p.text) || strings.IndexByte(p.separators, p.text[p.at]) < 0:
+		return false
+	case p.slashes:
+		return p.separates()
+	case p.text[p.at] == '\n':
+		return p.attributeFollows(p.at)
+	}
+	return typeFollows(p.text, p.at)
+}
+
+// read reads attributes to the end of the name. It goes on after an error, since the rest tells whether it is one.
+func (p *printed) read() {
+	for p.field(); p.atSeparator(); p.field() {
+		p.at++
+		if p.slashes && p.at == len(p.text) {
+			return
+		}
+		if p.dots && scan.HasFold(p.text, p.at, "T=") {
+			tree := p.at
+			p.at = scan.Find(p.text, tree, "\n")
+			p.warn("bad-name", tree, p.at, "the name of the NDS tree is no RDN, and is left out")
+			return
+		}
+	}
+	if p.at < len(p.text) && !scan.Is(p.text[p.at], scan.Newline) {
+		p.fail(diag.Stray(p.text, p.at, "a comma and an attribute, or the end,"))
+	}
+}
+
+func (p *printed) field() {
+	var f field
+	if len(p.fields) > 0 {
+		f.separator, f.spacedComma = p.text[p.at-1], scan.Has(p.text, p.at-1, ", ")
+	}
+	f.keyword, f.keywordAt, p.at = typeAt(p.text, p.at)
+	f.spacedEquals = scan.At(p.text, p.at-2, scan.Blank)
+	if p.err == nil {
+		f.Type, p.err = p.resolve(f.keyword, f.keywordAt)
+	}
+	p.value(&f)
+	p.fields = append(p.fields, f)
+}
+
+func (p *printed) fail(err error) {
+	if p.err == nil {
+		p.err = err
+	}
+}
+
+func (p *printed) warn(code string, start, end int, format string, args ...any) {
+	if len(p.warnings) < diag.MaxDiagnostics {
+		p.warnings = append(p.warnings, diag.TextErrorf(code, start, end-start, format, args...))
+	}
+}
+
+func (p *printed) used(separator byte) bool {
+	for i := range p.fields {
+		if p.fields[i].separator == separator {
+			return true
+		}
+	}
+	return false
+}
+
+// leavesUnescaped reports whether the name is from a program that does not escape as RFC 4514 does.
+func (p *printed) leavesUnescaped() bool {
+	if p.slashes || p.lines || p.source == certificate || p.source == curl {
+		return true
+	}
+	return len(p.fields) > 1 && p.fields[1].spacedComma && p.order() == rootFirst
+}
+
+// name returns the RDNs in the order written.
+func (p *printed) name() (name Name) {
+	for i := range p.fields {
+		if p.fields[i].separator != '+' {
+			name = append(name, nil)
+		}
+		name[len(name)-1] = append(name[len(name)-1], p.fields[i].Attribute)
+	}
+	return name
+}

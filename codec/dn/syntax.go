@@ -1,0 +1,92 @@
+package dn
+
+import (
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"oidlab/codec/ber"
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/scan"
+)
+
+const onlyASCII = "is an IA5String and takes only ASCII; write a domain in its xn-- form"
+
+// checkFields warns of what encodes, but makes no sound name.
+func (p *printed) checkFields() {
+	for i := range p.fields {
+		f := &p.fields[i]
+		keyword := diag.Excerpt(f.keyword)
+		isDotted := scan.At(keyword, 0, scan.Digit)
+		if isOtherThanAttribute(f.Type) || !isDotted && !isAttribute(f.Type) {
+			p.warn("not-an-attribute", f.keywordAt, f.keywordAt+len(f.keyword),
+				"%s is read as the OID %s, which is not known as an attribute type", keyword, f.Type.String())
+		}
+		if f.Encoded != nil {
+			continue
+		}
+		if fault := f.syntaxFault(p.source == directory); fault != "" {
+			p.warn("attribute-syntax", f.start, f.end, "%s %s", keyword, fault)
+		}
+		if inner := innerKeyword(p.text[f.start:f.end]); inner != "" {
+			p.warn("uncertain", f.start, f.end,
+				"%s= is read as part of this value; if it starts an attribute, put a comma before it", inner)
+		}
+	}
+}
+
+// syntaxFault says what is wrong with the value, after the keyword. A directory has no bounds on length.
+func (f *field) syntaxFault(inDirectory bool) string {
+	keyword := keywordOf(f.Type)
+	bound := upperBound(keyword)
+	switch {
+	case f.Value == "":
+		return "must not be empty"
+	case isOneOf(keyword, "C jurisdictionC") && (len(f.Value) != len("US") || !scan.All(f.Value, scan.Letter)):
+		return "must be a country code of two letters, such as US"
+	case takesPrintable(f.Type) && !ber.Fits(ber.TagPrintableString, f.Value):
+		return "is a PrintableString and takes only letters, digits, spaces and '()+,-./:=?"
+	case takesIA5(f.Type) && !ber.Fits(ber.TagIA5String, f.Value):
+		return onlyASCII
+	case isOneOf(keyword, "emailAddress mail") && !strings.Contains(f.Value, "@"):
+		return "must be an e-mail address, with an @"
+	case isOneOf(f.keyword, "uidNumber gidNumber") && !scan.All(strings.TrimPrefix(f.Value, "-"), scan.Digit):
+		return "must be a whole number"
+	case strings.Contains(f.Value, "\x00"):
+		return "holds a zero byte, where some programs stop reading"
+	case inDirectory || strings.Contains(f.Value, "\n"):
+	case bound > 0 && utf8.RuneCountInString(f.Value) > bound:
+		return "may have at most " + strconv.Itoa(bound) + " characters in a certificate"
+	}
+	return ""
+}
+
+// upperBound returns the most characters that RFC 5280 A.1 allows, or 0.
+func upperBound(keyword string) int {
+	switch keyword {
+	case "CN", "O", "OU", "title", "serialNumber":
+		return 64
+	case "L", "ST", "pseudonym":
+		return 128
+	case "emailAddress":
+		return 255
+	}
+	return 0
+}
+
+// innerKeyword returns the type of a "type=" that stands bare in a written value, as in C=US O=Example.
+func innerKeyword(written string) string {
+	if scan.Has(written, 0, `"`) {
+		return ""
+	}
+	for at := 1; at < len(written); at++ {
+		if strings.IndexByte(" ,/", written[at-1]) < 0 || !scan.At(written, at, scan.Letter) {
+			continue
+		}
+		isEscaped := scan.Has(written, at-2, `\`) || scan.Has(written, at-3, `\, `)
+		if keyword, _, _ := typeAt(written, at); isKeyword(keyword) && !isEscaped {
+			return keyword
+		}
+	}
+	return ""
+}
