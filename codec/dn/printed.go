@@ -39,7 +39,7 @@ func newPrinted(w wrapped, options Options) *printed {
 	switch {
 	case p.text[0] == '/':
 		p.slashes, p.separators, p.at = true, "/+", 1
-	case hasSeparator(p.text, lineEnd, ",;"):
+	case p.text[0] != '.' && hasSeparator(p.text, lineEnd, ",;"):
 		if w.source == directory {
 			p.separators = ",;+"
 		}

@@ -179,6 +179,7 @@ func FuzzReadText(f *testing.F) {
 	for _, seed := range []string{
 		`Subject: C=HU, O=\xC3\xA9, CN="a"/mail=b`, "B:2:0D:<GUID=1>;CN=a,DC=#0500", ".CN=a.O=b.T=c.",
 		"ldap://h/cn=%41?x", "dn: cn=a\n b", "dn:: Q049YQ==", "s:\nCN = a\nO = b", `x="/C=US/O=a"`,
+		".C=a,O=b/L=c",
 	} {
 		f.Add(seed)
 	}
