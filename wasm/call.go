@@ -83,24 +83,13 @@ func (c *call) sourceFile() []byte {
 
 func (c *call) nextIsText() bool { return c.args[0].Type() == safejs.TypeString }
 
-// progress reads an optional callback.
-func (c *call) progress() func(done, total int) {
-	callback := c.next()
-	if callback.IsUndefined() {
-		return nil
-	}
-	return func(done, total int) {
-		_, _ = callback.Invoke(done, total) // A callback that throws must not spoil the work.
-	}
-}
-
 // span reads a start and a count, and clips them to length.
 func (c *call) span(length int) (start, end int) {
 	start = min(c.integer(), length)
 	return start, min(start+c.integer(), length)
 }
 
-// Objects that JavaScript holds by number. Zero is no object.
+// Objects that JavaScript holds by number.
 var (
 	handles    = map[int]any{}
 	lastHandle int

@@ -13,21 +13,21 @@ import (
 const inlineRows = 1000
 
 func convert(c *call) error {
-	options := codec.Options{
-		Names: registry, PrefixTable: c.prefixes(), As: c.text(), Structure: c.structureName(),
-		Column: c.integer(), Block: c.integer(), UTF8: c.boolean(), Progress: c.progress(),
-	}
-	open := c.boolean()
+	var o options
 	var conversion codec.Conversion
 	if c.nextIsText() {
-		conversion = codec.Convert(c.text(), options)
+		text := c.text()
+		o = c.options()
+		conversion = codec.Convert(text, o.Options)
 	} else {
-		conversion = codec.ConvertFile(c.bytes(), options)
+		file := c.bytes()
+		o = c.options()
+		conversion = codec.ConvertFile(file, o.Options)
 	}
 	c.open("", '{')
-	c.conversion(&conversion, open, open)
+	c.conversion(&conversion, o.open, o.open)
 	if conversion.Kind == codec.KindAttrtyp {
-		c.attrtypWords(&conversion, &options)
+		c.attrtypWords(&conversion, &o.Options)
 	}
 	c.close('}')
 	return nil
@@ -169,15 +169,15 @@ func (r *reply) rows(key string, table *codec.Table, start, end int) {
 
 func describe(c *call) error {
 	var d codec.Description
-	options := codec.Options{Names: registry, PrefixTable: c.prefixes()}
-	if dotted, relative := c.sourceText(), c.boolean(); relative {
+	dotted, options := c.sourceText(), c.options()
+	if options.relative {
 		r, err := oid.ParseRelative(dotted)
 		check(err)
 		d = codec.DescribeRelative(r)
 	} else {
 		o, err := oid.Parse(dotted)
 		check(err)
-		d = codec.Describe(o, options)
+		d = codec.Describe(o, options.Options)
 	}
 	c.open("", '{')
 	c.open("notations", '[')

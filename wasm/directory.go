@@ -17,11 +17,7 @@ func (c *call) oid() oid.OID {
 	return o
 }
 
-// prefixes reads a table's handle. Nil stands for the default.
-func (c *call) prefixes() *attrtyp.Table {
-	t, _ := c.object().(*attrtyp.Table)
-	return t
-}
+func (c *call) prefixes() *attrtyp.Table { return c.object().(*attrtyp.Table) }
 
 func prefixTable(c *call) (err error) {
 	var t *attrtyp.Table

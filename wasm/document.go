@@ -14,8 +14,8 @@ import (
 )
 
 func inspect(c *call) error {
-	options := codec.Options{Names: registry, Structure: c.structureName(), Progress: c.progress()}
-	c.document("", codec.Inspect(c.bytes(), options))
+	data, options := c.bytes(), c.options()
+	c.document("", codec.Inspect(data, options.Options))
 	return nil
 }
 
@@ -138,7 +138,8 @@ func toDER(c *call) error { return c.bytesResult(c.documentArgument().ToDER()) }
 func assemble(c *call) error { return c.bytesResult(derascii.Assemble(c.sourceText())) }
 
 func encodeName(c *call) error {
-	return c.bytesResult(dn.Encode(c.sourceText(), dn.Options{UTF8: c.boolean(), Lookup: registry.Lookup}))
+	text, options := c.sourceText(), c.options()
+	return c.bytesResult(dn.Encode(text, dn.Options{UTF8: options.UTF8, Lookup: registry.Lookup}))
 }
 
 func decodeName(c *call) error { return c.textResult(dn.Decode(c.bytes())) }

@@ -3,7 +3,6 @@
 package main
 
 import (
-	"oidlab/codec"
 	"oidlab/codec/diag"
 	"oidlab/codec/names"
 	"oidlab/codec/schema"
@@ -70,14 +69,4 @@ func structures(c *call) error {
 	}
 	c.close(']')
 	return nil
-}
-
-// structureName reads the option that chooses a structure, and refuses one that does not exist.
-func (c *call) structureName() string {
-	name := c.text()
-	if name != "" && name != codec.NoStructure {
-		_, err := schema.Find(name)
-		check(err)
-	}
-	return name
 }

@@ -1,30 +1,17 @@
 import * as check from "./arguments.js";
 import type { Bridge } from "./bridge.js";
+import { callWithOptions } from "./call-options.js";
 import { type DocumentReply, openDocument } from "./document.js";
 import { OidLabError } from "./error.js";
-import { withTable } from "./prefix-table.js";
 import { openTable, type TableReply } from "./table.js";
 import type { Conversion, ConvertOptions } from "./types.js";
 
 type ConversionReply = Omit<Conversion, "table" | "document"> & { table?: TableReply; document?: DocumentReply };
 
-export function convert(bridge: Bridge, input: unknown, given: ConvertOptions | undefined): Conversion {
+export function convert(bridge: Bridge, input: unknown, options: ConvertOptions | undefined): Conversion {
   try {
-    const options = check.options(given);
-    const { table, document, ...conversion } = withTable(bridge, options.prefixTable, (prefixes) =>
-      bridge.call<ConversionReply>(
-        "convert",
-        prefixes,
-        check.text(options.as ?? "", "as"),
-        check.text(options.structure ?? "", "structure"),
-        check.count(options.column ?? 0, "column"),
-        check.count(options.block ?? 0, "block"),
-        check.flag(options.utf8, "utf8"),
-        check.callback(options.onProgress, "onProgress"),
-        check.flag(options.open, "open"),
-        check.textOrBytes(input, "input"),
-      ),
-    );
+    const content = check.textOrBytes(input, "input");
+    const { table, document, ...conversion } = callWithOptions<ConversionReply>(bridge, "convert", content, options);
     return {
       ...conversion,
       ...(table && { table: openTable(bridge, table) }),

@@ -1,3 +1,4 @@
+import { wrongType } from "./arguments.js";
 import type { Argument, Bridge } from "./bridge.js";
 import { OidLabError } from "./error.js";
 
@@ -17,12 +18,26 @@ export class Handle {
     readonly bridge: Bridge,
     readonly id: number,
     private readonly noun: string,
+    /** Makes the same object in another instance. */
+    private readonly copyTo?: (bridge: Bridge) => Handle,
   ) {
     forgotten.register(this, { bridge, id }, this);
   }
 
-  call<T>(method: string, ...args: Argument[]): T {
+  #checkAlive(): void {
     if (this.#freed) throw new OidLabError("freed", `this ${this.noun} has been freed`);
+  }
+
+  /** Returns this handle in its own instance, and in another a copy for the caller to free. */
+  in(bridge: Bridge): Handle {
+    this.#checkAlive();
+    if (bridge === this.bridge) return this;
+    if (!this.copyTo) throw new OidLabError("bad-argument", `this ${this.noun} belongs to another instance`);
+    return this.copyTo(bridge);
+  }
+
+  call<T>(method: string, ...args: Argument[]): T {
+    this.#checkAlive();
     return this.bridge.call(method, this.id, ...args);
   }
 
@@ -32,4 +47,17 @@ export class Handle {
     forgotten.unregister(this);
     this.bridge.call("free", this.id);
   }
+}
+
+const passable = new WeakMap<object, { maker: string; handle: Handle }>();
+
+/** Lets callers pass the object back. `maker` is the call that made it, and the option that takes it. */
+export function makePassable(object: object, maker: string, handle: Handle): void {
+  passable.set(object, { maker, handle });
+}
+
+export function handleOf(object: unknown, maker: string, name = maker): Handle {
+  const found = passable.get(object as object);
+  if (found?.maker !== maker) throw wrongType(name, `an object from ${maker}()`, object);
+  return found.handle;
 }

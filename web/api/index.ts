@@ -1,13 +1,14 @@
 import * as check from "./arguments.js";
 import { compile, ofThisRelease } from "./assets.js";
 import { Bridge } from "./bridge.js";
+import { callWithOptions } from "./call-options.js";
 import { convert } from "./convert.js";
 import { openDocument } from "./document.js";
 import { watchEnterprises } from "./enterprises.js";
 import { messageOf, OidLabError } from "./error.js";
 import { HotCalls } from "./hot.js";
 import { ndsCalls } from "./nds.js";
-import { openPrefixTable, withTable } from "./prefix-table.js";
+import { openPrefixTable } from "./prefix-table.js";
 import type * as Public from "./types.js";
 
 const PublicError: typeof OidLabError & (new (...args: never[]) => Public.OidLabError) = OidLabError;
@@ -48,12 +49,7 @@ function createLab(bridge: Bridge, loadEnterprises: () => Promise<void>): Public
     encodeLines: (text) => hot.lines(bridge.exports.encodeLines, text),
     decodeLines: (text) => hot.lines(bridge.exports.decodeLines, text),
     convert: (input, options) => convert(bridge, input, options),
-    describe(dotted, given) {
-      const { prefixTable, relative } = check.options(given);
-      return withTable(bridge, prefixTable, (prefixes) =>
-        bridge.call("describe", prefixes, check.text(dotted, "dotted"), check.flag(relative, "relative")),
-      );
-    },
+    describe: (dotted, options) => callWithOptions(bridge, "describe", check.text(dotted, "dotted"), options),
     prefixTable: (source) => openPrefixTable(bridge, source),
     ...ndsCalls(bridge),
     nameOf: (dotted) => bridge.call<string>("nameOf", check.text(dotted, "dotted")) || undefined,
@@ -67,20 +63,11 @@ function createLab(bridge: Bridge, loadEnterprises: () => Promise<void>): Public
     readBytes: (input) => bridge.call("readBytes", check.textOrBytes(input, "input")),
     holdsPrivateKey: (input) => bridge.call("holdsPrivateKey", check.textOrBytes(input, "input")),
     inspect: (bytes, options) =>
-      openDocument(
-        bridge,
-        bridge.call(
-          "inspect",
-          check.text(check.options(options).structure ?? "", "structure"),
-          check.callback(check.options(options).onProgress, "onProgress"),
-          check.bytes(bytes, "bytes"),
-        ),
-      ),
+      openDocument(bridge, callWithOptions(bridge, "inspect", check.bytes(bytes, "bytes"), options)),
     assemble: (text) => bridge.call("assemble", check.wholeText(text, "derAscii")),
     encodeOidList: (oids) => bridge.call("encodeOidList", check.lines(oids, "oids")),
     decodeOidList: (der) => bridge.call("decodeOidList", check.bytes(der, "der")),
-    encodeName: (text, options) =>
-      bridge.call("encodeName", check.wholeText(text, "rfc4514"), check.flag(check.options(options).utf8, "utf8")),
+    encodeName: (text, options) => callWithOptions(bridge, "encodeName", check.wholeText(text, "rfc4514"), options),
     decodeName: (der) => bridge.call("decodeName", check.bytes(der, "der")),
   };
 }

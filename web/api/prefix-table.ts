@@ -1,9 +1,7 @@
 import * as check from "./arguments.js";
 import type { Bridge } from "./bridge.js";
-import { Handle } from "./handle.js";
+import { Handle, handleOf, makePassable } from "./handle.js";
 import type { AddOptions, PrefixTable } from "./types.js";
-
-const handles = new WeakMap<object, Handle>();
 
 function unsigned(value: unknown): number {
   if (typeof value !== "number" || !Number.isInteger(value) || value < -(2 ** 31) || value >= 2 ** 32) {
@@ -22,31 +20,13 @@ function draw(given: AddOptions | undefined): number {
   return Math.floor(value * 0x8000);
 }
 
-function handleOf(table: unknown, name: string): Handle {
-  const handle = handles.get(table as object);
-  if (!handle) throw check.wrongType(name, "a table from prefixTable()", table);
-  return handle;
-}
-
-/** Runs `use` with a table's number in this instance, or 0 for none. A table of another instance is copied over. */
-export function withTable<T>(bridge: Bridge, table: unknown, use: (id: number) => T): T {
-  if (table === undefined) return use(0);
-  const handle = handleOf(table, "prefixTable");
-  if (handle.bridge === bridge) return use(handle.id);
-  const copy = handleOf(openPrefixTable(bridge, handle.call("prefixJson")), "");
-  try {
-    return use(copy.id);
-  } finally {
-    copy.free();
-  }
-}
-
 export function openPrefixTable(bridge: Bridge, source: unknown = "windows"): PrefixTable {
   const { handle: id, ...facts } = bridge.call<Pick<PrefixTable, "schemaInfo"> & { handle: number }>(
     "prefixTable",
     check.textOrBytes(source, "source"),
   );
-  const handle = new Handle(bridge, id, "prefix table");
+  const copyTo = (other: Bridge): Handle => handleOf(openPrefixTable(other, handle.call("prefixJson")), "prefixTable");
+  const handle: Handle = new Handle(bridge, id, "prefix table", copyTo);
   const table: PrefixTable = {
     ...facts,
     get entries() {
@@ -56,15 +36,18 @@ export function openPrefixTable(bridge: Bridge, source: unknown = "windows"): Pr
     toOid: (attrtyp) => handle.call("toOid", unsigned(attrtyp)),
     toAttrtyp: (dotted, options) => handle.call("toAttrtyp", check.text(dotted, "dotted"), draw(options)),
     translate(attrtyp, to, options) {
-      const target = handleOf(to, "to");
-      return withTable(target.bridge, table, (from) =>
-        target.bridge.call("translate", from, unsigned(attrtyp), target.id, draw(options)),
-      );
+      const target = handleOf(to, "prefixTable", "to");
+      const from = handle.in(target.bridge);
+      try {
+        return from.call("translate", unsigned(attrtyp), target.id, draw(options));
+      } finally {
+        if (from !== handle) from.free();
+      }
     },
     toWindowsValue: () => handle.call("windowsValue"),
     toSambaText: () => handle.call("sambaText"),
     toJsonText: () => handle.call("prefixJson"),
   };
-  handles.set(table, handle);
+  makePassable(table, "prefixTable", handle);
   return table;
 }

@@ -1,8 +1,9 @@
 import type { Choices } from "../engine/session.js";
+import { forAnotherInput } from "../engine/stored-options.js";
 import { h } from "../ui/dom.js";
 import { Lab } from "../ui/lab.js";
 import { nameListeners, SharedEngine } from "./shared-engine.js";
-import { announceChange, type Widget } from "./widget.js";
+import { announceChange, optionsOf, type Widget } from "./widget.js";
 
 /** The playground's converter, inside an element. */
 export function blockWidget(host: HTMLElement, frame: HTMLElement): Widget {
@@ -19,14 +20,13 @@ export function blockWidget(host: HTMLElement, frame: HTMLElement): Widget {
   frame.addEventListener("keydown", (event) => {
     if (event.key.length === 1 && (event.target as Element).matches("textarea, input")) event.stopPropagation();
   });
-  const attribute = (name: string): string | undefined => host.getAttribute(name) || undefined;
-  const choices = (): Choices => ({ as: attribute("as"), view: attribute("view"), table: attribute("prefix-table") });
+  const choices = (): Choices => ({ ...optionsOf(host), view: host.getAttribute("view") || undefined });
   const engine = new SharedEngine();
   const onNames = (): void => engine.onEvent({ type: "names" });
   const lab = new Lab({
     engine,
     root: frame,
-    defaults: choices,
+    defaults: () => forAnotherInput(choices()),
     onResult: (conversion) => conversion && announceChange(host, conversion),
   });
 

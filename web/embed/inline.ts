@@ -1,11 +1,12 @@
 import { messageOf } from "../api/error.js";
 import { firstMessage } from "../engine/conversion.js";
+import { OptionObjects } from "../engine/option-objects.js";
 import { fill, h } from "../ui/dom.js";
 import { attrtypHex, sentence, shorten, spacedHex, visible } from "../ui/format.js";
 import { oidName } from "../ui/oid-view.js";
 import { colouredBytes, colouredDotted } from "../ui/picture.js";
 import { nameListeners, sharedLab } from "./shared-engine.js";
-import { announceChange, type Widget } from "./widget.js";
+import { announceChange, optionsOf, type Widget } from "./widget.js";
 
 const MARGIN = 8;
 
@@ -43,11 +44,7 @@ export function inlineWidget(host: HTMLElement, frame: HTMLElement): Widget {
 
   async function convert(): Promise<void> {
     const lab = await sharedLab();
-    const table = host.getAttribute("prefix-table");
-    const conversion = lab.convert(widget.value, {
-      as: host.getAttribute("as") ?? undefined,
-      prefixTable: table ? lab.prefixTable(table) : undefined,
-    });
+    const conversion = lab.convert(widget.value, new OptionObjects(lab).use(optionsOf(host)));
     const { oid, relativeOid, der, kind, attrtyp } = conversion;
     const dotted = oid ?? relativeOid;
     const description = dotted === undefined ? undefined : lab.describe(dotted, { relative: oid === undefined });

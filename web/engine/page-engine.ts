@@ -64,12 +64,12 @@ export class PageEngine implements Engine {
   }
 
   /** The user's own names are loaded in the worker alone. */
-  #isQuick({ input, edit, table = "" }: Request): boolean {
+  #isQuick({ input, edit, prefixTable = "" }: Request): boolean {
     const short = typeof input === "string" && input.length <= SHORT_LINE && !/[\r\n\x85\u2028\u2029]/.test(input);
     return (
       short &&
       edit === undefined &&
-      table.length <= SMALL_PREFIX_TABLE &&
+      prefixTable.length <= SMALL_PREFIX_TABLE &&
       this.setup.length === 0 &&
       this.#local !== undefined
     );

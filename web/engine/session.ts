@@ -6,7 +6,6 @@ import type {
   BerElement,
   BerPart,
   Conversion,
-  ConvertOptions,
   Description,
   NamedOid,
   OidEntry,
@@ -20,14 +19,14 @@ import { attrtypHex } from "../ui/format.js";
 import { hasError, shownReading } from "./conversion.js";
 import { type DocumentFormat, exportDocument, type OpenDocument, type Scope, scopeBytes } from "./document-export.js";
 import { FIRST_CHILDREN } from "./limits.js";
+import { OptionObjects } from "./option-objects.js";
+import type { StoredOptions } from "./stored-options.js";
 import { type ExportFormat, exportRows } from "./table-export.js";
 
 /** What the user has chosen about how the input is read. */
-export interface Choices extends Pick<ConvertOptions, "as" | "column" | "block" | "utf8" | "structure"> {
+export interface Choices extends StoredOptions {
   /** DER ASCII that the user has made of the input, which the Structure view shows in its place. */
   edit?: string | undefined;
-  /** The prefix table in use, as text that prefixTable() reads. Unlike the rest, it outlasts the input. */
-  table?: string | undefined;
   /** "oid", "structure", "directory" or "table": the view to show where the input has several. */
   view?: string | undefined;
 }
@@ -68,34 +67,31 @@ async function contentOf(source: string | Blob): Promise<string | Uint8Array> {
 /** The state of one converter, kept beside the wasm. Views ask it for the parts on screen. */
 export class Session {
   #table: Table | undefined;
-  #prefixes: { source: string | undefined; table: PrefixTable } | undefined;
-  #structure: string | undefined;
   #open: OpenDocument | undefined;
   readonly #lab: OidLab;
+  readonly #options: OptionObjects;
   readonly #onProgress: (done: number, total: number) => void;
 
   constructor(lab: OidLab, notify: (event: SessionEvent) => void) {
     this.#lab = lab;
+    this.#options = new OptionObjects(lab);
     this.#onProgress = (done, total) => notify({ type: "progress", done, total });
   }
 
-  async convert({ input, edit, table: source, view, ...choices }: Request): Promise<Outcome> {
+  async convert({ input, edit, view, ...choices }: Request): Promise<Outcome> {
     const content = await contentOf(input);
     this.close();
-    this.#prefixes = { source, table: this.#prefixTable(source) };
     const {
       table,
       document: opened,
       ...conversion
     } = this.#lab.convert(content, {
-      ...choices,
+      ...this.#options.use(choices),
       as: choices.as ?? (view === "table" ? view : undefined),
-      prefixTable: this.#prefixes.table,
       open: true,
       onProgress: this.#onProgress,
     });
     this.#table = table;
-    this.#structure = choices.structure;
     if (table)
       return {
         conversion,
@@ -117,7 +113,7 @@ export class Session {
 
   /** Converts an OID or ATTRTYP that the user opened from a view, and leaves that view's data alone. */
   peek(text: string, as: string): Outcome {
-    return this.#describe(this.#lab.convert(text, { as, prefixTable: this.#prefixes?.table }));
+    return this.#describe(this.#lab.convert(text, { as, prefixTable: this.#options.inUse.prefixTable }));
   }
 
   async holdsPrivateKey(input: string | Blob): Promise<boolean> {
@@ -139,7 +135,7 @@ export class Session {
       children: shown?.oid === undefined ? [] : this.children(dotted, FIRST_CHILDREN + 1),
       description: this.#lab.describe(dotted, {
         relative: shown?.oid === undefined,
-        prefixTable: this.#prefixes?.table,
+        prefixTable: this.#options.inUse.prefixTable,
       }),
     };
   }
@@ -164,12 +160,8 @@ export class Session {
 
   // Prefix tables. The page holds them as text, so that they outlive a worker and fit a link.
 
-  #prefixTable(source: string | undefined): PrefixTable {
-    return this.#prefixes && this.#prefixes.source === source ? this.#prefixes.table : this.#lab.prefixTable(source);
-  }
-
   prefixRows(source: string | undefined): { rows: PrefixRow[]; schemaInfo: PrefixTable["schemaInfo"] } {
-    const table = this.#prefixTable(source);
+    const table = this.#options.prefixTable(source);
     return { rows: table.rows(), schemaInfo: table.schemaInfo };
   }
 
@@ -181,7 +173,7 @@ export class Session {
   }
 
   exportPrefixTable(source: string | undefined, format: PrefixFormat): Blob {
-    const table = this.#prefixTable(source);
+    const table = this.#options.prefixTable(source);
     if (format === "windows") return new Blob([table.toWindowsValue() as Uint8Array<ArrayBuffer>]);
     return new Blob([format === "samba" ? table.toSambaText() : table.toJsonText()]);
   }
@@ -229,7 +221,7 @@ export class Session {
 
   edit(text: string): StructureFacts {
     const bytes = this.#lab.assemble(text);
-    return this.#hold(this.#lab.inspect(bytes, { structure: this.#structure }), bytes, this.#open?.label);
+    return this.#hold(this.#lab.inspect(bytes, this.#options.inUse), bytes, this.#open?.label);
   }
 
   elements(runs: [start: number, count: number][]): BerElement[] {

@@ -15,7 +15,7 @@ async function keepOffline(): Promise<void> {
   let controlled = navigator.serviceWorker.controller !== null;
   navigator.serviceWorker.addEventListener("controllerchange", () => {
     // Input is never stored, so a reload that would lose some is the user's to make.
-    if (controlled && lab.state.input === "" && lab.choices.table === undefined && lab.engine.setup.length === 0)
+    if (controlled && lab.state.input === "" && lab.choices.prefixTable === undefined && lab.engine.setup.length === 0)
       location.reload();
     else if (controlled)
       notice.show("A new release is ready. Reloading clears the input.", [button("Reload", () => location.reload())]);

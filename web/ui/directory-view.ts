@@ -85,7 +85,7 @@ export async function directoryView(conversion: Conversion, words: AttrtypWords,
 export async function prefixTableView(source: string, host: Host): Promise<View> {
   const panel = await prefixPanel(host, undefined, source);
   const hint =
-    source === host.choices.table &&
+    source === host.choices.prefixTable &&
     h("p", "finding note", "This table is now in use. Type an ATTRTYP, or paste a column of them.");
   return {
     ...panel,

@@ -1,10 +1,15 @@
+import { forAnotherInput, writeOptions } from "../engine/stored-options.js";
 import { base64 } from "./format.js";
 import type { LabState } from "./lab.js";
 
 /** The attributes with which <oid-lab> shows a state. A file becomes its text, or else Base64. */
-export async function attributesFor({ input, edit, as, table }: LabState): Promise<Record<string, string | undefined>> {
-  const value = edit ?? (typeof input === "string" ? input : textOf(new Uint8Array(await input.arrayBuffer())));
-  return { value, as: edit === undefined ? as : "ber", "prefix-table": table };
+export async function attributesFor(state: LabState): Promise<Record<string, string | undefined>> {
+  const { input, edit } = state;
+  if (edit !== undefined) {
+    return { value: edit, ...writeOptions({ ...forAnotherInput(state), as: "ber" }, "attribute") };
+  }
+  const value = typeof input === "string" ? input : textOf(new Uint8Array(await input.arrayBuffer()));
+  return { value, ...writeOptions(state, "attribute") };
 }
 
 function textOf(bytes: Uint8Array): string {

@@ -165,7 +165,7 @@ export class Lab implements Host {
   }
 
   #startingChoices(): Choices {
-    return { ...this.options.defaults?.(), table: this.#choices.table };
+    return { ...this.options.defaults?.(), prefixTable: this.#choices.prefixTable };
   }
 
   async #convert(superseded: () => boolean): Promise<void> {

@@ -1,3 +1,4 @@
+import { readOptions, writeOptions } from "../engine/stored-options.js";
 import { base64, fromBase64 } from "./format.js";
 import type { LabState } from "./lab.js";
 
@@ -5,18 +6,15 @@ import type { LabState } from "./lab.js";
 // meaning needs a new version here, with the old ones still read (docs/stored-formats.md).
 
 const VERSION = "1";
-const TEXT_FIELDS = ["as", "edit", "table", "structure"] as const;
-const NUMBER_FIELDS = ["column", "block"] as const;
 
 /** Longer links are cut or refused by chat and mail programs. */
 export const LONGEST_LINK = 32_000;
 
 export async function toFragment(state: LabState): Promise<string> {
   const fields = new URLSearchParams({ v: VERSION });
-  for (const key of [...TEXT_FIELDS, ...NUMBER_FIELDS]) {
-    if (state[key]) fields.set(key, String(state[key]));
+  for (const [name, text] of Object.entries({ ...writeOptions(state, "link"), edit: state.edit })) {
+    if (text) fields.set(name, text);
   }
-  if (state.utf8) fields.set("utf8", "1");
   const { input } = state;
   // The size comes first, so that a link which was cut short does not open as a different input.
   fields.set("size", String(sizeOf(input)));
@@ -36,7 +34,11 @@ export function fromFragment(fragment: string): LabState | undefined {
   const version = fields.get("v");
   if (version === null) return undefined;
   if (version !== VERSION) throw new Error("This link was made by a newer oidlab. Open it there, or update this copy.");
-  const state: LabState = { input: fields.get("input") ?? "", utf8: fields.has("utf8") };
+  const state: LabState = {
+    ...readOptions((name) => fields.get(name), "link"),
+    input: fields.get("input") ?? "",
+    edit: fields.get("edit") ?? undefined,
+  };
   const bytes = fields.get("bytes");
   try {
     if (bytes !== null)
@@ -50,8 +52,6 @@ export function fromFragment(fragment: string): LabState | undefined {
   if (fields.has("size") && Number(fields.get("size")) !== sizeOf(state.input)) {
     throw new Error("This link is damaged: part of it was cut off or changed on the way.");
   }
-  for (const key of TEXT_FIELDS) state[key] = fields.get(key) ?? undefined;
-  for (const key of NUMBER_FIELDS) state[key] = Number(fields.get(key)) || undefined;
   return state;
 }
 

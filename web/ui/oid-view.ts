@@ -42,7 +42,7 @@ export const FOREST_ONLY =
 function directoryRemarks({ notations, diagnostics, forestOnly }: Description, host: Host): Child[] {
   const addPrefix = async (): Promise<void> => {
     const dotted = notations.find(({ id }) => id === "dotted")?.text;
-    host.choose({ table: await host.engine.call("readPrefixTable", host.choices.table, dotted) });
+    host.choose({ prefixTable: await host.engine.call("readPrefixTable", host.choices.prefixTable, dotted) });
   };
   const remarks = diagnostics.map(({ code, message }) =>
     code === "unknown-prefix"

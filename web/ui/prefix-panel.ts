@@ -19,7 +19,11 @@ export interface PrefixPanel extends View {
 }
 
 /** A prefix table with the ways to load, edit and export it. It is the one in use unless `source` gives another. */
-export async function prefixPanel(host: Host, markedIndex?: number, source = host.choices.table): Promise<PrefixPanel> {
+export async function prefixPanel(
+  host: Host,
+  markedIndex?: number,
+  source = host.choices.prefixTable,
+): Promise<PrefixPanel> {
   const { rows, schemaInfo } = await host.engine.call("prefixRows", source);
   const list = new VirtualList<PrefixRow>({
     count: rows.length,
@@ -48,7 +52,7 @@ export async function prefixPanel(host: Host, markedIndex?: number, source = hos
     work.catch((error: unknown) => fill(problem, errorLine(error)));
   };
   const use = (table: string | Blob): void =>
-    attempt(host.engine.call("readPrefixTable", table).then((text) => host.choose({ table: text })));
+    attempt(host.engine.call("readPrefixTable", table).then((text) => host.choose({ prefixTable: text })));
   const editor = h("textarea", {
     "aria-label": "Prefix table text",
     rows: 10,
@@ -74,16 +78,16 @@ export async function prefixPanel(host: Host, markedIndex?: number, source = hos
     ["spec", "[MS-DRSR]"],
   ];
   if (custom) presets.push(["custom", "Your table"]);
-  const inUse = source === host.choices.table;
+  const inUse = source === host.choices.prefixTable;
   const controls = inUse
     ? [
         select("Prefix table", presets, custom ? "custom" : (source ?? "windows"), (name) =>
-          host.choose({ table: name === "spec" ? name : undefined }),
+          host.choose({ prefixTable: name === "spec" ? name : undefined }),
         ),
         fileButton("Load file", use),
         button("Edit", () => attempt(edit())),
       ]
-    : [button("Use this table", () => host.choose({ table: source }))];
+    : [button("Use this table", () => host.choose({ prefixTable: source }))];
   const exports = EXPORTS.map(([format, title, file]) =>
     button(
       title,

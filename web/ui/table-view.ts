@@ -32,7 +32,7 @@ export class TableView implements View {
     view.element.append(
       h(
         "details",
-        { open: host.choices.table !== undefined },
+        { open: host.choices.prefixTable !== undefined },
         h("summary", "", "Prefix table for ATTRTYPs"),
         view.#prefixes.element,
       ),

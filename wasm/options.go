@@ -1,0 +1,74 @@
+//go:build js && wasm
+
+package main
+
+import (
+	"strings"
+
+	"oidlab/codec"
+	"oidlab/codec/diag"
+	"oidlab/codec/schema"
+)
+
+// options are those of web/api/options.ts: the codec's, and the bridge's own.
+type options struct {
+	codec.Options
+	open, relative bool
+}
+
+// options reads the last arguments, if there are any: a string of names, each
+// followed by a space, and then a value for each name.
+func (c *call) options() options {
+	o := options{Options: codec.Options{Names: registry}}
+	if len(c.args) == 0 {
+		return o
+	}
+	for names := c.text(); names != ""; {
+		var name string
+		name, names, _ = strings.Cut(names, " ")
+		c.option(name, &o)
+	}
+	return o
+}
+
+func (c *call) option(name string, o *options) {
+	switch name {
+	case "as":
+		o.As = c.text()
+	case "prefixTable":
+		o.PrefixTable = c.prefixes()
+	case "structure":
+		o.Structure = c.structureName()
+	case "column":
+		o.Column = c.integer()
+	case "block":
+		o.Block = c.integer()
+	case "utf8":
+		o.UTF8 = c.boolean()
+	case "onProgress":
+		o.Progress = c.progress()
+	case "open":
+		o.open = c.boolean()
+	case "relative":
+		o.relative = c.boolean()
+	default:
+		panic(diag.Errorf("internal", "there is no option %q", name))
+	}
+}
+
+// structureName refuses a structure that does not exist.
+func (c *call) structureName() string {
+	name := c.text()
+	if name != codec.NoStructure {
+		_, err := schema.Find(name)
+		check(err)
+	}
+	return name
+}
+
+func (c *call) progress() func(done, total int) {
+	callback := c.next()
+	return func(done, total int) {
+		_, _ = callback.Invoke(done, total) // A callback that throws must not spoil the work.
+	}
+}

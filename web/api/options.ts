@@ -1,0 +1,34 @@
+import type { ConvertOptions, DescribeOptions } from "./types.js";
+
+// Each option of reading an input, defined once for the bridge, share links and <oid-lab>.
+// A new one takes a row here, its field in types.d.ts and its case in wasm/options.go.
+
+export type CallOptions = ConvertOptions & DescribeOptions;
+export type CallWithOptions = "convert" | "inspect" | "describe" | "encodeName";
+
+export interface Option {
+  /** An "object" lives in Go. It crosses as its handle, and is stored as the text that makes it. */
+  type: "text" | "count" | "flag" | "callback" | "object";
+  /** The calls that take it. The others ignore it. */
+  calls: readonly CallWithOptions[];
+  /** Its names in a link and on the element. Users keep both, so they never change. */
+  stored?: { link: string; attribute: string };
+  /** It chooses a part of one input, and means nothing for another. */
+  choosesPart?: true;
+}
+
+export const OPTIONS = {
+  as: { type: "text", calls: ["convert"], stored: { link: "as", attribute: "as" } },
+  prefixTable: { type: "object", calls: ["convert", "describe"], stored: { link: "table", attribute: "prefix-table" } },
+  structure: { type: "text", calls: ["convert", "inspect"], stored: { link: "structure", attribute: "structure" } },
+  column: { type: "count", calls: ["convert"], stored: { link: "column", attribute: "column" }, choosesPart: true },
+  block: { type: "count", calls: ["convert"], stored: { link: "block", attribute: "block" }, choosesPart: true },
+  utf8: { type: "flag", calls: ["convert", "encodeName"], stored: { link: "utf8", attribute: "utf8" } },
+  onProgress: { type: "callback", calls: ["convert", "inspect"] },
+  open: { type: "flag", calls: ["convert"] },
+  relative: { type: "flag", calls: ["describe"] },
+} as const satisfies Record<keyof CallOptions, Option>;
+
+export type OptionName = keyof typeof OPTIONS;
+
+export const optionList = Object.entries(OPTIONS) as [OptionName, Option][];
