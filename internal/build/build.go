@@ -39,7 +39,7 @@ func Dist(root string, report io.Writer) error {
 
 	b := &builder{root: root, out: filepath.Join(scratch, "dist"), scratch: scratch, release: release}
 	b.err = os.Mkdir(b.out, 0o755)
-	b.wasm()
+	b.wasm(report)
 	b.scripts()
 	b.pages()
 	b.icons()
@@ -60,18 +60,24 @@ func Dist(root string, report io.Writer) error {
 func (b *builder) reportSizes(report io.Writer) {
 	page := 0
 	for _, name := range []string{"app.js", "app.css", "worker.js"} {
-		page += len(compress(b.built(name)))
+		page += b.downloadSize(name)
 	}
-	wasm := len(compress(b.built("oidlab.wasm")))
+	wasm := b.downloadSize("oidlab.wasm")
 	if b.err == nil {
-		_, b.err = fmt.Fprintf(report, "dist/ built. Gzipped: wasm %d bytes, the page's JavaScript and CSS %d bytes, embed.js %d bytes\n", wasm, page, len(compress(b.built("embed.js"))))
+		const format = "dist/ built. Gzipped: wasm %d bytes, the page's JavaScript and CSS %d bytes, embed.js %d bytes\n"
+		_, b.err = fmt.Fprintf(report, format, wasm, page, b.downloadSize("embed.js"))
 	}
 }
 
-func compress(data []byte) []byte {
+// downloadSize is at gzip's default level, as servers send it and as the budgets count it.
+func (b *builder) downloadSize(name string) int {
+	return len(compress(b.built(name), gzip.DefaultCompression))
+}
+
+func compress(data []byte, level int) []byte {
 	var packed bytes.Buffer
-	writer, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // Only a bad level fails,
-	_, _ = writer.Write(data)                                       // and a Buffer takes every write.
+	writer, _ := gzip.NewWriterLevel(&packed, level) // Only a bad level fails,
+	_, _ = writer.Write(data)                        // and a Buffer takes every write.
 	_ = writer.Close()
 	return packed.Bytes()
 }

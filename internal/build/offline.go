@@ -2,6 +2,7 @@ package build
 
 import (
 	"bytes"
+	"compress/gzip"
 	"crypto/sha256"
 	"encoding/base64"
 	"encoding/json"
@@ -39,7 +40,8 @@ func (b *builder) singleFile() {
 	page, style, script := b.built("index.html"), b.built("app.css"), b.read(filepath.Join(b.scratch, "single-file.js"))
 	var packed []byte
 	for _, name := range []string{"worker.js", "oidlab.wasm", "enterprises.tsv"} {
-		packed = fmt.Appendf(packed, `<script type="application/gzip" id="%s">%s</script>`+"\n", name, base64.StdEncoding.EncodeToString(compress(b.built(name))))
+		encoded := base64.StdEncoding.EncodeToString(compress(b.built(name), gzip.BestCompression))
+		packed = fmt.Appendf(packed, `<script type="application/gzip" id="%s">%s</script>`+"\n", name, encoded)
 	}
 	for _, edit := range [][2]string{
 		{`default-src [^"]+`, fmt.Sprintf("default-src 'none'; script-src '%s' 'wasm-unsafe-eval'; style-src '%s'; img-src data:; worker-src blob:; base-uri 'none'; form-action 'none'",

@@ -25,7 +25,7 @@ var sources = []string{"go.mod", "go.sum", "LICENSE", "NOTICE", "codec", "wasm",
 // releaseID hashes all that dist/ depends on. Contents decide, not times, which a checkout does not keep.
 func releaseID(root string) (string, error) {
 	hash := sha256.New()
-	hash.Write([]byte(runtime.Version()))
+	hash.Write([]byte(runtime.Version() + os.Getenv(skipTuning)))
 	tree := os.DirFS(root)
 	for _, source := range sources {
 		err := fs.WalkDir(tree, source, func(path string, entry fs.DirEntry, err error) error {

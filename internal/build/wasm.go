@@ -1,6 +1,10 @@
 package build
 
 import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
 	"path/filepath"
 
 	"oidlab/internal/build/wasmtune"
@@ -12,7 +16,10 @@ var inlined = []string{
 	"runtime", "internal/runtime/...", "internal/goarch", "internal/abi", "internal/bytealg", "encoding/binary", "math/bits", "unicode/utf8",
 }
 
-func (b *builder) wasm() {
+// skipTuning names the variable that turns off steps of wasmtune, as for a stack trace with names.
+const skipTuning = "OIDLAB_SKIP_TUNING"
+
+func (b *builder) wasm(report io.Writer) {
 	path := filepath.Join(b.out, "oidlab.wasm")
 	args := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -buildid= -X main.release=" + b.release, "-gcflags=all=-l"}
 	for _, name := range inlined {
@@ -21,7 +28,11 @@ func (b *builder) wasm() {
 	b.goCommand([]string{"GOOS=js", "GOARCH=wasm"}, append(args, "-o", path, "./wasm")...)
 	module := b.read(path)
 	if b.err == nil {
-		module, b.err = wasmtune.Module(module)
+		module, b.err = wasmtune.Module(module, os.Getenv(skipTuning))
+	}
+	if errors.Is(b.err, wasmtune.ErrUnknown) {
+		// It works all the same, only larger and slower.
+		_, b.err = fmt.Fprintln(report, b.err)
 	}
 	b.write(path, module)
 }

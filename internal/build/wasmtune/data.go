@@ -1,9 +1,9 @@
 package wasmtune
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/binary"
-	"errors"
 	"slices"
 )
 
@@ -17,7 +17,10 @@ type segment struct {
 // take over 60 KB. Memory starts out the same either way.
 func joinDataSegments(section []byte) ([]byte, error) {
 	segments, err := readSegments(section)
-	return writeSegments(joinNeighbours(segments)), err
+	if err != nil {
+		return nil, err
+	}
+	return writeSegments(joinNeighbours(segments)), nil
 }
 
 func readSegments(body []byte) ([]segment, error) {
@@ -30,7 +33,7 @@ func readSegments(body []byte) ([]segment, error) {
 	for i := range segments {
 		memory, opening, address, closing, size := number(), number(), number(), number(), number()
 		if memory != 0 || opening != opI32Const || closing != opEnd {
-			return nil, errors.New("the linker wrote a kind of data segment that this build does not know")
+			return nil, unknown("it has a new kind of data segment")
 		}
 		segments[i], body = segment{address, body[:size]}, body[size:]
 	}
@@ -54,15 +57,35 @@ func joinNeighbours(segments []segment) []segment {
 	return joined
 }
 
+// memoryImage returns memory as the program finds it, up to the end of its data.
+func memoryImage(segments []segment) []byte {
+	var size uint64
+	for _, s := range segments {
+		size = max(size, s.address+uint64(len(s.data)))
+	}
+	memory := make([]byte, size)
+	for _, s := range segments {
+		copy(memory[s.address:], s.data)
+	}
+	return memory
+}
+
+// cutAtZeros is the inverse of memoryImage. Like the linker, it leaves out the runs of zeros that outweigh a new segment.
+func cutAtZeros(memory []byte) []segment {
+	gap := make([]byte, 8)
+	var segments []segment
+	for rest := bytes.TrimLeft(memory, "\x00"); len(rest) > 0; rest = bytes.TrimLeft(rest, "\x00") {
+		next := segment{address: uint64(len(memory) - len(rest))}
+		next.data, rest, _ = bytes.Cut(rest, gap)
+		segments = append(segments, next)
+	}
+	return segments
+}
+
 func writeSegments(segments []segment) []byte {
 	body := binary.AppendUvarint(nil, uint64(len(segments)))
 	for _, s := range segments {
-		body = binary.AppendUvarint(append(body, 0, opI32Const), s.address)
-		// The address is signed LEB128, in which bit 6 of the last byte is the sign.
-		if last := len(body) - 1; body[last]&0x40 != 0 {
-			body[last] |= 0x80
-			body = append(body, 0)
-		}
+		body = appendPositive(append(body, 0, opI32Const), s.address)
 		body = append(binary.AppendUvarint(append(body, opEnd), uint64(len(s.data))), s.data...)
 	}
 	return body

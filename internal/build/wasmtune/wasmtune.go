@@ -1,55 +1,105 @@
 // Package wasmtune makes a module from Go's linker smaller and faster without
-// changing what it does. It stands in for wasm-opt, so that building needs Go alone.
+// changing what it computes. It stands in for wasm-opt, so that building needs Go alone.
 package wasmtune
 
 import (
-	"encoding/binary"
+	"errors"
+	"fmt"
 	"slices"
+	"strings"
 )
 
-// From the WebAssembly binary format.
-const (
-	headerSize  = 8
-	codeSection = 10
-	dataSection = 11
+// ErrUnknown means that a module is not one that this package was written for, and was left as it is.
+var ErrUnknown = errors.New("the wasm is left as the linker wrote it")
 
-	opBlock    = 0x02
-	opLoop     = 0x03
-	opIf       = 0x04
-	opEnd      = 0x0b
-	opBr       = 0x0c
-	opBrTable  = 0x0e
-	opLocalGet = 0x20
-	opLocalSet = 0x21
-	opI32Const = 0x41
-)
+func unknown(format string, args ...any) error {
+	return fmt.Errorf("%w: %s", ErrUnknown, fmt.Sprintf(format, args...))
+}
 
-// Module returns the tuned form of a valid module.
-func Module(module []byte) ([]byte, error) {
-	out := slices.Clone(module[:headerSize])
-	for rest := module[headerSize:]; len(rest) > 0; {
-		id := rest[0]
-		var section []byte
-		section, rest = cutSized(rest[1:])
-		switch id {
-		case codeSection:
-			section = straightenFunctions(section)
-		case dataSection:
-			var err error
-			if section, err = joinDataSegments(section); err != nil {
-				return nil, err
-			}
-		}
-		out = appendSized(append(out, id), section)
+// knownGo is the release whose runtime and linker the steps were checked against. To move it, compare
+// the steps on data with the runtime's symtab.go and its readers, and those on code with cmd/internal/obj/wasm.
+const knownGo = "go1.26"
+
+// A step rewrites one section.
+type step struct {
+	name    string
+	section byte
+	rewrite func([]byte) ([]byte, error)
+}
+
+var steps = []step{
+	{"jumps", codeSection, eachFunction(straighten)},
+	{"offsets", codeSection, goFunctions(foldStackOffsets)},
+	{"calls", codeSection, goFunctions(evenOutCalls)},
+	{"tables", dataSection, blankDebugTables},
+	{"segments", dataSection, joinDataSegments},
+}
+
+// Module returns the tuned form of a module. skip is "all", or the names of steps to
+// leave out with commas between. With an error, the module comes back untouched.
+func Module(module []byte, skip string) ([]byte, error) {
+	chosen, err := stepsWithout(skip)
+	if err != nil || len(chosen) == 0 {
+		return module, err
 	}
-	return out, nil
+	tuned, err := tune(module, chosen)
+	if err != nil {
+		return module, err
+	}
+	return tuned, nil
 }
 
-func cutSized(data []byte) (item, rest []byte) {
-	size, n := binary.Uvarint(data)
-	return data[n:][:size], data[n:][size:]
+func stepsWithout(skip string) ([]step, error) {
+	if skip == "all" {
+		return nil, nil
+	}
+	chosen := slices.Clone(steps)
+	for name := range strings.FieldsFuncSeq(skip, func(r rune) bool { return r == ',' }) {
+		named := func(s step) bool { return s.name == name }
+		if !slices.ContainsFunc(steps, named) {
+			return nil, fmt.Errorf("there is no tuning step %q; give all, or any of %s", name, stepNames())
+		}
+		chosen = slices.DeleteFunc(chosen, named)
+	}
+	return chosen, nil
 }
 
-func appendSized(dst, item []byte) []byte {
-	return append(binary.AppendUvarint(dst, uint64(len(item))), item...)
+func stepNames() string {
+	var names []string
+	for _, s := range steps {
+		names = append(names, s.name)
+	}
+	return strings.Join(names, ",")
+}
+
+func tune(module []byte, chosen []step) (tuned []byte, err error) {
+	// The readers index without checking, so a length that leads outside its section ends here.
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = unknown("its layout is not the known one (%v)", cause)
+		}
+	}()
+	sections, err := readSections(module)
+	if err != nil {
+		return nil, err
+	}
+	if version := goVersion(sections); !isKnownGo(version) {
+		return nil, unknown("it is from Go version %q, and only %s is known", version, knownGo)
+	}
+	for _, s := range chosen {
+		i := slices.IndexFunc(sections, func(other section) bool { return other.id == s.section })
+		if i < 0 {
+			return nil, unknown("it has no section %d", s.section)
+		}
+		if sections[i].body, err = s.rewrite(sections[i].body); err != nil {
+			return nil, err
+		}
+	}
+	return writeSections(sections), nil
+}
+
+// isKnownGo takes patch releases, but no release candidate and no build with a GOEXPERIMENT.
+func isKnownGo(version string) bool {
+	patch, ok := strings.CutPrefix(version, knownGo+".")
+	return ok && patch != "" && strings.Trim(patch, "0123456789") == ""
 }

@@ -1,19 +1,22 @@
 package wasmtune
 
 import (
+	"bytes"
+	"cmp"
+	"errors"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 )
 
 func TestDataSegmentsAreJoined(t *testing.T) {
-	const header = "\x00asm\x01\x00\x00\x00" + "\x01\x01\x00"
 	// Segments at 8192, 1 and 4. The first needs a third byte to keep its address positive.
-	module := header + "\x0b\x15\x03" + "\x00\x41\x80\xc0\x00\x0b\x01C" + "\x00\x41\x01\x0b\x01A" + "\x00\x41\x04\x0b\x01B"
-	want := header + "\x0b\x12\x02" + "\x00\x41\x01\x0b\x04A\x00\x00B" + "\x00\x41\x80\xc0\x00\x0b\x01C"
-	if got, err := Module([]byte(module)); err != nil || string(got) != want {
+	section := "\x03" + "\x00\x41\x80\xc0\x00\x0b\x01C" + "\x00\x41\x01\x0b\x01A" + "\x00\x41\x04\x0b\x01B"
+	want := "\x02" + "\x00\x41\x01\x0b\x04A\x00\x00B" + "\x00\x41\x80\xc0\x00\x0b\x01C"
+	if got, err := joinDataSegments([]byte(section)); err != nil || string(got) != want {
 		t.Errorf("got %q, %v", got, err)
 	}
 }
@@ -33,34 +36,121 @@ func TestOnlyForwardJumpsChange(t *testing.T) {
 	}
 }
 
-// The tests of the BER reader, with Go's runtime, collector and regexp under them, pass as a tuned module.
-func TestTunedProgramStillPassesItsTests(t *testing.T) {
-	if _, err := exec.LookPath("node"); err != nil {
-		t.Skip("node is not installed")
-	}
-	run := func(env []string, name string, args ...string) string {
-		command := exec.CommandContext(t.Context(), name, args...)
-		command.Dir, command.Env = "../../../codec/ber", env
-		output, err := command.CombinedOutput()
-		if err != nil {
-			t.Fatalf("%s: %v\n%s", name, err, output)
+func TestOnlyStackOffsetsAreFolded(t *testing.T) {
+	const (
+		opening = "\x01\x01\x7f" + "\x23\x00\x21\x01"
+		plus8   = "\x20\x01\xad\x42\x08\x7c\xa7"
+		minus8  = "\x20\x01\xad\x42\x78\x7c\xa7"
+	)
+	for _, c := range []struct{ name, code, want string }{
+		{"a load", plus8 + "\x29\x03\x02", "\x20\x01\x29\x03\x0a"},
+		{"a store of a load", plus8 + plus8 + "\x29\x03\x00\x37\x03\x01", "\x20\x01\x20\x01\x29\x03\x08\x37\x03\x09"},
+		{"an address that is stored", "\x20\x01" + plus8 + "\x36\x02\x00", ""},
+		{"an address that is kept", plus8 + "\x22\x00\x29\x03\x00", ""},
+		{"a negative offset", minus8 + "\x29\x03\x00", ""},
+		{"an unknown instruction", plus8 + "\x29\x03\x00\xfd", ""},
+	} {
+		got, _ := goFunctions(foldStackOffsets)(appendSized([]byte{1}, []byte(opening+c.code)))
+		if want := appendSized([]byte{1}, []byte(opening+cmp.Or(c.want, c.code))); !bytes.Equal(got, want) {
+			t.Errorf("%s: got %x, want %x", c.name, got, want)
 		}
-		return strings.TrimSpace(string(output))
 	}
-	path := filepath.Join(t.TempDir(), "test.wasm")
-	run(append(os.Environ(), "GOOS=js", "GOARCH=wasm"), "go", "test", "-c", "-o", path)
+}
+
+func run(t *testing.T, dir string, env []string, name string, args ...string) string {
+	t.Helper()
+	command := exec.CommandContext(t.Context(), name, args...)
+	command.Dir, command.Env = dir, env
+	output, err := command.CombinedOutput()
+	if err != nil {
+		t.Fatalf("%s: %v\n%s", name, err, output)
+	}
+	return strings.TrimSpace(string(output))
+}
+
+// compile returns what "go build" or "go test -c" makes of the package in dir.
+func compile(t *testing.T, dir string, command ...string) []byte {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "linked.wasm")
+	run(t, dir, append(os.Environ(), "GOOS=js", "GOARCH=wasm"), "go", append(command, "-o", path)...)
 	module, err := os.ReadFile(path)
-	if err == nil {
-		module, err = Module(module)
-	}
-	if err == nil {
-		err = os.WriteFile(path, module, 0o600)
-	}
 	if err != nil {
 		t.Fatal(err)
 	}
-	runner := filepath.Join(run(nil, "go", "env", "GOROOT"), "lib", "wasm", "wasm_exec_node.js")
-	if output := run([]string{}, "node", runner, path, "-test.run=Random|Findings|ToDER|Builder|Values$"); !strings.HasSuffix(output, "PASS") {
+	return module
+}
+
+func runTuned(t *testing.T, dir string, module []byte, skip string, args ...string) string {
+	t.Helper()
+	if _, err := exec.LookPath("node"); err != nil {
+		t.Skip("node is not installed")
+	}
+	path := filepath.Join(t.TempDir(), "tuned.wasm")
+	tuned, err := Module(module, skip)
+	if err := errors.Join(err, os.WriteFile(path, tuned, 0o600)); err != nil {
+		t.Fatal(err)
+	}
+	runner := filepath.Join(run(t, dir, nil, "go", "env", "GOROOT"), "lib", "wasm", "wasm_exec_node.js")
+	return run(t, dir, []string{}, "node", append([]string{runner, path}, args...)...)
+}
+
+// The tests of the BER reader, with Go's runtime, collector and regexp under them, pass as a tuned module.
+func TestTunedProgramStillPassesItsTests(t *testing.T) {
+	const dir = "../../../codec/ber"
+	// Package testing finds its callers by name.
+	output := runTuned(t, dir, compile(t, dir, "test", "-c"), "tables", "-test.run=Random|Findings|ToDER|Builder|Values$")
+	if !strings.HasSuffix(output, "PASS") {
 		t.Error(output)
+	}
+}
+
+const panics = "testdata/panics"
+
+func TestPanicsStillRecoverAndOnlyTracesLoseTheirNames(t *testing.T) {
+	module := compile(t, panics, "build")
+	const recovered = "index: recovered\nnil pointer: recovered\nnil receiver: recovered\ndivision: recovered\n" +
+		"assertion: recovered\niterator: recovered\ndeep: recovered\nreflect: recovered\n"
+	for skip, caller := range map[string]string{"": anyName + " ?", "tables": "main.main main.go", "all": "main.main main.go"} {
+		if got := runTuned(t, panics, module, skip); got != recovered+caller {
+			t.Errorf("skipping %q:\n%s", skip, got)
+		}
+	}
+}
+
+func TestAnUnknownModuleIsUntouched(t *testing.T) {
+	module := compile(t, panics, "build")
+	replaced := func(old, with string) []byte { return bytes.ReplaceAll(module, []byte(old), []byte(with)) }
+	for name, strange := range map[string][]byte{
+		"a later Go":            replaced(knownGo+".", "go1.99."),
+		"a release candidate":   replaced(knownGo+".", knownGo+"r"),
+		"no version":            replaced("\x08language", "\x08dialects"),
+		"a new section":         slices.Concat(module, []byte("\x0c\x01\x00")),
+		"a new custom section":  slices.Concat(module, []byte("\x00\x0c\x0b.debug_line")),
+		"a new function table":  replaced(tableMagic, "\xf2"+tableMagic[1:]),
+		"a module cut short":    module[:len(module)/2],
+		"a later binary format": slices.Concat([]byte("\x00asm\x02"), module[5:]),
+	} {
+		got, err := Module(bytes.Clone(strange), "")
+		if !errors.Is(err, ErrUnknown) || !bytes.Equal(got, strange) {
+			t.Errorf("%s: untouched is %t, and the error is %v", name, bytes.Equal(got, strange), err)
+		}
+	}
+}
+
+func TestEachStepHasAnOffSwitch(t *testing.T) {
+	module := compile(t, panics, "build")
+	for _, skip := range []string{"all", stepNames()} {
+		if got, err := Module(bytes.Clone(module), skip); err != nil || !bytes.Equal(got, module) {
+			t.Errorf("skipping %s changed the module, or failed: %v", skip, err)
+		}
+	}
+	tuned, _ := Module(module, "")
+	for _, s := range steps {
+		if got, err := Module(module, s.name); err != nil || bytes.Equal(got, tuned) {
+			t.Errorf("skipping %s made no difference, or failed: %v", s.name, err)
+		}
+	}
+	if _, err := Module(module, "tabels"); err == nil || errors.Is(err, ErrUnknown) {
+		t.Errorf("a misspelt step gave %v", err)
 	}
 }

@@ -4,8 +4,8 @@ import { once } from "node:events";
 import { appendFileSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { gzipSync } from "node:zlib";
 import { freshCheckout, run } from "../support/checkout.js";
+import { downloads } from "../support/downloads.js";
 import { dist } from "../support/files.js";
 
 const checkout = freshCheckout();
@@ -35,9 +35,5 @@ test("the server rebuilds what is stale, names a taken port, and stops cleanly",
 });
 
 test("the downloads are within their budgets", () => {
-  const gzipped = (...names) => names.reduce((sum, name) => sum + gzipSync(readFileSync(join(dist, name))).length, 0);
-  assert.ok(gzipped("oidlab.wasm") <= 1_150_000);
-  assert.ok(gzipped("app.js", "app.css", "worker.js") <= 60_000);
-  assert.ok(gzipped("embed.js") <= 30_000);
-  assert.ok(readFileSync(join(dist, "oidlab-offline.html")).length <= 3_000_000);
+  for (const { name, size, budget } of downloads()) assert.ok(size <= budget, `${name} is ${size} bytes`);
 });

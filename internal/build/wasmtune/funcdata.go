@@ -1,0 +1,65 @@
+package wasmtune
+
+import (
+	"bytes"
+	"encoding/binary"
+	"maps"
+	"slices"
+)
+
+// Beside the function table lie the items that its data offsets lead to, one after another.
+
+// The layout of runtime.moduledata, which starts with the addresses of the table and of its names.
+const (
+	moduleFuncData    = 320
+	moduleFuncDataEnd = 328
+)
+
+// The layout of runtime.inlinedCall. recover needs the rest of it, to tell wrappers from callers.
+const (
+	inlinedName      = 4
+	inlinedStartLine = 12
+	inlinedSize      = 16
+)
+
+func findFuncData(memory []byte, tableAddress uint64) ([]byte, error) {
+	word := binary.LittleEndian.Uint64
+	opening := binary.LittleEndian.AppendUint64(nil, tableAddress)
+	opening = binary.LittleEndian.AppendUint64(opening, tableAddress+word(memory[tableAddress+headerOffsets:]))
+	if bytes.Count(memory, opening) != 1 {
+		return nil, unknown("its module data is not of the known layout")
+	}
+	module := memory[bytes.Index(memory, opening):]
+	start, end := word(module[moduleFuncData:]), word(module[moduleFuncDataEnd:])
+	if start < tableAddress || end < start {
+		return nil, unknown("its function data does not follow its function table")
+	}
+	return memory[start:end], nil
+}
+
+// blankFuncData clears what only stack traces read. Equal items are shared, so one may serve another use too.
+func blankFuncData(data []byte, functions []function) {
+	uses := map[uint32]int{} // a bit for each index under which an offset is found
+	for _, f := range functions {
+		for index := range f.dataCount() {
+			uses[f.get(f.dataField(index))] |= 1 << index
+		}
+	}
+	delete(uses, noData)
+	offsets := slices.Sorted(maps.Keys(uses))
+	for i := 1; i < len(offsets); i++ {
+		item, use := data[offsets[i-1]:offsets[i]], uses[offsets[i-1]]
+		if use&^(1<<dataArgInfo|1<<dataArgLiveInfo) == 0 {
+			clear(item)
+		} else if use == 1<<dataInlineTree {
+			blankInlineTree(item)
+		}
+	}
+}
+
+func blankInlineTree(tree []byte) {
+	for ; len(tree) >= inlinedSize; tree = tree[inlinedSize:] {
+		binary.LittleEndian.PutUint32(tree[inlinedName:], 0)
+		binary.LittleEndian.PutUint32(tree[inlinedStartLine:], 0)
+	}
+}

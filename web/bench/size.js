@@ -1,0 +1,10 @@
+import { downloads } from "../test/support/downloads.js";
+import { report } from "./report.js";
+
+const kilobytes = (bytes) => `${(bytes / 1000).toLocaleString("en", { maximumFractionDigits: 1 })} KB`;
+
+export default function () {
+  for (const { name, size, budget } of downloads()) {
+    report(`size: ${name}`, kilobytes(size), `at most ${kilobytes(budget)}`, size <= budget);
+  }
+}
