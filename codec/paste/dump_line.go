@@ -4,99 +4,188 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
-	"oidlab/codec/diag"
 	"oidlab/codec/internal/scan"
 )
 
-// widestLine is the most bytes that any tool puts beside a text column.
-const widestLine = 256
+const (
+	usualRow  = 16
+	widestRow = 256 // the most bytes that any tool puts beside a text column
+)
 
-func (d *dump) readLine(line dumpLine) {
+// columnKind is what stands after the bytes of a row.
+type columnKind int
+
+const (
+	noColumn columnKind = iota // nothing, or a comment
+	agrees
+	disagrees
+	notAColumn
+)
+
+// row is the result of reading the bytes of one line.
+type row struct {
+	column   columnKind
+	columnAt int
+}
+
+// skipBars passes the bars with which certutil draws the nesting.
+func skipBars(text string, i int) int {
+	for scan.Has(text, i, "|") {
+		i = scan.Skip(text, i+1, scan.Blank)
+	}
+	return i
+}
+
+// groupAt returns the bounds of the digits of the group at text[i].
+func groupAt(text string, i int) (start, end int) {
+	if scan.Has(text, i, "0x") {
+		i += len("0x")
+	}
+	return i, scan.Skip(text, i, scan.Hex)
+}
+
+func endsGroup(text string, i int) bool {
+	return i == len(text) || scan.Is(text[i], scan.Blank) || text[i] == ';' || midRowDash(text, i) > 0
+}
+
+// midRowDash returns the length of the dash that OpenSSL and others put in the middle of a row, or 0.
+func midRowDash(text string, i int) int {
+	for _, dash := range [...]string{"-", " - "} {
+		if scan.Has(text, i, dash) && scan.At(text, i+len(dash), scan.Hex) {
+			return len(dash)
+		}
+	}
+	return 0
+}
+
+// readRow appends the bytes of a line to the block under way.
+func (d *dump) readRow(line dumpLine) row {
 	text, start := d.text[:line.end], len(d.data)
-	at, gap, width := line.data, 0, 0
+	at, gap := skipBars(text, line.data), 0
+	width, wasShort := 0, false // Only the last group may be shorter than the first.
 	for at < len(text) {
-		if c := text[at]; c == '|' && len(d.data) == start { // certutil draws the nesting with bars.
-			at = scan.Skip(text, at+1, scan.Blank)
-			continue
-		}
 		bytes := d.data[start:]
-		// A text column may look like hex, so it is known by spelling the bytes before it.
-		if len(bytes) > 0 && len(bytes) <= widestLine && (gap > 1 || len(bytes) >= 4 || d.hasText) && spells(text[at:], bytes) {
-			d.hasText, at = true, len(text)
-			break
+		if d.isTextOf(bytes, text[at:], gap) {
+			return row{agrees, at}
 		}
-		from := at
-		if scan.Has(text, at, "0x") {
-			from += 2
-		}
-		end := scan.Skip(text, from, scan.Hex)
-		joined := scan.Has(text, end, "-") && scan.At(text, end+1, scan.Hex) // OpenSSL's mark in mid-line
 		// Past a wide gap, what fits a text column is one, even if an edit has made it disagree.
-		isColumn := gap > 1 && d.hasText && len(text)-at <= len(bytes)
+		fitsColumn := gap > 1 && d.hasText && len(text)-at <= len(bytes) && (gap > 2 || len(bytes) >= d.widest)
+		from, end := groupAt(text, at)
 		if width == 0 {
 			width = end - from
 		}
-		if isColumn || end < len(text) && !scan.At(text, end, scan.Blank) && !joined || end-from > width || !d.appendGroup(text[from:end]) {
+		if fitsColumn || wasShort || !endsGroup(text, end) || end-from > width || !d.appendGroup(text[from:end]) {
 			break
 		}
-		if at = scan.Skip(text, end, scan.Blank); joined {
-			at++
-		}
+		wasShort = end-from < width
+		at = scan.Skip(text, end, scan.Blank)
 		gap = at - end
+		if dash := midRowDash(text, end); dash > 0 && !d.isTextOf(d.data[start:], text[at:], gap) {
+			at, gap = end+dash, 1
+		}
 	}
-	d.lastLine = len(d.data) - start
-	switch rest := text[at:]; {
-	case rest == "", rest[0] == ';', skipComment(rest, 0) > 0 && gap > 0:
-	case gap > 1 && len([]rune(strings.Trim(strings.ReplaceAll(rest, " ", ""), "|><"))) <= d.lastLine:
-		d.mismatches++
-	default:
-		d.err = diag.TextErrorf("bad-dump", at, max(scan.Skip(text, at, scan.Word)-at, 1), "this is not a group of hex digits, nor the text of the bytes before it")
+	return row{d.classifyRest(text[at:], gap, len(d.data)-start), at}
+}
+
+// classifyRest tells what follows count bytes and does not spell them.
+func (d *dump) classifyRest(rest string, gap, count int) columnKind {
+	switch {
+	case rest == "", rest[0] == ';', gap > 0 && skipComment(rest, 0) > 0:
+		return noColumn
+	case (gap > 1 || count == usualRow) && countShown(strings.Trim(rest, "|><")) <= count:
+		return disagrees
 	}
+	return notAColumn
 }
 
 func (d *dump) appendGroup(digits string) bool {
 	start := len(d.data)
-	if d.digits == 0 {
-		if len(digits)%2 != 0 {
-			return false
-		}
+	switch {
+	case d.digits == 0 && len(digits)%2 == 0:
 		d.data = scan.AppendHex(d.data, digits)
-	} else if value, err := strconv.ParseUint(digits, d.base, 8*d.size); err == nil && len(digits) == d.digits {
-		for i := d.size - 1; i >= 0; i-- {
+	case d.digits == len(digits):
+		value, err := strconv.ParseUint(digits, d.base, 8*d.size)
+		for i := d.size - 1; i >= 0 && err == nil; i-- {
 			d.data = append(d.data, byte(value>>(8*i)))
 		}
+	}
+	if len(d.data) == start {
+		return false
 	}
 	if d.swapped {
 		slices.Reverse(d.data[start:])
 	}
-	if len(d.data) > start {
-		d.lastSize = len(d.data) - start
-	}
-	return len(d.data) > start
+	d.lastGroup = len(d.data) - start
+	return true
 }
 
-// spells reports whether column is the text column for data. Spaces are ignored, since copying often changes them.
-func spells(column string, data []byte) bool {
-	if last := len(column) - 1; last > 0 && (column[0] == '|' && column[last] == '|' || column[0] == '>' && column[last] == '<') && spellsPlainly(column[1:last], data) {
-		return true
+// isTextOf reports whether rest, after a gap, is the text column for the bytes before it.
+// A text column may look like hex, so it is known by spelling them.
+func (d *dump) isTextOf(bytes []byte, rest string, gap int) bool {
+	if len(bytes) == 0 || len(bytes) > widestRow || len(rest) > utf8.UTFMax*len(bytes)+len("| |") {
+		return false
 	}
-	return spellsPlainly(column, data)
+	if gap <= 1 && len(bytes) < minCheckedBytes && !d.hasText {
+		return false
+	}
+	// Where more groups could follow, every byte but a space must be shown.
+	isInPlace := gap > 2 || len(bytes) >= max(d.widest, usualRow)
+	last := len(rest) - 1
+	isFramed := last > 0 && (rest[0] == '|' && rest[last] == '|' || rest[0] == '>' && rest[last] == '<')
+	return isFramed && spells(rest[1:last], bytes, isInPlace) || spells(rest, bytes, isInPlace)
 }
 
-func spellsPlainly(column string, data []byte) bool {
+// spells reports whether column shows data. Spaces are ignored, since copying often changes them.
+func spells(column string, data []byte, allowBlanks bool) bool {
+	next := 0
 	for _, r := range column {
-		if r == ' ' {
+		if r == ' ' || r == '\n' {
 			continue
 		}
-		for len(data) > 0 && data[0] == ' ' {
-			data = data[1:]
+		for next < len(data) && !isAlphanumeric(rune(data[next])) && !mayShow(data[next], r) {
+			next++
 		}
-		// Tools differ in what they show as a dot, or as a letter of some code page. All show letters and digits.
-		if len(data) == 0 || r != rune(data[0]) && (scan.Is(data[0], scan.Letter|scan.Digit) || r < 0x80 && scan.Is(byte(r), scan.Letter|scan.Digit)) {
+		if next == len(data) || !mayShow(data[next], r) {
 			return false
 		}
-		data = data[1:]
+		next++
 	}
-	return strings.Trim(scan.String(data), " ") == ""
+	visible := 0
+	for i, b := range data {
+		if i >= next && isAlphanumeric(rune(b)) {
+			return false
+		}
+		if b != ' ' && (!allowBlanks || !mayBeBlank(b)) {
+			visible++
+		}
+	}
+	return countShown(column) >= visible
+}
+
+// mayShow reports whether some tool shows b as r. All show letters and digits as they are.
+// The rest may be a dot, or a character of some code page.
+func mayShow(b byte, r rune) bool {
+	switch {
+	case r == rune(b):
+		return true
+	case isAlphanumeric(rune(b)), isAlphanumeric(r):
+		return false
+	}
+	return r == '.' || b < ' ' || b > '~'
+}
+
+// mayBeBlank reports whether b may leave no mark. Format-Hex shows bytes as Latin-1, and zero as a space.
+func mayBeBlank(b byte) bool {
+	const noBreakSpace, softHyphen = 0xa0, 0xad
+	return b == 0 || b > '~' && b <= noBreakSpace || b == softHyphen
+}
+
+func isAlphanumeric(r rune) bool {
+	return r < utf8.RuneSelf && scan.Is(byte(r), scan.Letter|scan.Digit)
+}
+
+func countShown(column string) int {
+	return utf8.RuneCountInString(column) - strings.Count(column, " ")
 }

@@ -9,15 +9,25 @@ import (
 
 // readHex reads hex digits with any usual separators, item prefixes and comments, after an optional label.
 func readHex(text string) ([]Reading, error) {
-	start := hexStart(text)
-	data, err := DecodeHex(text[start:])
+	label := findHexLabel(text)
+	digits := text[label.End:]
+	data, err := DecodeHex(digits)
 	switch {
-	case err != nil && (diag.From(err).Code == "odd-hex" || isNearlyHex(text[start:])):
-		return nil, diag.Shift(err, start)
+	case err != nil && (diag.From(err).Code == "odd-hex" || isNearlyHex(digits)):
+		return nil, diag.Shift(err, label.End)
 	case len(data) == 0:
 		return nil, nil
 	}
 	readings := single("hex", "hex", data)
+	readings[0].Marked = label.isMarker || hasItemPrefixes(digits, len(data))
+	// A word before a few digits is as likely a setting, such as "port: 8080".
+	const minLabelledBytes = 8
+	if !label.isMarker && len(data) < minLabelledBytes {
+		label.Start = label.End
+	}
+	if label.Start > scan.Skip(text, 0, scan.Space) {
+		readings[0].Spans = []Span{{label.Start, len(text)}}
+	}
 	if scan.All(strings.TrimSpace(text), scan.Hex) && len(text) < 64 {
 		if other, err := readBase64(text); err == nil {
 			readings = append(readings, other...)
@@ -26,24 +36,46 @@ func readHex(text string) ([]Reading, error) {
 	return readings, nil
 }
 
-// hexStart passes a label such as "keyid:", or all up to a marker that tools print before hex.
-func hexStart(text string) int {
+// hexLabel is what introduces hex.
+type hexLabel struct {
+	Span
+	isMarker bool // It says that hex follows.
+}
+
+// findHexLabel finds a label such as "keyid:", or a marker that tools print before hex.
+func findHexLabel(text string) hexLabel {
+	const maxLabel, snmpMarker = 400, "Hex-STRING:"
 	start := scan.Skip(text, 0, scan.Space)
-	line := text[:min(lineEnd(text, start), start+400)]
-	for _, marker := range [...]string{"Hex-STRING:", "[HEX DUMP]:", "Fingerprint="} {
+	line := text[:min(lineEnd(text, start), start+maxLabel)]
+	if at := scan.Find(line, start, snmpMarker); at < len(line) {
+		return hexLabel{Span{at, at + len(snmpMarker)}, true} // The name before it is another matter.
+	}
+	for _, marker := range [...]string{"[HEX DUMP]:", "Fingerprint="} {
 		if at := scan.Find(line, start, marker); at < len(line) {
-			return at + len(marker)
+			return hexLabel{Span{start, at + len(marker)}, true}
 		}
 	}
 	if scan.Has(text, start, "#") && scan.All(strings.TrimSpace(text[start+1:]), scan.Hex) {
-		return start + 1 // An RFC 4514 value, not a comment.
+		return hexLabel{Span{start, start + 1}, true} // An RFC 4514 value, not a comment.
 	}
 	end := scan.Skip(line, start, scan.Word|scan.Blank)
-	if label := line[start:end]; len(label) >= 3 && scan.All(label[:2], scan.Letter) &&
-		scan.Has(line, end, ":") && !scan.All(label, scan.Hex|scan.Blank) {
-		return end + 1
+	words := line[start:end]
+	isName := len(words) >= 3 && scan.All(words[:2], scan.Letter) && !scan.All(words, scan.Hex|scan.Blank)
+	if isName && scan.Has(line, end, ":") {
+		return hexLabel{Span: Span{start, end + 1}}
 	}
-	return 0
+	return hexLabel{}
+}
+
+// hasItemPrefixes reports whether hex is written as 0x items or escapes. One short 0x item is just a number.
+func hasItemPrefixes(digits string, size int) bool {
+	const numberBytes = 4
+	start := skipListFiller(digits, 0)
+	if start == len(digits) || itemPrefixLen(digits, start) == 0 {
+		return false
+	}
+	prefix := digits[start : start+itemPrefixLen(digits, start)]
+	return size > numberBytes || prefix == `\x` || strings.Count(digits, prefix) > 1
 }
 
 // DecodeHex reads hex and nothing else. It allows the usual separators, item prefixes and comments.
@@ -120,7 +152,7 @@ func skipHexSeparator(text string, i int) int {
 	switch c := text[i]; {
 	case scan.Is(c, scan.Space):
 		return i + 1
-	case c == ';' && (i == 0 || scan.At(text, i-1, scan.Space)):
+	case c == ';' && (i == 0 || scan.At(text, i-1, scan.Space) || isTypeComment(text, i)):
 		return lineEnd(text, i)
 	case c == '/' && i > 0 && !scan.At(text, i-1, scan.Space) && text[i-1] != ',':
 		return i // Base64 has slashes too.
@@ -130,6 +162,12 @@ func skipHexSeparator(text string, i int) int {
 		return i + 1
 	}
 	return i
+}
+
+// isTypeComment reports whether the semicolon at text[i] starts a comment of certutil's, as in "30 02; SEQUENCE".
+func isTypeComment(text string, i int) bool {
+	start := i + len("; ")
+	return scan.Has(text, i, "; ") && scan.Skip(text, start, scan.Letter) > scan.Skip(text, start, scan.Hex)+1
 }
 
 // isNearlyHex tells hex with a slip in it from Base64 and prose.

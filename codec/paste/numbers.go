@@ -20,7 +20,10 @@ type NumberList struct {
 	// Err is set if something other than a number stands among the items.
 	Err error
 
-	bareHex, wide bool
+	opening byte // its bracket, or 0
+	bareHex bool // has an item without a prefix that cannot be decimal
+	wide    bool // has an item that cannot be two hex digits without a prefix
+	marked  bool // has an item with a prefix, cast or suffix
 }
 
 // FindNumberLists returns the lists in text. Without brackets, the whole text may be one.
@@ -29,8 +32,10 @@ func FindNumberLists(text string) []NumberList {
 	name, word := "", ""
 	for i, bracketed := 0, hasAny(text, "{[(<"); bracketed && i < len(text) && len(lists) <= maxBlocks; {
 		switch c := text[i]; {
-		case skipComment(text, i) > i && (c != '#' || !scan.Has(text, i+1, "[")):
+		case !scan.Has(text, i, "#[") && skipComment(text, i) > i:
 			i = skipComment(text, i)
+		case scan.Has(text, i, "&'"): // A lifetime in Rust, not a quote.
+			i += len("&'")
 		case c == '"' || c == '\'':
 			i = min(closingQuote(text, i)+1, len(text))
 		case scan.Is(c, scan.Word):
@@ -50,7 +55,8 @@ func FindNumberLists(text string) []NumberList {
 			} else if list.Count == 1 && list.Err == nil && (c == '{' || c == '[' && !scan.At(text, i-1, scan.Word)) {
 				singles = append(singles[:0], list)
 			}
-			if i++; list.Count > 1 {
+			i++
+			if list.Count > 1 {
 				i = list.End
 			}
 		default:
@@ -69,7 +75,7 @@ func FindNumberLists(text string) []NumberList {
 }
 
 func scanNumberList(text string, start int, opening byte) NumberList {
-	list := NumberList{Start: start, Decimal: true}
+	list := NumberList{Start: start, Decimal: true, opening: opening}
 	if opening == '<' && scan.Has(text, start, "Buffer ") {
 		list.Start, list.bareHex, list.Decimal = start+len("Buffer "), true, false
 	}
@@ -79,15 +85,13 @@ func scanNumberList(text string, start int, opening byte) NumberList {
 		if end == i || item.bare() && !scan.At(item.digits, 0, scan.Digit) && len(item.digits) > 2 {
 			break
 		}
-		list.Count++
-		list.Decimal = list.Decimal && text[i:end] == item.digits && scan.All(item.digits, scan.Digit)
-		list.bareHex = list.bareHex || item.bare() && (!scan.All(item.digits, scan.Digit) || len(item.digits) == 2 && item.digits[0] == '0')
-		list.wide = list.wide || len(item.digits) > 2 || item.negative || !item.bare()
+		list.add(item, text[i:end])
 		i = skipListFiller(text, end)
 	}
-	switch list.End = i; {
+	list.End = i
+	switch {
 	case list.Count == 0:
-	case opening == 0 && i == len(text), opening != 0 && scan.Has(text, i, string(rune("}])>"[strings.IndexByte("{[(<", opening)]))):
+	case opening == 0 && i == len(text), opening != 0 && scan.Has(text, i, closingBracket(opening)):
 	case scan.Has(text, i, "..."):
 		list.Err = diag.TextErrorf("cut-short", i, 3, "the program that printed this left out the rest of the bytes")
 	default:
@@ -96,10 +100,26 @@ func scanNumberList(text string, start int, opening byte) NumberList {
 	return list
 }
 
+func (l *NumberList) add(item number, written string) {
+	isDecimal := scan.All(item.digits, scan.Digit)
+	isPadded := len(item.digits) == 2 && item.digits[0] == '0'
+	l.Count++
+	l.Decimal = l.Decimal && isDecimal && written == item.digits
+	l.bareHex = l.bareHex || item.bare() && (!isDecimal || isPadded)
+	l.wide = l.wide || len(item.digits) > 2 || item.negative || !item.bare()
+	l.marked = l.marked || strings.TrimPrefix(written, "-") != item.digits
+}
+
+func closingBracket(opening byte) string {
+	i := strings.IndexByte("{[(<", opening)
+	return "}])>"[i : i+1]
+}
+
 func skipListFiller(text string, i int) int {
 	for {
 		start := scan.Skip(text, i, scan.Space)
-		if i = skipComment(text, start); scan.Has(text, i, ",") || scan.Has(text, i, ";") || scan.Has(text, i, "\\\n") {
+		i = skipComment(text, start)
+		if scan.Has(text, i, ",") || scan.Has(text, i, ";") || scan.Has(text, i, "\\\n") {
 			i++
 		}
 		if i == start {
@@ -116,6 +136,8 @@ type number struct {
 
 func (n number) bare() bool { return n.base == 0 }
 
+var byteCasts = [...]string{"(byte)", "(sbyte)", "(char)", "(unsigned char)", "(uint8_t)", "(BYTE)", "[byte]", "byte("}
+
 // scanNumber reads an item with any cast, sign, prefix and suffix. If there is none, end is start.
 func scanNumber(text string, start int) (n number, end int) {
 	i, wrapped := start, false
@@ -123,7 +145,7 @@ func scanNumber(text string, start int) (n number, end int) {
 		return n, start
 	}
 	if !scan.At(text, i, scan.Digit) {
-		for _, cast := range [...]string{"(byte)", "(sbyte)", "(char)", "(unsigned char)", "(uint8_t)", "(BYTE)", "[byte]", "byte("} {
+		for _, cast := range byteCasts {
 			if i+1 < len(text) && text[i+1] == cast[1] && scan.Has(text, i, cast) {
 				i, wrapped = scan.Skip(text, i+len(cast), scan.Blank), cast == "byte("
 			}
@@ -180,7 +202,7 @@ func (l *NumberList) bytes(text string, base int) ([]byte, error) {
 		}
 		value, err := strconv.ParseUint(item.digits, item.base, 8)
 		if err != nil || item.negative && value > 128 {
-			return nil, diag.TextErrorf("not-a-byte", i, end-i, "%s is not a byte, which is from -128 to 255", diag.Excerpt(text[i:end]))
+			return nil, errNotAByte(text, i, end)
 		}
 		if item.negative {
 			value = -value
@@ -190,53 +212,7 @@ func (l *NumberList) bytes(text string, base int) ([]byte, error) {
 	return data, l.Err
 }
 
-// readNumbers reads array literals and printed arrays. Short numbers without a prefix may be decimal or hex.
-func readNumbers(text string) ([]Reading, error) {
-	// Long hex is the common case, and need not be tried as numbers to its end.
-	if head := strings.LastIndexAny(text[:min(len(text), 1024)], " \n"); head > 512 && !hasAny(text, "{[(<") {
-		if _, err := DecodeHex(text[:head]); err == nil {
-			return nil, nil
-		}
-	}
-	lists := FindNumberLists(text)
-	if lists == nil {
-		return nil, nil
-	}
-	if first := &lists[0]; first.Start == 0 {
-		// Without brackets, two digits each are hex, and one number a line is a column.
-		if _, err := DecodeHex(text); err == nil || first.bareHex || first.Count <= strings.Count(text, "\n")+1 {
-			return nil, nil
-		}
-	} else if data, err := DecodeHex(text); err == nil && len(data) > 0 {
-		return nil, nil // The brackets are in a comment.
-	}
-	decimal := Reading{Form: "numbers", ReadAs: "a list of numbers"}
-	hex := Reading{Form: "hex-numbers", ReadAs: "a list of hex numbers"}
-	isHex, mayBeHex := false, true
-	for i := range lists {
-		isHex, mayBeHex = isHex || lists[i].bareHex, mayBeHex && !lists[i].wide
-	}
-	for i := range lists {
-		block := Block{}
-		if len(lists) > 1 {
-			block.Label = lists[i].Name
-		}
-		block.Bytes, block.Err = lists[i].bytes(text, 10)
-		decimal.Blocks = append(decimal.Blocks, block)
-		if isHex || mayBeHex {
-			block.Bytes, block.Err = lists[i].bytes(text, 16)
-			hex.Blocks = append(hex.Blocks, block)
-		}
-	}
-	best := decimal
-	if isHex {
-		best = hex
-	}
-	switch {
-	case len(lists) == 1 && best.Blocks[0].Err != nil:
-		return nil, best.Blocks[0].Err
-	case !isHex && mayBeHex && string(hex.Blocks[0].Bytes) != string(decimal.Blocks[0].Bytes):
-		return []Reading{decimal, hex}, nil
-	}
-	return []Reading{best}, nil
+func errNotAByte(text string, start, end int) error {
+	return diag.TextErrorf("not-a-byte", start, end-start, "%s is not a byte, which is from -128 to 255",
+		diag.Excerpt(text[start:end]))
 }

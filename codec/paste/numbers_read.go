@@ -1,0 +1,194 @@
+package paste
+
+import (
+	"strings"
+
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/scan"
+)
+
+// Among other text, a list of plain numbers is bytes if it is this long, or one element of this size.
+const (
+	longList     = 16
+	shortElement = 5
+)
+
+// readNumbers reads array literals and printed arrays. Short numbers without a prefix may be decimal or hex.
+func readNumbers(text string) ([]Reading, error) {
+	if readings := readByteColumn(text); readings != nil {
+		return readings, nil
+	}
+	if readings, err := readIndexedBytes(text); readings != nil || err != nil {
+		return readings, err
+	}
+	arrays, isWhole := findArrays(text)
+	if arrays == nil {
+		return nil, nil
+	}
+	isHex, mayBeHex := false, true
+	for i := range arrays {
+		isHex = isHex || arrays[i].bareHex
+		mayBeHex = mayBeHex && !arrays[i].wide
+	}
+	best := arraysReading(text, arrays, isHex, isWhole)
+	if len(arrays) == 1 && best.Blocks[0].Err != nil {
+		return nil, best.Blocks[0].Err
+	}
+	if !isHex && mayBeHex {
+		hex := arraysReading(text, arrays, true, isWhole)
+		if string(hex.Blocks[0].Bytes) != string(best.Blocks[0].Bytes) {
+			return []Reading{best, hex}, nil
+		}
+	}
+	return []Reading{best}, nil
+}
+
+func arraysReading(text string, arrays []array, isHex, isWhole bool) Reading {
+	reading, base := Reading{Form: "numbers", ReadAs: "a list of numbers"}, 10
+	if isHex {
+		reading, base = Reading{Form: "hex-numbers", ReadAs: "a list of hex numbers"}, 16
+	}
+	for i := range arrays {
+		a := &arrays[i]
+		var block Block
+		if len(arrays) > 1 {
+			block.Label = a.Name
+		}
+		block.Bytes, block.Err = a.bytes(text, base)
+		reading.Blocks = append(reading.Blocks, block)
+		reading.Marked = reading.Marked || a.marked || a.hasByteType
+		if !isWhole {
+			reading.Spans = append(reading.Spans, a.span)
+		}
+	}
+	return reading
+}
+
+// findArrays returns the lists that stand for bytes, and whether they and their declarations are all of the text.
+func findArrays(text string) (arrays []array, isWhole bool) {
+	lists := findByteLists(text)
+	isWhole = true
+	end := 0
+	for i := range lists {
+		room := Span{end, len(text)}
+		if i+1 < len(lists) {
+			room.End = lists[i+1].Start - 1
+		}
+		a := declare(text, lists[i], room)
+		isWhole = isWhole && skipListFiller(text[:a.span.Start], end) == a.span.Start
+		arrays, end = append(arrays, a), a.span.End
+	}
+	if isWhole && skipListFiller(text, end) == len(text) {
+		return arrays, true
+	}
+	var kept []array
+	for i := range arrays {
+		if arrays[i].standsOut(text) {
+			kept = append(kept, arrays[i])
+		}
+	}
+	return kept, false
+}
+
+// standsOut reports whether a list among other text is bytes, rather than arguments, sizes or the like.
+func (a *array) standsOut(text string) bool {
+	if a.hasByteType {
+		return true
+	}
+	base := 10
+	if a.bareHex {
+		base = 16
+	}
+	data, err := a.bytes(text, base)
+	return err == nil && (a.marked && a.opening != '(' || looksLikeData(data))
+}
+
+func looksLikeData(data []byte) bool {
+	return len(data) >= longList || len(data) >= shortElement && IsOneElement(data)
+}
+
+// findByteLists is FindNumberLists without what is better read as hex or as a column.
+func findByteLists(text string) []NumberList {
+	// Long hex is the common case, and need not be tried as numbers to its end.
+	const sample = 1024
+	head := strings.LastIndexAny(text[:min(len(text), sample)], " \n")
+	if head > sample/2 && !hasAny(text, "{[(<") && isHex(text[:head]) {
+		return nil
+	}
+	lists := FindNumberLists(text)
+	switch {
+	case lists == nil:
+		return findAssignedList(text)
+	case isHex(text): // Two digits each, or the brackets are in a comment.
+		return nil
+	case lists[0].opening == 0 && (lists[0].bareHex || lists[0].Count <= strings.Count(strings.TrimSpace(text), "\n")+1):
+		return nil
+	}
+	return lists
+}
+
+func isHex(text string) bool {
+	data, err := DecodeHex(text)
+	return err == nil && len(data) > 0
+}
+
+// findAssignedList finds a list that is assigned without brackets, as in PowerShell's "$der = 48, 0".
+func findAssignedList(text string) []NumberList {
+	equals := strings.IndexByte(text[:min(len(text), maxDeclaration)], '=')
+	if equals < 0 || !hasAny(text, ",") {
+		return nil
+	}
+	list := scanNumberList(text, equals+1, 0)
+	if list.Count < shortElement || list.Err != nil {
+		return nil
+	}
+	return []NumberList{list}
+}
+
+// readByteColumn reads one decimal byte a line, as PowerShell prints an array. Any column of small numbers
+// looks like that, so unless the bytes are one whole element their block has an error, and Read refuses it.
+func readByteColumn(text string) []Reading {
+	var data []byte
+	mayBeHex := true
+	for start := scan.Skip(text, 0, scan.Space); start < len(text); start = nextLine(text, start) {
+		value, end, ok := decimalAt(text, start)
+		rest := scan.Skip(text, end, scan.Blank)
+		if !ok || value > 0xff || rest < len(text) && !scan.Is(text[rest], scan.Newline) {
+			return nil
+		}
+		data = append(data, byte(value))
+		mayBeHex = mayBeHex && end-start == 2
+	}
+	if len(data) < 2 {
+		return nil
+	}
+	column := single("numbers", "one byte a line", data)
+	var hex []Reading
+	if mayBeHex {
+		hex, _ = readHex(text) // Pairs of digits are always hex.
+	}
+	if IsOneElement(data) || isIndefinite(data) {
+		return append(column, hex...)
+	}
+	column[0].Blocks[0].Err = diag.Errorf(CodeUnrecognized, "as one byte a line, these numbers are not one BER element")
+	return append(hex, column...)
+}
+
+// isIndefinite reports whether data starts and ends as an element of indefinite length does.
+func isIndefinite(data []byte) bool {
+	const constructed, indefinite = 0x20, 0x80
+	return data[0]&constructed != 0 && data[1] == indefinite && strings.HasSuffix(scan.String(data), "\x00\x00")
+}
+
+// decimalAt reads a number as programs print it, with no leading zero.
+func decimalAt(text string, start int) (value, end int, ok bool) {
+	const maxDigits = 9
+	end = scan.Skip(text, start, scan.Digit)
+	if end == start || end-start > maxDigits || end-start > 1 && text[start] == '0' {
+		return 0, end, false
+	}
+	for i := start; i < end; i++ {
+		value = value*10 + int(text[i]-'0')
+	}
+	return value, end, true
+}
