@@ -65,6 +65,8 @@ func (d *dump) read() {
 // findLine finds the part of a line that has the shape of the dump's first.
 func (d *dump) findLine(at Span) (line dumpLine, found bool) {
 	switch {
+	case at.End == d.first.end:
+		return d.first.dumpLine, true
 	case d.first.offset == "":
 		return d.findLineWithoutOffset(at)
 	case at.End < d.first.start:

@@ -22,7 +22,8 @@ func readsAs(t *testing.T, name, text string, want []byte) paste.Reading {
 	t.Helper()
 	reading, err := paste.Read(text)
 	if err != nil || len(reading.Blocks) != 1 || !bytes.Equal(reading.Blocks[0].Bytes, want) || reading.Notes != nil {
-		t.Fatalf("%s: %v; read as %s %v: %.60x\nfrom %.900s", name, err, reading.ReadAs, reading.Notes, reading.Blocks, text)
+		t.Fatalf("%s: %v; read as %s %v: %.60x\nfrom %.900s",
+			name, err, reading.ReadAs, reading.Notes, reading.Blocks, text)
 	}
 	return reading
 }
@@ -86,7 +87,8 @@ func dotted(data []byte) string {
 // formatHex7 follows ByteCollection in PowerShell's UtilityCommon.cs: Latin-1, with U+FFFD for controls.
 // Versions differ in what they show for zero.
 func formatHex7(data []byte, zero rune) string {
-	const heading = "\n   Label: C:\\t\\c.cer\n\n          Offset Bytes                                           Ascii\n" +
+	const heading = "\n   Label: C:\\t\\c.cer\n\n" +
+		"          Offset Bytes                                           Ascii\n" +
 		"                 00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F\n" +
 		"          ------ ----------------------------------------------- -----\n"
 	return heading + eachRow(data, func(offset int, row []byte) string {
@@ -182,7 +184,8 @@ var rowsOfTools = map[string]func(offset int, row []byte) string{
 		return fmt.Sprintf("  %04X: %-49s  %s", offset, grouped(row, "% X", 8, "   "), dotted(row))
 	},
 	"mbedTLS": func(offset int, row []byte) string {
-		return fmt.Sprintf("ssl_tls.c:2471: |4| 0x7ffd5c10: %04x:  %-47s  %s", offset, fmt.Sprintf("% x", row), dotted(row))
+		const source = "ssl_tls.c:2471: |4| 0x7ffd5c10: "
+		return fmt.Sprintf(source+"%04x:  %-47s  %s", offset, fmt.Sprintf("% x", row), dotted(row))
 	},
 	"Samba": func(offset int, row []byte) string {
 		return fmt.Sprintf("[%04X] %-49s   %s", offset, grouped(row, "% X", 8, "   "), dotted(row))
@@ -217,6 +220,10 @@ var logPrefixes = map[string]func(n int) string{
 	"kernel":    func(n int) string { return fmt.Sprintf("[  %d.120034] ", 99+n) },
 }
 
+func logged(data []byte, prefix func(int) string, row func(int, []byte) string) string {
+	return eachRow(data, func(offset int, bytes []byte) string { return prefix(offset/16) + row(offset, bytes) })
+}
+
 func TestDumpsInLogs(t *testing.T) {
 	for tool, row := range rowsOfTools {
 		for log, prefix := range logPrefixes {
@@ -225,7 +232,7 @@ func TestDumpsInLogs(t *testing.T) {
 			}
 			t.Run(tool+", "+log, func(t *testing.T) {
 				for _, data := range awkwardBytes() {
-					text := eachRow(data, func(offset int, bytes []byte) string { return prefix(offset/16) + row(offset, bytes) })
+					text := logged(data, prefix, row)
 					reading := readsAs(t, tool, text, data)
 					Equal(t, reading.Marked, true)
 					Equal(t, reading.Spans, nil)
@@ -301,7 +308,7 @@ func TestAMissingLineIsAnError(t *testing.T) {
 			if tool == "no offsets" {
 				continue
 			}
-			text := eachRow(data, func(offset int, bytes []byte) string { return prefix(offset/16) + row(offset, bytes) })
+			text := logged(data, prefix, row)
 			lines := strings.Split(text, "\n")
 			t.Run(tool+", "+log, func(t *testing.T) {
 				for _, from := range []int{0, 3, 16} {
@@ -322,7 +329,8 @@ func TestATextColumnIsChecked(t *testing.T) {
 		for _, word := range []string{"text", "which"} {
 			text := strings.Replace(eachRow([]byte(letters), row), word, strings.ToUpper(word), 1)
 			reading := Must(paste.Read(text))
-			if string(reading.Blocks[0].Bytes) != letters || len(reading.Notes) != 1 || reading.Notes[0].Code != "text-column" {
+			isWarned := len(reading.Notes) == 1 && reading.Notes[0].Code == "text-column"
+			if string(reading.Blocks[0].Bytes) != letters || !isWarned {
 				t.Errorf("%s: %q with notes %v", tool, reading.Blocks[0].Bytes, reading.Notes)
 			}
 		}
@@ -347,4 +355,27 @@ func TestHexSaysWhetherItIsMarked(t *testing.T) {
 			t.Errorf("%q: marked is %v, explains %q", text, reading.Marked, explained(text, reading))
 		}
 	}
+}
+
+func FuzzSpans(f *testing.F) {
+	for _, row := range rowsOfTools {
+		f.Add(logged(Hex(publicKey), logPrefixes["syslog"], row))
+	}
+	for _, text := range []string{
+		certutilASN, formatHex5([]byte("0\x85 \x85ab")), "a = <<1,2>>.\nb = [byte[]](3, 4) <Buffer 05 00>", `[{"0":5,"1":0}]`,
+	} {
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		readings, _ := paste.ReadAll(text) // An error has no spans.
+		for _, reading := range readings {
+			end := 0
+			for _, span := range reading.Spans {
+				if span.Start < end || span.End < span.Start || span.End > len(text) {
+					t.Fatalf("spans %v in a text of %d bytes", reading.Spans, len(text))
+				}
+				end = span.End
+			}
+		}
+	})
 }

@@ -84,7 +84,7 @@ func DecodeHex(text string) ([]byte, error) {
 	var oddErr error
 	pending := -1 // where a run of digits starts that a line end has cut in mid-byte
 	for i := 0; i < len(text); {
-		for data != nil && pending < 0 && i+2 < len(text) && text[i+2] == ' ' && scan.Is(text[i], scan.Hex) && scan.Is(text[i+1], scan.Hex) {
+		for data != nil && pending < 0 && isSpacedPair(text, i) {
 			data, i = append(data, scan.Nibble(text[i])<<4|scan.Nibble(text[i+1])), i+3
 		}
 		if i == len(text) {
@@ -104,8 +104,10 @@ func DecodeHex(text string) ([]byte, error) {
 			data = make([]byte, 0, len(text)/2)
 		}
 		digits := text[start:end]
-		if escaped := start > i && text[i] != '0'; escaped && len(digits) > 2 && (len(data) > 0 || scan.Find(text, end, text[i:start]) < len(text)) {
-			return nil, diag.TextErrorf("stray-character", start+2, len(digits)-2, "an escape takes two hex digits; put a string that mixes escapes and text in quotes")
+		isLongEscape := start > i && text[i] != '0' && len(digits) > 2
+		if isLongEscape && (len(data) > 0 || scan.Find(text, end, text[i:start]) < len(text)) {
+			return nil, diag.TextErrorf("stray-character", start+2, len(digits)-2,
+				"an escape takes two hex digits; put a string that mixes escapes and text in quotes")
 		}
 		switch {
 		case pending >= 0 && start == i:
@@ -113,7 +115,7 @@ func DecodeHex(text string) ([]byte, error) {
 			digits, pending = digits[1:], -1
 		case pending >= 0 && oddErr == nil:
 			oddErr = errOddHex(text, pending)
-		case len(digits) == 1 && (start > i || scan.Has(text, end, ":") && !scan.At(text, end+1, scan.Newline) || scan.Has(text, i-1, ":")):
+		case len(digits) == 1 && (start > i || isBesideColon(text, start)):
 			data, digits = append(data, scan.Nibble(digits[0])), ""
 		}
 		data = scan.AppendHex(data, digits)
@@ -134,8 +136,18 @@ func DecodeHex(text string) ([]byte, error) {
 	return data, nil
 }
 
+func isSpacedPair(text string, i int) bool {
+	return i+2 < len(text) && text[i+2] == ' ' && scan.Is(text[i], scan.Hex) && scan.Is(text[i+1], scan.Hex)
+}
+
+// isBesideColon reports whether the digit at text[i] is a whole byte, as in "6:3:55".
+func isBesideColon(text string, i int) bool {
+	return scan.Has(text, i-1, ":") || scan.Has(text, i+1, ":") && !scan.At(text, i+2, scan.Newline)
+}
+
 func errOddHex(text string, start int) error {
-	return diag.TextErrorf("odd-hex", start, scan.Skip(text, start, scan.Hex)-start, "odd number of hex digits: a byte takes two, so one is missing or left over")
+	return diag.TextErrorf("odd-hex", start, scan.Skip(text, start, scan.Hex)-start,
+		"odd number of hex digits: a byte takes two, so one is missing or left over")
 }
 
 func itemPrefixLen(text string, i int) int {
@@ -158,7 +170,8 @@ func skipHexSeparator(text string, i int) int {
 		return i // Base64 has slashes too.
 	case skipComment(text, i) > i:
 		return skipComment(text, i)
-	case c == ',', c == ':', c == ';', c == '|', c == '-' && scan.At(text, i-1, scan.Hex|scan.Newline), c == '\\' && scan.At(text, i+1, scan.Newline):
+	case c == ',', c == ':', c == ';', c == '|', c == '-' && scan.At(text, i-1, scan.Hex|scan.Newline),
+		c == '\\' && scan.At(text, i+1, scan.Newline):
 		return i + 1
 	}
 	return i

@@ -121,7 +121,9 @@ func findByteLists(text string) []NumberList {
 		return findAssignedList(text)
 	case isHex(text): // Two digits each, or the brackets are in a comment.
 		return nil
-	case lists[0].opening == 0 && (lists[0].bareHex || lists[0].Count <= strings.Count(strings.TrimSpace(text), "\n")+1):
+	case lists[0].opening != 0:
+		return lists
+	case lists[0].bareHex, lists[0].Count <= strings.Count(strings.TrimSpace(text), "\n")+1:
 		return nil
 	}
 	return lists

@@ -70,9 +70,11 @@ func TestOtherCodeIsNotExplained(t *testing.T) {
 
 func TestAFewNumbersInCodeAreNotBytes(t *testing.T) {
 	for _, text := range []string{
-		"if _, err := f.Seek(0, 0); err != nil {", "f.Seek(0, 0)", "buffer.slice(0, 4)", "x = max(1, 2)", "move(0x10, 0x20)",
+		"if _, err := f.Seek(0, 0); err != nil {", "f.Seek(0, 0)",
+		"buffer.slice(0, 4)", "x = max(1, 2)", "move(0x10, 0x20)",
 		`{"size": [640, 48], "at": [1, 2]}`, "ports: [80, 22]", "as shown in [1, 2] and [3]", "if x == [1, 2]:",
-		"for i in (1, 2, 3):", "color = rgb(12, 34, 56);", "var sizes = []int{1, 2}\nfunc f() {}", `{"x": {"0": 1, "1": 2}}`,
+		"for i in (1, 2, 3):", "color = rgb(12, 34, 56);",
+		"var sizes = []int{1, 2}\nfunc f() {}", `{"x": {"0": 1, "1": 2}}`,
 	} {
 		if reading, err := paste.Read(text); err == nil && strings.HasSuffix(reading.Form, "numbers") {
 			t.Errorf("%q gives %x", text, reading.Blocks[0].Bytes)
