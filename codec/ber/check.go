@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"oidlab/codec/diag"
+	"oidlab/codec/internal/scan"
 	"oidlab/codec/oid"
 )
 
@@ -39,6 +40,9 @@ func (p *parser) primitive(n *node, f frame) {
 		} else if isPadded(contents) {
 			broken, length = integerPadded, 1
 		}
+		if broken != nil && number == TagEnumerated {
+			broken = broken.under(typeClauses[TagEnumerated].contents)
+		}
 	case number == TagNull:
 		if len(contents) > 0 {
 			broken = nullNotEmpty
@@ -52,14 +56,37 @@ func (p *parser) primitive(n *node, f frame) {
 	case number == TagReal:
 		_, broken = parseReal(contents)
 	default:
-		if tag, _ := readTag(p.data[n.offset:]); among(constructedTypes, tag.Number) {
-			p.report(n, mustBeConstructed, int(n.offset), 1, tag.String())
-		} else if tag.Number != 0 && UniversalName(tag.Number) == "" {
-			p.report(n, tagUnassigned, int(n.offset), 1)
-		}
+		p.rarePrimitive(n, contents)
 	}
 	if broken != nil {
 		p.reportIn(n, broken, at, length)
+	}
+}
+
+func (p *parser) rarePrimitive(n *node, contents []byte) {
+	switch tag, _ := readTag(p.data[n.offset:]); {
+	case among(constructedTypes, tag.Number):
+		p.report(n, mustBeConstructed.under(typeClauses[tag.Number].form), int(n.offset), 1, tag.String())
+	case among(notationTypes, tag.Number):
+		p.checkNotation(n, tag.Number, scan.String(contents))
+	case tag.Number != 0 && UniversalName(tag.Number) == "":
+		p.report(n, tagUnassigned, int(n.offset), 1)
+	}
+}
+
+func (p *parser) checkNotation(n *node, number uint64, text string) {
+	start, name, clause := n.contentsStart(), UniversalName(number), typeClauses[number].contents
+	if number == TagOIDIRI || number == TagRelativeOIDIRI {
+		if fault := iriFault(text, number == TagOIDIRI); fault != "" {
+			p.reportIn(n, badIRI.under(clause), start, len(text), name, fault)
+		}
+		return
+	}
+	der, fault := parseISOTime(number, text)
+	if fault != "" {
+		p.reportIn(n, badISOTime.under(clause), start, len(text), name, fault)
+	} else if der != text {
+		p.reportIn(n, looseISOTime, start, len(text), name, diag.Excerpt(der))
 	}
 }
 
@@ -75,7 +102,7 @@ func (p *parser) reportOID(n *node, fault diag.Diagnostic) {
 	broken := oidTooLarge
 	for _, r := range [...]*rule{oidEmpty, oidPadded, oidUnfinished} {
 		if r.code == fault.Code {
-			broken = r
+			broken = r.under(typeClauses[n.identifier].contents)
 		}
 	}
 	p.reportIn(n, broken, n.contentsStart()+fault.Offset, fault.Length, fault.Message)
@@ -113,10 +140,34 @@ func (p *parser) checkSegment(n *node, stringType uint8) {
 		}
 	case number == TagOctetString:
 	case number == stringType:
-		p.report(n, segmentOwnTag, int(n.offset), 1)
+		p.report(n, segmentOwnTag.under(segmentClause(stringType)), int(n.offset), 1)
 	default:
-		p.report(n, octetSegmentTag, int(n.offset), 1)
+		p.report(n, octetSegmentTag.under(segmentClause(stringType)), int(n.offset), 1)
 	}
+}
+
+// segmentClause returns the clause that gives a string type OCTET STRING segments.
+func segmentClause(stringType uint8) string {
+	switch {
+	case stringType == TagOctetString:
+		return "8.7.3.2"
+	case among(usefulTypes, uint64(stringType)):
+		return "8.25"
+	}
+	return "8.23.3"
+}
+
+// alphabetClause returns the clause that says which characters a string type has.
+func alphabetClause(stringType uint8) string {
+	switch stringType {
+	case TagObjectDescriptor:
+		return "8.25"
+	case TagUniversalString:
+		return "8.23.7"
+	case TagBMPString:
+		return "8.23.8"
+	}
+	return "8.23"
 }
 
 // checkText checks a character string or a time. start is where text stands in the input, or -1 for joined segments.
@@ -132,6 +183,7 @@ func (p *parser) checkText(n *node, number uint8, text []byte, start int) {
 	var args []any
 	if broken == outsideAlphabet && (p.Findings < diag.MaxDiagnostics || p.firstError == nil) {
 		args = []any{UniversalName(uint64(number)), describeCharacter(text[at : at+length])}
+		broken = broken.under(alphabetClause(number))
 	}
 	if start < 0 {
 		length = 0

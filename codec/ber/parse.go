@@ -186,7 +186,11 @@ func (p *parser) element(n *node, f frame) {
 
 func (p *parser) checkOrder(set *node, index int) {
 	if !p.stopped && !isSorted(p.Element(index)) {
-		p.report(set, setUnsorted, int(set.offset), int(set.headerLen))
+		broken := setUnsorted
+		if p.Findings < diag.MaxDiagnostics { // Later findings are only counted.
+			broken = broken.under(orderClause(p.Element(index)))
+		}
+		p.report(set, broken, int(set.offset), int(set.headerLen))
 	}
 }
 
@@ -217,6 +221,8 @@ func (p *parser) constructed(n *node, outer frame) {
 		p.checkOrder(n, index)
 	case f.stringType != outer.stringType && among(characterStrings, uint64(f.stringType)):
 		p.checkText(n, f.stringType, p.Element(index).Joined(), -1)
+	case f.stringType == 0 && among(referenceTypes, uint64(n.identifier&^constructedBit)):
+		p.checkFields(p.Element(index))
 	}
 }
 
@@ -230,7 +236,7 @@ func (p *parser) openUniversal(n *node, f *frame) {
 	case tag.Number != 0 && UniversalName(tag.Number) == "":
 		p.report(n, tagUnassigned, int(n.offset), 1)
 	case tag.Number != 0 && !among(constructedTypes, tag.Number):
-		p.report(n, mustBePrimitive, int(n.offset), 1, tag.String())
+		p.report(n, mustBePrimitive.under(typeClauses[tag.Number].form), int(n.offset), 1, tag.String())
 	}
 }
 

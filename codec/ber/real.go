@@ -58,15 +58,17 @@ func parseBinaryReal(contents []byte) (r realNumber, broken *rule) {
 	switch {
 	case bitsPerDigit == 0:
 		return r, realBase
-	case size == 0 || len(rest) <= size:
+	case size == 0 || len(rest) < size:
 		return r, realShort
+	case len(rest) == size:
+		return r, realNoMantissa
 	case first&3 == 3 && isPadded(rest[:size]):
 		return r, realPadded
 	}
 	padded := bytes.TrimLeft(rest[size:], "\x00")
 	mantissa := bytes.TrimRight(padded, "\x00")
 	if len(mantissa) == 0 {
-		return r, realZero
+		return r, zeroRule(first&realNegative != 0)
 	}
 	shift := bits.TrailingZeros8(mantissa[len(mantissa)-1])
 	r.mantissa = bytes.TrimLeft(shiftRight(mantissa, shift), "\x00")
@@ -80,6 +82,14 @@ func parseBinaryReal(contents []byte) (r realNumber, broken *rule) {
 		r.der = append(append(header, r.exponent...), r.mantissa...)
 	}
 	return r, nil
+}
+
+// zeroRule returns the rule against writing a zero out.
+func zeroRule(negative bool) *rule {
+	if negative {
+		return realMinusZero
+	}
+	return realZero
 }
 
 func shiftRight(number []byte, shift int) []byte {
@@ -134,7 +144,7 @@ func parseDecimalReal(form byte, text string) (r realNumber, broken *rule) {
 	padded := strings.TrimLeft(whole+fraction, "0")
 	digits := strings.TrimRight(padded, "0")
 	if digits == "" {
-		return r, realZero
+		return r, zeroRule(sign != "")
 	}
 
 	power := exponentSign + strings.TrimLeft(exponentDigits, "0")

@@ -86,6 +86,9 @@ func canonicalContents(tag Tag, contents []byte) (der []byte, fault string) {
 		return der, ""
 	case tag.Is(TagUTCTime), tag.Is(TagGeneralizedTime):
 		return canonicalTime(contents, tag.Is(TagUTCTime))
+	case tag.Is(TagTime), tag.Is(TagDuration):
+		text, fault := parseISOTime(tag.Number, string(contents))
+		return []byte(text), fault
 	case tag.Is(TagReal):
 		r, _ := parseReal(contents)
 		if r.der == nil {

@@ -13,6 +13,46 @@ const (
 	breaksDER = diag.SeverityWarning
 )
 
+// under returns r as another clause states it.
+func (r *rule) under(clause string) *rule {
+	return &rule{r.severity, r.code, clause, r.message}
+}
+
+// typeClauses has, for each type of one form, the clause that fixes the form and the clause on its contents.
+var typeClauses = [...]struct{ form, contents string }{
+	TagBoolean:         {form: "8.2.1"},
+	TagInteger:         {form: "8.3.1"},
+	TagEnumerated:      {"8.4", "8.4"},
+	TagReal:            {form: "8.5.1"},
+	TagNull:            {form: "8.8.1"},
+	TagSequence:        {form: "8.9.1"},
+	TagSet:             {form: "8.11.1"},
+	TagEmbeddedPDV:     {"8.17.1", "8.17.1"},
+	TagExternal:        {"8.18.1", "8.18.1"},
+	TagOID:             {"8.19.1", "8.19.2"},
+	TagRelativeOID:     {"8.20.1", "8.20.2"},
+	TagOIDIRI:          {"8.21.1", "8.21.2"},
+	TagRelativeOIDIRI:  {"8.22.1", "8.22.2"},
+	TagCharacterString: {"8.24.1", "8.24.1"},
+	TagTime:            {"8.26.1.1", "8.26.1.2"},
+	TagDate:            {"8.26.2.1", "8.26.2.2"},
+	TagTimeOfDay:       {"8.26.3.1", "8.26.3.2"},
+	TagDateTime:        {"8.26.4.1", "8.26.4.2"},
+	TagDuration:        {"8.26.5.1", "8.26.5.2"},
+}
+
+// Rules of several types, which take their clause from typeClauses.
+var (
+	mustBePrimitive   = &rule{breaksBER, "wrong-form", "", "%s must be primitive, but its constructed bit is set"}
+	mustBeConstructed = &rule{breaksBER, "wrong-form", "", "%s must be constructed, but its constructed bit is clear"}
+	oidEmpty          = &rule{breaksBER, "empty", "", "%s"}
+	oidPadded         = &rule{breaksBER, "padded-arc", "", "%s"}
+	oidUnfinished     = &rule{breaksBER, "unfinished-arc", "", "%s"}
+	badISOTime        = &rule{breaksBER, "bad-time", "", "this is no valid %s: %s"}
+	badIRI            = &rule{breaksBER, "bad-iri", "", "this is no valid %s: %s"}
+	badFields         = &rule{breaksBER, "bad-fields", "", "this is no valid %s: %s"}
+)
+
 // Framing.
 var (
 	noBytes             = &rule{breaksBER, "empty", "8.1.1", "there are no bytes"}
@@ -29,8 +69,6 @@ var (
 	truncated           = &rule{breaksBER, "truncated", "8.1.3", "truncated: the length says %s, but the %s ends after %d"}
 	endMarkerMissing    = &rule{breaksBER, "truncated", "8.1.5", "truncated: the end-of-contents marker 00 00 is missing"}
 	endMarkerStray      = &rule{breaksBER, "stray-end-of-contents", "8.1.5", "zero bytes stand here, but 00 00 may only end an element of indefinite length"}
-	mustBePrimitive     = &rule{breaksBER, "wrong-form", "8.1.2.5", "%s must be primitive, but its constructed bit is set"}
-	mustBeConstructed   = &rule{breaksBER, "wrong-form", "8.9.1", "%s must be constructed, but its constructed bit is clear"}
 	severalValues       = &rule{diag.SeverityNote, "several-values", "8.1.1", "another top-level value starts here; where one is expected, this is trailing data"}
 	setUnsorted         = &rule{breaksDER, "unsorted-set", "11.6", "the members of the SET are sorted neither by encoding nor by tag"}
 )
@@ -45,18 +83,18 @@ var (
 	guessTooDeep    = &rule{diag.SeverityNote, diag.CodeLimit, "", "this may hold more DER, but opening it would pass the nesting limit of 256 levels"}
 )
 
-// Strings.
+// Strings. Where the clause is empty, the type of the string decides it.
 var (
 	stringConstructed = &rule{breaksDER, "constructed-string", "10.2", "the string is in segments, and DER needs it in one piece"}
-	segmentOwnTag     = &rule{breaksDER, "segment-tag", "8.23.3", "the segment has the string's own tag, as is often published; X.690 asks for OCTET STRING"}
+	segmentOwnTag     = &rule{breaksDER, "segment-tag", "", "the segment has the string's own tag, as is often published; X.690 asks for OCTET STRING"}
 	bitSegmentTag     = &rule{breaksBER, "segment-tag", "8.6.4.1", "a segment of a BIT STRING must be a BIT STRING"}
-	octetSegmentTag   = &rule{breaksBER, "segment-tag", "8.7.3.2", "a segment of this string must be an OCTET STRING"}
+	octetSegmentTag   = &rule{breaksBER, "segment-tag", "", "a segment of this string must be an OCTET STRING"}
 	segmentUnusedBits = &rule{breaksBER, "unused-bits", "8.6.4", "only the last segment of a BIT STRING may have unused bits"}
 	unusedBitsMissing = &rule{breaksBER, "unused-bits", "8.6.2", "a BIT STRING must start with its count of unused bits"}
 	unusedBitsRange   = &rule{breaksBER, "unused-bits", "8.6.2.2", "the count of unused bits must be 0 to 7"}
 	unusedBitsOfEmpty = &rule{breaksBER, "unused-bits", "8.6.2.3", "an empty BIT STRING cannot have unused bits"}
 	unusedBitsSet     = &rule{breaksDER, "padding-bits", "11.2.1", "the unused bits are not zero, as DER needs them to be"}
-	outsideAlphabet   = &rule{breaksBER, "alphabet", "8.23", "%s does not allow %s"}
+	outsideAlphabet   = &rule{breaksBER, "alphabet", "", "%s does not allow %s"}
 	badUTF8           = &rule{breaksBER, "alphabet", "8.23.10", "the UTF8String is not valid UTF-8"}
 	badBMPLength      = &rule{breaksBER, "string-length", "8.23.8", "a BMPString takes two bytes a character, but its length is odd"}
 	badUCS4Length     = &rule{breaksBER, "string-length", "8.23.7", "a UniversalString takes four bytes a character, but its length is no multiple of four"}
@@ -69,16 +107,16 @@ var (
 	integerEmpty    = &rule{breaksBER, "empty-integer", "8.3.1", "an integer must have at least one byte"}
 	integerPadded   = &rule{breaksBER, "padded-integer", "8.3.2", "the integer is padded: its first byte adds nothing, which BER forbids too"}
 	nullNotEmpty    = &rule{breaksBER, "null-length", "8.8.2", "a NULL must have no contents"}
-	oidEmpty        = &rule{breaksBER, "empty", "8.19.2", "%s"}
-	oidPadded       = &rule{breaksBER, "padded-arc", "8.19.2", "%s"}
-	oidUnfinished   = &rule{breaksBER, "unfinished-arc", "8.19.2", "%s"}
 	badUTCTime      = &rule{breaksBER, "bad-time", "8.25", "this is not a UTCTime: %s"}
 	badGeneralTime  = &rule{breaksBER, "bad-time", "8.25", "this is not a GeneralizedTime: %s"}
 	looseUTCTime    = &rule{breaksDER, "time-form", "11.8", "DER writes a UTCTime with seconds and Z, and midnight as 00"}
 	looseGeneral    = &rule{breaksDER, "time-form", "11.7", "DER writes a GeneralizedTime with seconds and Z, a dot and no final zero in a fraction, and midnight as 00"}
-	realZero        = &rule{breaksBER, "bad-real", "8.5.2", "a REAL of zero has no contents, and minus zero is the single byte 43"}
+	looseISOTime    = &rule{breaksDER, "time-form", "11.9.1", "DER writes this %s as %s"}
+	realZero        = &rule{breaksBER, "bad-real", "8.5.2", "a REAL of zero has no contents"}
+	realMinusZero   = &rule{breaksBER, "bad-real", "8.5.3", "a REAL of minus zero is the single byte 43"}
 	realBase        = &rule{breaksBER, "bad-real", "8.5.7.2", "the REAL's base bits 11 are reserved"}
-	realShort       = &rule{breaksBER, "bad-real", "8.5.7.4", "the REAL ends before its exponent and mantissa are complete"}
+	realShort       = &rule{breaksBER, "bad-real", "8.5.7.4", "the REAL ends before its exponent is complete"}
+	realNoMantissa  = &rule{breaksBER, "bad-real", "8.5.7.5", "the REAL ends before its mantissa"}
 	realPadded      = &rule{breaksBER, "bad-real", "8.5.7.4", "the REAL's exponent is padded: its first nine bits are all the same"}
 	realForm        = &rule{breaksBER, "bad-real", "8.5.8", "the REAL's decimal form must be NR1, NR2 or NR3"}
 	realDigits      = &rule{breaksBER, "bad-real", "8.5.8", "the REAL's characters are not a number in the form that it names"}

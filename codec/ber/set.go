@@ -50,13 +50,35 @@ func sortMembers(members [][]byte) {
 	if order.sorted() {
 		return
 	}
+	if !sortByTag(members) {
+		slices.SortFunc(members, bytes.Compare)
+	}
+}
+
+// sortByTag reports whether the tags all differ.
+func sortByTag(members [][]byte) bool {
 	slices.SortFunc(members, compareTags)
 	for i := 1; i < len(members); i++ {
 		if compareTags(members[i-1], members[i]) == 0 {
-			slices.SortFunc(members, bytes.Compare)
-			return
+			return false
 		}
 	}
+	return true
+}
+
+// orderClause returns the clause on the order of a SET if the members' tags all differ, and else that of a SET OF.
+func orderClause(set Element) string {
+	const mostFields = 1000 // No SET type has more.
+	var members [][]byte
+	for member, ok := set.FirstChild(); ok && len(members) <= mostFields; member, ok = member.Next() {
+		if !member.Unreadable() {
+			members = append(members, member.Raw())
+		}
+	}
+	if len(members) <= mostFields && sortByTag(members) {
+		return "10.3"
+	}
+	return "11.6"
 }
 
 // splitMembers cuts valid DER into its top-level elements.

@@ -48,6 +48,12 @@ const (
 	TagUniversalString  = 28
 	TagCharacterString  = 29
 	TagBMPString        = 30
+	TagDate             = 31
+	TagTimeOfDay        = 32
+	TagDateTime         = 33
+	TagDuration         = 34
+	TagOIDIRI           = 35
+	TagRelativeOIDIRI   = 36
 )
 
 var universalNames = [...]string{
@@ -63,6 +69,10 @@ const (
 	characterStrings = 1<<TagObjectDescriptor | 1<<TagUTF8String | 1<<TagBMPString | 1<<(TagUniversalString+1) - 1<<TagNumericString
 	stringTypes      = characterStrings | 1<<TagBitString | 1<<TagOctetString
 	constructedTypes = 1<<TagSequence | 1<<TagSet | 1<<TagExternal | 1<<TagEmbeddedPDV | 1<<TagCharacterString
+	// notationTypes are encoded as the characters of their value notation.
+	notationTypes = 1<<TagTime | 1<<(TagRelativeOIDIRI+1) - 1<<TagDate
+	// usefulTypes are the strings that X.690 8.25 defines by way of other strings.
+	usefulTypes = 1<<TagObjectDescriptor | 1<<TagUTCTime | 1<<TagGeneralizedTime
 )
 
 func among(set, number uint64) bool { return set>>number&1 != 0 }

@@ -37,6 +37,9 @@ func (e Element) Value(limit int) Value {
 // ValueAs is Value for an element that is implicitly tagged, given the number of its universal type.
 func (e Element) ValueAs(number uint64, limit int) Value {
 	tag := e.Tag()
+	if tag.Constructed && among(referenceTypes, number) {
+		return referenceValue(e, number)
+	}
 	if tag.Constructed && !tag.isString() {
 		return Value{}
 	}
@@ -59,7 +62,7 @@ func (e Element) ValueAs(number uint64, limit int) Value {
 			return value
 		}
 	}
-	isText := among(characterStrings, number) || number == TagTime || number > TagBMPString && UniversalName(number) != ""
+	isText := among(characterStrings, number) || among(notationTypes, number)
 	if value.Cut = len(contents) > limit; value.Cut {
 		for least := limit - 3; limit > least && characterWidth(number) == 1 && isText && !utf8.RuneStart(contents[limit]); {
 			limit--
@@ -81,6 +84,9 @@ func (e Element) ValueAs(number uint64, limit int) Value {
 	}
 	return value
 }
+
+// longestNotation is the size beyond which a time or an OID-IRI is shown as plain text, which can be cut.
+const longestNotation = 128
 
 // scalarValue formats the types whose text has a small bound, or fails if contents are not such a value.
 func scalarValue(number uint64, contents []byte) (Value, bool) {
@@ -110,6 +116,14 @@ func scalarValue(number uint64, contents []byte) (Value, bool) {
 	case TagUTCTime, TagGeneralizedTime:
 		if m, fault := parseTime(scan.String(contents), number == TagUTCTime); fault == "" && len(contents) <= 32 {
 			return Value{Text: m.String()}, true
+		}
+	case TagTime, TagDate, TagTimeOfDay, TagDateTime, TagDuration:
+		if len(contents) <= longestNotation {
+			return isoTimeValue(number, string(contents))
+		}
+	case TagOIDIRI:
+		if len(contents) <= longestNotation {
+			return iriValue(string(contents))
 		}
 	}
 	return Value{}, false

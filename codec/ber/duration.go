@@ -1,0 +1,72 @@
+package ber
+
+import (
+	"strings"
+
+	"oidlab/codec/internal/scan"
+)
+
+const notADuration = "it must be numbers with the units Y, M, D and after a T with H, M, S, in that order, or W alone"
+
+// durationPart is the date or the time of a duration: its units in order, and their names.
+type durationPart struct {
+	units string
+	names [3]string
+}
+
+var (
+	durationWeeks = durationPart{"W", [...]string{"week", "", ""}}
+	durationDate  = durationPart{"YMD", [...]string{"year", "month", "day"}}
+	durationTime  = durationPart{"HMS", [...]string{"hour", "minute", "second"}}
+)
+
+// parseDuration reads what follows the P of a duration. It returns the DER form and the same in words.
+func parseDuration(text string) (der, words, fault string) {
+	date, clock, hasClock := strings.Cut(strings.ReplaceAll(text, ",", "."), "T")
+	switch {
+	case scan.Has(text, 0, "P"):
+		return "", "", "it has a P too many: DURATION is encoded without its P"
+	case text == "" || hasClock && clock == "":
+		return "", "", notADuration
+	}
+	part := &durationDate
+	if !hasClock && strings.HasSuffix(date, "W") {
+		part = &durationWeeks
+	}
+	der, words, fault = part.parse(date, !hasClock)
+	if hasClock && fault == "" {
+		clockDER, clockWords, clockFault := durationTime.parse(clock, true)
+		der, words, fault = der+"T"+clockDER, words+clockWords, clockFault
+	}
+	return der, strings.TrimPrefix(words, " "), fault
+}
+
+// parse reads numbers with their units. DER drops each zero but the last of the duration (X.690 11.9.1 d).
+func (d *durationPart) parse(text string, endsDuration bool) (der, words, fault string) {
+	for next := 0; text != ""; {
+		size := scan.Skip(text, 0, scan.Digit|scan.Dot)
+		if size == len(text) {
+			return "", "", notADuration
+		}
+		amount, unit := text[:size], strings.IndexByte(d.units, text[size])
+		whole, fraction, hasFraction := strings.Cut(amount, ".")
+		isLast := endsDuration && size+1 == len(text)
+		switch {
+		case unit < next || whole == "" || hasFraction && !scan.All(fraction, scan.Digit):
+			return "", "", notADuration
+		case len(whole) > 1 && whole[0] == '0':
+			return "", "", "a number has a leading zero"
+		case hasFraction && !isLast:
+			return "", "", "only its last number may have a fraction"
+		}
+		if amount != "0" || isLast {
+			der += text[:size+1]
+			words += " " + amount + " " + d.names[unit]
+			if amount != "1" {
+				words += "s"
+			}
+		}
+		text, next = text[size+1:], unit+1
+	}
+	return der, words, ""
+}

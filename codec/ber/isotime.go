@@ -1,0 +1,202 @@
+package ber
+
+import (
+	"strings"
+
+	"oidlab/codec/internal/scan"
+)
+
+// The time types of X.680 38. TIME is encoded as ISO 8601's extended format. DATE, TIME-OF-DAY and DATE-TIME
+// drop its hyphens, colons and T, and DURATION drops its P (X.690 8.26).
+
+const firstGregorianYear = 1582
+
+// parseISOTime returns the DER contents of a time type, or names the fault.
+func parseISOTime(number uint64, text string) (der, fault string) {
+	switch number {
+	case TagTime:
+		return parseTimeValue(text)
+	case TagDuration:
+		der, _, fault = parseDuration(text)
+		return der, fault
+	}
+	_, fault = punctuate(number, text)
+	return text, fault
+}
+
+// punctuate checks a DATE, TIME-OF-DAY or DATE-TIME, and returns it with its separators put back.
+func punctuate(number uint64, digits string) (text, fault string) {
+	layout := "YYYYMMDDhhmmss"
+	switch number {
+	case TagDate:
+		layout = "YYYYMMDD"
+	case TagTimeOfDay:
+		layout = "hhmmss"
+	}
+	if len(digits) != len(layout) || !scan.All(digits, scan.Digit) {
+		return "", "it is encoded as the digits " + layout + " and nothing else"
+	}
+	if number != TagTimeOfDay {
+		if decimal(digits[:4]) < firstGregorianYear {
+			return "", "its year is before 1582"
+		}
+		text, digits = digits[:4]+"-"+digits[4:6]+"-"+digits[6:8], digits[8:]
+	}
+	if number != TagDate {
+		text = strings.TrimPrefix(text+"T"+digits[:2]+":"+digits[2:4]+":"+digits[4:], "T")
+	}
+	_, _, fault = parsePoint(text)
+	return text, fault
+}
+
+// parseTimeValue reads a TIME: a point, a duration, an interval of two of these, or an interval that recurs.
+func parseTimeValue(text string) (der, fault string) {
+	if scan.Has(text, 0, "R") {
+		count := scan.Skip(text, 1, scan.Digit)
+		if !scan.Has(text, count, "/") || !strings.ContainsAny(text[count+1:], "/P") {
+			return "", "a recurrence is R, an optional count, a slash and an interval"
+		}
+		der, text = text[:count+1], text[count+1:]
+	}
+	startText, endText, isInterval := strings.Cut(text, "/")
+	start, startZone, fault := parseBound(startText)
+	if !isInterval || fault != "" {
+		return der + start + startZone, fault
+	}
+	end, endZone, fault := parseBound(endText)
+	if scan.Has(start, 0, "P") && scan.Has(end, 0, "P") {
+		return "", "an interval cannot be two durations"
+	}
+	if endZone == startZone && endZone != "Z" {
+		endZone = "" // X.690 11.9.1 c
+	}
+	return der + start + startZone + "/" + end + endZone, fault
+}
+
+func parseBound(text string) (der, zone, fault string) {
+	if duration, ok := strings.CutPrefix(text, "P"); ok {
+		der, _, fault = parseDuration(duration)
+		return "P" + der, "", fault
+	}
+	return parsePoint(text)
+}
+
+// parsePoint reads a date, a time of day or both. It returns the DER form with the time zone apart.
+func parsePoint(text string) (der, zone, fault string) {
+	date, clock, hasBoth := strings.Cut(text, "T")
+	if !hasBoth && scan.Skip(text, 0, scan.Digit) == len("hh") && !strings.HasSuffix(text, "C") {
+		return parseClock(text)
+	}
+	if fault = dateFault(date); fault != "" || !hasBoth {
+		return date, "", fault
+	}
+	der, zone, fault = parseClock(clock)
+	return date + "T" + der, zone, fault
+}
+
+func dateFault(date string) string {
+	const notADate = "it must be as ISO 8601 writes it with separators, such as 2012-12-21, 23:59:00Z or P1Y"
+	unsigned := date
+	if scan.Has(date, 0, "+") || scan.Has(date, 0, "-") {
+		unsigned = date[1:]
+	}
+	digits := scan.Skip(unsigned, 0, scan.Digit)
+	rest, wanted := unsigned[digits:], len("YYYY")
+	if rest == "C" { // a century
+		rest, wanted = "", len("YY")
+	}
+	if digits < wanted || digits > wanted && unsigned == date {
+		return notADate
+	}
+	// The last four digits decide a leap year.
+	m := moment{year: decimal(unsigned[digits-wanted : digits]), month: 1, day: 1}
+	switch {
+	case rest == "":
+	case fitsLayout(rest, "-00"):
+		m.month = decimal(rest[1:])
+	case fitsLayout(rest, "-00-00"):
+		m.month, m.day = decimal(rest[1:3]), decimal(rest[4:])
+	case fitsLayout(rest, "-000"):
+		const daysOutsideFebruary = 337
+		if day := decimal(rest[1:]); day < 1 || day > daysOutsideFebruary+daysIn(m.year, 2) {
+			return "its year has no such day"
+		}
+	case fitsLayout(rest, "-W00"), fitsLayout(rest, "-W00-0"):
+		week, day := decimal(rest[2:4]), rest[4:]
+		if week < 1 || week > 53 || day == "-0" || day > "-7" {
+			return "its week is not 01 to 53, or its day not 1 to 7"
+		}
+	default:
+		return notADate
+	}
+	return m.rangeFault(false)
+}
+
+func parseClock(text string) (der, zone, fault string) {
+	end := strings.IndexAny(text+"Z", "Z+-")
+	der, zone = strings.Replace(text[:end], ",", ".", 1), text[end:]
+	clock, fraction, hasFraction := strings.Cut(der, ".")
+	isClock := fitsLayout(clock, "00") || fitsLayout(clock, "00:00") || fitsLayout(clock, "00:00:00")
+	if !isClock || hasFraction && !scan.All(fraction, scan.Digit) {
+		return "", "", "its time of day must be hh, hh:mm or hh:mm:ss, with an optional fraction"
+	}
+	clock += ":00:00"
+	m := moment{month: 1, day: 1, fraction: fraction}
+	m.hour, m.minute, m.second = decimal(clock[:2]), decimal(clock[3:5]), decimal(clock[6:8])
+	if zone == "" || zone == "Z" {
+		return der, zone, m.rangeFault(false)
+	}
+	zone = zone[:1] + canonicalOffset(zone[1:])
+	if len(zone) == 1 || zone[0] == 'Z' {
+		return "", "", "its time zone must be Z, or a sign and hh or hh:mm"
+	}
+	return der, zone, m.rangeFault(false)
+}
+
+// canonicalOffset returns hh or hh:mm without minutes of zero (X.690 11.9.1 b), or "" if offset is neither.
+func canonicalOffset(offset string) string {
+	if fitsLayout(offset, "00") {
+		offset += ":00"
+	}
+	if !fitsLayout(offset, "00:00") || decimal(offset[:2]) > 23 || decimal(offset[3:]) > 59 {
+		return ""
+	}
+	return strings.TrimSuffix(offset, ":00")
+}
+
+// fitsLayout reports whether text is layout with any digit for each 0.
+func fitsLayout(text, layout string) bool {
+	if len(text) != len(layout) {
+		return false
+	}
+	for i := range len(text) {
+		if text[i] != layout[i] && (layout[i] != '0' || !scan.Is(text[i], scan.Digit)) {
+			return false
+		}
+	}
+	return true
+}
+
+func decimal(digits string) (n int) {
+	for i := range len(digits) {
+		n = n*10 + int(digits[i]-'0')
+	}
+	return n
+}
+
+// isoTimeValue shows a valid time as ASN.1 writes it.
+func isoTimeValue(number uint64, contents string) (Value, bool) {
+	switch number {
+	case TagTime:
+		_, fault := parseTimeValue(contents)
+		return Value{Text: contents}, fault == ""
+	case TagDuration:
+		_, words, fault := parseDuration(contents)
+		return Value{Text: "P" + contents, Note: words}, fault == ""
+	}
+	text, fault := punctuate(number, contents)
+	if number != TagDate {
+		text = strings.Replace(text, "T", " ", 1) + " local time"
+	}
+	return Value{Text: text}, fault == ""
+}
