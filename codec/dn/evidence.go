@@ -92,6 +92,8 @@ func (p *printed) order() order {
 		return rootFirst
 	case first.spacedEquals && !p.lines && first.keyword == spelling: // OpenSSL's C = US, O = A
 		return rootFirst
+	case p.source == openSSL && p.used(',') && !p.hasSpacedComma(): // -nameopt RFC2253
+		return rootLast
 	case first.spacedEquals && p.lines && len(first.keyword) > len("STREET"): // OpenSSL's countryName = US
 		return rootFirst
 	}

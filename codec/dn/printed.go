@@ -185,10 +185,19 @@ func (p *printed) used(separator byte) bool {
 
 // leavesUnescaped reports whether the name is from a program that does not escape as RFC 4514 does.
 func (p *printed) leavesUnescaped() bool {
-	if p.slashes || p.lines || p.source == certificate || p.source == curl {
+	if p.slashes || p.lines || p.source == certificate || p.source == openSSL || p.source == curl {
 		return true
 	}
-	return len(p.fields) > 1 && p.fields[1].spacedComma && p.order() == rootFirst
+	return p.hasSpacedComma() && p.order() == rootFirst
+}
+
+func (p *printed) hasSpacedComma() bool {
+	for i := range p.fields {
+		if p.fields[i].spacedComma {
+			return true
+		}
+	}
+	return false
 }
 
 // name returns the RDNs in the order written.

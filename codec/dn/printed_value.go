@@ -21,11 +21,7 @@ func (p *printed) value(f *field) {
 	case scan.Has(p.text, p.at, `"`):
 		value = p.quotedValue()
 	case scan.Has(p.text, p.at, "#"):
-		p.plainValue()
-		strict := parser{text: p.text[:p.at], at: f.start}
-		encoded, err := strict.hexValue()
-		f.Encoded = encoded
-		p.fail(err)
+		value, f.Encoded = p.hashValue()
 	default:
 		value = p.plainValue()
 	}
@@ -37,6 +33,23 @@ func (p *printed) value(f *field) {
 			p.warn("alphabet", f.start, f.end, "the escaped bytes of this value are not UTF-8, and are read as Latin-1")
 		}
 	}
+}
+
+// hashValue reads a value that starts with "#". It is a BER element in hex, unless it has more than hex digits.
+func (p *printed) hashValue() (text, encoded []byte) {
+	start := p.at
+	text = p.plainValue()
+	strict := parser{text: p.text[:p.at], at: start}
+	encoded, err := strict.hexValue()
+	switch {
+	case err == nil:
+		return nil, encoded
+	case scan.All(string(text[1:]), scan.Hex):
+		p.fail(err)
+	case p.unescaped == nil:
+		p.unescaped = err
+	}
+	return text, nil
 }
 
 func (p *printed) plainValue() (value []byte) {

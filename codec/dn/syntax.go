@@ -33,6 +33,21 @@ func (p *printed) checkFields() {
 				"%s= is read as part of this value; if it starts an attribute, put a comma before it", inner)
 		}
 	}
+	p.checkEnd()
+}
+
+// checkEnd warns of a bare comma in the last value, since nothing tells whether the name goes on after it.
+func (p *printed) checkEnd() {
+	last := &p.fields[len(p.fields)-1]
+	if p.unescaped == nil || p.slashes || p.lines || scan.Has(p.text, last.start, `"`) {
+		return
+	}
+	for at := last.start; at < last.end; at++ {
+		if (p.text[at] == ',' || p.text[at] == ';') && p.text[at-1] != '\\' {
+			p.warn("uncertain", at, last.end, "this is read as part of the last value, though the name may end before it")
+			return
+		}
+	}
 }
 
 // syntaxFault says what is wrong with the value, after the keyword. A directory has no bounds on length.

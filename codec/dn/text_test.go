@@ -71,6 +71,8 @@ func TestPrintedValues(t *testing.T) {
 		`/O=P\xE9lda`:                                  `O=Példa | alphabet P\xE9lda`,
 		"Subject: C=US, O=A, Inc., CN=a+b":             `CN=a\+b,O=A\, Inc.,C=US`,
 		"C=US, O=A, Inc., CN=a":                        `CN=a,O=A\, Inc.,C=US`,
+		"Subject: O=#1 Shop, CN=a":                     `CN=a,O=\#1 Shop`,
+		"CN=#0c05":                                     "error | bad-name #0c05",
 		"O=A, Inc.,C=US":                               "error | bad-name ,",
 		"Issuer: C=SE, CN=A CA/emailAddress=a@b":       "emailAddress=a@b,CN=A CA,C=SE",
 		"CN=a/emailAddress=a@b, C=SE":                  "CN=a/emailAddress=a@b,C=SE | uncertain a/emailAddress=a@b",
@@ -102,6 +104,7 @@ func TestOrder(t *testing.T) {
 		// A program's own marks outweigh the place of C.
 		"subject=CN = a, C = ES":  "C=ES,CN=a",
 		"*  subject: CN=a; C=ES":  "C=ES,CN=a",
+		"subject=C=ES,CN=a":       "C=ES,CN=a",
 		"Owner: C=ES, CN=a":       "C=ES,CN=a",
 		"dn: dc=host,cn=zone,o=b": "DC=host,CN=zone,O=b",
 	})
@@ -122,18 +125,19 @@ func TestOrder(t *testing.T) {
 func TestWarnings(t *testing.T) {
 	long := strings.Repeat("a", 65)
 	expect(t, map[string]string{
-		"CN=a,C=USA":         "CN=a,C=USA | attribute-syntax USA",
-		"C=Ü":                "C=Ü | attribute-syntax Ü",
-		"serialNumber=a_b":   "serialNumber=a_b | attribute-syntax a_b",
-		"CN=a,DC=é":          "CN=a,DC=é | attribute-syntax é",
-		"E=ann,CN=a":         "emailAddress=ann,CN=a | attribute-syntax ann",
-		"CN=,O=a":            "CN=,O=a | attribute-syntax ",
-		"CN=" + long:         "CN=" + long + " | attribute-syntax " + long,
-		"dn: CN=" + long:     "CN=" + long,
-		"CN=a O=b":           "CN=a O=b | uncertain a O=b",
-		"CN=a,IP=1":          "CN=a,1.3.6.1.2.1.4=1 | not-an-attribute IP",
-		"CN=a,2.5.29.17=b":   "CN=a,2.5.29.17=b | not-an-attribute 2.5.29.17",
-		"CN=a,2.999.1=#0500": "CN=a,2.999.1=#0500",
+		"CN=a,C=USA":           "CN=a,C=USA | attribute-syntax USA",
+		"C=Ü":                  "C=Ü | attribute-syntax Ü",
+		"serialNumber=a_b":     "serialNumber=a_b | attribute-syntax a_b",
+		"CN=a,DC=é":            "CN=a,DC=é | attribute-syntax é",
+		"E=ann,CN=a":           "emailAddress=ann,CN=a | attribute-syntax ann",
+		"CN=,O=a":              "CN=,O=a | attribute-syntax ",
+		"CN=" + long:           "CN=" + long + " | attribute-syntax " + long,
+		"dn: CN=" + long:       "CN=" + long,
+		"Subject: CN=a, valid": `CN=a\, valid | uncertain , valid`,
+		"CN=a O=b":             "CN=a O=b | uncertain a O=b",
+		"CN=a,IP=1":            "CN=a,1.3.6.1.2.1.4=1 | not-an-attribute IP",
+		"CN=a,2.5.29.17=b":     "CN=a,2.5.29.17=b | not-an-attribute 2.5.29.17",
+		"CN=a,2.999.1=#0500":   "CN=a,2.999.1=#0500",
 	})
 }
 

@@ -15,6 +15,7 @@ const (
 	unlabelled  source = iota
 	otherLabel         // any words before a colon
 	certificate        // "Subject:" and "Issuer:", which many programs print
+	openSSL            // "subject=" and "issuer="
 	keytool            // "Owner:"
 	curl               // "*  subject:"
 	directory          // LDIF, LDAP URLs and Active Directory's prefixes
@@ -119,6 +120,8 @@ func sourceOf(label string) source {
 		return unlabelled
 	case isOneOf(words, "dn distinguishedName member memberOf uniqueMember manager objectCategory"):
 		return directory
+	case label == "subject=" || label == "issuer=":
+		return openSSL
 	case words == "Owner":
 		return keytool
 	case !isOneOf(first, "subject issuer owner s i depth DirName") || !isPlainLabel(label):
