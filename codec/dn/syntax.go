@@ -44,7 +44,7 @@ func (p *printed) checkEnd() {
 	}
 	for at := last.start; at < last.end; at++ {
 		if (p.text[at] == ',' || p.text[at] == ';') && p.text[at-1] != '\\' {
-			p.warn("uncertain", at, last.end, "this is read as part of the last value, though the name may end before it")
+			p.warn("uncertain", at, last.end, "this is read as part of the last value, but the name may end here")
 			return
 		}
 	}

@@ -187,7 +187,7 @@ func FuzzReadText(f *testing.F) {
 	} {
 		f.Add(seed)
 	}
-	f.Fuzz(func(t *testing.T, text string) {
+	f.Fuzz(func(_ *testing.T, text string) {
 		describe(text) // It slices the text at every place that is reported.
 		for _, r := range dn.ReadText(text, withRegistry) {
 			if r.Err == nil {
