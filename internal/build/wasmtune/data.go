@@ -70,7 +70,7 @@ func memoryImage(segments []segment) []byte {
 	return memory
 }
 
-// cutAtZeros is the inverse of memoryImage. Like the linker, it leaves out the runs of zeros that outweigh a new segment.
+// cutAtZeros is the inverse of memoryImage. Like the linker, it leaves out runs of zeros.
 func cutAtZeros(memory []byte) []segment {
 	gap := make([]byte, 8)
 	var segments []segment

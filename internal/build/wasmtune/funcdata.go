@@ -26,10 +26,11 @@ func findFuncData(memory []byte, tableAddress uint64) ([]byte, error) {
 	word := binary.LittleEndian.Uint64
 	opening := binary.LittleEndian.AppendUint64(nil, tableAddress)
 	opening = binary.LittleEndian.AppendUint64(opening, tableAddress+word(memory[tableAddress+headerOffsets:]))
-	if bytes.Count(memory, opening) != 1 {
+	at := bytes.Index(memory, opening)
+	if at < 0 || at != bytes.LastIndex(memory, opening) {
 		return nil, unknown("its module data is not of the known layout")
 	}
-	module := memory[bytes.Index(memory, opening):]
+	module := memory[at:]
 	start, end := word(module[moduleFuncData:]), word(module[moduleFuncDataEnd:])
 	if start < tableAddress || end < start {
 		return nil, unknown("its function data does not follow its function table")

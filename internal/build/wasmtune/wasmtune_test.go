@@ -97,8 +97,7 @@ func runTuned(t *testing.T, dir string, module []byte, skip string, args ...stri
 // The tests of the BER reader, with Go's runtime, collector and regexp under them, pass as a tuned module.
 func TestTunedProgramStillPassesItsTests(t *testing.T) {
 	const dir = "../../../codec/ber"
-	// Package testing finds its callers by name.
-	output := runTuned(t, dir, compile(t, dir, "test", "-c"), "tables", "-test.run=Random|Findings|ToDER|Builder|Values$")
+	output := runTuned(t, dir, compile(t, dir, "test", "-c"), "", "-test.run=Random|Findings|ToDER|Builder|Values$")
 	if !strings.HasSuffix(output, "PASS") {
 		t.Error(output)
 	}
@@ -110,7 +109,8 @@ func TestPanicsStillRecoverAndOnlyTracesLoseTheirNames(t *testing.T) {
 	module := compile(t, panics, "build")
 	const recovered = "index: recovered\nnil pointer: recovered\nnil receiver: recovered\ndivision: recovered\n" +
 		"assertion: recovered\niterator: recovered\ndeep: recovered\nreflect: recovered\n"
-	for skip, caller := range map[string]string{"": anyName + " ?", "tables": "main.main main.go", "all": "main.main main.go"} {
+	const named = "main.main main.go"
+	for skip, caller := range map[string]string{"": anyName + " ?", "tables": named, "all": named} {
 		if got := runTuned(t, panics, module, skip); got != recovered+caller {
 			t.Errorf("skipping %q:\n%s", skip, got)
 		}

@@ -34,6 +34,12 @@ test("the server rebuilds what is stale, names a taken port, and stops cleanly",
   assert.deepEqual(await once(server, "exit"), [0, null]);
 });
 
+test("OIDLAB_SKIP_TUNING keeps the names that stack traces need", () => {
+  const hasNames = (folder) => readFileSync(join(folder, "oidlab.wasm")).includes("main.dispatch");
+  run(checkout, "env", "OIDLAB_SKIP_TUNING=all", "./build.sh");
+  assert.deepEqual([hasNames(join(checkout, "dist")), hasNames(dist)], [true, false]);
+});
+
 test("the downloads are within their budgets", () => {
   for (const { name, size, budget } of downloads()) assert.ok(size <= budget, `${name} is ${size} bytes`);
 });
