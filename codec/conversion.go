@@ -3,6 +3,8 @@
 package codec
 
 import (
+	"strconv"
+
 	"oidlab/codec/attrtyp"
 	"oidlab/codec/diag"
 	"oidlab/codec/names"
@@ -83,8 +85,6 @@ type Conversion struct {
 	Diagnostics []diag.Diagnostic
 	// Alternatives are the other plausible readings, best first. They have none of their own.
 	Alternatives []Conversion
-
-	rank rank
 }
 
 // FormLenient is the Form of a reading that passes over the fault of the reading before it.
@@ -114,48 +114,38 @@ func (c *Conversion) report(severity diag.Severity, err error) bool {
 	return err != nil
 }
 
-func (c *Conversion) setOID(o oid.OID, err error) *Conversion {
+func (c *Conversion) setOID(o oid.OID, err error) {
 	if !c.fail(err) {
 		c.OID, c.DER = o, o.DER()
 	}
-	return c
 }
 
-func (c *Conversion) setRelative(r oid.Relative, err error) *Conversion {
+func (c *Conversion) setRelative(r oid.Relative, err error) {
 	if !c.fail(err) {
 		c.Relative, c.DER = r, r.DER()
 	}
-	return c
 }
 
-// rank orders the readings of one input. Among equals, the earlier reader wins.
-type rank int
+func (c *Conversion) setDocument(d *Document) {
+	c.Document, c.DER = d, d.Bytes()
+	c.Diagnostics = append(c.Diagnostics, d.Diagnostics...)
+	if c.Err() == nil && d.Err() != nil { // It came after the findings that are kept.
+		c.Diagnostics[len(c.Diagnostics)-1] = diag.From(d.Err())
+	}
+}
 
-const (
-	remote    rank = iota // shown only when asked for
-	doubtful              // an error in a form that the input hardly resembles: shown only if there is nothing else
-	possible              // an alternative
-	lenient               // beside its error
-	flawed                // an error in a form that the input resembles
-	marked                // an error in a form that the input unmistakably has
-	plausible             // valid, in a form that much else is valid in too
-	resolved              // valid in a form with some structure to it
-	framed                // valid BER with an unusual tag
-	likely
-	named // leads to a known name
-	strong
-	certain // no further reader is tried
-)
-
-// rate gives c one rank if it is sound and another if it has an error.
-func (c *Conversion) rate(sound, faulty rank) *Conversion {
-	c.rank = sound
-	if err := c.Err(); err != nil {
-		c.rank = faulty
-		// An input that has the form but passes a limit is large, and trying the other readers would only delay the refusal.
-		if faulty >= flawed && diag.From(err).Code == diag.CodeLimit && diag.From(err).Unit != diag.InBytes {
-			c.rank = certain
+// setBlocks records the blocks. Damage to the chosen one is an error, and to another a warning.
+func (c *Conversion) setBlocks(blocks []paste.Block, chosen int) {
+	c.Blocks, c.Block = blocks, chosen+1
+	var damage Conversion
+	for i, block := range blocks {
+		if i == chosen {
+			damage.fail(block.Err)
+		} else if block.Err != nil && len(damage.Diagnostics) < diag.MaxDiagnostics/2 {
+			fault := diag.From(block.Err)
+			fault.Message = "block " + strconv.Itoa(i+1) + " is damaged: " + fault.Message
+			damage.report(diag.SeverityWarning, (*diag.Error)(&fault))
 		}
 	}
-	return c
+	c.Diagnostics = append(damage.Diagnostics, c.Diagnostics...)
 }

@@ -10,6 +10,7 @@ import (
 
 	"oidlab/codec"
 	"oidlab/codec/diag"
+	"oidlab/codec/internal/evidence"
 	. "oidlab/codec/internal/testkit"
 )
 
@@ -29,6 +30,21 @@ func TestReadingsAreAsPinned(t *testing.T) {
 		if got[i] != want[i] {
 			t.Errorf("pinned:\n%snow:\n%s", want[i], got[i])
 		}
+	}
+}
+
+func TestEachStepOfTheOrderIsPinned(t *testing.T) {
+	pinned := string(Must(os.ReadFile(goldenFile)))
+	for upper := range evidence.Place(len(evidence.Order) - 1) {
+		// A reading that is only named has no place among the others.
+		if evidence.Order[upper+1].Standing == evidence.Closest {
+			continue
+		}
+		restore := codec.SwapPlaces(upper, upper+1)
+		if refreshReadings(pinned) == pinned {
+			t.Errorf("no pinned input tells row %d, %+v, from the next", upper, evidence.Order[upper])
+		}
+		restore()
 	}
 }
 

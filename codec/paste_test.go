@@ -48,7 +48,8 @@ func TestAmbiguityIsShown(t *testing.T) {
 	})
 	Equal(t, convert("version 1.2.3").Diagnostics[0].Code, "uncertain")
 	Equal(t, convert("subject=C = US, O = A").Name, "O=A,C=US")
-	Equal(t, convert("C=US, O=A").Alternatives[0].Name, "O=A,C=US")
+	Equal(t, convert("C=US, O=A").Name, "O=A,C=US") // A country is the first RDN.
+	Equal(t, convert("C=US, O=A").Alternatives[0].Name, "C=US,O=A")
 }
 
 func TestEveryNotationWrittenReadsBack(t *testing.T) {

@@ -1,11 +1,11 @@
 package codec
 
 import (
-	"strconv"
+	"strings"
 
+	"oidlab/codec/derascii"
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/scan"
-	"oidlab/codec/oid"
+	"oidlab/codec/internal/evidence"
 	"oidlab/codec/paste"
 )
 
@@ -15,62 +15,147 @@ type spelled struct {
 	source string // "hex"
 }
 
-var byteReaders = [...]func(*input, spelled){
-	readOIDElement,
-	readCBOR,
-	readNDS,
-	readPrefixTableBytes,
-	readBER,
-	readContentsOctets,
-}
-
-func readPastedBytes(in *input) {
-	readings, err := paste.ReadAll(in.text)
+// readPastedBytes reads each way in which the text spells bytes.
+func readPastedBytes(in *input) []*reading {
+	spellings, err := paste.ReadAll(in.text)
 	if err != nil {
-		if diag.From(err).Code != paste.CodeUnrecognized {
-			c := in.offer(KindUnknown, "bytes", "bytes")
-			c.fail(err)
-			c.rank = flawed
-		}
-		return
+		return unspelled(in, err)
 	}
-	for i, reading := range readings {
-		in.readBlocks(reading, i == 0)
+	readings := readBlocks(in, spellings[0])
+	for _, spelling := range spellings[1:] {
+		for _, r := range readBlocks(in, spelling) {
+			r.Form += "-" + spelling.Form
+			discountGuess(r)
+			readings = append(readings, r)
+		}
+	}
+	return readings
+}
+
+// unspelled reports text that is nearly in a form of bytes, or that is known to be something else.
+func unspelled(in *input, err error) []*reading {
+	shape := evidence.Fitting
+	switch diag.From(err).Code {
+	case paste.CodeUnrecognized:
+		return nil
+	case paste.CodeNotASN1:
+		shape = evidence.Typical
+	}
+	if !in.oneLine && diag.From(err).Code == "bad-dump" {
+		shape = evidence.Typical
+	}
+	return one(failedReading(KindUnknown, "bytes", "bytes", shape, err))
+}
+
+// readForeign says what bytes are that are known not to be ASN.1.
+func readForeign(_ *input, b spelled) []*reading {
+	what, ok := paste.Foreign("", b.data)
+	if !ok {
+		return nil
+	}
+	err := diag.Errorf(paste.CodeNotASN1, "this is %s, which is not ASN.1", what)
+	return one(failedReading(KindUnknown, "bytes", what, evidence.Typical, err))
+}
+
+// readDERASCII assembles the text as it was given, since smart quotes inside a string are data.
+func readDERASCII(in *input) []*reading {
+	const form, readAs = "der-ascii", "DER ASCII"
+	if !derascii.StartsWithTag(in.text) && in.As != form {
+		return nil
+	}
+	data, err := derascii.Assemble(in.raw)
+	if err != nil {
+		data, err = derascii.Assemble(in.text)
+	}
+	if err != nil {
+		return one(failedReading(KindBER, form, readAs, evidence.Marked, err))
+	}
+	readings := readBlocks(in, paste.Reading{ReadAs: readAs, Blocks: []paste.Block{{Bytes: data}}, Marked: true})
+	for _, r := range readings {
+		switch {
+		case r.Kind == KindBER:
+			r.Shape = evidence.Marked // Whoever writes tags means elements, valid or not.
+			if in.As == form {
+				r.Form = form
+			}
+		case r.Shape < evidence.Marked && r.Kind == KindOID && r.State == evidence.Valid:
+			r.Shape = evidence.Unlike
+		}
+	}
+	return readings
+}
+
+// readBlocks returns what the chosen block of one spelling may be.
+func readBlocks(in *input, spelling paste.Reading) []*reading {
+	index := chooseBlock(spelling.Blocks, in.Block)
+	block := spelling.Blocks[index]
+	readings := interpret(in, spelled{block.Bytes, spelling.ReadAs})
+	if len(block.Bytes) == 0 && block.Err != nil {
+		readings[0].Diagnostics = nil // The block's own error says why.
+	}
+	cover := coverOf(in.text, spelling.Spans)
+	for _, r := range readings {
+		if r.Bytes == nil {
+			r.Bytes = block.Bytes
+		}
+		r.Diagnostics = append(r.Diagnostics, spelling.Notes...)
+		if r.Blocks == nil && (len(spelling.Blocks) > 1 || block.Label != "" || block.Err != nil) {
+			r.setBlocks(spelling.Blocks, index)
+		}
+		addSpellingEvidence(r, spelling, cover)
+		if isGuess(in, spelling) {
+			discountGuess(r)
+		}
+		r.settle()
+	}
+	return readings
+}
+
+func interpret(in *input, b spelled) []*reading {
+	if len(b.data) == 0 {
+		return one(failedReading(KindUnknown, "bytes", b.source, evidence.Typical, diag.Errorf("empty", "there are no bytes")))
+	}
+	var readings []*reading
+	for _, read := range byteReaders {
+		readings = appendSettled(readings, read(in, b))
+		if in.inCell && has(readings, evidence.Decisive) {
+			break
+		}
+	}
+	return readings
+}
+
+// addSpellingEvidence joins what the text says to what its bytes do. r still has the state of the bytes alone.
+func addSpellingEvidence(r *reading, spelling paste.Reading, cover evidence.Cover) {
+	provesItself := r.State == evidence.Valid && (r.Shape == evidence.Marked || r.Lead == evidence.Known)
+	isDamaged := r.State == evidence.Valid && r.Err() != nil || r.Kind == KindUnknown
+	switch {
+	case spelling.Marked && r.Shape == evidence.Typical && (isDamaged || r.State == evidence.Valid && r.Lead >= evidence.Familiar):
+		r.Shape = evidence.Marked
+	case !spelling.Marked && len(spelling.Blocks) > 1:
+		// One block is converted, and a block a line may as well be a list.
+		r.Cover = max(r.Cover, evidence.Wrapped)
+	}
+	if cover == evidence.Part && (spelling.Marked || provesItself) {
+		cover = evidence.Wrapped
+	}
+	r.Cover = max(r.Cover, cover)
+	if spelling.Form != "pem" { // RFC 7468 allows any text around the blocks, and OpenSSL prints hex there.
+		r.spans = spelling.Spans
 	}
 }
 
-// readBlocks offers what the bytes of one reading may be. A secondary reading
-// of the text counts only where it makes good sense.
-func (in *input) readBlocks(reading paste.Reading, primary bool) {
-	index := chooseBlock(reading.Blocks, in.Block)
-	block, before := reading.Blocks[index], len(in.found)
-	if len(block.Bytes) == 0 {
-		c := in.offer(KindUnknown, "bytes", reading.ReadAs)
-		if c.rank = marked; block.Err == nil {
-			c.fail(diag.Errorf("empty", "there are no bytes"))
-		}
-	} else {
-		for _, read := range byteReaders {
-			read(in, spelled{block.Bytes, reading.ReadAs})
-		}
-	}
-	in.settled = in.settled || reading.Form == "pem"
-	for _, c := range in.found[before:] {
-		c.Bytes = block.Bytes
-		c.Diagnostics = append(c.Diagnostics, reading.Notes...)
-		if len(reading.Blocks) > 1 || block.Label != "" {
-			c.setBlocks(reading.Blocks, index)
-		}
-		if len(reading.Blocks) > 1 && !in.settled {
-			c.rank = min(c.rank, strong) // A block a line may be a list.
-		}
-		// Any word is Base64 for something.
-		if (!primary || reading.Form == "base64" && in.isWord()) && c.rank < resolved {
-			c.rank = remote
-		}
-		if !primary {
-			c.Form += "-" + reading.Form
-		}
+// isGuess reports whether the text is Base64 only as any word or path is.
+func isGuess(in *input, spelling paste.Reading) bool {
+	const longestWord = 64
+	return spelling.Form == "base64" && !spelling.Marked && len(in.item) < longestWord && !strings.Contains(in.item, "=")
+}
+
+// discountGuess keeps a reading of a doubtful spelling only where its bytes leave no doubt.
+func discountGuess(r *reading) {
+	isConvincing := r.Shape == evidence.Marked || r.Shape == evidence.Typical && r.Lead >= evidence.Familiar
+	if r.State != evidence.Valid || !isConvincing {
+		r.Shape = evidence.Unlike
 	}
 }
 
@@ -84,101 +169,4 @@ func chooseBlock(blocks []paste.Block, wanted int) int {
 		}
 	}
 	return 0
-}
-
-// setBlocks records the blocks. Damage to the chosen one is an error, and to another a warning.
-func (c *Conversion) setBlocks(blocks []paste.Block, chosen int) {
-	c.Blocks, c.Block = blocks, chosen+1
-	var damage Conversion
-	for i, block := range blocks {
-		if i == chosen {
-			damage.fail(block.Err)
-		} else if block.Err != nil && len(damage.Diagnostics) < diag.MaxDiagnostics/2 {
-			fault := diag.From(block.Err)
-			fault.Message = "block " + strconv.Itoa(i+1) + " is damaged: " + fault.Message
-			damage.report(diag.SeverityWarning, (*diag.Error)(&fault))
-		}
-	}
-	c.Diagnostics = append(damage.Diagnostics, c.Diagnostics...)
-}
-
-// readOIDElement reads a whole OBJECT IDENTIFIER or RELATIVE-OID element.
-func readOIDElement(in *input, b spelled) {
-	tag := b.data[0]
-	if tag != oid.Tag && tag != oid.RelativeTag {
-		if in.As == "element" {
-			_, err := oid.Decode(b.data)
-			in.offer(KindOID, "element", "an encoded OID in "+b.source).fail(err)
-		}
-		return
-	}
-	var c *Conversion
-	var strictErr error
-	if tag == oid.Tag {
-		c = in.offer(KindOID, "element", "an encoded OID in "+b.source).setOID(oid.DecodeBER(b.data))
-		_, strictErr = oid.Decode(b.data)
-	} else {
-		c = in.offer(KindRelativeOID, "element", "an encoded relative OID in "+b.source).setRelative(oid.DecodeRelativeBER(b.data))
-		_, strictErr = oid.DecodeRelative(b.data)
-	}
-	if c.rate(certain, marked).Err() == nil {
-		c.report(diag.SeverityWarning, strictErr)
-		return
-	}
-	contents, err := oid.SplitElement(b.data, tag)
-	if err != nil && contents == nil && len(b.data) > 2 && b.data[1] < 0x80 {
-		contents = b.data[2:]
-	}
-	if tag == oid.Tag {
-		in.offerUnpadded(c, contents)
-	}
-}
-
-func (in *input) offerUnpadded(faulty *Conversion, contents []byte) {
-	if len(contents) <= diag.MaxOIDBytes {
-		if o, err := oid.FromContents(oid.Unpad(contents)); err == nil {
-			in.offerLenient(faulty, o)
-		}
-	}
-}
-
-func readCBOR(in *input, b spelled) {
-	if len(b.data) < 2 || b.data[0] != 0xd8 || b.data[1] < oid.CBORRelative || b.data[1] > oid.CBOREnterprise {
-		return
-	}
-	found, err := oid.DecodeCBOR(b.data)
-	switch {
-	case err != nil:
-		in.offerTagged(oid.Tagged{Tag: int(b.data[1])}, err, "CBOR, in "+b.source).rank = resolved
-	case len(found) == 1:
-		in.offerTagged(found[0], nil, "CBOR, in "+b.source).rank = certain
-	default:
-		in.offerTable("cbor", diag.Count(len(found), "OID")+" in CBOR, in "+b.source, certain, len(found), func(i int) Row {
-			row := newInput("", in.Options)
-			row.offerTagged(found[i], nil, "CBOR").rank = certain
-			return Row{Line: i + 1, Input: found[i].OID.String() + found[i].Relative.String(), Conversion: *row.finish(row.found[0])}
-		})
-	}
-}
-
-// readContentsOctets reads an OID without its tag and length. Half of all byte
-// strings are valid as that, so the rank rests on how the bytes start.
-func readContentsOctets(in *input, b spelled) {
-	c := in.offer(KindOID, "contents", "an OID's contents octets in "+b.source).setOID(oid.FromContents(b.data))
-	switch first := b.data[0]; {
-	case len(b.data) > 64:
-	case len(b.data) > 2 && in.isNamed(c.OID):
-		c.rank = named
-	case first == 0x2a, first == 0x2b, first == 0x55, first == 0x60, first == 0x67, first == 0x69: // 1.2, 1.3, 2.5, 2.16, 2.23, 2.25
-		if c.rate(likely, marked).Err() != nil {
-			in.offerUnpadded(c, b.data)
-		}
-	case first < 0x28, first == 0x30, first == 0x31, first&0xf8 == 0xa0, scan.Printable(b.data), len(b.data) > 24:
-		c.rate(possible, doubtful)
-	default:
-		c.rate(plausible, doubtful)
-	}
-	if in.As == string(KindRelativeOID) || in.As == "relative-contents" {
-		in.offer(KindRelativeOID, "relative-contents", "a relative OID's contents octets in "+b.source).setRelative(oid.RelativeFromContents(b.data))
-	}
 }

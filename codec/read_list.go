@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
+	"oidlab/codec/internal/evidence"
 	"oidlab/codec/internal/scan"
 	"oidlab/codec/paste"
 )
@@ -22,35 +23,73 @@ type sheet struct {
 	sample      [][]string
 }
 
+// What a cell adds to its column's score. Row numbers are ATTRTYPs too, and some words are names.
+const (
+	weightFaint   = 1 // a short number, or a mistake of the right kind
+	weightLikely  = 3 // a name, or two arcs, which may be a decimal fraction
+	weightGood    = 4 // an ATTRTYP, or an OID with a value after it
+	weightMarked  = 6
+	weightWritten = 8 // the OID itself, which is the column to take where others give the same
+)
+
 // readList reads one item a line, or a column of CSV or TSV.
-func readList(in *input) {
-	forced := in.forces(KindTable, "list")
-	if in.inCell || in.oneLine && !forced {
-		return
+func readList(in *input) []*reading {
+	isWanted := in.wants(KindTable, "list")
+	if in.inCell || in.oneLine && !isWanted {
+		return nil
 	}
 	var best *sheet
 	for _, delimiter := range []byte("\x00\t;,") {
-		if s := in.trySheet(delimiter); best == nil || s.score > best.score || in.Column > 0 && best.delimiter == 0 && s.score > 0 {
+		s := in.trySheet(delimiter)
+		if best == nil || s.score > best.score || in.Column > 0 && best.delimiter == 0 && s.score > 0 {
 			best = s
 		}
 	}
-	if best.good == 0 && !forced {
-		return
+	if best.good == 0 && !isWanted {
+		return nil
 	}
 	if in.Column > 0 && best.delimiter != 0 {
 		best.column = in.Column - 1
 	}
 	header := in.findHeader(best)
-	r := possible
-	switch rows := len(best.sample) - header - 1; {
-	case best.good >= rows && best.score >= 3*rows && rows > 1:
-		r = certain
-	case best.good*2 >= rows:
-		r = strong
-	case best.score >= 6*best.good && best.good*8 >= rows:
-		r = resolved // Mostly other text, but with lines that are an OID and nothing else.
+	r := in.sheetReading(best, header)
+	r.Evidence = best.evidence(len(best.sample) - header - 1)
+	if best.isAllNumbers(header) && in.Column == 0 {
+		r.doubt = diag.Errorf("uncertain", "these may be ordinary numbers rather than OIDs or ATTRTYPs")
 	}
-	in.offerSheet(best, header, r)
+	return one(r)
+}
+
+func (s *sheet) evidence(rows int) evidence.Evidence {
+	switch {
+	case s.good >= rows && s.score >= weightLikely*rows && rows > 1:
+		return evidence.Evidence{Shape: evidence.Marked}
+	case s.good*2 >= rows:
+		return evidence.Evidence{Shape: evidence.Typical, Lead: evidence.Familiar}
+	case s.score >= weightMarked*s.good && s.good*8 >= rows:
+		return evidence.Evidence{Shape: evidence.Fitting} // Mostly other text, but some lines are an OID and nothing else.
+	case s.score >= weightMarked*s.good:
+		return evidence.Evidence{Shape: evidence.Accidental, Lead: evidence.Odd}
+	}
+	return evidence.Evidence{}
+}
+
+// isAllNumbers reports whether the column has only short numbers and fractions, and no heading that vouches for them.
+func (s *sheet) isAllNumbers(header int) bool {
+	if header >= 0 && s.column < len(s.sample[header]) && headingBonus(s.sample[header][s.column]) > 0 {
+		return false
+	}
+	for _, cells := range s.sample[header+1:] {
+		if s.column < len(cells) && !isShortNumber(cells[s.column]) {
+			return false
+		}
+	}
+	return true
+}
+
+func isShortNumber(cell string) bool {
+	whole, fraction, _ := strings.Cut(strings.TrimSpace(cell), ".")
+	return len(whole) < 5 && scan.All(whole+fraction, scan.Digit)
 }
 
 func (in *input) trySheet(delimiter byte) *sheet {
@@ -80,26 +119,36 @@ func (in *input) trySheet(delimiter byte) *sheet {
 	return s
 }
 
-// weigh says how surely a cell is an item to convert. Row numbers are ATTRTYPs too, and some words are names.
+// weigh says how surely a cell is an item to convert.
 func (in *input) weigh(cell string) int {
-	if len(cell) > 2048 {
+	const longestCell = 2048
+	if len(cell) > longestCell {
 		return 0
 	}
-	switch c := in.convertCell(cell); {
-	case c.rank == marked && (c.Form == "dotted" && !strings.ContainsAny(cell, ",;\t ") || c.Form == "element"):
-		return 1 // A mistake, but of the right kind.
-	case c.rank < resolved || c.Kind == KindBER:
+	r := convertCell(cell, *in.Options)
+	dotted := r.OID.String()
+	isFaulty := r.State == evidence.Faulty
+	switch {
+	case r.Standing() > evidence.Sound, r.Kind == KindBER, r.Kind == KindUnknown:
 		return 0
-	case c.Form == "dotted" && strings.Count(cell, ".") > 1:
-		return 8
-	case c.Kind == KindAttrtyp && scan.All(strings.TrimSpace(cell), scan.Digit) && len(cell) < 5:
-		return 1
-	case c.Form == "value" || c.Form == "dotted":
-		return 3
-	case c.rank == certain || c.Kind == KindName:
-		return 6
+	case r.Kind == KindName && r.Shape < evidence.Typical: // Any setting has the form of a name.
+		return 0
+	case r.Kind == KindAttrtyp && isShortNumber(cell):
+		return weightFaint
+	case r.Kind == KindAttrtyp && r.Shape < evidence.Marked, r.Kind == KindOID && strings.Contains(cell, " = "):
+		return weightGood
+	case isFaulty && r.Shape < evidence.Marked && strings.ContainsAny(cell, ",;\t"):
+		return 0 // Several cells, which another delimiter will part.
+	case isFaulty && r.Shape < evidence.Marked:
+		return weightFaint
+	case strings.Count(dotted, ".") > 1 && strings.Trim(cell, " \t.\"'") == dotted:
+		return weightWritten
+	case strings.TrimSpace(cell) == dotted, r.Kind == KindOID && r.Shape < evidence.Marked && r.Bytes == nil:
+		return weightLikely
+	case r.Shape == evidence.Marked, r.Kind == KindName:
+		return weightMarked
 	}
-	return 4
+	return weightGood
 }
 
 // isHeading reports whether a cell reads like the heading of a column of identifiers.
@@ -119,7 +168,7 @@ func isHeading(cell string) bool {
 func headingBonus(cell string) int {
 	for word := range strings.SplitSeq(strings.ReplaceAll(strings.ToLower(strings.Trim(cell, " \t\"'")), "_", " "), " ") {
 		if slices.Contains([]string{"oid", "attrtyp", "attid", "attributeid", "identifier", "dotted"}, strings.TrimSuffix(word, "s")) || word == "governsid" {
-			return 6
+			return weightMarked
 		}
 	}
 	return 0
@@ -146,7 +195,7 @@ func (in *input) findHeader(s *sheet) int {
 	return -1
 }
 
-func (in *input) offerSheet(s *sheet, header int, r rank) {
+func (in *input) sheetReading(s *sheet, header int) *reading {
 	all := paste.SplitRecords(in.raw, s.delimiter, -1)
 	records := all[min(header+1, len(all)):]
 	readAs := "a list of " + diag.Count(len(records), "line")
@@ -164,7 +213,7 @@ func (in *input) offerSheet(s *sheet, header int, r rank) {
 		}
 		readAs = "column " + strconv.Itoa(s.column+1) + " of a table with " + diag.Count(len(records), "row")
 	}
-	c := in.offerTable("list", readAs, r, len(records), func(i int) Row {
+	r := tableReading(in, "list", readAs, evidence.Unlike, len(records), func(i int) Row {
 		row := Row{Line: int(records[i].Line)}
 		cells := records[i].Cells(in.raw, s.delimiter)
 		if s.column < len(cells) {
@@ -173,16 +222,17 @@ func (in *input) offerSheet(s *sheet, header int, r rank) {
 		if len(cells) > 1 || width > 1 {
 			row.Cells = cells
 		}
-		row.Conversion = in.convertCell(row.Input)
+		row.Conversion = convertCell(row.Input, *in.Options).Conversion
 		return row
 	})
 	if width > 1 {
-		c.Table.Columns, c.Table.Column = columns, s.column+1
+		r.Table.Columns, r.Table.Column = columns, s.column+1
 	}
 	for _, record := range all[:max(header, 0)] {
-		c.Table.Title = append(c.Table.Title, in.raw[record.Start:record.End])
+		r.Table.Title = append(r.Table.Title, in.raw[record.Start:record.End])
 	}
 	if header >= 0 {
-		c.ReadAs += ", under a header"
+		r.ReadAs += ", under a header"
 	}
+	return r
 }

@@ -6,6 +6,7 @@ import (
 
 	"oidlab/codec/attrtyp"
 	"oidlab/codec/diag"
+	"oidlab/codec/internal/evidence"
 	"oidlab/codec/internal/jsonwalk"
 	"oidlab/codec/internal/scan"
 	"oidlab/codec/paste"
@@ -15,26 +16,26 @@ import (
 const savedColumns = "line,input,oid,name,attrtyp,der,error,warning"
 
 // readSavedTable opens the downloads of the Table view, with their line numbers and the user's columns.
-func readSavedTable(in *input) {
+func readSavedTable(in *input) []*reading {
 	var saved savedTable
 	var err error
 	switch {
 	case in.inCell:
-		return
+		return nil
 	case jsonwalk.Format(in.text) == "oidlab-table":
 		err = saved.readJSON(in.raw)
 	case scan.Has(in.text, 0, savedColumns):
 		err = saved.readCSV(strings.TrimPrefix(in.raw, "\ufeff"))
 	default:
-		return
+		return nil
 	}
-	c := in.offerTable("saved-table", "a table that oidlab saved", certain, len(saved.rows), func(i int) Row {
+	r := tableReading(in, "saved-table", "a table that oidlab saved", evidence.Marked, len(saved.rows), func(i int) Row {
 		was := &saved.rows[i]
-		row := Row{Line: was.line, Input: was.input, Cells: was.cells, Conversion: in.convertCell(was.input)}
+		row := Row{Line: was.line, Input: was.input, Cells: was.cells, Conversion: convertCell(was.input, *in.Options).Conversion}
 		// A definition needs its neighbours, and an ATTRTYP its forest's table. What they came to was saved too.
 		if was.oid != "" && was.oid != row.OID.String() {
-			relative, isRelative := strings.CutPrefix(was.oid, ".")
-			if row.Conversion = in.convertCell(was.oid); isRelative {
+			row.Conversion = convertCell(was.oid, *in.Options).Conversion
+			if relative, isRelative := strings.CutPrefix(was.oid, "."); isRelative {
 				row.Conversion = Convert(relative, Options{As: "relative"})
 			}
 		}
@@ -49,11 +50,12 @@ func readSavedTable(in *input) {
 		}
 		return row
 	})
-	c.Table.Title, c.Table.Columns = saved.title, saved.columns
-	if in.settled = true; err != nil {
-		c.Table = nil
-		c.fail(diag.Errorf(diag.From(err).Code, "%s", diag.From(diag.WithLine(err, in.raw)).Message))
+	r.Table.Title, r.Table.Columns = saved.title, saved.columns
+	if err != nil {
+		r.Table = nil
+		r.fail(diag.Errorf(diag.From(err).Code, "%s", diag.From(diag.WithLine(err, in.raw)).Message))
 	}
+	return one(r)
 }
 
 type savedTable struct {

@@ -1,3 +1,4 @@
+import { generateKeyPairSync } from "node:crypto";
 import { truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { temporaryFolder } from "../support/files.js";
@@ -83,4 +84,43 @@ test("Find OIDs lists those in a text, and doubts a version number", async ({ ap
   await press(app, "Find OIDs");
   await expect(app.getByRole("row").nth(1)).toContainText("may be an IPv4 address or a version number");
   await expect(app.getByRole("row").nth(2)).toContainText("sysUpTimeInstance");
+});
+
+test("a certificate is found in a Kubernetes secret, in XML and in a mail", async ({ app }) => {
+  const [der] = certificates(1);
+  const encoded = Buffer.from(der).toString("base64");
+  const wrappers = [
+    `kind: Secret\ndata:\n  tls.crt: ${Buffer.from(pem("CERTIFICATE", der)).toString("base64")}\n`,
+    `<KeyDescriptor use="signing"><ds:X509Certificate>${encoded}</ds:X509Certificate></KeyDescriptor>`,
+    `MIME-Version: 1.0\nContent-Transfer-Encoding: base64\n\n${encoded.replace(/.{76}/g, "$&\n")}\n`,
+  ];
+  for (const wrapper of wrappers) {
+    await box(app).fill('import "testing"');
+    await expect(app.getByText("Not recognized.")).toBeVisible();
+    await box(app).fill(wrapper);
+    await expect(app.getByRole("heading", { name: "Certificate" })).toBeVisible();
+  }
+  await expectAccessible(app);
+});
+
+test("an SNMP line with an unknown name names it, and its value does not stand in", async ({ app }) => {
+  await box(app).fill("exUnknownID.1590 = OID: .1.3.6.1.4.1.9");
+  await expect(app.locator("mark")).toHaveText("exUnknownID");
+  await expect(app.getByRole("heading", { name: "1.3.6.1.4.1.9" })).toHaveCount(0);
+});
+
+test("Share warns about a key in a variable, an element or a JWK", async ({ app }) => {
+  const { privateKey } = generateKeyPairSync("ec", { namedCurve: "P-256" });
+  const encoded = privateKey.export({ type: "pkcs8", format: "der" }).toString("base64");
+  for (const text of [
+    `KEY=${encoded}`,
+    `<key>${encoded}</key>`,
+    JSON.stringify(privateKey.export({ format: "jwk" })),
+  ]) {
+    await app.reload();
+    await box(app).fill(text);
+    await press(app, "Share");
+    await expect(app.getByText("holds a private key")).toBeVisible();
+    expect(new URL(app.url()).hash).toBe("");
+  }
 });

@@ -1,0 +1,54 @@
+package codec
+
+import (
+	"oidlab/codec/diag"
+	"oidlab/codec/dn"
+	"oidlab/codec/internal/evidence"
+	"oidlab/codec/paste"
+)
+
+// readName reads a distinguished name. Programs disagree on the order of its parts, so there may be two readings.
+func readName(in *input) []*reading {
+	options := dn.Options{UTF8: in.UTF8, Lookup: in.Names.Lookup}
+	found := dn.ReadText(in.text, options)
+	if found == nil && in.wants(KindName, dn.FormName) {
+		name, err := dn.Parse(in.text, options)
+		found = []dn.Reading{{Name: name, Form: dn.FormName, ReadAs: "an RFC 4514 name", Err: err, End: len(in.text)}}
+	}
+	// A value keeps its characters as typed. The places are those of the cleaned text.
+	if found != nil && in.raw != in.text {
+		if typed := dn.ReadText(in.raw, options); len(typed) == len(found) && typed[0].Err == nil {
+			for i := range found {
+				found[i].Name, found[i].Err = typed[i].Name, nil
+			}
+		}
+	}
+	var readings []*reading
+	for _, f := range found {
+		readings = append(readings, nameReading(in, f, options))
+	}
+	return readings
+}
+
+func nameReading(in *input, found dn.Reading, options dn.Options) *reading {
+	r := newReading(KindName, found.Form, found.ReadAs, evidence.Fitting)
+	r.spans = []paste.Span{{Start: found.Start, End: found.End}}
+	r.Cover = coverOf(in.text, r.spans)
+	var der []byte
+	err := found.Err
+	if err == nil {
+		der, err = found.Name.DER(options)
+	}
+	if found.Marked || err == nil && found.Warnings == nil {
+		r.Shape, r.Lead = evidence.Typical, evidence.Familiar
+	}
+	if r.fail(err) {
+		return r
+	}
+	r.setDocument(Inspect(der, *in.Options))
+	r.Name = found.Name.String()
+	for _, warning := range found.Warnings {
+		r.report(diag.SeverityWarning, warning)
+	}
+	return r
+}
