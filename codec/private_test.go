@@ -3,6 +3,11 @@ package codec_test
 import (
 	"encoding/base64"
 	"encoding/hex"
+	"fmt"
+	"net/url"
+	"regexp"
+	"strconv"
+	"strings"
 	"testing"
 
 	"oidlab/codec"
@@ -25,10 +30,40 @@ func TestHoldsPrivateKey(t *testing.T) {
 		encoded := base64.StdEncoding.EncodeToString(der)
 		for _, form := range []string{
 			string(pem), string(der), string(der[:len(der)-9]), hex.Dump(der), encoded, "2.5.4.3\nkey: " + encoded + " (mine)",
+			"KEY=" + encoded, "<key>" + encoded + "</key>", `{"k":"` + strings.ReplaceAll(encoded, "/", `\/`) + `"}`,
+			"a?key=" + url.QueryEscape(encoded), "KEY=" + encoded[:len(encoded)-12], "header\x00\x01" + string(der),
+			regexp.MustCompile(".{1,40}").ReplaceAllString(encoded, "12:00:01 app: $0\n"), fmt.Sprint("got ", der, " today"),
+			"data:\n  tls.key: " + base64.StdEncoding.EncodeToString(pem), "<k>" + hex.EncodeToString([]byte(encoded)) + "</k>",
 			base64.StdEncoding.EncodeToString(pem), Must(codec.Inspect(der, codec.Options{}).Text()), string(Wrap(0x30, Wrap(4, der))),
 		} {
 			if codec.HoldsPrivateKey([]byte(form)) != want {
 				t.Errorf("%s: not %v for %.80q", command, want, form)
+			}
+		}
+	}
+}
+
+func TestHoldsPrivateKeyThatIsNotASN1(t *testing.T) {
+	const public = `{"kty":"OKP","crv":"Ed25519","kid":"d","x":"11qYAYKxCrfVS_7TyWQHOg"}`
+	secret := strings.Replace(public, `"x"`, `"d" : "nWGxne_9WmC6hEr0kuwsxA","x"`, 1)
+	for text, want := range map[string]bool{
+		public:                           false,
+		secret:                           true,
+		`{"keys":[` + secret + `]}`:      true,
+		`{"kty":"oct","k":"c2VjcmV0"}`:   true,
+		"kty: EC\nd: nWGxne":             true,
+		`{"d":1,"k":2}`:                  false,
+		"openssh-key-v1\x00\x00\x00none": true,
+		"<RSAKeyValue><Modulus>AQAB</Modulus></RSAKeyValue>":   false,
+		"<RSAKeyValue><InverseQ>AQAB</InverseQ></RSAKeyValue>": true,
+	} {
+		forms := []string{text, "KEY=" + base64.StdEncoding.EncodeToString([]byte(text))}
+		if text[0] == '{' {
+			forms = append(forms, strconv.Quote(text), "?jwk="+url.PathEscape(text))
+		}
+		for _, form := range forms {
+			if codec.HoldsPrivateKey([]byte(form)) != want {
+				t.Errorf("not %v for %q", want, form)
 			}
 		}
 	}

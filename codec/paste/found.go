@@ -20,7 +20,7 @@ func withSearch(text string, readings []Reading, err error) ([]Reading, error) {
 		return readings, err
 	}
 	if readings == nil {
-		if finds := search.Text(text); hasWhole(finds) || finds != nil && !isAbout(err, finds[0]) {
+		if finds := search.Text(text); finds != nil && !explainsBetter(err, finds) {
 			return []Reading{searchReading(finds)}, nil
 		}
 		return nil, err
@@ -30,14 +30,14 @@ func withSearch(text string, readings []Reading, err error) ([]Reading, error) {
 	case best.Form == "pem" || best.Form == "ldif":
 		best.complete(text)
 		return readings, nil
-	case best.Spans == nil && best.Notes == nil && (best.Marked || allWhole(best.Blocks)):
+	case best.Spans == nil && best.Notes == nil && (best.Marked && best.Form != "base64" || allWhole(best.Blocks)):
 		return readings, nil
 	}
 	finds := search.Text(text)
 	switch {
 	case finds == nil, !hasWhole(finds) && (best.Spans == nil || best.Marked && len(best.Blocks) == 1):
 		return readings, nil
-	case !holdsAll(best.Blocks, finds):
+	case !holdsAll(best.Blocks, finds), best.Form == "base64" && followsWord(text, finds[0]):
 	case best.Spans == nil || allWhole(best.Blocks):
 		return readings, nil
 	case len(best.Blocks) == 1:
@@ -46,11 +46,24 @@ func withSearch(text string, readings []Reading, err error) ([]Reading, error) {
 	return append([]Reading{searchReading(finds)}, readings...), nil
 }
 
-// isAbout reports whether a reader's error lies in a find, and so says more exactly what is wrong with it.
-func isAbout(err error, f search.Find) bool {
+// explainsBetter reports whether a reader's error says more exactly what is wrong than the finds do.
+func explainsBetter(err error, finds []search.Find) bool {
+	if err == nil {
+		return false
+	}
+	fault, first := diag.From(err), finds[0]
+	if fault.Code == "bad-dump" {
+		return !hasWhole(finds) || first.Left > 0
+	}
 	const separator = 8
-	return err != nil && diag.From(err).Offset >= f.Start && diag.From(err).Offset <= f.End+separator ||
-		err != nil && diag.From(err).Code == "bad-dump"
+	isInside := fault.Offset >= first.Start && fault.Offset <= first.End+separator
+	return !hasWhole(finds) && isInside && fault.Code != "not-a-byte"
+}
+
+// followsWord reports whether a find has something before it on the first line, which is then no part of its Base64.
+func followsWord(text string, f search.Find) bool {
+	start := scan.Skip(text, 0, scan.Space)
+	return f.Start > start && f.Start < lineEnd(text, start) && scan.At(text, f.Start-1, scan.Blank)
 }
 
 func hasWhole(finds []search.Find) bool {

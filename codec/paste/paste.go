@@ -145,16 +145,16 @@ func (r *Reading) warnOfGuess(text string) {
 		return
 	}
 	var longest Span
-	from := 0
+	from, explained := 0, 0
 	for _, span := range append(r.Spans[:len(r.Spans):len(r.Spans)], Span{len(text), len(text)}) {
 		if span.Start-from > longest.End-longest.Start {
 			longest = Span{from, span.Start}
 		}
-		from = span.End
+		from, explained = span.End, explained+span.End-span.Start
 	}
 	// A declaration or a call around the bytes is no meaningful part.
-	const meaningful = 40
-	if size := longest.End - longest.Start; size >= meaningful {
+	const declaration, call = 40, 16
+	if size := longest.End - longest.Start; size >= declaration || size >= call && size > 2*explained {
 		r.note(diag.SeverityWarning, diag.TextErrorf(CodeUnexplained, longest.Start, size,
 			"this part of the text was left out, and the rest may not be meant as bytes"))
 	}

@@ -51,7 +51,7 @@ func readQuoted(text string) ([]Reading, error) {
 			case inner != nil && l.spellsBytes(text, inner[0]):
 				isMarked = isMarked || inner[0].Marked || l.isDecoded(text)
 				block.Bytes, reading.Form, reading.ReadAs = inner[0].Blocks[0].Bytes, inner[0].Form, inner[0].ReadAs+" in a string"
-			case err != nil && firstErr == nil && (l.isAlone(text) || l.isDecoded(text) || len(literals) == 1):
+			case err != nil && firstErr == nil && l.isMeantAsBytes(text, err):
 				fault := diag.From(err)
 				firstErr = diag.TextErrorf(fault.Code, min(l.start+1+fault.Offset, len(text)-1), min(fault.Length, 1), "%s", fault.Message)
 				continue
@@ -110,6 +110,14 @@ func (l *literal) spellsBytes(text string, inner Reading) bool {
 		IsOneElement(data) && len(data) > 2 && data[0] <= 0x31 || looksRandom(value)
 }
 
+// isMeantAsBytes tells hex or Base64 with a slip in it from an ordinary string.
+func (l *literal) isMeantAsBytes(text string, err error) bool {
+	const shortestHex = 8
+	value := scan.String(l.value)
+	return l.isAlone(text) || l.isDecoded(text) || looksRandom(value) ||
+		len(value) >= shortestHex && diag.From(err).Code == "odd-hex" && !scan.All(value, scan.Digit|scan.Hyphen)
+}
+
 // looksRandom reports whether text mixes capitals and small letters as Base64 does, and as names and paths do not.
 func looksRandom(text string) bool {
 	const shortest, longestName = 16, 120
@@ -146,7 +154,7 @@ func findLiterals(text string) []literal {
 	label, joins := "", false
 	for i := 0; i < len(text) && len(literals) <= maxBlocks; {
 		c := text[i]
-		if c != '"' && c != '\'' && c != '`' {
+		if c != '"' && c != '\'' && c != '`' || isApostrophe(text, i) {
 			if end := skipComment(text, i); end > i && (i == 0 || !isBase64(text[i-1])) {
 				i = end
 				continue
@@ -177,6 +185,12 @@ func findLiterals(text string) []literal {
 		joins, i = true, end+1
 	}
 	return literals
+}
+
+// isApostrophe reports whether text[i] stands in a word such as "it's", and so opens no string.
+func isApostrophe(text string, i int) bool {
+	return text[i] == '\'' && scan.At(text, i-1, scan.Letter) && scan.At(text, i-2, scan.Letter) &&
+		scan.At(text, i+1, scan.Letter) && !scan.At(text, i+3, scan.Word) && !scan.Has(text, i+2, `\`)
 }
 
 // unescape appends text[start:] with the escapes of C, Go, Java, Python and Rust.

@@ -61,6 +61,9 @@ func numericEscape(text string, i int) (c byte, next int, ok bool) {
 		base, i = 16, i+1
 	}
 	end := scan.Skip(text[:min(len(text), i+4)], i, scan.Hex)
+	if !scan.Has(text, end, ";") {
+		return 0, 0, false
+	}
 	value, err := strconv.ParseUint(text[i:end], base, 8)
-	return byte(value), end + 1, err == nil && scan.Has(text, end, ";")
+	return byte(value), end + 1, err == nil
 }

@@ -10,7 +10,7 @@ import (
 const labelReach = 200
 
 // labelIn returns the PEM label, XML element or key that the end of text gives to what follows it,
-// or else its last word.
+// or else the last word on the same line.
 func labelIn(text string) string {
 	if at := strings.LastIndex(text, "-BEGIN "); at >= 0 && !strings.Contains(text[at:], "-END ") {
 		at += len("-BEGIN ")
@@ -41,7 +41,7 @@ func labelIn(text string) string {
 			key = name
 		case scan.Has(after, 0, "=") || scan.Has(after, 0, ":") && !scan.Has(after, 0, "://"):
 			key = name
-		default:
+		case !strings.Contains(after, "\n"):
 			word = name
 		}
 	}

@@ -53,16 +53,35 @@ func (s *sink) put(a alphabet, digit byte) {
 	}
 }
 
+// mayStart has, for each character, a bit for each alphabet whose pieces can start with it.
+var mayStart = func() (table [256]uint16) {
+	mark := func(a alphabet, characters string) {
+		for i := range len(characters) {
+			table[characters[i]] |= 1 << a
+		}
+	}
+	mark(hex, `0123456789abcdefABCDEF(&\$%`)
+	mark(decimal, "0123456789(-")
+	mark(base64, base64Digits+`-_\%&`)
+	return table
+}()
+
 // next returns the first piece that starts from i and before limit. If there is none, it has no digits.
 func (a alphabet) next(text string, i, limit int) piece {
 	for limit = min(limit, len(text)); i < limit; {
-		if p := a.read(text, i, nil); p.digits > 0 {
-			return p
+		c := text[i]
+		if mayStart[c]&(1<<a) != 0 {
+			if p := a.read(text, i, nil); p.digits > 0 {
+				return p
+			}
 		}
-		if scan.Is(text[i], alphanumeric) {
+		switch {
+		case scan.Is(c, alphanumeric):
 			i = scan.Skip(text[:limit], i, alphanumeric)
-		} else {
+		case mayEscape(c):
 			_, i = CharAt(text, i)
+		default:
+			i++
 		}
 	}
 	return piece{start: len(text), end: len(text)}
@@ -79,11 +98,14 @@ func (a alphabet) read(text string, start int, out *sink) piece {
 	return readDecimal(text, start, out)
 }
 
-const notBase64 = 0xff
+const (
+	base64Digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
+	notBase64    = 0xff
+)
 
 var base64Values = func() (values [256]byte) {
 	for c := range values {
-		values[c] = byte(strings.IndexByte("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/", byte(c)))
+		values[c] = byte(strings.IndexByte(base64Digits, byte(c)))
 	}
 	values['-'], values['_'] = values['+'], values['/']
 	return values
@@ -100,11 +122,14 @@ func readBase64(text string, start int, out *sink) piece {
 	onlySigns := true
 	for p.end < len(text) {
 		c, next := text[p.end], p.end+1
-		if base64Values[c] == notBase64 {
+		if mayEscape(c) {
 			c, next = CharAt(text, p.end)
 		}
 		if c == '=' && p.digits > 0 {
 			p.padded, p.end = true, next
+			if scan.Has(text, next, "3D") && !scan.At(text, next+2, alphanumeric) { // Quoted-printable.
+				p.end += 2
+			}
 			continue
 		}
 		if p.padded || base64Values[c] == notBase64 || c == '-' && scan.Has(text, p.end, armour) {
@@ -156,7 +181,7 @@ func hexGroup(text string, start int) (digits string, end int) {
 		from += 2
 	case c == '\\' && scan.Has(text, from+1, `\x`):
 		from += 3
-	case c == '\\' && scan.At(text, from+2, scan.Hex), c == '$':
+	case c == '\\' && scan.At(text, from+2, scan.Hex), c == '$', c == '%' && !scan.At(text, from+3, alphanumeric):
 		from++
 	}
 	end = scan.Skip(text, from, scan.Hex)
@@ -227,9 +252,6 @@ func byteNumber(text string, start int) (value byte, end int) {
 
 func readDecimal(text string, start int, out *sink) piece {
 	p := piece{start: start, end: start}
-	if c := text[start]; !scan.Is(c, scan.Digit) && c != '-' && c != '(' {
-		return p
-	}
 	for from := start; ; {
 		value, end := byteNumber(text, from)
 		if end == from {

@@ -6,6 +6,8 @@ import "oidlab/codec/internal/scan"
 const (
 	// plausible is enough to be guided by a value's length while the rest is gathered.
 	plausible = 13
+	// promising is enough to take a piece for the start of a run.
+	promising = 24
 	// convincing is enough at the start of a run, of which a text has few.
 	convincing = 34
 	// overwhelming is enough at any offset of the largest input.
@@ -27,11 +29,18 @@ type shape struct {
 	// size is the length of the value with its header, as declared if it is not whole. It is 0 if that is unknown.
 	size     int
 	evidence int
-	whole    bool
+	// isMessage reports that its tag is one that messages start with.
+	isMessage bool
+	// repeats counts the tiny elements that have the tag of the one before. Tables of small numbers read as such.
+	repeats int
+	whole   bool
 	// broken reports that the bytes stop being BER at the offset reached. If neither is set, they are cut short.
 	broken  bool
 	reached int
 }
+
+// promises reports whether the bytes are worth taking for the start of a value.
+func (s shape) promises() bool { return s.isMessage && s.evidence >= promising && !s.broken }
 
 type header struct {
 	tag          byte
@@ -86,24 +95,37 @@ func weigh(h header, contents []byte) int {
 			evidence = 12
 		}
 	case 0x02, 0x0a:
-		evidence = 6
-		if h.length == 1 {
-			evidence = 10
-		}
+		evidence = weighInteger(h.length, scan.String(contents))
 	case 0x03, 0x04, 0xa0, 0xa1, 0xa2, 0xa3:
 		evidence = 5
 	case 0x06:
 		evidence = weighOID(scan.String(contents))
-	case 0x0c, 0x13, 0x16, 0x17, 0x18, 0x1a, 0x1b:
-		evidence = 4
+	case 0x0c, 0x13, 0x16, 0x17, 0x18, 0x1a, 0x1b, 0x80, 0x81, 0x82, 0x86: // Strings, and the names of X.509.
+		evidence = 3
 		if len(contents) <= 256 && scan.Printable(contents) {
 			evidence += min(len(contents), 12)
 		}
+	}
+	if h.length == 0 && h.tag != 0x05 {
+		return 1 // Tables of numbers are full of zeros.
 	}
 	if h.size > 2 && h.tag&0x1f != 0x1f || h.length == indefinite {
 		evidence += 6
 	}
 	return evidence
+}
+
+func weighInteger(length int, contents string) int {
+	const shortestModulus = 64
+	switch {
+	case contents == "\x01\x00\x01": // RSA's usual exponent
+		return 22
+	case length > shortestModulus && len(contents) > 1 && contents[0] == 0 && contents[1] >= 0x80:
+		return 15
+	case length == 1:
+		return 10
+	}
+	return 6
 }
 
 func weighOID(contents string) int {
@@ -125,7 +147,7 @@ func probe(data []byte) (s shape) {
 	var limits [maxDepth + 1]int32
 	var marked [maxDepth + 1]bool
 	limits[0] = 1 << 30
-	for depth := 0; ; {
+	for depth, previous := 0, byte(0); ; {
 		rest := data[s.reached:]
 		h, ok := readHeader(rest)
 		if ok && h.size == 0 {
@@ -140,15 +162,21 @@ func probe(data []byte) (s shape) {
 			s.reached, s.evidence, depth = end, s.evidence+exactEnd, depth-1
 		} else {
 			weight := weigh(h, data[s.reached+h.size:min(end, len(data))])
+			if s.reached == 0 {
+				s.isMessage = isMessageTag(h.tag)
+			}
 			if s.reached == 0 && h.length != indefinite {
 				s.size = end
 			}
-			s.evidence += weight
+			if h.tag == previous && h.length == 1 {
+				weight, s.repeats = min(weight, 1), s.repeats+1
+			}
+			s.evidence, previous = s.evidence+weight, h.tag
 			// An extension's value is often shown with its OCTET STRING.
 			encapsulates := s.reached == 0 && h.tag == 0x04 && len(rest) > h.size && rest[h.size] == tagSequence
 			opens := (h.tag&constructed != 0 || encapsulates) && h.length != 0
 			switch {
-			case weight == 0, opens && depth == maxDepth && h.length == indefinite:
+			case weight == 0, s.size == 0 && !s.isMessage, opens && depth == maxDepth && h.length == indefinite:
 				s.broken = true
 				return s
 			case opens && depth < maxDepth:
@@ -171,6 +199,12 @@ func probe(data []byte) (s shape) {
 			return s
 		}
 	}
+}
+
+// isMessageTag reports whether a whole message may have this tag. Others need a length and must be whole.
+func isMessageTag(tag byte) bool {
+	const application, context = 0x60, 0xa0
+	return tag == tagSequence || tag == 0x31 || tag == 0x24 || tag == 0x04 || tag&0xe0 == application || tag&0xfc == context
 }
 
 // IsWhole reports whether data is one or more whole BER values and nothing else.

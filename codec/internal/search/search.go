@@ -88,10 +88,12 @@ func Values(data []byte) (finds []Find) {
 		if s.size > 0 {
 			end = min(end, at+s.size)
 		}
-		// Digits and letters are tags too, and a few bytes say little.
-		const shortestDamaged = 16
-		if s.evidence < needed || !s.whole && end-at < shortestDamaged || startsAsText(data[at:end]) && s.evidence < overwhelming {
+		if s.evidence < needed {
 			at++
+			continue
+		}
+		if s.isChance(data[at:end], needed) {
+			at += max(s.reached, 1)
 			continue
 		}
 		finds = append(finds, Find{
@@ -100,6 +102,15 @@ func Values(data []byte) (finds []Find) {
 		at, expected = end, end
 	}
 	return finds
+}
+
+// isChance tells a value from the text and the tables of small numbers that are regular enough to pass for one.
+func (s shape) isChance(value []byte, needed int) bool {
+	const shortestDamaged = 16
+	if !s.whole && (!s.isMessage || len(value) < shortestDamaged || s.evidence-s.repeats < needed) {
+		return true
+	}
+	return s.evidence < overwhelming && startsAsText(value)
 }
 
 func (s shape) damage(present int) string {
@@ -164,15 +175,13 @@ func (a alphabet) opening(text string, p piece) (piece, bool) {
 	}
 	// Signs that are digits of Base64 also end the path of a URL, or start the line of a diff.
 	var room [headCharacters]byte
-	for i := p.start; a == base64 && i < min(p.end-longPiece, p.start+headCharacters); i++ {
-		if i > p.start && (text[i] != 'M' || strings.IndexByte("/+-_", text[i-1]) < 0) {
-			continue
-		}
-		if s := probe(a.head(text, i, room[:])); s.evidence >= convincing && !s.broken {
+	for i := p.start + 1; a == base64 && i < min(p.end-longPiece, p.start+headCharacters); i++ {
+		if text[i] == 'M' && strings.IndexByte("/+-_", text[i-1]) >= 0 && probe(a.head(text, i, room[:])).promises() &&
+			!probe(a.head(text, p.start, room[:])).promises() {
 			return a.read(text, i, nil), true
 		}
 	}
-	return p, a.bytesIn(p) >= longPiece || a != base64 || p.padded || text[p.start] == 'M' || p.digits%4 == 0
+	return p, a.bytesIn(p) >= longPiece || a != base64 || probe(a.head(text, p.start, room[:])).evidence >= plausible
 }
 
 // examine returns the values in a run, or in the text that it decodes to.
@@ -202,6 +211,12 @@ func (s *searcher) examine(r *run) []Find {
 		r.data, r.last.end = r.data[:last.End], r.previousEnd // The last piece was a word after the value.
 	} else if last.End == len(r.data) && last.Damage == "" && r.endsInMidByte() {
 		last.Damage = "it ends in mid-byte: a character is wrong or left over"
+	}
+	// A character too many shifts all that follows it, so the value is not to be trusted.
+	const slip = 3
+	if extra := r.data[last.End:]; len(extra) <= slip && !IsPadding(extra) && last.Damage == "" {
+		last.Damage = "it is " + diag.Count(len(extra), "byte") + " longer than it says: a character may be left over"
+		return finds
 	}
 	from := 0
 	for _, f := range finds {

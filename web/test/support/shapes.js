@@ -43,6 +43,15 @@ export const textShapes = {
     `dn: cn=a\nuserCertificate:: ${bundle(size * 0.75)
       .toString("base64")
       .replace(/.{76}/g, "$&\n ")}`,
+  "certificates in a log": (size) =>
+    certificates(size / 2)
+      .map((der) => `cert:\n${der.toString("base64").replace(/.{1,64}/g, "Dec 20 04:23:24 host app[7]: $&\n")}`)
+      .join(""),
+  "a secret in YAML": (size) => {
+    const chain = certificates(size / 2).map((der) => pem("CERTIFICATE", der));
+    return `data:\n  tls.crt: ${Buffer.from(chain.join("")).toString("base64")}\n`;
+  },
+  "starts of values that never end": (size) => repeat("<a>MIIBPDCB76ADAgECAhQ6</a> x 30 82 7f ff; 48, 128, M ", size),
   "a list": (size) => numbered((n) => `2.999.${n}\n`, size),
   CSV: (size) => `name,oid\n${numbered((n) => `"a, b",2.999.${n}\n`, size)}`,
   "a log": (size) => numbered((n) => `at 12:00 the agent sent 1.3.6.1.2.1.${n} again\n`, size),
