@@ -21,7 +21,7 @@ func withSearch(text string, readings []Reading, err error) ([]Reading, error) {
 	}
 	if readings == nil {
 		if finds := search.Text(text); finds != nil && !explainsBetter(err, finds) {
-			return []Reading{searchReading(finds)}, nil
+			return []Reading{searchReading(text, finds)}, nil
 		}
 		return nil, err
 	}
@@ -41,9 +41,9 @@ func withSearch(text string, readings []Reading, err error) ([]Reading, error) {
 	case best.Spans == nil || allWhole(best.Blocks):
 		return readings, nil
 	case len(best.Blocks) == 1:
-		return append(readings, searchReading(finds)), nil
+		return append(readings, searchReading(text, finds)), nil
 	}
-	return append([]Reading{searchReading(finds)}, readings...), nil
+	return append([]Reading{searchReading(text, finds)}, readings...), nil
 }
 
 // explainsBetter reports whether a reader's error says more exactly what is wrong than the finds do.
@@ -102,9 +102,12 @@ func holdsAll(blocks []Block, finds []search.Find) bool {
 	return len(blocks) > 0
 }
 
-func searchReading(finds []search.Find) Reading {
-	r := Reading{Form: "search", ReadAs: finds[0].Spelling + " found in the text", Marked: true}
+func searchReading(text string, finds []search.Find) Reading {
+	r := Reading{Form: "search", ReadAs: finds[0].Spelling + " found in the text"}
 	for _, f := range finds {
+		// A signature or an extension in a long report is a detail of it, and not what it is about.
+		const report = 400
+		r.Marked = r.Marked || f.Strong || len(text)-(f.End-f.Start) < report
 		if f.Spelling != finds[0].Spelling {
 			r.ReadAs = "bytes found in the text"
 		}
@@ -180,55 +183,5 @@ func (b *Block) mend(text string) {
 	if len(finds) == 1 && finds[0].Damage == "" && len(finds[0].Run) == len(finds[0].Bytes) &&
 		(b.Err != nil || !holdsAll([]Block{*b}, finds)) {
 		b.Bytes, b.Err = finds[0].Bytes, nil
-	}
-}
-
-// FindInBytes returns the values that isKnown accepts in bytes that are not whole BER as they stand:
-// behind a header, before padding, or spelled as PEM, Base64 or hex. Notes say what was left out.
-func FindInBytes(data []byte, isKnown func(value []byte) bool) (Reading, bool) {
-	if _, rest, ok := cutElement(data); ok && len(rest) == 0 && data[0]&0x20 != 0 && data[1] > 0x80 {
-		return Reading{}, false // A value that is damaged inside. Its parts are not the answer.
-	}
-	r := Reading{Form: "search", ReadAs: "a value found in the bytes", Marked: true}
-	from, whole, spelled := 0, false, false
-	for _, f := range search.Bytes(data) {
-		if len(r.Blocks) == maxBlocks {
-			break
-		}
-		// Text that spells a value has marked it, as a header does not.
-		if f.Spelling == "" && (len(f.Bytes) == len(data) || !isKnown(f.Bytes)) {
-			continue
-		}
-		block := Block{Label: f.Label, Bytes: f.Bytes}
-		if f.Damage != "" {
-			block.Err = diag.Errorf("damaged", "this starts as BER, but %s", f.Damage)
-		}
-		r.Blocks, whole = append(r.Blocks, block), whole || block.Err == nil
-		if spelled = f.Spelling != ""; spelled {
-			r.ReadAs = f.Spelling + " found in the bytes"
-		} else {
-			r.noteLeft(data, from, f.Start, "before")
-			from = f.End
-		}
-		if f.Left > 0 {
-			r.note(diag.SeverityWarning, diag.BytesErrorf(CodeUnexplained, f.Start, f.End-f.Start,
-				"left out %s before or after the value", diag.Count(f.Left, "byte")))
-		}
-	}
-	if spelled {
-		r.note(diag.SeverityNote, diag.Errorf("layer", "the bytes are text that spells a value, which was decoded in turn"))
-	} else {
-		r.noteLeft(data, from, len(data), "after")
-	}
-	return r, whole || spelled
-}
-
-func (r *Reading) noteLeft(data []byte, start, end int, where string) {
-	switch count := diag.Count(end-start, "byte"); {
-	case start == end:
-	case search.IsPadding(data[start:end]):
-		r.note(diag.SeverityNote, diag.BytesErrorf("padding", start, end-start, "left out %s of padding %s the value", count, where))
-	default:
-		r.note(diag.SeverityWarning, diag.BytesErrorf(CodeUnexplained, start, end-start, "left out %s %s the value", count, where))
 	}
 }

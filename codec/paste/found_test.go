@@ -237,6 +237,17 @@ func TestSpansAndMarks(t *testing.T) {
 	}
 }
 
+func TestASignatureInAReportIsFoundButNotMarked(t *testing.T) {
+	pki := NewPKI(t)
+	pki.OpenSSL("req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -keyout ec.key -out ec.pem -subj /CN=a")
+	Equal(t, Must(paste.Read(string(pki.OpenSSL("x509 -in ec.pem -text -noout")))).Marked, false)
+	Equal(t, labels(string(pki.OpenSSL("x509 -in ec.pem -text"))), "CERTIFICATE")
+}
+
+func TestAnApostropheOpensNoString(t *testing.T) {
+	expect(t, "a log", `it's here: b'\x06\x03U\x04\x03'`, Hex("0603550403"))
+}
+
 func TestWordsInQuotesAreNotBytes(t *testing.T) {
 	for _, text := range []string{
 		`import "testing"`, `<a use="signing">`, `header["Pragma"] = "none"`, `import "encoding/base32/internal"`,

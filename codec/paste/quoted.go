@@ -189,8 +189,10 @@ func findLiterals(text string) []literal {
 
 // isApostrophe reports whether text[i] stands in a word such as "it's", and so opens no string.
 func isApostrophe(text string, i int) bool {
-	return text[i] == '\'' && scan.At(text, i-1, scan.Letter) && scan.At(text, i-2, scan.Letter) &&
-		scan.At(text, i+1, scan.Letter) && !scan.At(text, i+3, scan.Word) && !scan.Has(text, i+2, `\`)
+	if text[i] != '\'' || !scan.At(text, i-1, scan.Letter) || !scan.At(text, i-2, scan.Letter) {
+		return false
+	}
+	return scan.At(text, i+1, scan.Letter) && (scan.At(text, i+2, scan.Space) || scan.At(text, i+3, scan.Space))
 }
 
 // unescape appends text[start:] with the escapes of C, Go, Java, Python and Rust.

@@ -115,7 +115,7 @@ func (r *run) choose() (best candidate, ok bool) {
 		}
 		if newline := strings.LastIndexByte(r.text[from:c.start], '\n'); newline >= 0 {
 			isFar = lineStart >= 0
-			if isFar && (bestScore >= fitting || r.missing() < 0 || r.width != r.last.digits) {
+			if isFar && (bestScore >= fitting || !r.isBER || r.width != r.last.digits) {
 				break
 			}
 			lineStart = from + newline + 1
