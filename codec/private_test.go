@@ -29,12 +29,16 @@ func TestHoldsPrivateKey(t *testing.T) {
 		pem, der := pki.OpenSSL(command), pki.OpenSSL(command+" -outform DER")
 		encoded := base64.StdEncoding.EncodeToString(der)
 		for _, form := range []string{
-			string(pem), string(der), string(der[:len(der)-9]), hex.Dump(der), encoded, "2.5.4.3\nkey: " + encoded + " (mine)",
+			string(pem), string(der), string(der[:len(der)-9]), hex.Dump(der), encoded,
+			"2.5.4.3\nkey: " + encoded + " (mine)",
 			"KEY=" + encoded, "<key>" + encoded + "</key>", `{"k":"` + strings.ReplaceAll(encoded, "/", `\/`) + `"}`,
 			"a?key=" + url.QueryEscape(encoded), "KEY=" + encoded[:len(encoded)-12], "header\x00\x01" + string(der),
-			regexp.MustCompile(".{1,40}").ReplaceAllString(encoded, "12:00:01 app: $0\n"), fmt.Sprint("got ", der, " today"),
-			"data:\n  tls.key: " + base64.StdEncoding.EncodeToString(pem), "<k>" + hex.EncodeToString([]byte(encoded)) + "</k>",
-			base64.StdEncoding.EncodeToString(pem), Must(codec.Inspect(der, codec.Options{}).Text()), string(Wrap(0x30, Wrap(4, der))),
+			regexp.MustCompile(".{1,40}").ReplaceAllString(encoded, "12:00:01 app: $0\n"),
+			fmt.Sprintf("got %d today", der),
+			"data:\n  tls.key: " + base64.StdEncoding.EncodeToString(pem),
+			"<k>" + hex.EncodeToString([]byte(encoded)) + "</k>",
+			base64.StdEncoding.EncodeToString(pem), Must(codec.Inspect(der, codec.Options{}).Text()),
+			string(Wrap(0x30, Wrap(4, der))),
 		} {
 			if codec.HoldsPrivateKey([]byte(form)) != want {
 				t.Errorf("%s: not %v for %.80q", command, want, form)

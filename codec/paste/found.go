@@ -37,6 +37,11 @@ func withSearch(text string, readings []Reading, err error) ([]Reading, error) {
 	switch {
 	case finds == nil, !hasWhole(finds) && (best.Spans == nil || best.Marked && len(best.Blocks) == 1):
 		return readings, nil
+	case strings.HasPrefix(best.Form, "dump") && best.Marked: // Its offsets vouch for its bytes.
+		if finds[0].Strong && strings.HasSuffix(finds[0].Spelling, "Base64") {
+			readings = append(readings, searchReading(text, finds))
+		}
+		return readings, nil
 	case !holdsAll(best.Blocks, finds), best.Form == "base64" && followsWord(text, finds[0]):
 	case best.Spans == nil || allWhole(best.Blocks):
 		return readings, nil
@@ -119,7 +124,8 @@ func searchReading(text string, finds []search.Find) Reading {
 func (r *Reading) addFind(f search.Find) {
 	block, span := Block{Label: f.Label, Bytes: f.Bytes}, Span{f.Start, f.End}
 	if f.Damage != "" {
-		block.Err = diag.TextErrorf("damaged", f.Start, f.End-f.Start, "this %s starts as BER, but %s", f.Spelling, f.Damage)
+		block.Err = diag.TextErrorf("damaged", f.Start, f.End-f.Start,
+			"this %s starts as BER, but %s", f.Spelling, f.Damage)
 	}
 	r.Blocks = append(r.Blocks, block)
 	if len(r.Spans) == 0 || r.Spans[len(r.Spans)-1] != span {
@@ -127,10 +133,10 @@ func (r *Reading) addFind(f search.Find) {
 	}
 	if f.Left > 0 {
 		r.note(diag.SeverityWarning, diag.TextErrorf(CodeUnexplained, f.Start, f.End-f.Start,
-			"this %s also has %s before or after the value, which were left out", f.Spelling, diag.Count(f.Left, "byte")))
-	} else if f.Damage == "" && len(f.Run) > len(f.Bytes) && &f.Run[0] == &f.Bytes[0] && search.IsPadding(f.Run[len(f.Bytes):]) {
+			"left out %s of this %s, before or after the value", diag.Count(f.Left, "byte"), f.Spelling))
+	} else if f.Padding > 0 {
 		r.note(diag.SeverityNote, diag.TextErrorf("padding", f.Start, f.End-f.Start,
-			"left out %s of padding after the value", diag.Count(len(f.Run)-len(f.Bytes), "byte")))
+			"left out %s of padding", diag.Count(f.Padding, "byte")))
 	}
 }
 

@@ -38,7 +38,7 @@ func FindInBytes(data []byte, isKnown func(value []byte) bool) (Reading, bool) {
 		}
 	}
 	if spelled {
-		r.note(diag.SeverityNote, diag.Errorf("layer", "the bytes are text that spells a value, which was decoded in turn"))
+		r.note(diag.SeverityNote, diag.Errorf("layer", "the bytes are text, which was decoded in turn"))
 	} else {
 		r.noteLeft(data, from, len(data), "after")
 	}
@@ -49,8 +49,10 @@ func (r *Reading) noteLeft(data []byte, start, end int, where string) {
 	switch count := diag.Count(end-start, "byte"); {
 	case start == end:
 	case search.IsPadding(data[start:end]):
-		r.note(diag.SeverityNote, diag.BytesErrorf("padding", start, end-start, "left out %s of padding %s the value", count, where))
+		r.note(diag.SeverityNote, diag.BytesErrorf("padding", start, end-start,
+			"left out %s of padding %s the value", count, where))
 	default:
-		r.note(diag.SeverityWarning, diag.BytesErrorf(CodeUnexplained, start, end-start, "left out %s %s the value", count, where))
+		r.note(diag.SeverityWarning, diag.BytesErrorf(CodeUnexplained, start, end-start,
+			"left out %s %s the value", count, where))
 	}
 }

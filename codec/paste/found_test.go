@@ -63,17 +63,20 @@ func wrappers(data []byte) map[string]string {
 	const syslog = "Dec 20 04:23:%N gateway01 charon[1234]: "
 	const traced = "2026-12-20T04:23:24.%NZ DEBUG 3f2b8c1e-aaaa-4bbb-8ccc-0123456789ab com/example/TlsHandler "
 	return map[string]string{
-		"YAML block":          "tls:\n  ca: |\n" + lines(text, 64, "    %s\n") + "  kind: x\nname: test\n",
-		"YAML flow":           "tls: {name: a, ca: " + text + ", port: 443}",
-		"YAML binary":         "ca: !!binary >-\n" + lines(text, 76, "  %s\n") + "next: 1",
-		"kubeconfig":          "- cluster:\n    certificate-authority-data: " + b64([]byte(armoured)) + "\n    server: https://a\n",
-		"wrapped secret":      "data:\n  tls.crt: |\n" + lines(b64([]byte(armoured)), 76, "    %s\n") + "type: Opaque\n",
-		"three layers":        "v: " + b64([]byte(b64([]byte(armoured)))),
-		"PEM in UTF-16":       "v: " + b64([]byte("\xff\xfe"+spell([]byte(armoured), "%c\x00"))),
-		"XML":                 `<K use="signing"><ds:Cert Id="a">` + lines(text, 76, "%s&#13;\n") + "</ds:Cert></K>",
-		"XML entities":        "<a>" + entities.Replace(text) + "</a>",
-		"XML in XML":          "<a>&lt;b&gt;" + lines(text, 64, "%s&amp;#xD;") + "&lt;/b&gt;</a>",
-		"plist":               "<key>PayloadContent</key>\n<data>\n" + lines(text, 52, "\t%s\n") + "</data>\n<key>B</key>",
+		"YAML block":  "tls:\n  ca: |\n" + lines(text, 64, "    %s\n") + "  kind: x\nname: test\n",
+		"YAML flow":   "tls: {name: a, ca: " + text + ", port: 443}",
+		"YAML binary": "ca: !!binary >-\n" + lines(text, 76, "  %s\n") + "next: 1",
+		"kubeconfig": "- cluster:\n    certificate-authority-data: " + b64([]byte(armoured)) +
+			"\n    server: https://a\n",
+		"wrapped secret": "data:\n  tls.crt: |\n" + lines(b64([]byte(armoured)), 76, "    %s\n") +
+			"type: Opaque\n",
+		"three layers":  "v: " + b64([]byte(b64([]byte(armoured)))),
+		"PEM in UTF-16": "v: " + b64([]byte("\xff\xfe"+spell([]byte(armoured), "%c\x00"))),
+		"XML":           `<K use="signing"><ds:Cert Id="a">` + lines(text, 76, "%s&#13;\n") + "</ds:Cert></K>",
+		"XML entities":  "<a>" + entities.Replace(text) + "</a>",
+		"XML in XML":    "<a>&lt;b&gt;" + lines(text, 64, "%s&amp;#xD;") + "&lt;/b&gt;</a>",
+		"plist": "<key>PayloadContent</key>\n<data>\n" + lines(text, 52, "\t%s\n") +
+			"</data>\n<key>B</key>",
 		"HTML":                "<p>" + lines(text, 64, "%s<br>\n") + "</p>",
 		"HTML rows":           "<table>\n" + lines(text, 64, "<tr><td>%s</td></tr>\n") + "</table>",
 		"JSON":                `{"kid":"Zm9vYmFyMTIzNDU2Nzg5MEFC","x5c":["` + escapes.Replace(text) + `"],"use":"sig"}`,
@@ -99,20 +102,25 @@ func wrappers(data []byte) map[string]string {
 		"quoted mail":      "Ann wrote:\n" + lines(text, 64, "> > %s\n") + "> >\n> Thanks a lot\n",
 		"diff":             "@@ -0,0 +1 @@\n" + lines(text, 64, "+%s\n"),
 		"numbered lines":   lines(text, 64, "  %N\t%s\n"),
-		"PowerShell":       "Get-Item a\r\n# SIG # Begin signature block\r\n" + lines(text, 64, "# %s\r\n") + "# SIG # End signature block",
-		"VBScript":         "'' SIG '' Begin signature block\r\n" + lines(text, 44, "'' SIG '' %s\r\n") + "'' SIG '' End signature block",
-		"signed XML":       "<!-- SIG # Begin signature block -->\n" + lines(text, 64, "<!-- %s -->\n") + "<!-- SIG # End -->",
-		"batch":            "@echo off\n" + lines(text, 64, "echo %s>> a.b64\n") + "certutil -decode a.b64 a\n",
-		"Terraform":        "resource \"a\" \"b\" {\n  data = <<-EOT\n" + lines(text, 64, "  %s\n") + "  EOT\n}\n",
-		"Java":             "import a.b;\nString s = \"\"\n" + lines(text, 70, "  + \"%s\"\n") + ";\nString t = \"testing\";",
-		"StringBuilder":    lines(text, 60, "sb.append(\"%s\");\n"),
-		"Go":               "import \"testing\"\nconst c = `\n" + lines(text, 64, "%s\n") + "`\n",
-		"Python":           "c = (\n" + lines(text, 60, "    b'%s'\n") + ")\nprint('done')",
-		"Visual Basic":     "c = " + lines(text, 60, "\"%s\" & _\r\n") + `""`,
-		"SQL":              "INSERT INTO t VALUES (1, 'name', " + lines(text, 60, "'%s' ||\n") + "'');",
-		"SQL hex":          "INSERT INTO t VALUES (1, 0x" + digits + ", 30);",
-		"psql":             " id | der\n----+----\n  1 | \\x" + digits + "\n(1 row)\n",
-		"Juniper":          "security {\n  local {\n    a {\n      \"" + lines(text, 64, `%s\n`) + "\"; ## SECRET-DATA\n",
+		"PowerShell": "Get-Item a\r\n# SIG # Begin signature block\r\n" + lines(text, 64, "# %s\r\n") +
+			"# SIG # End signature block",
+		"VBScript": "'' SIG '' Begin signature block\r\n" + lines(text, 44, "'' SIG '' %s\r\n") +
+			"'' SIG '' End signature block",
+		"signed XML": "<!-- SIG # Begin signature block -->\n" + lines(text, 64, "<!-- %s -->\n") +
+			"<!-- SIG # End -->",
+		"batch":     "@echo off\n" + lines(text, 64, "echo %s>> a.b64\n") + "certutil -decode a.b64 a\n",
+		"Terraform": "resource \"a\" \"b\" {\n  data = <<-EOT\n" + lines(text, 64, "  %s\n") + "  EOT\n}\n",
+		"Java": "import a.b;\nString s = \"\"\n" + lines(text, 70, "  + \"%s\"\n") +
+			";\nString t = \"testing\";",
+		"StringBuilder": lines(text, 60, "sb.append(\"%s\");\n"),
+		"Go":            "import \"testing\"\nconst c = `\n" + lines(text, 64, "%s\n") + "`\n",
+		"Python":        "c = (\n" + lines(text, 60, "    b'%s'\n") + ")\nprint('done')",
+		"Visual Basic":  "c = " + lines(text, 60, "\"%s\" & _\r\n") + `""`,
+		"SQL":           "INSERT INTO t VALUES (1, 'name', " + lines(text, 60, "'%s' ||\n") + "'');",
+		"SQL hex":       "INSERT INTO t VALUES (1, 0x" + digits + ", 30);",
+		"psql":          " id | der\n----+----\n  1 | \\x" + digits + "\n(1 row)\n",
+		"Juniper": "security {\n  local {\n    a {\n      \"" + lines(text, 64, `%s\n`) +
+			"\"; ## SECRET-DATA\n",
 		"Cisco":            " certificate ca 01\n" + lines(lines(digits, 8, "%s "), 72, "  %s\n") + "  \tquit\n",
 		"syslog":           syslog + "received:\n" + lines(text, 64, syslog+"%s\n") + syslog + "done\n",
 		"syslog, escaped":  syslog + "got#012" + lines(text, 64, "%s#012") + "done",
@@ -123,7 +131,7 @@ func wrappers(data []byte) map[string]string {
 		"log of plain hex": lines(digits, 64, traced+"%s\n"),
 		"log of colon hex": lines(spell(data, "%02x:"), 45, "12:00:%N rx %s\n"),
 		"log of numbers":   lines(spell(data, "%3d, "), 60, syslog+"%s\n"),
-		"log of one array": "12:00:01 got 48 bytes: " + fmt.Sprint(data) + " from 10.0.0.1",
+		"log of one array": fmt.Sprintf("12:00:01 got 48 bytes: %d from 10.0.0.1", data),
 		"assembler":        "cert:\n" + lines(spell(data, "0x%02x, "), 48, "\t.byte %s\n") + "\t.size cert, 12\n",
 		"PDF":              "<< /ByteRange [0 10 20 30] /Contents <" + digits + strings.Repeat("00", 200) + "> >>",
 		"Base64 of hex":    "v = " + b64([]byte(digits)) + " # note",
@@ -131,7 +139,8 @@ func wrappers(data []byte) map[string]string {
 		"percent escapes":  "a?x=" + spell(data, "%%%02X") + "&y=1",
 		"LDAP filter":      "(userCertificate=" + spell(data, `\%02x`) + ")",
 		"YAML numbers":     "der:\n" + spell(data, "  - %d\n") + "next: 1",
-		"page break": "as follows:\n" + lines(text[:192], 64, "   %s\n") + "\nAnn   Informational   [Page 2]\n\f\nDraft   May\n\n" +
+		"page break": "as follows:\n" + lines(text[:192], 64, "   %s\n") +
+			"\nAnn   Informational   [Page 2]\n\f\nDraft   May\n\n" +
 			lines(text[192:], 64, "   %s\n"),
 		"CSV":            "id,cert,ok\n1," + text + ",true\n",
 		"Markdown":       "| a | `" + text + "` |\n",
@@ -145,12 +154,14 @@ func wrappers(data []byte) map[string]string {
 // signed returns a value whose last bytes are opaque, so that only the layout can show them right.
 func signed(size int) []byte {
 	algorithm := Wrap(0x30, Hex("06092a864886f70d01010b 0500"))
-	return Wrap(0x30, Wrap(0x30, Hex("a003020102 020107"), algorithm), algorithm, Wrap(3, []byte{0}, RandomBytes(Random(), size)))
+	return Wrap(0x30, Wrap(0x30, Hex("a003020102 020107"), algorithm), algorithm, Wrap(3, []byte{0},
+		RandomBytes(Random(), size)))
 }
 
 func TestAValueIsFoundInAnyWrapper(t *testing.T) {
 	pki := NewPKI(t)
-	values := [][]byte{pki.Certificate(), pki.CRL(), pki.StreamedCMS(), pki.OpenSSL("rsa -in key.pem -RSAPublicKey_out -outform DER")}
+	values := [][]byte{pki.Certificate(), pki.CRL(), pki.StreamedCMS(),
+		pki.OpenSSL("rsa -in key.pem -RSAPublicKey_out -outform DER")}
 	for size := 200; size < 260; size++ { // Every length of a last line.
 		values = append(values, signed(size))
 	}
@@ -158,9 +169,11 @@ func TestAValueIsFoundInAnyWrapper(t *testing.T) {
 	for _, data := range values {
 		for name, text := range wrappers(data) {
 			reading, err := paste.Read(text)
-			if !failed[name] && (err != nil || len(reading.Blocks) != 1 || !bytes.Equal(reading.Blocks[0].Bytes, data)) {
+			if !failed[name] && (err != nil || len(reading.Blocks) != 1 || !bytes.Equal(reading.Blocks[0].Bytes,
+				data)) {
 				failed[name] = true
-				t.Errorf("%s of %d bytes: %v; %s, %d blocks; ends %q", name, len(data), err, reading.ReadAs, len(reading.Blocks), text[max(0, len(text)-90):])
+				t.Errorf("%s of %d bytes: %v; %s, %d blocks; ends %q", name, len(data), err, reading.ReadAs,
+					len(reading.Blocks), text[max(0, len(text)-90):])
 			}
 		}
 	}
@@ -211,7 +224,8 @@ func labels(text string) string {
 func TestFindsAreLabelled(t *testing.T) {
 	data := signed(200)
 	for name, want := range map[string]string{
-		"YAML block": "ca", "kubeconfig": "certificate-authority-data", "XML": "Cert", "plist": "PayloadContent", "JSON": "x5c",
+		"YAML block": "ca", "kubeconfig": "certificate-authority-data", "XML": "Cert", "plist": "PayloadContent",
+		"JSON": "x5c",
 		".env": "CERT", "Client-Cert": "Client-Cert", "query": "cert", "zone": "p", "MIME": "smime.p7s", ".reg": "Blob",
 	} {
 		Equal(t, name+": "+labels(wrappers(data)[name]), name+": "+want)
@@ -231,7 +245,8 @@ func TestSpansAndMarks(t *testing.T) {
 		Equal(t, strings.Trim(text[reading.Spans[0].Start:reading.Spans[0].End], "'"), value)
 	}
 	for text, want := range map[string]bool{
-		pemOf(signed(9)): true, "a:: BgNVBAM=": true, `b'\x06\x01*'`: true, "data:a/b;base64,BgNVBAM=": true, "BgNV": false,
+		pemOf(signed(9)): true, "a:: BgNVBAM=": true, `b'\x06\x01*'`: true, "data:a/b;base64,BgNVBAM=": true,
+		"BgNV": false,
 	} {
 		Equal(t, Must(paste.Read(text)).Marked, want)
 	}
@@ -276,7 +291,8 @@ func TestNothingIsFoundInNoise(t *testing.T) {
 func TestNothingIsFoundInSourceCode(t *testing.T) {
 	root := strings.TrimSpace(string(Run(t, "", nil, "go", "env", "GOROOT")))
 	for _, folder := range []string{"fmt", "unicode", "math", "compress", "hash", "strconv", "time"} {
-		NoError(t, filepath.WalkDir(filepath.Join(root, "src", folder), func(path string, _ fs.DirEntry, err error) error {
+		NoError(t, filepath.WalkDir(filepath.Join(root, "src", folder), func(path string, _ fs.DirEntry,
+			err error) error {
 			if strings.HasSuffix(path, ".go") {
 				for _, f := range search.Text(string(Must(os.ReadFile(path)))) {
 					t.Errorf("%s at %d: %.40x", path, f.Start, f.Bytes)

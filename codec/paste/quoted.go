@@ -50,10 +50,12 @@ func readQuoted(text string) ([]Reading, error) {
 			switch {
 			case inner != nil && l.spellsBytes(text, inner[0]):
 				isMarked = isMarked || inner[0].Marked || l.isDecoded(text)
-				block.Bytes, reading.Form, reading.ReadAs = inner[0].Blocks[0].Bytes, inner[0].Form, inner[0].ReadAs+" in a string"
+				block.Bytes = inner[0].Blocks[0].Bytes
+				reading.Form, reading.ReadAs = inner[0].Form, inner[0].ReadAs+" in a string"
 			case err != nil && firstErr == nil && l.isMeantAsBytes(text, err):
 				fault := diag.From(err)
-				firstErr = diag.TextErrorf(fault.Code, min(l.start+1+fault.Offset, len(text)-1), min(fault.Length, 1), "%s", fault.Message)
+				at := min(l.start+1+fault.Offset, len(text)-1)
+				firstErr = diag.TextErrorf(fault.Code, at, min(fault.Length, 1), "%s", fault.Message)
 				continue
 			case !l.isBytes || len(l.value) == 0:
 				continue
@@ -84,6 +86,10 @@ func (l *literal) isAlone(text string) bool {
 
 // isDecoded reports whether the code just before the literal names an encoding, as bytes.fromhex( does.
 func (l *literal) isDecoded(text string) bool {
+	hasPrefix := scan.HasFold(text, l.start-1, "h") || scan.HasFold(text, l.start-1, "x") // As in CBOR and SQL.
+	if hasPrefix && !scan.At(text, l.start-2, scan.Word) {
+		return true
+	}
 	const reach = 32
 	before := text[max(0, l.start-reach):l.start]
 	before = before[strings.LastIndexAny(before, "\n\"")+1:]
@@ -132,7 +138,8 @@ func looksRandom(text string) bool {
 			small++
 		}
 	}
-	return len(text) > longestName || len(text) >= shortest && digits > 0 && capitals*4 > len(text) && small*8 > len(text)
+	isMixed := digits > 0 && capitals*4 > len(text) && small*8 > len(text)
+	return len(text) > longestName || len(text) >= shortest && isMixed
 }
 
 func readEncodedString(value string) ([]Reading, error) {

@@ -49,11 +49,12 @@ func numericEscape(text string, i int) (c byte, next int, ok bool) {
 			}
 		}
 	}
-	if scan.Has(text, i, "&amp;#") {
+	switch {
+	case scan.Has(text, i, "&amp;#"):
 		i += len("&amp;#")
-	} else if scan.Has(text, i, "&#") {
+	case scan.Has(text, i, "&#"):
 		i += len("&#")
-	} else {
+	default:
 		return 0, 0, false
 	}
 	base := 10

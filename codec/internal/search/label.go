@@ -51,8 +51,11 @@ func labelIn(text string) string {
 	return key
 }
 
+// typeNames say how a value is written, and not what it is.
+var typeNames = [...]string{"hex", "base64", "binary", "data", "value", "string", "Content-Transfer-Encoding"}
+
 func namesOnlyAType(word string) bool {
-	for _, name := range [...]string{"hex", "base64", "binary", "data", "value", "string", "Content-Transfer-Encoding"} {
+	for _, name := range &typeNames {
 		if scan.EqualFold(word, name) {
 			return true
 		}

@@ -211,14 +211,16 @@ func readHex(text string, start int, out *sink) piece {
 		}
 		// OpenSSL puts a dash in the middle of a line. Wide groups may be whole values.
 		const widest = 16
-		if width%2 != 0 || width > widest || len(digits) < width || kind != firstKind && (kind != '-' || firstKind != ' ') {
+		isSameKind := kind == firstKind || kind == '-' && firstKind == ' '
+		if width%2 != 0 || width > widest || len(digits) < width || !isSameKind {
 			break
 		}
 		digits, end = hexGroup(text, from)
 		if len(digits) != width {
 			// Only the last group may be shorter.
 			_, after := separator(text, end, marks)
-			if following, _ := hexGroup(text, after); len(digits) > width || len(digits)%2 != 0 || following != "" {
+			following, _ := hexGroup(text, after)
+			if len(digits) > width || len(digits)%2 != 0 || len(following) == len(digits) {
 				break
 			}
 		}

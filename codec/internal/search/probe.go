@@ -47,7 +47,8 @@ type header struct {
 	size, length int
 }
 
-// readHeader reads an identifier and a length. The size is 0 if data ends within them, and ok is false if they are no BER.
+// readHeader reads an identifier and a length.
+// The size is 0 if data ends within them, and ok is false if they are no BER.
 func readHeader(data []byte) (h header, ok bool) {
 	const highTag, longForm = 0x1f, 0x80
 	at := 1
@@ -204,7 +205,9 @@ func probe(data []byte) (s shape) {
 // isMessageTag reports whether a whole message may have this tag. Others need a length and must be whole.
 func isMessageTag(tag byte) bool {
 	const application, context = 0x60, 0xa0
-	return tag == tagSequence || tag == 0x31 || tag == 0x24 || tag == 0x04 || tag&0xe0 == application || tag&0xfc == context
+	const set, octetString = 0x31, 0x04
+	isUniversal := tag == tagSequence || tag == set || tag&^constructed == octetString
+	return isUniversal || tag&0xe0 == application || tag&0xfc == context
 }
 
 // IsWhole reports whether data is one or more whole BER values and nothing else.

@@ -93,7 +93,8 @@ func (r *run) add(c candidate) {
 	}
 }
 
-// missing returns how many digits the value still lacks. It is negative if that is unknown, or if the run goes on past it.
+// missing returns how many digits the value still lacks.
+// It is negative if that is unknown, or if the run goes on past it.
 func (r *run) missing() int {
 	if r.declared < len(r.data) || r.declared == 0 {
 		return -1
@@ -227,7 +228,7 @@ func (r *run) isWord(c candidate, place int) bool {
 		return true
 	case r.alphabet == decimal: // Its lines hold as many numbers as fit.
 		return false
-	case r.width > 0 && (r.last.digits < r.width || c.digits > r.width): // Only the last line differs, by being shorter.
+	case r.width > 0 && (r.last.digits < r.width || c.digits > r.width): // Only a last line is shorter.
 		return true
 	case r.count == 1 && r.last.digits > widestLine: // A value on one line, unless it is a joined string.
 		return !c.adjoins || strings.Count(r.gap(c), `"`) != 2 || strings.Contains(r.gap(c), ",")
@@ -252,8 +253,8 @@ func (r *run) endsValue(c candidate) bool {
 
 // startsAnother reports whether a candidate is the start of a value of its own.
 func (r *run) startsAnother(c candidate) bool {
-	missing := r.missing()
-	if c.digits == r.last.digits && c.digits <= widestLine && (r.count > 1 || r.isBER) && !c.isFar || c.digits == missing {
+	isNextLine := c.digits == r.last.digits && c.digits <= widestLine && !c.isFar
+	if isNextLine && (r.count > 1 || r.isBER) || c.digits == r.missing() {
 		return false
 	}
 	var room [headCharacters]byte

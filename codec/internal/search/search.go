@@ -28,8 +28,9 @@ type Find struct {
 	Spelling string
 	// Run is what the text between Start and End decodes to.
 	Run []byte
-	// Left counts the bytes of the run that belong to no value and are not padding. Only the run's first find has it.
-	Left int
+	// Padding and Left count the zeros, and the other bytes, of the run that belong to no value.
+	// Only the run's first find has them.
+	Padding, Left int
 	// Strong reports that it has more structure than a signature or a bare key.
 	Strong bool
 }
@@ -97,7 +98,8 @@ func Values(data []byte) (finds []Find) {
 			continue
 		}
 		finds = append(finds, Find{
-			Bytes: data[at:end:end], Damage: s.damage(end - at), Start: at, End: end, Strong: s.evidence >= overwhelming,
+			Bytes: data[at:end:end], Damage: s.damage(end - at),
+			Start: at, End: end, Strong: s.evidence >= overwhelming,
 		})
 		at, expected = end, end
 	}
@@ -220,18 +222,19 @@ func (s *searcher) examine(r *run) []Find {
 	}
 	from := 0
 	for _, f := range finds {
-		first.Left += unexplained(r.data[from:f.Start])
+		first.leaveOut(r.data[from:f.Start])
 		from = f.End
 	}
-	first.Left += unexplained(r.data[from:])
+	first.leaveOut(r.data[from:])
 	return finds
 }
 
-func unexplained(data []byte) int {
+func (f *Find) leaveOut(data []byte) {
 	if IsPadding(data) {
-		return 0
+		f.Padding += len(data)
+	} else {
+		f.Left += len(data)
 	}
-	return len(data)
 }
 
 // keep records the finds of a run. before is the text in front of it.
