@@ -33,8 +33,20 @@ func readBase64(text string) ([]Reading, error) {
 		}
 		reading.Blocks, start = append(reading.Blocks, Block{Bytes: data}), end
 	}
+	if isShortWords(text) && !IsOneElement(reading.Blocks[0].Bytes) {
+		return nil, nil
+	}
 	reading.Marked = isPaddedRun(text)
 	return []Reading{reading}, nil
+}
+
+// isShortWords reports whether text is a few short words of letters alone, which may be of one width by chance.
+func isShortWords(text string) bool {
+	const longestWord, longestText = 12, 40
+	start, end := scan.Trim(text)
+	wordEnd := scan.Skip(text, start, scan.Letter)
+	return wordEnd < end && wordEnd-start <= longestWord && end-start <= longestText &&
+		scan.All(text, scan.Letter|scan.Space)
 }
 
 // isPaddedRun reports whether Base64 announces itself: no word is so long and ends in "=".

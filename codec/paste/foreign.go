@@ -66,7 +66,8 @@ func Foreign(text string, data []byte) (what string, ok bool) {
 		what = foreignMark(text)
 	}
 	if what == "" && len(text) >= shortestSearched {
-		search.EachDecoded(text, func(decoded []byte) {
+		const sample = 64 << 10 // What a text is shows near its start.
+		search.EachDecoded(text[:min(len(text), sample)], func(decoded []byte) {
 			const shortest = 12 // A magic number alone is a constant in a program.
 			if what == "" && len(decoded) >= shortest {
 				what = foreignBytes(decoded)

@@ -266,7 +266,7 @@ func TestAnApostropheOpensNoString(t *testing.T) {
 func TestWordsInQuotesAreNotBytes(t *testing.T) {
 	for _, text := range []string{
 		`import "testing"`, `<a use="signing">`, `header["Pragma"] = "none"`, `import "encoding/base32/internal"`,
-		`{"class": "AbstractSingletonProxyFactoryBean"}`, `say("face")`,
+		`{"class": "AbstractSingletonProxyFactoryBean"}`, `say("face")`, "\t\"io\"\n\t\"os\"", "attr  Attr",
 	} {
 		Fails(t, Err(paste.Read(text)), "unrecognized", "")
 	}

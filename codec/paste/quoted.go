@@ -107,10 +107,12 @@ func (l *literal) isDecoded(text string) bool {
 func (l *literal) spellsBytes(text string, inner Reading) bool {
 	value, data := scan.String(l.value), inner.Blocks[0].Bytes
 	switch {
-	case l.isAlone(text), l.isDecoded(text):
+	case l.isDecoded(text):
 		return true
 	case inner.Form == "hex":
-		return len(data) > 1 && !scan.All(value, scan.Letter)
+		return l.isAlone(text) || len(data) > 1 && !scan.All(value, scan.Letter)
+	case l.isAlone(text) && l.end-l.start == len(value)+2 && !scan.Has(text, l.end, ","):
+		return true // One string, and no item of a list.
 	}
 	return strings.HasSuffix(value, "=") && len(value)%4 == 0 && len(value) > 4 || inner.Marked ||
 		IsOneElement(data) && len(data) > 2 && data[0] <= 0x31 || looksRandom(value)

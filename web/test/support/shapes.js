@@ -51,7 +51,7 @@ export const textShapes = {
     const chain = certificates(size / 2).map((der) => pem("CERTIFICATE", der));
     return `data:\n  tls.crt: ${Buffer.from(chain.join("")).toString("base64")}\n`;
   },
-  "starts of values that never end": (size) => repeat("<a>MIIBPDCB76ADAgECAhQ6</a> x 30 82 7f ff; 48, 128, M ", size),
+  "one line of values that never end": (size) => repeat("<a>MIIBPDCB76ADAgECAhQ6</a> x 30 82 7f ff; 48, 128, M ", size),
   "a list": (size) => numbered((n) => `2.999.${n}\n`, size),
   CSV: (size) => `name,oid\n${numbered((n) => `"a, b",2.999.${n}\n`, size)}`,
   "a log": (size) => numbered((n) => `at 12:00 the agent sent 1.3.6.1.2.1.${n} again\n`, size),
