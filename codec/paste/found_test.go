@@ -259,6 +259,10 @@ func TestASignatureInAReportIsFoundButNotMarked(t *testing.T) {
 	Equal(t, labels(string(pki.OpenSSL("x509 -in ec.pem -text"))), "CERTIFICATE")
 }
 
+func TestManyStringsThatAreNotBytesMeetNoLimit(t *testing.T) {
+	Fails(t, Err(paste.Read(strings.Repeat("\"a, b\",x\n", 250_001))), "unrecognized", "")
+}
+
 func TestAnApostropheOpensNoString(t *testing.T) {
 	expect(t, "a log", `it's here: b'\x06\x03U\x04\x03'`, Hex("0603550403"))
 }

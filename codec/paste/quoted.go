@@ -39,9 +39,6 @@ func readQuoted(text string) ([]Reading, error) {
 	reading := Reading{Form: "string", ReadAs: "a string literal"}
 	var firstErr error
 	literals := findLiterals(text)
-	if len(literals) > maxBlocks {
-		return nil, errTooManyBlocks()
-	}
 	for _, l := range literals {
 		block := Block{Label: l.label, Bytes: l.value, Err: l.err}
 		isMarked := l.isBytes || l.hasEscapes
@@ -71,6 +68,8 @@ func readQuoted(text string) ([]Reading, error) {
 	switch {
 	case reading.Blocks == nil:
 		return nil, firstErr
+	case len(literals) > maxBlocks:
+		return nil, errTooManyBlocks()
 	case len(reading.Blocks) == 1 && reading.Blocks[0].Err != nil:
 		return nil, reading.Blocks[0].Err
 	}
