@@ -136,8 +136,12 @@ func addSpellingEvidence(r *reading, spelling paste.Reading, cover evidence.Cove
 		// One block is converted, and a block a line may as well be a list.
 		r.Cover = max(r.Cover, evidence.Wrapped)
 	}
-	if cover == evidence.Part && (spelling.Marked || provesItself) {
+	switch {
+	case cover != evidence.Part:
+	case spelling.Marked, provesItself && spelling.Form != paste.FormSearch:
 		cover = evidence.Wrapped
+	default:
+		r.Shape = min(r.Shape, evidence.Fitting)
 	}
 	r.Cover = max(r.Cover, cover)
 	if spelling.Form != "pem" { // RFC 7468 allows any text around the blocks, and OpenSSL prints hex there.

@@ -1,6 +1,8 @@
 package codec
 
 import (
+	"slices"
+
 	"oidlab/codec/diag"
 	"oidlab/codec/dn"
 	"oidlab/codec/internal/evidence"
@@ -13,13 +15,17 @@ func readName(in *input) []*reading {
 	found := dn.ReadText(in.text, options)
 	if found == nil && in.wants(KindName, dn.FormName) {
 		name, err := dn.Parse(in.text, options)
-		found = []dn.Reading{{Name: name, Form: dn.FormName, ReadAs: "an RFC 4514 name", Err: err, End: len(in.text)}}
+		forced := dn.Reading{Name: name, Form: dn.FormName, ReadAs: "an RFC 4514 name", Err: err, End: len(in.text)}
+		r := nameReading(in, forced, options)
+		r.Shape = evidence.Unlike
+		return one(r)
 	}
 	// A value keeps its characters as typed. The places are those of the cleaned text.
 	if found != nil && in.raw != in.text {
-		if typed := dn.ReadText(in.raw, options); len(typed) == len(found) && typed[0].Err == nil {
-			for i := range found {
-				found[i].Name, found[i].Err = typed[i].Name, nil
+		for _, typed := range dn.ReadText(in.raw, options) {
+			i := slices.IndexFunc(found, func(f dn.Reading) bool { return f.Form == typed.Form })
+			if i >= 0 && typed.Err == nil {
+				found[i].Name, found[i].Err = typed.Name, nil
 			}
 		}
 	}

@@ -117,7 +117,7 @@ func refuseForeign(text string, readings []Reading, err error) error {
 	}
 	if readings != nil {
 		best := readings[0]
-		if best.Form == "search" {
+		if best.Form == FormSearch {
 			return nil
 		}
 		isPlain := best.Spans == nil || best.Marked && (best.Form != "base64" || len(best.Blocks) == 1)

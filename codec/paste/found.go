@@ -108,7 +108,7 @@ func holdsAll(blocks []Block, finds []search.Find) bool {
 }
 
 func searchReading(text string, finds []search.Find) Reading {
-	r := Reading{Form: "search", ReadAs: finds[0].Spelling + " found in the text"}
+	r := Reading{Form: FormSearch, ReadAs: finds[0].Spelling + " found in the text"}
 	for _, f := range finds {
 		// A signature or an extension in a long report is a detail of it, and not what it is about.
 		const report = 400

@@ -11,7 +11,7 @@ func FindInBytes(data []byte, isKnown func(value []byte) bool) (Reading, bool) {
 	if _, rest, ok := cutElement(data); ok && len(rest) == 0 && data[0]&0x20 != 0 && data[1] > 0x80 {
 		return Reading{}, false // A value that is damaged inside. Its parts are not the answer.
 	}
-	r := Reading{Form: "search", ReadAs: "a value found in the bytes", Marked: true}
+	r := Reading{Form: FormSearch, ReadAs: "a value found in the bytes", Marked: true}
 	from, whole, spelled := 0, false, false
 	for _, f := range search.Bytes(data) {
 		if len(r.Blocks) == maxBlocks {

@@ -36,6 +36,9 @@ type Reading struct {
 // Span is the part text[Start:End] of a text.
 type Span struct{ Start, End int }
 
+// FormSearch is the Form of what the search found in a wrapper.
+const FormSearch = "search"
+
 // CodeUnrecognized is the code of the error for text in none of the forms.
 const CodeUnrecognized = "unrecognized"
 
@@ -121,6 +124,7 @@ func ReadAll(text string) ([]Reading, error) {
 			return nil, errTooManyBlocks()
 		}
 		readings[i].warnOfGuess(clean)
+		readings[i].warnOfWords(clean)
 		readings[i].restore(origin)
 	}
 	return readings, nil
@@ -157,6 +161,20 @@ func (r *Reading) warnOfGuess(text string) {
 	if size := longest.End - longest.Start; size >= declaration || size >= call && size > 2*explained {
 		r.note(diag.SeverityWarning, diag.TextErrorf(CodeUnexplained, longest.Start, size,
 			"this part of the text was left out, and the rest may not be meant as bytes"))
+	}
+}
+
+// warnOfWords doubts short bytes without structure that come from several words, or from a string that does not say so.
+func (r *Reading) warnOfWords(text string) {
+	const shortestSure = 48
+	if r.Marked || r.Notes != nil || len(r.Blocks[0].Bytes) >= shortestSure || allWhole(r.Blocks) {
+		return
+	}
+	start, end := scan.Trim(text)
+	isOneWord := !strings.ContainsAny(text[start:end], " \t\n\"'`")
+	mayBeWords := r.Form == "base64" && !isOneWord || r.Form == "hex" && hasAny(text, "\"'`")
+	if mayBeWords && !hasAny(text, "0123456789=") {
+		r.note(diag.SeverityWarning, diag.TextErrorf("uncertain", start, end-start, "these may be words rather than bytes"))
 	}
 }
 

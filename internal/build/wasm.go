@@ -12,7 +12,8 @@ import (
 
 // Inlining costs tens of kilobytes of download, so only the packages on hot paths get it.
 var inlined = []string{
-	"oidlab/codec/oid", "oidlab/codec/lines", "oidlab/codec/ber", "oidlab/codec/paste", "oidlab/codec/internal/scan",
+	"oidlab/codec/oid", "oidlab/codec/lines", "oidlab/codec/ber", "oidlab/codec/paste",
+	"oidlab/codec/internal/scan", "oidlab/codec/internal/search",
 	"runtime", "internal/runtime/...", "internal/goarch", "internal/abi", "internal/bytealg", "encoding/binary", "math/bits", "unicode/utf8",
 }
 

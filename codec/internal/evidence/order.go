@@ -40,7 +40,9 @@ var Order = []Row{
 	{Faulty, Typical, Wrapped, Nowhere, Sound},
 	// Contents octets under no known arc prove nothing, so they count only as the whole input.
 	{Valid, Accidental, Wrapped, Nowhere, Tentative},
-	// A find in other text, even a doubtful one, says more than an error in a form that merely fits.
+	// A sure OID in other text beats stray bytes in it, such as a signature that a tool has printed.
+	{Valid, Typical, Part, Nowhere, Tentative},
+	// Even a doubtful find says more than an error in a form that merely fits.
 	{Valid, Fitting, Part, Nowhere, Tentative},
 	{Faulty, Fitting, Wrapped, Nowhere, Tentative},
 
