@@ -39,6 +39,8 @@ type Diagnostic struct {
 	Clause         string
 	Unit           Unit
 	Offset, Length int
+	// Source is the index of the text that the place is in, where a call takes several.
+	Source int
 }
 
 // Error is a Diagnostic that stops an operation. Every error from oidlab is an *Error.

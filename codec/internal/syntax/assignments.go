@@ -1,0 +1,139 @@
+package syntax
+
+import "oidlab/codec/diag"
+
+// assignment reads the assignment that starts here, if one does.
+func (p *parser) assignment() bool {
+	a, ok := p.heading(p.From, p.findings)
+	if !ok {
+		return false
+	}
+	m := p.module()
+	m.Assignments = append(m.Assignments, a)
+	if a.Macro == "MACRO" {
+		// Its body has "::=" of its own.
+		for p.From = p.assigns; !p.IsEmpty() && p.Next() != "END"; {
+		}
+		a.At.To = p.From
+		return true
+	}
+	c := Span{p.Source, p.assigns + 1, p.findAssigns(p.assigns + 1)}.Read(p.findings)
+	c.rightSide(a)
+	p.From, a.At.To = c.From, c.From
+	if c.Err != nil {
+		a.Err = c.Err
+		p.findings.Add(diag.SeverityError, c.Err)
+		p.From, p.lastFault = p.assigns+1, p.assigns+1
+		a.At.To = p.From
+	}
+	return true
+}
+
+// heading reads from start to the next "::=", if those tokens are the left side of an assignment that fits its right side.
+func (p *parser) heading(start int32, findings *Findings) (*Assignment, bool) {
+	c := Span{p.Source, start, p.assigns}.Read(findings)
+	if p.assigns == p.To || c.Kind() != Word || isReserved(c.Peek()) {
+		return nil, false
+	}
+	a := &Assignment{At: c.Span, Name: c.Next()}
+	right := Span{p.Source, p.assigns + 1, p.To}.Read(nil)
+	switch word := c.Peek(); {
+	case word == "MACRO" && c.Len() == 1:
+		a.Macro = word
+		return a, true
+	case isSMIMacro(word) && c.Ahead(1) != "MACRO" && c.Ahead(1) != "," && c.Ahead(1) != "FROM":
+		a.Governor = &Type{Kind: Universal, Number: OID, At: c.First()}
+		if word == "TRAP-TYPE" {
+			a.Governor.Number = Integer
+		}
+		a.Macro, a.Clauses = c.Next(), c.Span
+		return a, true
+	case word == "{":
+		a.Parameters = c.parameters()
+	}
+	if c.IsEmpty() {
+		// A value here means that its name stands further back.
+		return a, c.Err == nil && right.Peek() != "{" && right.Kind() != Number
+	}
+	isOwnLine := c.opensLine()
+	a.Governor = c.Type()
+	if c.Err != nil || !c.IsEmpty() {
+		return nil, false
+	}
+	if IsUpper(a.Name) {
+		isBuiltIn := a.Governor.Kind == Universal
+		return a, right.Peek() == "{" || isBuiltIn && !isOwnLine
+	}
+	// A last word of prose before "Name ::= Type" is no value's name.
+	return a, !a.Governor.IsPlain() || !right.startsType()
+}
+
+func (c *Cursor) startsType() bool {
+	word := c.Peek()
+	isQualified := c.Ahead(1) == "." || c.Ahead(1) == ":"
+	return word == "[" || c.Kind() == Word && IsUpper(word) && !IsValueKeyword(word) && !isQualified
+}
+
+// findHeading returns where the header or assignment of the next "::=" starts, after the cursor. It prefers
+// the start of a line, and of those the last. Without one it returns the place of the "::=".
+func (p *parser) findHeading() (start int32, found bool) {
+	for at := p.From + 1; at < p.assigns-1; at++ {
+		if isSMIMacro(p.Source.tokenText(at + 1)) {
+			if _, ok := p.heading(at, nil); ok {
+				return at, true
+			}
+		}
+	}
+	first := max(p.From+1, p.assigns-2*longestHeading)
+	for at := first; at < p.assigns; at++ {
+		if _, ok := readHeader(Span{p.Source, at, p.assigns}.Read(nil)); ok {
+			return at, true
+		}
+	}
+	start = p.assigns
+	for at := p.assigns - 1; at >= max(first, p.assigns-longestHeading); at-- {
+		if _, ok := p.heading(at, nil); !ok {
+			continue
+		}
+		if p.Source.tokens[at].opensLine {
+			return at, true
+		}
+		if !found {
+			start, found = at, true
+		}
+	}
+	return start, found
+}
+
+func (c *Cursor) parameters() []Parameter {
+	var parameters []Parameter
+	c.list(func() {
+		var parameter Parameter
+		if next := c.Ahead(1); next != "," && next != "}" {
+			parameter.Governor = c.Type()
+			c.Expect(":")
+		}
+		parameter.Name = c.name("the name of a parameter")
+		parameters = append(parameters, parameter)
+	})
+	return parameters
+}
+
+func (c *Cursor) rightSide(a *Assignment) {
+	switch {
+	case a.Governor != nil:
+		a.Value = c.Value()
+	case c.Accept("CLASS"):
+		a.Class = c.class()
+	case c.Peek() == "TEXTUAL-CONVENTION":
+		a.Macro = c.Next()
+		a.Clauses = c.Until(func(text string) bool { return text == "SYNTAX" })
+		c.Expect("SYNTAX")
+		a.Type = c.Type()
+	default:
+		a.Type = c.Type()
+	}
+	if a.Type != nil && !IsUpper(a.Name) {
+		c.forgive(a.At.First(), "capital", "the name of a type should start with a capital: %s", diag.Excerpt(a.Name))
+	}
+}

@@ -1,0 +1,210 @@
+package syntax
+
+import (
+	"strings"
+
+	"oidlab/codec/diag"
+)
+
+// Cursor reads the tokens of a span. After its first error it stands at the end, so that every loop stops.
+type Cursor struct {
+	Span
+	Err error
+
+	// findings takes what was forgiven. It may be nil.
+	findings *Findings
+	depth    int
+}
+
+// Read returns a cursor at the start of s.
+func (s Span) Read(findings *Findings) *Cursor { return &Cursor{Span: s, findings: findings} }
+
+// Ahead returns the text of the token n places on, or "".
+func (c *Cursor) Ahead(n int32) string {
+	if c.From+n >= c.To {
+		return ""
+	}
+	return c.Source.tokenText(c.From + n)
+}
+
+// KindAhead returns the kind of the token n places on.
+func (c *Cursor) KindAhead(n int32) TokenKind {
+	if c.From+n >= c.To {
+		return End
+	}
+	return c.Source.tokens[c.From+n].kind
+}
+
+// Peek returns the text of the next token, or "".
+func (c *Cursor) Peek() string { return c.Ahead(0) }
+
+// Kind returns the kind of the next token.
+func (c *Cursor) Kind() TokenKind { return c.KindAhead(0) }
+
+// Next passes the next token, and returns its text.
+func (c *Cursor) Next() string {
+	text := c.Peek()
+	c.From = min(c.From+1, c.To)
+	return text
+}
+
+// Accept passes the next token if it is text.
+func (c *Cursor) Accept(text string) bool {
+	if c.Peek() != text {
+		return false
+	}
+	c.From++
+	return true
+}
+
+// Expect passes the next token, which must be text.
+func (c *Cursor) Expect(text string) {
+	if !c.Accept(text) {
+		c.Unexpected(`"` + text + `"`)
+	}
+}
+
+// ExpectEnd fails unless every token has been read.
+func (c *Cursor) ExpectEnd() {
+	if !c.IsEmpty() {
+		c.Unexpected("nothing more")
+	}
+}
+
+// Unexpected fails at the next token.
+func (c *Cursor) Unexpected(expected string) {
+	if c.IsEmpty() {
+		c.Fail(c.Errorf("syntax", "%s was expected after this", expected))
+	} else {
+		c.Fail(c.First().Errorf("syntax", "found %q where %s was expected", diag.Excerpt(c.Peek()), expected))
+	}
+}
+
+// Fail keeps err if it is the first.
+func (c *Cursor) Fail(err error) {
+	if c.Err == nil {
+		c.Err = err
+	}
+	c.From = c.To
+}
+
+// Since returns the tokens that have been read from start on.
+func (c *Cursor) Since(start int32) Span { return Span{c.Source, start, c.From} }
+
+func (c *Cursor) opensLine() bool { return !c.IsEmpty() && c.Source.tokens[c.From].opensLine }
+
+func (c *Cursor) forgive(at Span, code, format string, args ...any) {
+	if c.findings != nil && c.Err == nil {
+		c.findings.Add(diag.SeverityWarning, at.Errorf(code, format, args...))
+	}
+}
+
+// enter counts a level of nesting, which the caller ends with leave.
+func (c *Cursor) enter() {
+	c.depth++
+	if c.depth > diag.MaxDepth {
+		c.Fail(c.First().Errorf(diag.CodeLimit, "this is nested deeper than the limit of %d levels", diag.MaxDepth))
+	}
+}
+
+func (c *Cursor) leave() { c.depth-- }
+
+// Group passes a pair of brackets of any kind, and returns what is between them.
+func (c *Cursor) Group(opening string) Span {
+	at := c.First()
+	c.Expect(opening)
+	start := c.From
+	for depth := 1; !c.IsEmpty(); c.From++ {
+		depth += c.nesting()
+		if depth > diag.MaxDepth {
+			c.Fail(c.First().Errorf(diag.CodeLimit, "this is nested deeper than the limit of %d levels", diag.MaxDepth))
+			break
+		}
+		if depth == 0 {
+			inside := c.Since(start)
+			c.Expect(closerOf(opening))
+			return inside
+		}
+	}
+	c.Fail(at.Errorf("unclosed-brace", "this %s is never closed", opening))
+	return Span{c.Source, start, start}
+}
+
+func closerOf(opening string) string {
+	at := strings.Index("{([", opening)
+	return "})]"[at : at+1]
+}
+
+// nesting returns 1 at an opening bracket and -1 at a closing one.
+func (c *Cursor) nesting() int {
+	if t := c.Source.tokens[c.From]; t.kind == Symbol {
+		switch c.Source.Text[t.start] {
+		case '{', '(', '[':
+			return 1
+		case '}', ')', ']':
+			return -1
+		}
+	}
+	return 0
+}
+
+// Until passes tokens up to the first that ends accepts outside any brackets, and returns them.
+func (c *Cursor) Until(ends func(text string) bool) Span {
+	start := c.From
+	for depth := 0; !c.IsEmpty() && (depth > 0 || !ends(c.Peek())); c.From++ {
+		depth += c.nesting()
+	}
+	return c.Since(start)
+}
+
+// Split cuts s at its commas. Empty parts, as after a last comma, are left out.
+func (s Span) Split() []Span {
+	var parts []Span
+	for c := s.Read(nil); !c.IsEmpty(); c.Next() {
+		if part := c.Until(isComma); !part.IsEmpty() {
+			parts = append(parts, part)
+		}
+	}
+	return parts
+}
+
+func isComma(text string) bool { return text == "," }
+
+// Value passes one value, object or set by its outline, and returns it.
+func (c *Cursor) Value() Span {
+	start := c.From
+	for more := true; more; {
+		switch kind := c.Kind(); {
+		case c.Peek() == "{":
+			c.Group("{")
+		case c.Accept("CONTAINING"):
+			continue
+		case kind == Number, kind == Text, kind == Bits:
+			c.Next()
+		case c.isTypedValue():
+			c.Type()
+		case kind == Word:
+			c.Reference()
+		default:
+			c.Unexpected("a value")
+		}
+		more = c.Accept(":")
+	}
+	return c.Since(start)
+}
+
+// isTypedValue reports whether a built-in type starts here, as in the open type's value "INTEGER : 5".
+func (c *Cursor) isTypedValue() bool {
+	return c.Peek() == "[" || startsBuiltInType(c.Peek()) && c.Peek() != "NULL"
+}
+
+// Characters returns what a Text token says: a doubled quote is one, and a line break is dropped
+// with the space around it (X.680 12.14).
+func Characters(token string) string {
+	text := strings.ReplaceAll(token[1:len(token)-1], `""`, `"`)
+	lines := strings.Split(text, "\n")
+	for i := range len(lines) - 1 {
+		lines[i], lines[i+1] = strings.TrimRight(lines[i], " \t\r"), strings.TrimLeft(lines[i+1], " \t")
+	}
+	return strings.Join(lines, "")
+}

@@ -1,0 +1,215 @@
+package syntax
+
+import (
+	"strings"
+
+	"oidlab/codec/diag"
+)
+
+// Parse reads the modules in text, which is source number index. Assignments outside any
+// module form one without a name. A fault spoils only its own assignment.
+func Parse(text string, index int, findings *Findings) []*Module {
+	source := &Source{Text: text, Index: index}
+	lex(source, findings)
+	p := parser{Cursor: Cursor{Span: Span{source, 0, int32(len(source.tokens))}, findings: findings}}
+	for !p.IsEmpty() {
+		p.next()
+	}
+	p.closeModule()
+	return p.modules
+}
+
+// parser stands between assignments. Each is read by a cursor of its own, so that its error stays with it.
+type parser struct {
+	Cursor
+	modules []*Module
+	// open is the module between its BEGIN and END, and loose the one for what is outside any.
+	open, loose *Module
+	// assigns is the first "::=" at or after the cursor, or the end.
+	assigns int32
+	// lastFault is where the latest faulty assignment was given up.
+	lastFault int32
+}
+
+func (p *parser) next() {
+	p.assigns = p.findAssigns(max(p.assigns, p.From))
+	switch {
+	case p.Peek() == "END" && p.open != nil:
+		p.Next()
+		p.open = nil
+	case p.Peek() == "IMPORTS":
+		p.imports()
+	case p.Peek() == "EXPORTS":
+		p.symbolList() // Everything can be imported, since a paste may be used in ways that its author did not plan.
+	case p.Accept(";"):
+	case p.header(), p.assignment():
+	default:
+		p.skipOtherText()
+	}
+}
+
+func (p *parser) findAssigns(from int32) int32 {
+	for ; from < p.To; from++ {
+		if t := p.Source.tokens[from]; t.kind == Symbol && t.end-t.start == 3 && p.Source.Text[t.start] == ':' {
+			break
+		}
+	}
+	return from
+}
+
+func (p *parser) module() *Module {
+	if p.open != nil {
+		return p.open
+	}
+	if p.loose == nil {
+		p.loose = &Module{At: p.First(), Tagging: Explicit}
+		p.modules = append(p.modules, p.loose)
+		p.findings.Add(diag.SeverityNote, p.First().Errorf("no-header",
+			"there is no module header, so tags are EXPLICIT unless they say otherwise"))
+	}
+	return p.loose
+}
+
+func (p *parser) closeModule() {
+	if p.open != nil {
+		p.findings.Add(diag.SeverityWarning, p.open.At.Errorf("no-end", "the module %s has no END", diag.Excerpt(p.open.Name)))
+		p.open = nil
+	}
+}
+
+// longestHeading is more tokens than stand before the "::=" of a real header, or of an assignment without a macro.
+const longestHeading = 96
+
+// header reads "Name { oid } DEFINITIONS … ::= BEGIN", if that is what follows.
+func (p *parser) header() bool {
+	c := Span{p.Source, p.From, p.assigns}.Read(nil)
+	m, ok := readHeader(c)
+	if !ok || p.assigns == p.To {
+		return false
+	}
+	p.closeModule()
+	p.From = p.assigns + 1
+	if !p.Accept("BEGIN") {
+		p.findings.Add(diag.SeverityWarning, m.At.Errorf("no-begin", "BEGIN is missing after this module's header"))
+	}
+	p.open, p.modules = m, append(p.modules, m)
+	return true
+}
+
+func readHeader(c *Cursor) (*Module, bool) {
+	if c.Kind() != Word || c.Len() > 2*longestHeading {
+		return nil, false
+	}
+	at, name := c.First(), ""
+	if c.Peek() != "DEFINITIONS" {
+		name = c.Next()
+	}
+	if c.Peek() == "{" {
+		c.Group("{")
+	}
+	if c.Kind() == Text {
+		c.Next() // Its OID-IRI.
+	}
+	if !c.Accept("DEFINITIONS") {
+		return nil, false
+	}
+	m := &Module{Name: name, At: at, Tagging: Explicit}
+	for !c.IsEmpty() {
+		switch c.Next() {
+		case "IMPLICIT":
+			m.Tagging = Implicit
+		case "AUTOMATIC":
+			m.Tagging = Automatic
+		case "EXTENSIBILITY":
+			m.ExtensibilityImplied = true
+		}
+	}
+	return m, true
+}
+
+// symbolList passes IMPORTS or EXPORTS, and returns its list. Without a semicolon it ends at the first assignment.
+func (p *parser) symbolList() Span {
+	at := p.First()
+	p.Next()
+	list := Span{p.Source, p.From, p.assigns}.Read(nil).Until(func(text string) bool {
+		return text == ";" || text == "IMPORTS" || text == "EXPORTS" || text == "END"
+	})
+	if list.To == p.assigns && list.To < p.To {
+		list.To, _ = p.findHeading()
+	}
+	if p.From = list.To; !p.Accept(";") {
+		p.findings.Add(diag.SeverityWarning, at.Errorf("missing-semicolon", "the semicolon after this list is missing"))
+	}
+	return list
+}
+
+func (p *parser) imports() {
+	m := p.module()
+	c := p.symbolList().Read(p.findings)
+	for waiting := len(m.Imports); !c.IsEmpty() || waiting < len(m.Imports); {
+		switch at := c.First(); {
+		case c.IsEmpty():
+			p.findings.Add(diag.SeverityWarning, m.Imports[waiting].At.Errorf("syntax", "this import has no FROM"))
+			m.Imports = m.Imports[:waiting]
+		case c.Accept("FROM"):
+			at, from := c.First(), c.name("the name of a module")
+			for ; waiting < len(m.Imports); waiting++ {
+				m.Imports[waiting].From, m.Imports[waiting].FromAt = from, at
+			}
+			c.skipModuleID()
+		case c.Kind() == Word:
+			m.Imports = append(m.Imports, Import{Name: c.Next(), At: at})
+		default:
+			c.Next() // A comma, or the {} of a parameterized name.
+		}
+	}
+	p.findings.Add(diag.SeverityWarning, c.Err)
+}
+
+// skipModuleID passes the OID of an imported module, which may be a value's name (X.680 13.16).
+func (c *Cursor) skipModuleID() {
+	next := c.Ahead(1)
+	if c.Peek() == "{" {
+		c.Group("{")
+	} else if c.Kind() == Word && !IsUpper(c.Peek()) && next != "," && next != "FROM" && next != "{" {
+		c.Next()
+	}
+	if c.Accept("WITH") {
+		c.Next()
+	}
+}
+
+// skipOtherText passes prose, or the remains of a faulty assignment, up to where something can be read again.
+func (p *parser) skipOtherText() {
+	start := p.From
+	resume, found := p.findHeading()
+	for p.From++; p.From < resume; p.From++ {
+		if word := p.Peek(); word == "END" && p.open != nil || word == "IMPORTS" && p.opensLine() {
+			found = true
+			break
+		}
+	}
+	skipped := Span{p.Source, start, min(p.From, p.To)}
+	switch {
+	case !found && p.assigns < p.To:
+		at := Span{p.Source, p.assigns, p.assigns + 1}
+		p.findings.Add(diag.SeverityError, at.Errorf("syntax", "no name, or name and type, stands before this ::="))
+		p.From = p.assigns + 1
+	case p.isAfterFault(start):
+	case p.open != nil || p.hasMistypedAssigns(skipped):
+		p.findings.Add(diag.SeverityWarning, skipped.Errorf("skipped-text", "this is no assignment, and was passed over: %s", skipped.Excerpt()))
+	default:
+		from, to := skipped.Bounds()
+		p.findings.AddHabit(p.Source, from, to, "prose", "text outside the definitions was passed over")
+	}
+}
+
+// isAfterFault reports whether the tokens from start are the rest of an assignment whose error is already told.
+func (p *parser) isAfterFault(start int32) bool {
+	return p.lastFault == start && start > 0
+}
+
+func (p *parser) hasMistypedAssigns(s Span) bool {
+	start, end := s.Bounds()
+	return strings.Contains(p.Source.Text[start:end], ":=")
+}

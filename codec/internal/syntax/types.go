@@ -1,0 +1,211 @@
+package syntax
+
+// Type reads a type with its constraints. After an error it returns an empty one.
+func (c *Cursor) Type() *Type {
+	c.enter()
+	defer c.leave()
+	start := c.From
+	t := c.bareType()
+	for c.Peek() == "(" {
+		t.Constraints = append(t.Constraints, c.Group("("))
+	}
+	t.At = c.Since(start)
+	return t
+}
+
+func (c *Cursor) bareType() *Type {
+	word := c.Peek()
+	switch {
+	case word == "[":
+		return &Type{Kind: Tagged, Tag: c.tag(), Inner: c.Type()}
+	case c.Kind() != Word:
+	case word == "SEQUENCE":
+		return c.constructed(Sequence, SequenceOf)
+	case word == "SET":
+		return c.constructed(Set, SetOf)
+	case c.Accept("CHOICE"):
+		return c.components(&Type{Kind: Choice})
+	case c.Accept("ANY"):
+		t := &Type{Kind: Any}
+		if c.acceptWords("DEFINED", "BY") {
+			t.Name = c.name("the name of a field")
+		}
+		return t
+	case c.acceptWords("INSTANCE", "OF"):
+		return &Type{Kind: InstanceOf, Inner: c.Reference()}
+	case c.acceptWords("EMBEDDED", "PDV"):
+		return &Type{Kind: Reference, Name: "EMBEDDED-PDV"}
+	case c.acceptWords("CHARACTER", "STRING"):
+		return &Type{Kind: Reference, Name: "CHARACTER-STRING"}
+	case c.acceptWords("BIT", "STRING"), word == "BITS" && c.Ahead(1) == "{" && c.Accept(word):
+		return c.universal(BitString)
+	case c.acceptWords("OCTET", "STRING"):
+		return c.universal(OctetString)
+	case c.acceptWords("OBJECT", "IDENTIFIER"):
+		return c.universal(OID)
+	case isDefinable(word):
+		return &Type{Kind: Reference, Name: c.Next()}
+	case UniversalNumber(word) != 0:
+		return c.universal(UniversalNumber(c.Next()))
+	case !IsUpper(word) && c.Ahead(1) == "<":
+		t := &Type{Kind: Selection, Name: c.Next()}
+		c.Next()
+		t.Inner = c.Type()
+		return t
+	case isReserved(word):
+	case IsUpper(word), c.Ahead(1) == "." && c.KindAhead(2) == Field:
+		return c.Reference()
+	}
+	c.Unexpected("a type")
+	return &Type{Kind: Any}
+}
+
+func (c *Cursor) acceptWords(first, second string) bool {
+	if c.Peek() != first || c.Ahead(1) != second {
+		return false
+	}
+	c.From += 2
+	return true
+}
+
+func (c *Cursor) name(what string) string {
+	if c.Kind() != Word {
+		c.Unexpected(what)
+	}
+	return c.Next()
+}
+
+// Reference reads a name with any module, arguments and fields: Module.name{a, b}.&c.&d.
+func (c *Cursor) Reference() *Type {
+	start := c.From
+	t := &Type{Kind: Reference, Name: c.name("a name")}
+	if IsUpper(t.Name) && c.Peek() == "." && c.KindAhead(1) == Word && !c.Source.tokens[c.From+1].opensLine {
+		c.Next()
+		t.Module, t.Name = t.Name, c.Next()
+	}
+	if c.Peek() == "{" {
+		t.Arguments = c.Group("{").Split()
+	}
+	for c.Peek() == "." && c.KindAhead(1) == Field {
+		c.Next()
+		t.Path = append(t.Path, c.Next())
+	}
+	t.At = c.Since(start)
+	return t
+}
+
+func (c *Cursor) tag() *Tag {
+	c.Expect("[")
+	tag := &Tag{}
+	if class := c.Peek(); class == "UNIVERSAL" || class == "APPLICATION" || class == "PRIVATE" {
+		tag.Class = c.Next()
+	}
+	if c.Kind() != Number && c.Kind() != Word {
+		c.Unexpected("the number of a tag")
+	}
+	tag.Number = c.Value()
+	c.Expect("]")
+	if c.Accept("EXPLICIT") {
+		tag.Tagging = Explicit
+	} else if c.Accept("IMPLICIT") {
+		tag.Tagging = Implicit
+	}
+	return tag
+}
+
+// constructed reads what starts with SEQUENCE or SET.
+func (c *Cursor) constructed(withFields, asList TypeKind) *Type {
+	c.Next()
+	if c.Peek() == "{" {
+		return c.components(&Type{Kind: withFields})
+	}
+	t := &Type{Kind: asList}
+	if start := c.From; c.Accept("SIZE") {
+		c.Group("(")
+		t.Constraints = []Span{c.Since(start)}
+	} else if c.Peek() == "(" {
+		t.Constraints = []Span{c.Group("(")}
+	}
+	if !c.Accept("OF") {
+		c.Unexpected(`"{" or "OF"`)
+	}
+	if c.Kind() == Word && !IsUpper(c.Peek()) && c.Ahead(1) != "<" && c.Ahead(1) != "." {
+		c.Next() // The members' name, which only XML uses.
+	}
+	t.Inner = c.Type()
+	return t
+}
+
+func (c *Cursor) universal(number int) *Type {
+	t := &Type{Kind: Universal, Number: number}
+	if number == Enumerated || (number == Integer || number == BitString) && c.Peek() == "{" {
+		c.items(t)
+	}
+	if start := c.From; c.Peek() == "SIZE" && c.Ahead(1) == "(" {
+		c.Next()
+		c.Group("(")
+		c.forgive(c.Since(start), "bare-size", "this SIZE should be in parentheses")
+		t.Constraints = []Span{c.Since(start)}
+	}
+	return t
+}
+
+func (c *Cursor) items(t *Type) {
+	c.list(func() {
+		if c.Accept("...") {
+			t.Extensible = true
+			c.skipException()
+			return
+		}
+		item := Item{At: c.First(), IsAddition: t.Extensible}
+		item.Name = c.name("a name")
+		if IsUpper(item.Name) && c.findings != nil {
+			start, end := item.At.Bounds()
+			c.findings.AddHabit(c.Source, start, end, "capital", "this name should start with a small letter")
+		}
+		if c.Peek() == "(" || t.Number != Enumerated {
+			item.Value = c.Group("(")
+		}
+		t.Items = append(t.Items, item)
+	})
+}
+
+// skipException passes the "! 5" that may follow an extension marker.
+func (c *Cursor) skipException() {
+	if c.Accept("!") {
+		c.Until(func(text string) bool { return text == "," || text == "}" })
+	}
+}
+
+// list reads braces, calling item between the commas. It forgives a comma that is missing, doubled or last.
+func (c *Cursor) list(item func()) {
+	opening := c.First()
+	c.Expect("{")
+	for c.Err == nil && !c.Accept("}") {
+		if c.IsEmpty() {
+			c.Fail(opening.Errorf("unclosed-brace", "this { is never closed"))
+		} else if at := c.First(); c.Accept(",") {
+			c.forgive(at, "extra-comma", "this comma is one too many")
+		} else {
+			item()
+			c.separator()
+		}
+	}
+}
+
+func (c *Cursor) separator() {
+	at := c.First()
+	switch {
+	case c.Peek() == "}", c.IsEmpty():
+	case c.Accept(","):
+		if c.Peek() == "}" {
+			c.forgive(at, "extra-comma", "this comma is one too many")
+		}
+	case c.Accept("."), c.Accept(";"):
+		c.forgive(at, "missing-comma", "this was read as a comma")
+	case c.opensLine() || c.Kind() == Word && !IsUpper(c.Peek()) && c.Ahead(1) != "," && c.Ahead(1) != "}":
+		c.forgive(at, "missing-comma", "a comma is missing before %s", at.Excerpt())
+	default:
+		c.Unexpected(`"," or "}"`)
+	}
+}
