@@ -50,7 +50,7 @@ var hexNoise = regexp.MustCompile(`0x|\\x|[^0-9a-f]`)
 // spellsBytes reports whether text has data in hex, in decimal, or in Base64 that is more than a word.
 func spellsBytes(text string, data []byte) bool {
 	encoded := base64.RawStdEncoding.EncodeToString(data)
-	decimal := "." + strings.ReplaceAll(strings.Trim(fmt.Sprint(data), "[]"), " ", ".") + "."
+	decimal := "." + strings.ReplaceAll(strings.Trim(fmt.Sprintf("%d", data), "[]"), " ", ".") + "."
 	return strings.Contains(hexNoise.ReplaceAllString(strings.ToLower(text), ""), hex.EncodeToString(data)) ||
 		strings.Contains("."+strings.Join(digitRuns.FindAllString(text, -1), ".")+".", decimal) ||
 		len(encoded) >= 24 && strings.Contains(strings.Join(strings.Fields(text), ""), encoded)

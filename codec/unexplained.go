@@ -68,9 +68,9 @@ func findWords(text string, start int) paste.Span {
 // findEncodedData returns the first run from start that is too long for a word, and mixes letters and digits.
 func findEncodedData(text string, start int) paste.Span {
 	const shortestRun, fewestDigits = 44, 4 // More than a SHA-1 thumbprint in hex.
-	for end := start; start < len(text); start = end + 1 {
-		digits := 0
-		for end = start; scan.At(text, end, scan.Letter|scan.Digit) || scan.Has(text, end, "+"); end++ {
+	for start < len(text) {
+		end, digits := start, 0
+		for ; scan.At(text, end, scan.Letter|scan.Digit) || scan.Has(text, end, "+"); end++ {
 			if scan.Is(text[end], scan.Digit) {
 				digits++
 			}
@@ -78,6 +78,7 @@ func findEncodedData(text string, start int) paste.Span {
 		if end-start >= shortestRun && digits >= fewestDigits && digits < end-start {
 			return paste.Span{Start: start, End: end}
 		}
+		start = end + 1
 	}
 	return paste.Span{}
 }
