@@ -41,6 +41,8 @@ type Diagnostic struct {
 	Offset, Length int
 	// Source is the index of the text that the place is in, where a call takes several.
 	Source int
+	// Path names the field of a typed value that the finding is about, such as "items[1].name".
+	Path string
 }
 
 // Error is a Diagnostic that stops an operation. Every error from oidlab is an *Error.
