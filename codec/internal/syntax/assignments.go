@@ -35,7 +35,8 @@ func (p *parser) heading(start int32, findings *Findings) (*Assignment, bool) {
 	if p.assigns == p.To || c.Kind() != Word || isReserved(c.Peek()) {
 		return nil, false
 	}
-	a := &Assignment{At: c.Span, Name: c.Next()}
+	a := &Assignment{At: c.Span, Name: c.Peek()}
+	c.Next()
 	right := Span{p.Source, p.assigns + 1, p.To}.Read(nil)
 	switch word := c.Peek(); {
 	case word == "MACRO" && c.Len() == 1:
@@ -46,7 +47,8 @@ func (p *parser) heading(start int32, findings *Findings) (*Assignment, bool) {
 		if word == "TRAP-TYPE" {
 			a.Governor.Number = Integer
 		}
-		a.Macro, a.Clauses = c.Next(), c.Span
+		a.Macro = c.Next()
+		a.Clauses = c.Span
 		return a, true
 	case word == "{":
 		a.Parameters = c.parameters()
@@ -103,6 +105,15 @@ func (p *parser) findHeading() (start int32, found bool) {
 		}
 	}
 	return start, found
+}
+
+// IsSurelyASN1 tells an assignment, even a faulty one, from a rule of some other grammar that uses "::=".
+func (a *Assignment) IsSurelyASN1() bool {
+	if a.Err == nil {
+		return a.Macro != "MACRO" && (a.Governor != nil || IsUpper(a.Name))
+	}
+	next := Span{a.At.Source, a.At.To, int32(len(a.At.Source.tokens))}.Read(nil).Peek()
+	return startsBuiltInType(next) || next == "CLASS" || next == "[" && IsUpper(a.Name)
 }
 
 func (c *Cursor) parameters() []Parameter {
