@@ -1,0 +1,119 @@
+package typed
+
+import "oidlab/codec/internal/module"
+
+// What each way to account for an element or a field costs. A reading without faults is cheaper than any with one,
+// and one fault is cheaper than two.
+const (
+	costOpen      = 1
+	costExtension = 2
+	costContents  = 600
+	costStray     = 1000
+	costMissing   = 1000
+	costMistagged = 1100
+	costForbidden = 1 << 28
+
+	// maxCells bounds the work. Beyond it, the reading by tags stands.
+	maxCells = 1 << 16
+)
+
+type move uint8
+
+const (
+	pair move = iota
+	mistag
+	skipField
+	skipElement
+	extend
+)
+
+// cell is the cheapest reading of the elements from one on as the fields from one on, and its first move.
+type cell struct {
+	cost int32
+	move move
+}
+
+func (c *cell) offer(m move, cost int32) {
+	if cost < c.cost {
+		*c = cell{cost, m}
+	}
+}
+
+// weigh finds the reading of a SEQUENCE with the fewest faults, as an edit distance does. It looks at contents,
+// since after a missing field its neighbours often have the same tag.
+func (w *Walker) weigh(n *Node, nodes []Node) {
+	t := n.Type
+	width := len(t.Fields) + 1
+	if len(nodes)+1 > maxCells/width {
+		return
+	}
+	cells := make([]cell, (len(nodes)+1)*width)
+	for at := len(cells) - 2; at >= 0; at-- {
+		i, k, c := at/width, at%width, &cells[at]
+		hasElement, hasField := i < len(nodes), k < len(t.Fields)
+		c.cost = costForbidden
+		if hasElement && hasField {
+			m, cost := w.pairing(n, &nodes[i], t.Fields[k])
+			c.offer(m, cost+cells[at+width+1].cost)
+		}
+		if hasField && isMandatory(t.Fields[k]) && (hasElement || !n.Incomplete()) {
+			c.offer(skipField, costMissing+cells[at+1].cost)
+		} else if hasField {
+			c.offer(skipField, cells[at+1].cost)
+		}
+		if hasElement && k == t.Insertion && w.mayExtend(t, &nodes[i]) && !w.isAddition(t, &nodes[i]) {
+			c.offer(extend, costExtension+cells[at+width].cost)
+		} else if hasElement {
+			c.offer(skipElement, costStray+cells[at+width].cost)
+		}
+	}
+	follow(n, nodes, cells)
+}
+
+func follow(n *Node, nodes []Node, cells []cell) {
+	width := len(n.Type.Fields) + 1
+	for i, k := 0, 0; i < len(nodes); {
+		m, child := cells[i*width+k].move, &nodes[i]
+		if m == skipField {
+			k++
+			continue
+		}
+		n.place(child, child.Element, nil, Extra)
+		if m == extend {
+			child.Role = Extension
+		} else if m != skipElement {
+			child.assign(k)
+			k++
+		}
+		if m == mistag {
+			child.Role = Mistagged
+		}
+		i++
+	}
+}
+
+func (w *Walker) pairing(n, child *Node, f *module.Field) (move, int32) {
+	switch c := w.claimOf(f.Type, child.Tag()); {
+	case c == noClaim && isMandatory(f):
+		return mistag, costMistagged
+	case c == noClaim:
+		return mistag, costForbidden
+	case c == byExtension:
+		return pair, costExtension
+	case c == byOpenType:
+		return pair, costOpen
+	case !w.try(n, child.Element, f.Type):
+		return pair, costContents
+	}
+	return pair, 0
+}
+
+// isAddition reports whether child has the tag of a known addition, and so should not pass for an unknown one.
+func (w *Walker) isAddition(t *module.Type, child *Node) bool {
+	for _, f := range t.Fields {
+		if f.IsAddition && w.claimOf(f.Type, child.Tag()) == byTag {
+			return true
+		}
+	}
+	return false
+}
