@@ -68,9 +68,9 @@ func (w *Walker) textOf(n *Node) []byte {
 	case t.Universal == ber.TagOID:
 		// The element that AppendDotted reads is put before the text.
 		element := append(oid.AppendLength(append(w.text[:0], oid.Tag), len(contents)), contents...)
-		var err error
-		if w.text, err = oid.AppendDotted(element, element); err == nil {
-			return w.text[len(element):]
+		if both, err := oid.AppendDotted(element, element); err == nil {
+			w.text = both
+			return both[len(element):]
 		}
 	case t.Universal == ber.TagRelativeOID:
 		if r, err := oid.RelativeFromContents(contents); err == nil {
@@ -119,7 +119,7 @@ func significantBits(octets []byte, length int) int {
 // realOf reads a REAL. It fails if that is invalid, or a float64 might confuse it with another.
 func realOf(n *Node) (float64, bool) {
 	const longest = 64
-	if len(n.Contents()) > longest || !n.Tag().Is(ber.TagReal) && universal(n).Severity() == "error" || n.Severity() == "error" {
+	if len(n.Contents()) > longest || n.Retagged(ber.TagReal).Err() != nil {
 		return 0, false
 	}
 	value := n.ValueAs(ber.TagReal, longest)

@@ -52,15 +52,17 @@ func (w *Walker) equal(n *Node, v *module.Value) answer {
 }
 
 func (w *Walker) equalActual(n *Node, v *module.Value) answer {
-	used, plain, result := w.used, *v, no
+	used, plain := w.used, *v
+	defer func() { w.used = used }()
 	plain.Actual = nil
 	if n.Type.Kind == module.Open {
-		result = w.equal(w.inside(n, n.Element, v.Actual), &plain)
-	} else if inner, own := w.open(n, v.Actual, false); inner != nil && (own == nil || len(own.Bytes()) == len(inner.Raw())) {
-		result = w.equal(inner, &plain)
+		return w.equal(w.inside(n, n.Element, v.Actual), &plain)
 	}
-	w.used = used
-	return result
+	inner, own := w.open(n, v.Actual, false)
+	if inner == nil || own != nil && len(own.Bytes()) != len(inner.Raw()) {
+		return no
+	}
+	return w.equal(inner, &plain)
 }
 
 func (w *Walker) equalSimple(n *Node, v *module.Value) answer {

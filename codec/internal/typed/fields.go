@@ -80,7 +80,10 @@ func (w *Walker) lineUpSet(n *Node, nodes []Node, isPresent []bool) {
 		if at := w.choose(n, child.Element, isPresent); at >= 0 {
 			child.assign(at)
 			isPresent[at] = true
-		} else if at := w.choose(n, child.Element, nil); at >= 0 && w.claimOf(n.Type.Fields[at].Type, child.Tag()) == byTag {
+			continue
+		}
+		at := w.choose(n, child.Element, nil)
+		if at >= 0 && w.claimOf(n.Type.Fields[at].Type, child.Tag()) == byTag {
 			child.Field = n.Type.Fields[at]
 		} else if n.Type.IsExtensible && !child.Unreadable() {
 			child.Role = Extension

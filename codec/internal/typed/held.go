@@ -10,6 +10,10 @@ import (
 // maxKey is the most bytes of a value that selects a type. It is read again for each value that it governs.
 const maxKey = 1024
 
+// idData is the content type of arbitrary octets in CMS. RFC 5911's module gives it the type OCTET STRING, which is
+// right for a ContentInfo. But an eContent has the octets themselves, not a second OCTET STRING around them.
+const idData = "1.2.840.113549.1.7.1"
+
 // held returns the type of an open type, or of what a string holds, or nil.
 func (w *Walker) held(n *Node) (t *module.Type, isHinted bool) {
 	if n.Type.Kind != module.Open && !isBinary(n.Type) {
@@ -21,15 +25,18 @@ func (w *Walker) held(n *Node) (t *module.Type, isHinted bool) {
 	}
 	// A string with an open type that nothing selects need not hold BER at all, as an RSA signature does not.
 	if t != nil && t.Kind == module.Open {
-		t = w.selected(n, t.Table)
+		t = w.selected(n, t.Table, n.Type.Kind == module.Simple)
 	}
 	if t != nil || w.Hints.Holds == nil {
 		return t, false
 	}
+	if owner, field := n.Owner(); owner != nil && field == nil { // It is only being tried as a field.
+		return nil, false
+	}
 	return w.Hints.Holds(w, n), true
 }
 
-func (w *Walker) selected(n *Node, table *module.Table) *module.Type {
+func (w *Walker) selected(n *Node, table *module.Table, isInString bool) *module.Type {
 	if table == nil || len(table.Key) == 0 || len(table.Types) == 0 {
 		return nil
 	}
@@ -37,7 +44,7 @@ func (w *Walker) selected(n *Node, table *module.Table) *module.Type {
 		n = n.Parent
 	}
 	key := w.keyAmong(n.siblings, table.Key)
-	if key == nil {
+	if key == nil || isInString && string(key) == idData {
 		return nil
 	}
 	if t := table.Types[string(key)]; t != nil && (t.Kind != module.Open || t.Tag != module.Tag{}) {

@@ -61,19 +61,25 @@ func (w *Walker) Matches(t *module.Type, e ber.Element) bool {
 	return ok
 }
 
-// Fits reports whether a sample of e, as far as it is there, has no error among its Violations.
+// Fits reports whether a sample of e, as far as it is there, has no error among its Violations,
+// other than what package ber finds without a type.
 func (w *Walker) Fits(t *module.Type, e ber.Element) (Fit, bool) {
 	return w.sample(&Node{}, e, t, fitting, sampledNodes)
 }
 
-// try reports whether e would do as a value of t inside n. Tries inside a sample share its budget.
+// try reports whether e would do as a value of t inside n.
 func (w *Walker) try(n *Node, e ber.Element, t *module.Type) bool {
+	_, ok := w.trial(n, e, t)
+	return ok
+}
+
+// trial takes a small sample. One inside another sample shares its budget.
+func (w *Walker) trial(n *Node, e ber.Element, t *module.Type) (Fit, bool) {
 	budget := triedNodes
 	if w.isSampling() {
 		budget = min(budget, w.budget)
 	}
-	_, ok := w.sample(n, e, t, fitting, budget)
-	return ok
+	return w.sample(n, e, t, fitting, budget)
 }
 
 // sample judges e inside n, which has no Type if there is nothing around e.
@@ -223,7 +229,7 @@ func (w *Walker) checkContained(n *Node) bool {
 	case inner == nil:
 		ok = w.failToHold(n, t, "it is empty or ends within a byte")
 	case own != nil && own.Err() != nil && (inner.Role != Expected || inner.Incomplete()):
-		ok = w.failToHold(n, t, "its contents are not BER: "+own.Err().Error())
+		ok = w.failToHold(n, t, "its contents are not BER: "+diag.From(own.Err()).Message)
 	default:
 		ok = (own == nil || w.checkEncoding(inner, own)) && w.check(inner)
 	}
@@ -235,7 +241,8 @@ func (w *Walker) checkContained(n *Node) bool {
 func (w *Walker) checkEncoding(inner *Node, own *ber.Document) bool {
 	end := len(inner.Raw())
 	for _, finding := range own.Diagnostics {
-		if finding.Severity != diag.SeverityNote && finding.Offset < end && !w.add(inner, finding) {
+		// A sample passes over these, as it does over those of the outermost document.
+		if w.mode == reporting && finding.Severity != diag.SeverityNote && finding.Offset < end && !w.add(inner, finding) {
 			return false
 		}
 	}

@@ -129,7 +129,8 @@ func (w *Walker) checkOrder(n *Node) bool {
 	previous, more := firstChild(n.Element)
 	for more {
 		var e ber.Element
-		if e, more = nextChild(previous); more {
+		e, more = nextChild(previous)
+		if more {
 			a, b := previous.Tag(), e.Tag()
 			isByTag = isByTag && (a.Class < b.Class || a.Class == b.Class && a.Number <= b.Number)
 			isByEncoding = isByEncoding && bytes.Compare(previous.Raw(), e.Raw()) <= 0

@@ -10,8 +10,9 @@ const (
 	costContents  = 600
 	costStray     = 1000
 	costMissing   = 1000
-	costMistagged = 1100
+	costMistagged = 1001
 	costForbidden = 1 << 28
+	mostCredit    = 50
 
 	// maxCells bounds the work. Beyond it, the reading by tags stands.
 	maxCells = 1 << 16
@@ -53,7 +54,7 @@ func (w *Walker) weigh(n *Node, nodes []Node) {
 		hasElement, hasField := i < len(nodes), k < len(t.Fields)
 		c.cost = costForbidden
 		if hasElement && hasField {
-			m, cost := w.pairing(n, &nodes[i], t.Fields[k])
+			m, cost := w.pairing(n, &nodes[i], k)
 			c.offer(m, cost+cells[at+width+1].cost)
 		}
 		if hasField && isMandatory(t.Fields[k]) && (hasElement || !n.Incomplete()) {
@@ -92,20 +93,36 @@ func follow(n *Node, nodes []Node, cells []cell) {
 	}
 }
 
-func (w *Walker) pairing(n, child *Node, f *module.Field) (move, int32) {
+func (w *Walker) pairing(n, child *Node, index int) (move, int32) {
+	f := n.Type.Fields[index]
 	switch c := w.claimOf(f.Type, child.Tag()); {
 	case c == noClaim && isMandatory(f):
 		return mistag, costMistagged
 	case c == noClaim:
 		return mistag, costForbidden
+	case c != byTag && w.hasRival(n.Type.Fields, index, child):
+		return pair, costContents + 1
 	case c == byExtension:
 		return pair, costExtension
 	case c == byOpenType:
 		return pair, costOpen
-	case !w.try(n, child.Element, f.Type):
-		return pair, costContents
 	}
-	return pair, 0
+	fit, ok := w.trial(n, child.Element, f.Type)
+	if ok {
+		return pair, 0
+	}
+	// The later the fault, the likelier the field.
+	return pair, costContents - int32(min(fit.Explained, mostCredit))
+}
+
+// hasRival reports whether a field that could stand in the same place has child's very tag. A bad value of that
+// field must not pass for a good one of an open type.
+func (w *Walker) hasRival(fields []*module.Field, index int, child *Node) bool {
+	for index > 0 && !isMandatory(fields[index-1]) {
+		index--
+	}
+	at, _, _ := w.nextField(fields, index, child.Tag())
+	return at >= 0 && w.claimOf(fields[at].Type, child.Tag()) == byTag
 }
 
 // isAddition reports whether child has the tag of a known addition, and so should not pass for an unknown one.
