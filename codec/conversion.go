@@ -25,10 +25,11 @@ const (
 	KindPrefixTable Kind = "prefix-table"
 	KindNDSName     Kind = "nds-name"
 	KindTable       Kind = "table"
+	KindSchema      Kind = "schema" // ASN.1 types or values, without OID definitions
 	KindUnknown     Kind = "unknown"
 )
 
-var kinds = [...]Kind{KindOID, KindRelativeOID, KindBER, KindName, KindAttrtyp, KindPrefixTable, KindNDSName, KindTable}
+var kinds = [...]Kind{KindOID, KindRelativeOID, KindBER, KindName, KindAttrtyp, KindPrefixTable, KindNDSName, KindTable, KindSchema}
 
 // Options steer Convert. The zero value is the default.
 type Options struct {
@@ -81,6 +82,8 @@ type Conversion struct {
 	Block    int
 	Document *Document
 	Table    *Table
+	// DefinesTypes reports that Text has ASN.1 types, or values other than OIDs, for schema.Load to read.
+	DefinesTypes bool
 
 	Diagnostics []diag.Diagnostic
 	// Alternatives are the other plausible readings, best first. They have none of their own.

@@ -1,18 +1,67 @@
 package codec
 
 import (
+	"slices"
 	"strings"
 
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/evidence"
+	"oidlab/codec/internal/module"
+	"oidlab/codec/internal/syntax"
 	"oidlab/codec/oid"
 )
 
-// readDefinitions reads ASN.1 or MIB assignments: one as an OID, and several as a table.
+// readDefinitions reads ASN.1 or MIB assignments.
 func readDefinitions(in *input) []*reading {
 	if !strings.Contains(in.text, "::=") {
 		return nil
 	}
+	oids, types := oidDefinitionReadings(in), typesReading(in)
+	if types == nil {
+		return oids
+	}
+	if oids == nil {
+		return one(types)
+	}
+	for _, r := range oids {
+		r.DefinesTypes = true
+	}
+	return oids
+}
+
+// typesReading returns the reading of text that defines types, or nil. It goes by the syntax alone.
+func typesReading(in *input) *reading {
+	if len(in.text) > module.MaxText {
+		return nil
+	}
+	var findings syntax.Findings
+	count, hasHeader := 0, false
+	for _, m := range syntax.Parse(in.text, 0, &findings) {
+		if slices.ContainsFunc(m.Assignments, usesSMI) {
+			continue // A MIB's types describe its objects, and no bytes.
+		}
+		hasHeader = hasHeader || m.Name != ""
+		for _, a := range m.Assignments {
+			if a.IsSurelyASN1() && (a.Governor == nil || a.Governor.Number != syntax.OID) {
+				count++
+			}
+		}
+	}
+	if count == 0 {
+		return nil
+	}
+	r := newReading(KindSchema, "schema", diag.Count(count, "ASN.1 definition"), evidence.Typical)
+	r.Lead, r.DefinesTypes, r.Diagnostics = evidence.Familiar, true, findings.List()
+	if hasHeader {
+		r.Shape = evidence.Marked
+	}
+	return r
+}
+
+func usesSMI(a *syntax.Assignment) bool { return a.Macro != "" && a.Macro != "MACRO" }
+
+// oidDefinitionReadings gives one OID as that, and several as a table.
+func oidDefinitionReadings(in *input) []*reading {
 	definitions := oid.ParseDefinitions(in.text, in.Names.Lookup)
 	if len(definitions) == 0 {
 		return nil

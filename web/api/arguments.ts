@@ -34,6 +34,14 @@ export function textOrBytes(value: unknown, name: string): string | Uint8Array {
   return typeof value === "string" ? text(value, name) : bytes(value, name, "a string or a Uint8Array");
 }
 
+/** Returns one source or several as an array of its own. */
+export function sources(value: unknown, name: string): (string | Uint8Array)[] {
+  if (!Array.isArray(value)) return [textOrBytes(value, name)];
+  const all = Array.from(value, (item, i) => textOrBytes(item, `${name}[${i}]`));
+  checkSize(all.reduce((size, item) => size + item.length, 0));
+  return all;
+}
+
 export function count(value: unknown, name: string): number {
   if (typeof value !== "number" || !(value >= 0) || Math.floor(value) !== value) {
     throw wrongType(name, "a whole number from 0", value);

@@ -1,6 +1,6 @@
 import { type Go, installGo } from "go-runtime";
 import { messageOf, OidLabError } from "./error.js";
-import type { Diagnostic } from "./types.js";
+import type { Diagnostic, Source } from "./types.js";
 
 export type HotCall = (size: number) => number;
 
@@ -14,7 +14,7 @@ export interface Exports {
   decodeLines: HotCall;
 }
 
-export type Argument = string | number | boolean | Uint8Array | undefined | ((...values: number[]) => void);
+export type Argument = Source | Source[] | number | boolean | undefined | ((...values: number[]) => void);
 type GoFunction = (method: string, ...args: Argument[]) => string;
 
 interface Reply {

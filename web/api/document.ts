@@ -5,7 +5,15 @@ import type { BerDocument } from "./types.js";
 
 export type DocumentFacts = Pick<
   BerDocument,
-  "verdict" | "count" | "diagnostics" | "diagnosticCount" | "structure" | "pemLabel" | "mismatch"
+  | "verdict"
+  | "count"
+  | "diagnostics"
+  | "diagnosticCount"
+  | "structure"
+  | "pemLabel"
+  | "mismatch"
+  | "module"
+  | "candidates"
 >;
 export type DocumentReply = DocumentFacts & { handle: number };
 
@@ -29,7 +37,12 @@ export function openDocument(bridge: Bridge, { handle: id, ...facts }: DocumentR
     contents: (index) => handle.call("contents", check.count(index, "index")),
     toText: (index) =>
       index === undefined ? handle.call("documentText") : handle.call("elementText", check.count(index, "index")),
-    toDER: () => handle.call("toDER"),
+    toDER(options) {
+      const useSchema = check.flag(check.options(options).useSchema, "useSchema");
+      return handle.call(useSchema ? "toExactDER" : "toDER");
+    },
+    violations: () => handle.call("violations"),
+    toJER: () => handle.call("toJER"),
     free: () => handle.free(),
   };
 }

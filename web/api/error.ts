@@ -7,14 +7,17 @@ export class OidLabError extends Error {
   declare length?: number;
   declare line?: number;
   declare column?: number;
+  declare source?: number;
+  declare path?: string;
 
   constructor(code: string, message: string, place: Partial<Diagnostic> = {}) {
     super(message);
     this.code = code;
-    for (const key of ["offset", "length", "line", "column"] as const) {
+    for (const key of ["offset", "length", "line", "column", "source"] as const) {
       const value = place[key];
       if (value !== undefined) this[key] = value;
     }
+    if (place.path !== undefined) this.path = place.path;
   }
 }
 

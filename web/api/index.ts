@@ -9,6 +9,7 @@ import { messageOf, OidLabError } from "./error.js";
 import { HotCalls } from "./hot.js";
 import { ndsCalls } from "./nds.js";
 import { openPrefixTable } from "./prefix-table.js";
+import { openSchema } from "./schema.js";
 import type * as Public from "./types.js";
 
 const PublicError: typeof OidLabError & (new (...args: never[]) => Public.OidLabError) = OidLabError;
@@ -64,6 +65,8 @@ function createLab(bridge: Bridge, loadEnterprises: () => Promise<void>): Public
     holdsPrivateKey: (input) => bridge.call("holdsPrivateKey", check.textOrBytes(input, "input")),
     inspect: (bytes, options) =>
       openDocument(bridge, callWithOptions(bridge, "inspect", check.bytes(bytes, "bytes"), options)),
+    schema: (sources) => openSchema(bridge, sources),
+    fromJER: (json, options) => callWithOptions(bridge, "fromJER", check.wholeText(json, "json"), options),
     assemble: (text) => bridge.call("assemble", check.wholeText(text, "derAscii")),
     encodeOidList: (oids) => bridge.call("encodeOidList", check.lines(oids, "oids")),
     decodeOidList: (der) => bridge.call("decodeOidList", check.bytes(der, "der")),

@@ -4,7 +4,7 @@ import type { ConvertOptions, DescribeOptions } from "./types.js";
 // A new one takes a row here, its field in types.d.ts and its case in wasm/options.go.
 
 export type CallOptions = ConvertOptions & DescribeOptions;
-export type CallWithOptions = "convert" | "inspect" | "describe" | "encodeName";
+export type CallWithOptions = "convert" | "inspect" | "describe" | "encodeName" | "fromJER";
 
 export interface Option {
   /** An "object" lives in Go. It crosses as its handle, and is stored as the text that makes it. */
@@ -20,7 +20,12 @@ export interface Option {
 export const OPTIONS = {
   as: { type: "text", calls: ["convert"], stored: { link: "as", attribute: "as" } },
   prefixTable: { type: "object", calls: ["convert", "describe"], stored: { link: "table", attribute: "prefix-table" } },
-  structure: { type: "text", calls: ["convert", "inspect"], stored: { link: "structure", attribute: "structure" } },
+  structure: {
+    type: "text",
+    calls: ["convert", "inspect", "fromJER"],
+    stored: { link: "structure", attribute: "structure" },
+  },
+  schema: { type: "object", calls: ["convert", "inspect", "fromJER"] },
   column: { type: "count", calls: ["convert"], stored: { link: "column", attribute: "column" }, choosesPart: true },
   block: { type: "count", calls: ["convert"], stored: { link: "block", attribute: "block" }, choosesPart: true },
   utf8: { type: "flag", calls: ["convert", "encodeName"], stored: { link: "utf8", attribute: "utf8" } },

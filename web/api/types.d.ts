@@ -22,7 +22,14 @@ export class OidLabError extends Error {
   length?: number;
   line?: number;
   column?: number;
+  /** Which of several sources the place is in, counted from 0. */
+  source?: number;
+  /** Where in a typed value the fault is. */
+  path?: string;
 }
+
+/** Text, or a file's content. */
+export type Source = string | Uint8Array;
 
 export interface OidLab {
   /** Strict dotted text to the whole element: tag, length and contents. */
@@ -44,6 +51,10 @@ export interface OidLab {
   holdsPrivateKey(input: string | Uint8Array): boolean;
   /** Indexes and checks BER. Malformed BER is a verdict, not an exception. */
   inspect(bytes: Uint8Array, options?: InspectOptions): BerDocument;
+  /** Reads ASN.1 modules, which may import from each other. It throws only if no definition could be read. */
+  schema(sources: Source | Source[]): Schema;
+  /** JSON (X.697) to DER. Without `schema`, the structure is a built-in one. */
+  fromJER(json: string, options: FromJerOptions): Uint8Array;
   /** DER ASCII to bytes. */
   assemble(derAscii: string): Uint8Array;
   /** To a SEQUENCE OF OBJECT IDENTIFIER, and back. */
@@ -81,7 +92,7 @@ export interface OidLab {
 
 /** More kinds may be added. */
 export type Kind =
-  "oid" | "relative-oid" | "ber" | "name" | "attrtyp" | "prefix-table" | "nds-name" | "table" | "unknown";
+  "oid" | "relative-oid" | "ber" | "name" | "attrtyp" | "prefix-table" | "nds-name" | "table" | "schema" | "unknown";
 
 export interface NamedOid {
   oid: string;
@@ -99,10 +110,32 @@ export interface NameOptions {
 }
 
 export interface InspectOptions {
-  /** Labels the document as one of `structures()`, or not at all with "none". The default recognizes it. */
+  /**
+   * Labels the document as one of `structures()`, as a "Type" or "Module.Type" of `schema`, or not at all with "none".
+   * The default takes the one type of `schema` that fits, or else recognizes a built-in structure.
+   */
   structure?: string | undefined;
+  schema?: Schema | undefined;
   /** Called now and then on a large document, with counts of bytes. */
   onProgress?: ((done: number, total: number) => void) | undefined;
+}
+
+export interface FromJerOptions {
+  structure: string;
+  schema?: Schema | undefined;
+}
+
+export interface Schema {
+  /** In the order written, without those that take parameters. `module` is "" where there is no header. */
+  readonly types: { module: string; name: string }[];
+  readonly values: { module: string; name: string; der: Uint8Array }[];
+  /** The modules that are imported and were not given. */
+  readonly missing: string[];
+  /** An error spoils only its own assignment. What was forgiven is a warning or a note. */
+  readonly diagnostics: Diagnostic[];
+  /** The JSON of a smallest valid value, to start from. */
+  template(structure: string): string;
+  free(): void;
 }
 
 export interface ConvertOptions extends NameOptions, InspectOptions {
@@ -147,6 +180,8 @@ export interface Conversion {
   /** The input's blocks, if it has several or a label, and the one converted, counted from 1. */
   blocks?: { label?: string; size: number; error?: Diagnostic }[];
   block?: number;
+  /** What else the input can be used for: with "types", `schema` reads it. */
+  defines?: "types"[];
   /** For a table: how many rows it has, and without `open` the first 1,000 of them. */
   rowCount?: number;
   rows?: Row[];
@@ -170,8 +205,17 @@ export interface Diagnostic {
   /** For a place in text, counted from 1. */
   line?: number;
   column?: number;
+  /** Which of several sources the place is in, counted from 0. */
+  source?: number;
+  /** Where in a typed value the fault is. */
+  path?: string;
   /** The place with what surrounds it; bytes are in hex. */
   excerpt?: { before: string; marked: string; after: string };
+}
+
+export interface Violation extends Diagnostic {
+  /** Such as "tbsCertificate.extensions[2].critical", or "" for the whole value. */
+  path: string;
 }
 
 export interface Block {
@@ -190,6 +234,10 @@ export interface BerDocument {
   /** What the first top-level element is, such as "Certificate", and what PEM calls that. */
   readonly structure?: string;
   readonly pemLabel?: string;
+  /** The module of `structure`. */
+  readonly module?: string;
+  /** With a schema and no chosen structure: each "Module.Type" that fits, if several do. */
+  readonly candidates?: string[];
   /** The structure that was asked for fits only in part, or not at all. */
   readonly mismatch?: true;
   readonly count: number;
@@ -205,8 +253,15 @@ export interface BerDocument {
   contents(index: number): Uint8Array;
   /** The document, or one element, in DER ASCII. */
   toText(index?: number): string;
-  /** The same values in DER. Each warning in `diagnostics` is one change. */
-  toDER(): Uint8Array;
+  /**
+   * The same values in DER. Each warning in `diagnostics` is one change.
+   * With `useSchema` it also does what needs the type, such as leaving out a DEFAULT.
+   */
+  toDER(options?: { useSchema?: boolean | undefined }): Uint8Array;
+  /** Where the value breaks its type: the first 1,000, made on demand. Without a type there are none. */
+  violations(): Violation[];
+  /** The value as JSON (X.697). It is text, since integers pass 2^53. */
+  toJER(): string;
   free(): void;
 }
 
