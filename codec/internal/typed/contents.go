@@ -15,7 +15,7 @@ import (
 // Contents returns the contents of a Simple node as its primitive form has them, even behind an implicit tag.
 func Contents(n *Node) []byte {
 	if !n.Tag().Constructed {
-		return n.Element.Contents()
+		return n.Contents()
 	}
 	return universal(n).Joined()
 }

@@ -8,24 +8,22 @@ import (
 // maxStrays is how many more elements than it has fields are searched for the fields of a SEQUENCE or SET.
 const maxStrays = 1000
 
-func (w *Walker) eachField(n *Node, visit func(*Node) bool) bool {
+func (w *Walker) eachField(n *Node, visit func(*Node) bool) {
 	nodes, rest, more := w.lineUp(n)
-	for i := range nodes {
-		for ; more && nodes[i].Role == Missing; rest, more = nextChild(rest) {
-			if !w.visitStray(n, rest, visit) {
-				return false
-			}
-		}
+	i := 0
+	for ; i < len(nodes) && nodes[i].Role != Missing; i++ {
 		if !visit(&nodes[i]) {
-			return false
+			return
 		}
 	}
 	for ; more; rest, more = nextChild(rest) {
 		if !w.visitStray(n, rest, visit) {
-			return false
+			return
 		}
 	}
-	return true
+	for i < len(nodes) && visit(&nodes[i]) {
+		i++
+	}
 }
 
 func (w *Walker) visitStray(n *Node, e ber.Element, visit func(*Node) bool) bool {

@@ -3,6 +3,7 @@ package typed_test
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -40,8 +41,10 @@ func TestLiningUp(t *testing.T) {
 			"3003 020102", "T f:g", "value@f.g.h"},
 		{"choice of itself", "T ::= CHOICE { a T, b U } U ::= CHOICE { c T, d NULL }", "0500", "b", ""},
 		{"unknown alternative", "T ::= CHOICE { a NULL, ... }", "0101ff", "T", ""},
-		{"rival alternatives", "T ::= CHOICE { a SEQUENCE { x NULL }, b SEQUENCE { y INTEGER } }", "3003 020101", "b y", ""},
-		{"rival fields", "T ::= SEQUENCE { a INTEGER (0..5) OPTIONAL, b INTEGER (6..9) OPTIONAL }", "3003 020107", "T b", ""},
+		{"rival alternatives", "T ::= CHOICE { a SEQUENCE { x NULL }, b SEQUENCE { y INTEGER } }",
+			"3003 020101", "b y", ""},
+		{"rival fields", "T ::= SEQUENCE { a INTEGER (0..5) OPTIONAL, b INTEGER (6..9) OPTIONAL }",
+			"3003 020107", "T b", ""},
 		{"optional before its like", "T ::= SEQUENCE { a INTEGER OPTIONAL, b INTEGER }", "3003 020107", "T b", ""},
 		{"unresolved", "T ::= SEQUENCE { a Unknown OPTIONAL, b INTEGER (1) OPTIONAL }", "3003 020107", "T b", "value@b"},
 		{"implicit on unresolved", "T ::= SEQUENCE { a [0] Unknown }", "3004 a0020500", "T a -", ""},
@@ -123,6 +126,18 @@ func TestViolationInsideAStringHasItsBytes(t *testing.T) {
 	testkit.Equal(t, []any{v.Path, v.Offset, v.Length, v.Unit}, []any{"a.b", 7, 3, diag.InBytes})
 	testkit.Contains(t, v.Message, "9 breaks the constraint")
 	testkit.Contains(t, v.Message, "1..3")
+}
+
+func TestChildren(t *testing.T) {
+	typ := define(t, "T ::= SET { a NULL, b BOOLEAN, ... }")("T")
+	var w typed.Walker
+	var roles []typed.Role
+	e := ber.Parse(testkit.Wrap(0x31, []byte{5, 0}, bytes.Repeat([]byte{4, 0}, 2000))).Element(0)
+	for child := range w.Children(w.Root(typ, e)) {
+		roles = append(roles, child.Role)
+	}
+	testkit.Equal(t, len(roles), 2002)
+	testkit.Equal(t, slices.Compact(roles), []typed.Role{typed.Expected, typed.Extension, typed.Missing})
 }
 
 func TestHints(t *testing.T) {

@@ -125,46 +125,45 @@ func (w *Walker) Children(n *Node) iter.Seq[*Node] {
 // IsTooDeep reports that n is at the limit of nesting, so that it has no Children whatever it holds.
 func (n *Node) IsTooDeep() bool { return n.depth >= maxDepth || n.copies >= maxCopies }
 
-// each reports whether visit always returned true.
-func (w *Walker) each(n *Node, visit func(*Node) bool) bool {
+// each is Children without the iterator. It ends when visit returns false.
+func (w *Walker) each(n *Node, visit func(*Node) bool) {
 	if n.Role != Expected || n.IsTooDeep() {
-		return true
+		return
 	}
-	used, ok := w.used, true
+	used := w.used
+	var only *Node
 	switch n.Type.Kind {
 	case module.Sequence, module.Set:
-		ok = w.eachField(n, visit)
+		w.eachField(n, visit)
 	case module.SequenceOf, module.SetOf, module.Explicit:
-		ok = w.eachMember(n, visit)
+		w.eachMember(n, visit)
 	case module.Choice, module.Open:
-		if inner := w.narrow(n); inner != nil {
-			ok = visit(inner)
-		}
+		only = w.narrow(n)
 	case module.Simple:
 		if t, isHinted := w.held(n); t != nil {
-			inner, _ := w.open(n, t, isHinted)
-			ok = inner == nil || visit(inner)
+			only, _ = w.open(n, t, isHinted)
 		}
 	}
+	if only != nil {
+		visit(only)
+	}
 	w.used = used
-	return ok
 }
 
-func (w *Walker) eachMember(n *Node, visit func(*Node) bool) bool {
+func (w *Walker) eachMember(n *Node, visit func(*Node) bool) {
 	child := &w.take(1)[0]
 	e, more := firstChild(n.Element)
 	if !more && n.Type.Kind == module.Explicit && !n.Incomplete() {
 		n.place(child, n.Element, n.Type.Inner, Missing)
-		return visit(child)
+		visit(child)
 	}
 	for i := 0; more; i++ {
 		w.placeMember(n, child, e, i)
 		if !visit(child) {
-			return false
+			return
 		}
 		e, more = nextChild(e)
 	}
-	return true
 }
 
 func (w *Walker) placeMember(n, child *Node, e ber.Element, index int) {
