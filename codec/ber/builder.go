@@ -5,7 +5,6 @@ import (
 	"encoding/binary"
 	"math"
 	"math/big"
-	"slices"
 	"time"
 	"unicode/utf8"
 
@@ -214,7 +213,6 @@ func (b *Builder) addSorted(fill func(*Builder), compare func(a, b []byte) int) 
 	fill(&inner)
 	encoded, err := inner.Bytes()
 	b.fail(err)
-	members := splitMembers(encoded)
-	slices.SortFunc(members, compare)
-	b.Add(UniversalTag(TagSet), bytes.Join(members, nil))
+	sortContents(encoded, compare)
+	b.Add(UniversalTag(TagSet), encoded)
 }

@@ -106,3 +106,20 @@ func elementSize(der []byte) int {
 	}
 	return header + length
 }
+
+// SortSet puts the contents of a SET, which must be whole DER elements, in the order of their tags (X.690 10.3).
+func SortSet(contents []byte) { sortContents(contents, compareTags) }
+
+// SortSetOf puts the contents of a SET OF, which must be whole DER elements, in the order of their bytes (X.690 11.6).
+func SortSetOf(contents []byte) { sortContents(contents, bytes.Compare) }
+
+func sortContents(contents []byte, compare func(a, b []byte) int) {
+	members := splitMembers(contents)
+	for i := 1; i < len(members); i++ {
+		if compare(members[i-1], members[i]) > 0 {
+			slices.SortFunc(members, compare)
+			copy(contents, bytes.Join(members, nil))
+			return
+		}
+	}
+}
