@@ -44,7 +44,7 @@ func realContents(text string) ([]byte, error) {
 	if !isBinary {
 		return repairedContents(ber.TagReal, append([]byte{realNR3}, mantissa+"E"+exponent...))
 	}
-	power, _ := module.ParseInteger(exponent)
+	power, _ := module.ParseInteger(strings.TrimPrefix(exponent, "+"))
 	powerOctets, err := integerContents(power)
 	if err != nil || len(powerOctets) > math.MaxUint8 || len(digits) > radix.MaxDecimalDigits {
 		return nil, diag.Errorf(diag.CodeLimit, "the REAL is too large to encode")
