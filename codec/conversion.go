@@ -10,6 +10,7 @@ import (
 	"oidlab/codec/names"
 	"oidlab/codec/oid"
 	"oidlab/codec/paste"
+	"oidlab/codec/schema"
 )
 
 // Kind is what an input turned out to be. More may be added.
@@ -41,6 +42,8 @@ type Options struct {
 	Names *names.Registry
 	// Structure labels a document as this type of package schema, or not at all with NoStructure. Empty recognizes it.
 	Structure string
+	// Schema has the user's types, which come before the built-in ones. It may be nil.
+	Schema *schema.Schema
 	// Column chooses the column of a CSV or TSV table, counted from 1. Zero finds it.
 	Column int
 	// Block chooses among several blocks of bytes, as in a PEM bundle, counted from 1. Zero is the first that is whole.

@@ -5,6 +5,7 @@ import (
 
 	"oidlab/codec/ber"
 	"oidlab/codec/derascii"
+	"oidlab/codec/diag"
 	"oidlab/codec/names"
 	"oidlab/codec/oid"
 	"oidlab/codec/schema"
@@ -20,6 +21,8 @@ type Document struct {
 	Structure *schema.Structure
 	// Mismatch reports that a chosen structure fits only in part, or not at all.
 	Mismatch bool
+	// Candidates are the types of Options.Schema that fit, if several do and none was chosen. Structure is then nil.
+	Candidates []*schema.Structure
 
 	names   *names.Registry
 	labeler schema.Labeler
@@ -30,14 +33,56 @@ type Document struct {
 func Inspect(data []byte, options Options) *Document {
 	d := &Document{Document: ber.ParseWithProgress(data, options.Progress), names: options.Names}
 	first, ok := d.First()
-	if options.Structure != "" {
-		d.Structure, _ = schema.Find(options.Structure)
-		d.Mismatch = d.Structure != nil && (!ok || !d.Structure.Matches(first))
-		d.labeler.Choose = func(ber.Element) *schema.Structure { return d.Structure }
-	} else if ok {
-		d.Structure = schema.Recognize(first)
+	var fitting []*schema.Structure
+	if ok && options.Structure == "" {
+		fitting = options.Schema.Fitting(first)
 	}
+	switch {
+	case options.Structure != "":
+		d.Structure, _ = options.Schema.Find(options.Structure)
+		d.Mismatch = d.Structure != nil && (!ok || !d.Structure.Matches(first))
+	case len(fitting) == 1:
+		d.Structure = fitting[0]
+	case len(fitting) > 1:
+		d.Candidates = fitting
+	case ok:
+		// Each top-level value is recognized on its own, since a bundle may hold a key beside a certificate.
+		d.Structure = schema.Recognize(first)
+		return d
+	}
+	d.labeler.Choose = func(ber.Element) *schema.Structure { return d.Structure }
 	return d
+}
+
+// Violations returns the first 1,000 places where the top-level values break Structure. Without one there are none.
+func (d *Document) Violations() []schema.Violation {
+	if d.Structure == nil {
+		return nil
+	}
+	return d.Structure.Violations(d.Document)
+}
+
+// ToJER returns the value as the JSON of Structure, or an array if there are several.
+func (d *Document) ToJER() (string, error) {
+	if d.Structure == nil {
+		return "", d.errNoStructure("JSON")
+	}
+	return d.Structure.ToJER(d.Document)
+}
+
+// ToExactDER is ToDER with the repairs that need Structure, such as leaving out a DEFAULT.
+func (d *Document) ToExactDER() ([]byte, error) {
+	if d.Structure == nil {
+		return nil, d.errNoStructure("the exact repair")
+	}
+	return d.Structure.ToExactDER(d.Document)
+}
+
+func (d *Document) errNoStructure(what string) error {
+	if d.Candidates != nil {
+		return diag.Errorf("no-structure", "%s needs one type, but %d fit; choose a structure", what, len(d.Candidates))
+	}
+	return diag.Errorf("no-structure", "%s needs the value's type, which is not known; choose a structure", what)
 }
 
 // Node is an element with its words.

@@ -1,183 +1,143 @@
-// Package schema recognizes well-known structures in BER, such as certificates
-// and LDAP messages, and gives their elements the standards' field names.
+// Package schema applies ASN.1 types to BER: those of a user's modules (Load), and the built-in ones, such as
+// certificates and LDAP messages (Recognize). It gives elements their field names, checks values, and turns them
+// into JSON and back. Labels are worked out for the elements asked for, so a large document costs no more to open.
+// All but a Labeler is safe for concurrent use.
 //
-// The structures are data (structures.txt) for one small matcher. Labels are
-// worked out for the elements asked for, so a large document costs no more to open.
+// # Adding a built-in standard
+//
+// A standard is two files, and needs no change to any other:
+//
+//   - modules/NAME.asn has its modules, which import from the other built-in ones by name. Each assignment, and
+//     each END, starts a line. Write them from the facts, with only the types that are needed.
+//   - std_NAME.go embeds that text and registers a standard (standard.go), whose tables say what ASN.1 cannot: the
+//     types that are tried at the top level and on what evidence (roots), the fields whose type an OID selects
+//     (slots), what each OID selects (selections), and how values are shown.
+//
+// A selection may go into the table of another standard's slot, so a new certificate extension is its type and one
+// row in "extension". A module is read when a value first needs it. The tests hold every module to have no
+// findings, and every name in a table to exist.
 package schema
 
 import (
-	"cmp"
+	"slices"
+	"strings"
 
 	"oidlab/codec/ber"
 	"oidlab/codec/diag"
+	"oidlab/codec/internal/module"
+	"oidlab/codec/internal/syntax"
+	"oidlab/codec/internal/typed"
 )
 
-// Structures returns the types that can be recognized or chosen.
-func Structures() []*Structure { return append([]*Structure(nil), loadLibrary().structures...) }
-
-// Find returns the structure with this name.
-func Find(name string) (*Structure, error) {
-	for _, s := range loadLibrary().structures {
-		if s.Name == name {
-			return s, nil
-		}
-	}
-	return nil, diag.Errorf("unknown-structure", "there is no structure called %q", diag.Excerpt(name))
+// Schema is a set of modules that were loaded together. A nil Schema has only the built-in types.
+type Schema struct {
+	// Types has the types in the order written, without those that take parameters.
+	Types  []*Structure
+	Values []Value
+	// Missing names the modules that are imported and were not given.
+	Missing []string
+	// Diagnostics has the faults, and what was forgiven. The Source of each is an index of Load's sources.
+	Diagnostics []diag.Diagnostic
 }
 
-// Matches reports whether e, as far as it is there, is a value of s.
-func (s *Structure) Matches(e ber.Element) bool { return matches(s.typ, e) }
+// Value is a value assignment.
+type Value struct {
+	Module, Name string
+	DER          []byte
+}
 
-// Recognize returns the one structure that e is, or nil. A wrong label is worse
-// than none, so a match must have enough in it to be no accident, and be the only one.
-func Recognize(e ber.Element) *Structure {
-	if e.Raw()[0] != 0x30 { // Every structure is a SEQUENCE.
+// Structures returns the built-in types that can be recognized.
+func Structures() []*Structure {
+	var list []*Structure
+	for _, c := range candidates() {
+		list = append(list, c.structure)
+	}
+	return list
+}
+
+// Find returns the built-in type called "Type" or "Module.Type".
+func Find(name string) (*Structure, error) {
+	for _, c := range candidates() {
+		if c.structure.isCalled(name) {
+			return c.structure, nil
+		}
+	}
+	var found []*Structure
+	for _, s := range standards {
+		bare := name[strings.IndexByte(name, '.')+1:]
+		if own := s.moduleOf(bare); own != "" && syntax.IsUpper(bare) {
+			found = append(found, builtInStructure(own, bare))
+		}
+	}
+	return only(found, name)
+}
+
+// Find returns the type called "Type" or "Module.Type": one of s if there is one, or else a built-in one.
+func (s *Schema) Find(name string) (*Structure, error) {
+	if s != nil && slices.ContainsFunc(s.Types, func(t *Structure) bool { return t.isCalled(name) }) {
+		return only(s.Types, name)
+	}
+	return Find(name)
+}
+
+// only returns the one type with this name. Where a module was given twice, the later counts, as for imports.
+func only(types []*Structure, name string) (*Structure, error) {
+	const mostListed = 8
+	var found *Structure
+	var modules []string
+	for _, t := range types {
+		switch {
+		case !t.isCalled(name):
+		case t.Module == "":
+			return t, nil // It has no other name.
+		case !slices.Contains(modules, t.Module) && len(modules) < mostListed:
+			found, modules = t, append(modules, t.Module)
+		default:
+			found = t
+		}
+	}
+	switch {
+	case found == nil:
+		return nil, diag.Errorf("unknown-structure", "there is no structure called %q", diag.Excerpt(name))
+	case len(modules) > 1:
+		return nil, diag.Errorf("ambiguous-structure", "%s is a type in each of %s; choose one, as in %s.%[1]s",
+			diag.Excerpt(name), strings.Join(modules, ", "), modules[0])
+	}
+	return found, nil
+}
+
+// Fitting returns the types of s that a sample of e fits. Other names for one type count as that type, and a type
+// that fits only by being open, as ANY and SEQUENCE OF ANY do, does not count.
+func (s *Schema) Fitting(e ber.Element) []*Structure {
+	if s == nil {
 		return nil
 	}
-	var found *Structure
-	size := e.EndIndex() - e.Index()
-	for _, s := range loadLibrary().structures {
-		if size < s.fewest || e.Incomplete() && size < 4 || !s.Matches(e) || !s.hasEvidence(e) {
+	w := typed.Walker{Hints: hints}
+	var fitting []*Structure
+	places := map[*module.Type]int{}
+	for _, structure := range s.Types {
+		t := structure.full()
+		if fit, ok := w.Fits(t, e); !ok || fit.IsVague() {
 			continue
 		}
-		if found != nil {
-			return nil
-		}
-		found = s
-	}
-	return found
-}
-
-func (s *Structure) hasEvidence(e ber.Element) bool {
-	for seen, ok := 0, true; ok && seen < 12; seen++ {
-		o, isOID := e.OID()
-		for _, arc := range s.evidence {
-			if isOID && o.HasPrefix(arc) {
-				return true
-			}
-		}
-		if child, opens := e.FirstChild(); opens {
-			e = child
-		} else {
-			e, ok = e.Next()
+		first := original(t)
+		if at, isListed := places[first]; !isListed {
+			places[first], fitting = len(fitting), append(fitting, structure)
+		} else if t == first {
+			fitting[at] = structure
 		}
 	}
-	return s.evidence == nil
+	return fitting
 }
 
-// Label is what a structure says about an element. Each part may be empty.
-type Label struct {
-	// Field is the name in the enclosing SEQUENCE, or else that of the alternative.
-	Field string
-	// Choice is the alternative of a CHOICE that a named field took.
-	Choice string
-	Type   string
-	// Value is the element's value as its type shows it: an address, named bits, a Name on one line.
-	Value ber.Value
-	// IsOID reports that Value is an OID, even if the tag is implicit.
-	IsOID bool
-}
-
-// Labeler labels the elements of one document. It is not safe for concurrent use.
-type Labeler struct {
-	// Choose returns the structure of a top-level element, or nil. If it is nil, Recognize chooses.
-	Choose func(ber.Element) *Structure
-
-	// path holds the latest binding at each depth, so that a run of rows shares the work on its ancestors.
-	path []step
-}
-
-type step struct {
-	index int
-	binding
-}
-
-// Label labels e, with a value from at most valueLimit bytes.
-func (l *Labeler) Label(e ber.Element, valueLimit int) Label {
-	b := l.binding(e)
-	label := Label{Field: b.field, Choice: b.choice, Type: b.name, Value: b.value(e, valueLimit)}
-	if label.Field == "" {
-		label.Field, label.Choice = label.Choice, ""
-	}
-	label.IsOID = e.Tag().Is(ber.TagOID) || b.typ != nil && b.typ.kind == basic && b.typ.basic.number == ber.TagOID
-	return label
-}
-
-// Field returns Label(e).Field without the work of a value.
-func (l *Labeler) Field(e ber.Element) string {
-	b := l.binding(e)
-	return cmp.Or(b.field, b.choice)
-}
-
-func (l *Labeler) binding(e ber.Element) binding {
-	depth := e.Depth()
-	if depth < len(l.path) && l.path[depth].index == e.Index() {
-		return l.path[depth].binding
-	}
-	var b binding
-	if parent, ok := e.Parent(); ok {
-		b = bindChild(l.binding(parent), parent, e)
-	} else if s := l.structureOf(e); s != nil {
-		b = bindOrNothing(s.typ, e, "")
-	}
-	l.path = append(l.path[:depth], step{e.Index(), b})
-	return b
-}
-
-func (l *Labeler) structureOf(e ber.Element) *Structure {
-	if l.Choose == nil {
-		return Recognize(e)
-	}
-	return l.Choose(e)
-}
-
-func bindOrNothing(t *typ, e ber.Element, key string) binding {
-	if b, ok := bind(t, e, key); ok && !e.Unreadable() {
-		return b
-	}
-	return binding{}
-}
-
-func bindChild(outer binding, parent, e ber.Element) binding {
-	t := outer.typ
-	switch {
-	case t == nil || t.kind == basic && t.inner == nil:
-		return binding{}
-	case t.kind == basic && parent.Tag().Constructed:
-		// A segment of the string, which may hold the whole of what the string does.
-		return binding{typ: t, key: outer.key}
-	case t.kind == sequence:
-		return bindField(t.fields, parent, e)
-	case t.kind != list && e.Index() != parent.Index()+1, !matches(t.inner, e):
-		return binding{}
-	}
-	return bindOrNothing(t.inner, e, outer.key)
-}
-
-// bindField lines the children up with the fields as far as e. After one that does not fit, none has a label.
-func bindField(fields []field, parent, e ber.Element) binding {
-	key := ""
-	for child, ok := parent.FirstChild(); ok; child, ok = child.Next() {
-		if fields = skipAbsent(fields, child); len(fields) == 0 {
+// original returns the type that t is only another name for, or t.
+func original(t *module.Type) *module.Type {
+	for base := t.Base; base != nil; base = t.Base {
+		isSame := base.Tag == t.Tag && base.Inner == t.Inner && base.Contained == t.Contained
+		if !isSame || len(base.Constraints) != len(t.Constraints) {
 			break
 		}
-		b, fits := bind(fields[0].typ, child, "")
-		if !fits || child.Unreadable() {
-			break
-		}
-		if child.Index() == e.Index() {
-			b = bindOrNothing(fields[0].typ, e, key)
-			b.field = fields[0].name
-			return b
-		}
-		id := child
-		if first, opens := child.FirstChild(); opens && b.name == "AlgorithmIdentifier" {
-			id = first
-		}
-		if o, isOID := id.OID(); isOID && key == "" {
-			key = o.String()
-		}
-		fields = fields[1:]
+		t = base
 	}
-	return binding{}
+	return t
 }

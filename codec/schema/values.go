@@ -1,6 +1,7 @@
 package schema
 
 import (
+	"cmp"
 	"fmt"
 	"math/bits"
 	"strconv"
@@ -9,100 +10,123 @@ import (
 
 	"oidlab/codec/ber"
 	"oidlab/codec/dn"
+	"oidlab/codec/internal/module"
+	"oidlab/codec/internal/typed"
 )
 
-// basicType is a universal type, perhaps with a condition on its contents and a way to show them.
-type basicType struct {
-	name    string
-	number  uint64 // 0 for any
-	accepts func(contents []byte) bool
-	show    func(value *ber.Value, contents []byte, items string)
-}
-
-var basicTypes = [...]basicType{
-	{name: "any"},
-	{name: "bool", number: ber.TagBoolean},
-	{name: "int", number: ber.TagInteger, show: showNamedNumber},
-	{name: "enum", number: ber.TagEnumerated, show: showNamedNumber},
-	{name: "bits", number: ber.TagBitString},
-	{name: "flags", number: ber.TagBitString, show: showFlags},
-	{name: "octets", number: ber.TagOctetString},
-	{name: "null", number: ber.TagNull, accepts: func(contents []byte) bool { return len(contents) == 0 }},
-	{name: "oid", number: ber.TagOID},
-	{name: "utf8", number: ber.TagUTF8String},
-	{name: "ia5", number: ber.TagIA5String},
-	{name: "utctime", number: ber.TagUTCTime},
-	{name: "gentime", number: ber.TagGeneralizedTime},
-	{name: "text", number: ber.TagOctetString, show: showText},
-	{name: "address", number: ber.TagOctetString, show: showAddress},
-	{name: "serial", number: ber.TagInteger, show: showSerial},
-	{name: "secret", number: ber.TagOctetString, accepts: func(contents []byte) bool { return len(contents) >= 14 }},
-	// Two INTEGERs are also an ECDSA signature, or Diffie-Hellman parameters with the generator 2 or 5.
-	{name: "modulus", number: ber.TagInteger, accepts: func(n []byte) bool { return len(n) >= 32 && n[len(n)-1]&1 == 1 }},
-	{name: "exponent", number: ber.TagInteger, accepts: func(e []byte) bool {
-		return len(e) > 0 && len(e) <= 8 && e[0] < 0x80 && e[len(e)-1]&1 == 1 && (len(e) > 1 || e[0] == 3 || e[0] > 5)
-	}},
-}
+// show improves on the plain reading of a whole primitive value of type t, or leaves it.
+type show func(value *ber.Value, contents []byte, t *module.Type)
 
 // longestShown bounds the values that get a reading of their own.
 const longestShown = 8192
 
-// value formats e as its type suggests.
-func (b *binding) value(e ber.Element, limit int) ber.Value {
-	t := b.typ
-	if b.isName && len(e.Raw()) <= longestShown {
+// valueOf formats e as its type suggests. n is nil if it has none.
+func valueOf(e ber.Element, n *typed.Node, limit int) ber.Value {
+	if n != nil && isX501Name(n) && len(e.Raw()) <= longestShown {
 		if name, err := dn.FromElement(e); err == nil {
 			return ber.Value{Text: name.String()}
 		}
 	}
-	if t == nil || t.kind != basic || t.basic.number == 0 {
+	if n == nil || n.Type.Kind != module.Simple {
 		return e.Value(limit)
 	}
-	value := e.ValueAs(t.basic.number, limit)
-	if t.basic.show != nil && !e.Incomplete() && !e.Tag().Constructed && len(e.Contents()) <= longestShown {
-		t.basic.show(&value, e.Contents(), t.items)
+	value := e.ValueAs(uint64(n.Type.Universal), limit)
+	if e.Incomplete() || e.Tag().Constructed || len(e.Contents()) > longestShown {
+		return value
+	}
+	if shown := showOf(n); shown != nil {
+		shown(&value, e.Contents(), n.Type)
 	}
 	return value
 }
 
-// itemName finds the name of a number in a list such as "a b c:8 d".
-func itemName(items string, wanted int) string {
-	number := 0
-	for item := range strings.SplitSeq(items, " ") {
-		name, digits, numbered := strings.Cut(item, ":")
-		if numbered {
-			number, _ = strconv.Atoi(digits)
+// isX501Name goes by the type's name, so that it holds for a user's own. Package dn then checks the shape.
+func isX501Name(n *typed.Node) bool {
+	t := n.Type
+	if t.Kind != module.SequenceOf {
+		return false
+	}
+	isSequence := isCalled(t, "RDNSequence") || isCalled(t, "DistinguishedName")
+	return isSequence || isCalled(t, "Name") || outer(n) != nil && isCalled(n.Parent.Type, "Name")
+}
+
+// isCalled reports whether t, or a type that it is made from, has this name.
+func isCalled(t *module.Type, name string) bool {
+	for t != nil && t.Name != name {
+		t = t.Base
+	}
+	return t != nil
+}
+
+// showOf returns how n is shown, or nil. What goes by names and tags here holds for a user's own types too.
+func showOf(n *typed.Node) show {
+	t := n.Type
+	if shown := builtInShow(t); shown != nil {
+		return shown
+	}
+	switch {
+	case t.Universal == ber.TagOctetString && isAddress(n):
+		return showAddress
+	case t.Universal == ber.TagInteger && isCalled(t, "CertificateSerialNumber"):
+		return showSerial
+	case len(t.Items) == 0:
+		return nil
+	case t.Universal == ber.TagBitString:
+		return showFlags
+	}
+	return showNamedNumber
+}
+
+// isAddress knows the iPAddress of a GeneralName, and the IpAddress of SNMP.
+func isAddress(n *typed.Node) bool {
+	switch n.Type.Tag {
+	case module.Tag{Class: module.Context, Number: 7}:
+		return n.Field != nil && n.Field.Name == "iPAddress"
+	case module.Tag{Class: module.Application}:
+		return isCalled(n.Type, "IpAddress")
+	}
+	return false
+}
+
+func itemName(t *module.Type, number int64) string {
+	for _, item := range t.Items {
+		if item.Number == module.Int(number) {
+			return item.Name
 		}
-		if number == wanted {
-			return name
-		}
-		number++
 	}
 	return ""
 }
 
-func showNamedNumber(value *ber.Value, contents []byte, items string) {
-	if len(contents) == 1 {
-		value.Note = itemName(items, int(contents[0]))
+func showNamedNumber(value *ber.Value, contents []byte, t *module.Type) {
+	const int64Size = 8
+	if len(contents) == 0 || len(contents) > int64Size {
+		return
+	}
+	number := int64(int8(contents[0]))
+	for _, b := range contents[1:] {
+		number = number<<8 | int64(b)
+	}
+	if name := itemName(t, number); name != "" {
+		value.Note = name
 	}
 }
 
-func showSerial(value *ber.Value, contents []byte, _ string) {
+func showSerial(value *ber.Value, contents []byte, _ *module.Type) {
 	if len(contents) > 1 && len(contents) <= 32 {
 		value.Note = fmt.Sprintf("0x%x", contents)
 	}
 }
 
-func showFlags(value *ber.Value, contents []byte, items string) {
-	if len(contents) < 2 || len(contents) > 9 || contents[0] > 7 {
+func showFlags(value *ber.Value, contents []byte, t *module.Type) {
+	const mostOctets = 64
+	if len(contents) < 2 || len(contents) > 1+mostOctets || contents[0] > 7 {
 		return
 	}
 	var set []string
-	for i, bit := range value.Text {
-		if name := itemName(items, i); bit == '1' && name != "" {
-			set = append(set, name)
-		} else if bit == '1' {
-			set = append(set, "bit "+strconv.Itoa(i))
+	octets, unused := contents[1:], int(contents[0])
+	for i := range 8*len(octets) - unused {
+		if octets[i/8]&(0x80>>(i%8)) != 0 {
+			set = append(set, cmp.Or(itemName(t, int64(i)), "bit "+strconv.Itoa(i)))
 		}
 	}
 	if set != nil {
@@ -110,7 +134,7 @@ func showFlags(value *ber.Value, contents []byte, items string) {
 	}
 }
 
-func showText(value *ber.Value, contents []byte, _ string) {
+func showText(value *ber.Value, contents []byte, _ *module.Type) {
 	for _, b := range contents {
 		if b < ' ' && b != '\n' && b != '\r' && b != '\t' {
 			return
@@ -122,7 +146,7 @@ func showText(value *ber.Value, contents []byte, _ string) {
 }
 
 // showAddress shows an IP address, or in a name constraint an address and its mask.
-func showAddress(value *ber.Value, contents []byte, _ string) {
+func showAddress(value *ber.Value, contents []byte, _ *module.Type) {
 	switch half := len(contents) / 2; len(contents) {
 	case 4, 16:
 		*value = ber.Value{Text: addressText(contents)}

@@ -23,6 +23,9 @@ func (r *Resolver) constrain(s site, t *Type, at syntax.Span) *Type {
 	if c.Accept("CONTAINING") {
 		return r.containing(s, t, c)
 	}
+	if r.SkipsConstraints {
+		return t
+	}
 	constraint, governor := &Constraint{}, t.Untagged()
 	r.later(func() { *constraint = *r.readConstraint(s.scope, governor, at) })
 	r.spend(at, len(governor.Constraints))

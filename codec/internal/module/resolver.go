@@ -26,6 +26,8 @@ type Environment struct {
 	CheckOID func(dotted string) error
 	// Load returns the text of a module that is imported and was not given, or "".
 	Load func(module string) string
+	// SkipsConstraints leaves out the subtype constraints, for types that need only tell a value's shape.
+	SkipsConstraints bool
 }
 
 // Resolver holds modules, and resolves their assignments as they are asked for. It is not safe for concurrent use.

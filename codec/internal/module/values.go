@@ -133,6 +133,8 @@ func (v valueReader) lookUp(ref *syntax.Type, mayBeOID bool) (*Value, *Type) {
 	}
 	if d, from := v.findAnywhere(v.scope, ref); d == nil && mayBeOID && v.KnownOID != nil && ref.Path == nil {
 		if dotted, ok := v.KnownOID(from, ref.Name); ok {
+			v.Findings.Add(diag.SeverityNote, ref.At.Errorf("known-oid",
+				"%s is not defined here, and was taken as %s", diag.Excerpt(ref.Name), dotted))
 			return &Value{Text: dotted}, simple(syntax.OID)
 		}
 	}

@@ -1,0 +1,24 @@
+package schema_test
+
+import (
+	"testing"
+
+	"oidlab/codec/ber"
+	. "oidlab/codec/internal/testkit"
+	"oidlab/codec/schema"
+)
+
+func BenchmarkRecognize(b *testing.B) {
+	for name, data := range map[string][]byte{
+		"certificate": NewPKI(b).Certificate(),
+		"LDAP":        Hex("300c 020101 6007 020103 0400 8000"),
+		"unknown":     Hex("300b 020101 0c03616263 0101ff"),
+	} {
+		first, _ := ber.Parse(data).First()
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				schema.Recognize(first)
+			}
+		})
+	}
+}

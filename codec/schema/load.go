@@ -1,0 +1,70 @@
+package schema
+
+import (
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/jer"
+	"oidlab/codec/internal/module"
+)
+
+// Load reads ASN.1 modules, which may import from each other in any order. A fault spoils only its own assignment,
+// and is among the Diagnostics. Load fails only at a limit on the input, or if no definition could be read.
+func Load(sources ...string) (*Schema, error) {
+	l := loader{Resolver: module.Resolver{Environment: userEnvironment()}}
+	for _, text := range sources {
+		if _, err := l.Add(text); err != nil {
+			return nil, err
+		}
+	}
+	isAnyRead := false
+	for _, m := range l.Modules() {
+		for _, d := range m.Definitions {
+			l.define(d)
+			isAnyRead = isAnyRead || d.Err == nil
+		}
+	}
+	s := l.schema
+	s.Missing = l.Missing()
+	s.Diagnostics = l.Findings.List()
+	if !isAnyRead {
+		return nil, errNoDefinition(s.Diagnostics)
+	}
+	return &s, nil
+}
+
+type loader struct {
+	module.Resolver
+	encoder jer.Encoder
+	schema  Schema
+}
+
+func (l *loader) define(d *module.Definition) {
+	if l.IsBuiltIn(d) {
+		return
+	}
+	if t := l.Type(d); t != nil {
+		l.schema.Types = append(l.schema.Types, userStructure(d, t))
+	} else if v, t := l.Value(d); v != nil {
+		l.addValue(d, t, v)
+	}
+	l.Check(d)
+}
+
+func (l *loader) addValue(d *module.Definition, t *module.Type, v *module.Value) {
+	der, err := l.encoder.Encode(t, v)
+	if err != nil {
+		fault := diag.From(err)
+		l.Findings.Add(diag.SeverityWarning,
+			d.At.First().Errorf(fault.Code, "%s has no DER: %s", diag.Excerpt(d.Name), fault.Message))
+		return
+	}
+	l.schema.Values = append(l.schema.Values, Value{Module: d.Module.Name, Name: d.Name, DER: der})
+}
+
+// errNoDefinition is the first error, if there is one, since that is what to mend.
+func errNoDefinition(findings []diag.Diagnostic) error {
+	if len(findings) > 0 && findings[0].Severity == diag.SeverityError {
+		first := diag.Error(findings[0])
+		return &first
+	}
+	return diag.Errorf("no-definitions", `there is no ASN.1 definition here, such as "Name ::= INTEGER"`)
+}

@@ -1,0 +1,11 @@
+package schema
+
+import _ "embed" // for the module
+
+//go:embed modules/rfc2315.asn
+var rfc2315Text string
+
+var _ = register(&standard{
+	text:    rfc2315Text,
+	modules: []string{"PKCS-7-SignedData"},
+})

@@ -1,0 +1,24 @@
+package schema
+
+import _ "embed" // for the module
+
+//go:embed modules/rfc6960.asn
+var rfc6960Text string
+
+var _ = register(&standard{
+	text:        rfc6960Text,
+	modules:     []string{"OCSP"},
+	standsInFor: []string{"OCSP"},
+	roots: []root{
+		{name: "OCSPRequest", pem: "OCSP REQUEST", fewest: 7,
+			starts: "30 30 30 30 30, 30 30 a1, 30 30 a0 02 30, 30 30 a0 02 a1"},
+		{name: "OCSPResponse", pem: "OCSP RESPONSE", fewest: 2, starts: "30 0a", fields: []condition{between(0, 6)}},
+	},
+	slots: []slot{
+		{"ResponseBytes.response", "responseType", "OCSP response"},
+	},
+	selections: []selection{
+		{"OCSP response", "1.3.6.1.5.5.7.48.1.1", "BasicOCSPResponse"},
+		{"extension", "1.3.6.1.5.5.7.48.1.2", "Nonce"},
+	},
+})

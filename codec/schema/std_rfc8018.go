@@ -1,0 +1,17 @@
+package schema
+
+import _ "embed" // for the module
+
+//go:embed modules/rfc8018.asn
+var rfc8018Text string
+
+var _ = register(&standard{
+	text:        rfc8018Text,
+	modules:     []string{"PKCS5v2-1"},
+	standsInFor: []string{"PKCS5v2-0", "PKCS5v2-1", "PKCS-5"},
+	selections: []selection{
+		{"parameters", "1.2.840.113549.1.5.12", "PBKDF2-params"},
+		{"parameters", "1.2.840.113549.1.5.13", "PBES2-params"},
+	},
+	unlabelled: []string{"Salt", "Salt.*"},
+})
