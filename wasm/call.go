@@ -18,7 +18,11 @@ type call struct {
 	args []safejs.Value
 	// source is the text that an error's offset points into.
 	source string
+	// sources takes its place in a call that has several.
+	sources []string
 }
+
+func (c *call) locator() *locator { return &locator{text: c.source, sources: c.sources} }
 
 func check(err error) {
 	if err != nil {
@@ -79,6 +83,25 @@ func (c *call) sourceFile() []byte {
 	data := c.bytes()
 	c.source, _, _ = paste.DecodeText(data)
 	return data
+}
+
+// sourceTexts reads an array of texts and files that errors are about.
+func (c *call) sourceTexts() []string {
+	array := c.next()
+	count, err := array.Length()
+	check(err)
+	for i := range count {
+		item, err := array.Index(i)
+		check(err)
+		one := call{args: []safejs.Value{item}}
+		if one.nextIsText() {
+			one.sourceText()
+		} else if data := one.sourceFile(); one.source == "" && len(data) > 0 {
+			one.source = string(data) // A stray control byte is no reason to lose a whole module.
+		}
+		c.sources = append(c.sources, one.source)
+	}
+	return c.sources
 }
 
 func (c *call) nextIsText() bool { return c.args[0].Type() == safejs.TypeString }

@@ -66,6 +66,9 @@ func (r *reply) conversion(v *codec.Conversion, open, brief bool) {
 			r.document("document", v.Document)
 		}
 	}
+	if v.DefinesTypes {
+		r.strings("defines", []string{"types"})
+	}
 	if v.Table != nil {
 		r.table(v.Table, open, brief)
 	}

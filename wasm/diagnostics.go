@@ -14,6 +14,9 @@ import (
 type locator struct {
 	text  string
 	bytes []byte
+	// sources has the texts of a call that takes several, and source says which of them text is.
+	sources []string
+	source  int
 	// The cursor, which makes a rising series of places linear in all.
 	offset, units, line, column int
 }
@@ -31,6 +34,12 @@ func (l *locator) moveTo(offset int) {
 	}
 }
 
+func (l *locator) turnTo(source int) {
+	if source != l.source || l.text == "" {
+		*l = locator{text: l.sources[source], sources: l.sources, source: source}
+	}
+}
+
 func (r *reply) diagnostics(list []diag.Diagnostic, l *locator) {
 	r.open("diagnostics", '[')
 	for i := range list {
@@ -41,10 +50,21 @@ func (r *reply) diagnostics(list []diag.Diagnostic, l *locator) {
 
 func (r *reply) diagnostic(key string, d diag.Diagnostic, l *locator) {
 	r.open(key, '{')
+	r.finding(d, l)
+	r.close('}')
+}
+
+// finding writes the fields of a diagnostic.
+func (r *reply) finding(d diag.Diagnostic, l *locator) {
 	r.string("severity", string(d.Severity))
 	r.string("code", d.Code)
 	r.string("message", d.Message)
 	r.optional("clause", d.Clause)
+	r.optional("path", d.Path)
+	if l.sources != nil && d.Unit == diag.InText {
+		l.turnTo(d.Source)
+		r.number("source", d.Source)
+	}
 	switch d.Unit {
 	case diag.InText:
 		r.string("in", "text")
@@ -67,7 +87,6 @@ func (r *reply) diagnostic(key string, d diag.Diagnostic, l *locator) {
 		r.number("offset", d.Offset)
 		r.number("length", d.Length)
 	}
-	r.close('}')
 }
 
 func (r *reply) textExcerpt(text string, start, end int) {

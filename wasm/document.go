@@ -26,6 +26,14 @@ func (r *reply) document(key string, d *codec.Document) {
 	if d.Structure != nil {
 		r.string("structure", d.Structure.Name)
 		r.optional("pemLabel", d.Structure.PEMLabel)
+		r.optional("module", d.Structure.Module)
+	}
+	if d.Candidates != nil {
+		r.open("candidates", '[')
+		for _, s := range d.Candidates {
+			r.string("", qualifiedName(s))
+		}
+		r.close(']')
 	}
 	r.flag("mismatch", d.Mismatch)
 	r.number("count", d.Len())

@@ -36,6 +36,12 @@ var methods = [...]method{
 	{"documentText", documentText},
 	{"elementText", elementText},
 	{"toDER", toDER},
+	{"toExactDER", toExactDER},
+	{"toJER", toJER},
+	{"violations", violations},
+	{"schema", loadSchema},
+	{"template", template},
+	{"fromJER", fromJER},
 	{"assemble", assemble},
 	{"encodeName", encodeName},
 	{"decodeName", decodeName},
@@ -84,7 +90,7 @@ func dispatch(_ safejs.Value, args []safejs.Value) any {
 	if err := c.run(); err != nil {
 		c.reply = reply{}
 		c.open("", '{')
-		c.diagnostic("error", diag.From(err), &locator{text: c.source})
+		c.diagnostic("error", diag.From(err), c.locator())
 	}
 	c.flag("neededEnterprises", neededEnterprises)
 	c.flag("attached", pinned != nil)

@@ -28,6 +28,10 @@ func (c *call) options() options {
 		name, names, _ = strings.Cut(names, " ")
 		c.option(name, &o)
 	}
+	if o.Structure != "" && o.Structure != codec.NoStructure {
+		_, err := o.Schema.Find(o.Structure)
+		check(err)
+	}
 	return o
 }
 
@@ -38,7 +42,9 @@ func (c *call) option(name string, o *options) {
 	case "prefixTable":
 		o.PrefixTable = c.prefixes()
 	case "structure":
-		o.Structure = c.structureName()
+		o.Structure = c.text()
+	case "schema":
+		o.Schema = c.object().(*schema.Schema)
 	case "column":
 		o.Column = c.integer()
 	case "block":
@@ -54,16 +60,6 @@ func (c *call) option(name string, o *options) {
 	default:
 		panic(diag.Errorf("internal", "there is no option %q", name))
 	}
-}
-
-// structureName refuses a structure that does not exist.
-func (c *call) structureName() string {
-	name := c.text()
-	if name != codec.NoStructure {
-		_, err := schema.Find(name)
-		check(err)
-	}
-	return name
 }
 
 func (c *call) progress() func(done, total int) {

@@ -1,5 +1,5 @@
 import { loadWatched } from "../test/support/memory.js";
-import { binaryShapes, textShapes } from "../test/support/shapes.js";
+import { binaryShapes, moduleShapes, textShapes } from "../test/support/shapes.js";
 import { duration, report, time } from "./report.js";
 
 const SMALL = 1e6;
@@ -17,6 +17,16 @@ function repair(lab, input) {
   document.elements(0, 300, { valueLimit: 96 });
   document.toDER();
   document.free();
+}
+
+function checkRecords(lab, input) {
+  const schema = lab.schema("Record ::= SEQUENCE { n INTEGER (0..10) }");
+  const document = lab.inspect(input, { schema });
+  document.elements(0, 300, { valueLimit: 96 });
+  document.violations();
+  document.toJER();
+  document.free();
+  schema.free();
 }
 
 /** For each size: the memory of a new instance after one run, and the best time. The sizes take turns. */
@@ -37,6 +47,8 @@ export default async function () {
   const shapes = [
     ...Object.entries(textShapes).map(([name, make]) => [name, make, convert]),
     ...Object.entries(binaryShapes).map(([name, make]) => [name, make, repair]),
+    ...Object.entries(moduleShapes).map(([name, make]) => [name, make, (lab, text) => lab.schema(text).free()]),
+    ["records of a type", (size) => Buffer.alloc(size, "300302010a", "hex"), checkRecords],
     ["encodeLines", textShapes["a list"], (lab, text) => lab.encodeLines(text)],
     [
       "toText and assemble",

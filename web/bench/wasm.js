@@ -2,8 +2,9 @@ import assert from "node:assert/strict";
 import { ASN1 } from "@lapo/asn1js";
 import forge from "node-forge";
 import { load } from "../../dist/oidlab.js";
+import { listPublic, needsPublic, readPublicFolder } from "../test/support/files.js";
 import { certificateFile, registry } from "./data.js";
-import { race, reportSpeedup } from "./report.js";
+import { duration, race, report, reportSpeedup, time } from "./report.js";
 
 // node-forge converts contents octets; the tag and the short length are added here, and not checked.
 function forgeEncode(dotted) {
@@ -16,6 +17,16 @@ function firstElements(node, found = []) {
   found.push(node);
   for (const child of node.sub ?? []) if (found.length < 100) firstElements(child, found);
   return found;
+}
+
+function modules(lab) {
+  if (needsPublic.skip) return console.log(`skipped: modules, since ${needsPublic.skip}`);
+  const size = (files) => files.reduce((sum, file) => sum + file.length, 0);
+  const sets = listPublic("modules/sets").map((set) => readPublicFolder(set));
+  const largest = sets.reduce((a, b) => (size(b) > size(a) ? b : a));
+  const times = Array.from({ length: 5 }, () => time(() => lab.schema(largest).free()));
+  const figure = `${duration(times[0])} at first, then ${duration(Math.min(...times))}`;
+  report(`wasm: the largest set of modules, ${Math.round(size(largest) / 1e3)} KB`, figure, "300 ms", times[0] <= 300);
 }
 
 export default async function () {
@@ -75,4 +86,5 @@ export default async function () {
     "asn1js",
     10,
   );
+  modules(lab);
 }

@@ -8,7 +8,7 @@ import { root, unhex } from "../support/files.js";
 import { certificates, pem } from "../support/samples.js";
 
 const claims = [];
-const called = { OidLab: {}, BerDocument: {}, Table: {}, PrefixTable: {} };
+const called = { OidLab: {}, BerDocument: {}, Table: {}, PrefixTable: {}, Schema: {} };
 
 /** Returns the object with methods that note each reply. One that refuses its input gives nothing. */
 function watched(object, type) {
@@ -65,6 +65,9 @@ function useDocument(opened) {
   }
   document.toText();
   document.toDER();
+  document.toDER({ useSchema: true });
+  document.violations();
+  document.toJER();
   document.free();
 }
 
@@ -107,6 +110,18 @@ async function useNames() {
   lab.clearNames();
 }
 
+function useSchemas() {
+  const text = "IMPORTS X FROM Y; A ::= INTEGER (1..2)  B ::= INTEGER  a A ::= 1  C ::= SET {";
+  lab.convert(text);
+  lab.schema("nothing");
+  const schema = lab.schema([text, new TextEncoder().encode("M DEFINITIONS ::= BEGIN D ::= NULL END")]);
+  lab.fromJER(watched(schema, "Schema").template("A"), { schema, structure: "A" });
+  lab.fromJER("3", { schema, structure: "A" });
+  useDocument(lab.inspect(unhex("020101"), { schema }));
+  useDocument(lab.inspect(unhex("020103"), { schema, structure: "A" }));
+  watched(schema, "Schema").free();
+}
+
 function useEncoders() {
   lab.decode(lab.encode("2.5.4.3"));
   lab.encode("1.40");
@@ -120,6 +135,7 @@ function useEncoders() {
 test("every call's real replies are as types.d.ts declares them", async () => {
   for (const input of inputs) useInput(input);
   useDirectories();
+  useSchemas();
   useEncoders();
   await useNames();
   claims.push([plainLab, "api.OidLab"]);

@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -10,6 +10,9 @@ const publicFolder = join(root, "../shared/public");
 /** Test options that skip, saying why, when the third-party files are absent. */
 export const needsPublic = { skip: !existsSync(publicFolder) && "../shared/public is absent" };
 export const readPublic = (path) => readFileSync(join(publicFolder, path));
+/** The paths of what a folder holds, for `readPublic`. */
+export const listPublic = (folder) => readdirSync(join(publicFolder, folder)).map((name) => `${folder}/${name}`);
+export const readPublicFolder = (folder) => listPublic(folder).map(readPublic);
 
 export function cases(file, op) {
   const lines = readFileSync(join(root, "testdata/cases", file), "utf8")

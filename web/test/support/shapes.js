@@ -64,6 +64,13 @@ export const textShapes = {
   "one line of digits and dots": (size) => repeat("1.", size),
 };
 
+export const moduleShapes = {
+  "a module": (size) =>
+    numbered((n) => `T${n} ::= SEQUENCE { a [0] INTEGER (0..${n}) DEFAULT 1, next T${n + 1} OPTIONAL }\n`, size),
+  "one type with many fields": (size) => `T ::= SEQUENCE { ${numbered((n) => `f${n} [${n}] NULL,\n`, size)} z NULL }`,
+  "prose around a module": (size) => `${repeat("Some words, (and) more\n", size)}T ::= NULL`,
+};
+
 export const binaryShapes = {
   certificates: bundle,
   "a CRL": revocationList,

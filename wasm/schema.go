@@ -1,0 +1,79 @@
+//go:build js && wasm
+
+package main
+
+import (
+	"oidlab/codec/diag"
+	"oidlab/codec/schema"
+)
+
+func loadSchema(c *call) error {
+	s, err := schema.Load(c.sourceTexts()...)
+	check(err)
+	c.open("", '{')
+	c.number("handle", newHandle(s))
+	c.open("types", '[')
+	for _, t := range s.Types {
+		c.open("", '{')
+		c.string("module", t.Module)
+		c.string("name", t.Name)
+		c.close('}')
+	}
+	c.close(']')
+	c.open("values", '[')
+	for _, v := range s.Values {
+		c.open("", '{')
+		c.string("module", v.Module)
+		c.string("name", v.Name)
+		c.binary("der", v.DER)
+		c.close('}')
+	}
+	c.close(']')
+	c.strings("missing", s.Missing)
+	c.diagnostics(s.Diagnostics, c.locator())
+	c.close('}')
+	return nil
+}
+
+func template(c *call) error {
+	structure, err := c.object().(*schema.Schema).Find(c.text())
+	check(err)
+	return c.textResult(structure.Template())
+}
+
+func fromJER(c *call) error {
+	json, options := c.sourceText(), c.options()
+	if options.Structure == "" {
+		return diag.Errorf("bad-argument", "options.structure must name the type of the value")
+	}
+	structure, err := options.Schema.Find(options.Structure)
+	check(err)
+	return c.bytesResult(structure.FromJER(json))
+}
+
+func toJER(c *call) error { return c.textResult(c.documentArgument().ToJER()) }
+
+func toExactDER(c *call) error { return c.bytesResult(c.documentArgument().ToExactDER()) }
+
+func violations(c *call) error {
+	d := c.documentArgument()
+	places := &locator{bytes: d.Bytes()}
+	c.open("", '[')
+	for _, v := range d.Violations() {
+		c.open("", '{')
+		v.Diagnostic.Path = ""
+		c.finding(v.Diagnostic, places)
+		c.string("path", v.Path)
+		c.close('}')
+	}
+	c.close(']')
+	return nil
+}
+
+// qualifiedName returns what Schema.Find knows s by.
+func qualifiedName(s *schema.Structure) string {
+	if s.Module == "" {
+		return s.Name
+	}
+	return s.Module + "." + s.Name
+}
