@@ -94,7 +94,13 @@ test("every row of the public modules holds", needsPublic, () => {
       .map((row) => [row, { schema: schemas.get(row.set), structure: `${row.module}.${row.type}` }]);
   for (const [{ der, jer }, options] of rows("values.jsonl")) {
     const document = lab.inspect(unhex(der), options);
-    assert.deepEqual([parsed(document.toJER()), document.violations()], [parsed(jer), []]);
+    assert.deepEqual(parsed(document.toJER()), parsed(jer));
+    // One real certificate has Turkish letters, in UTF-8, in the VisibleString of a policy's notice.
+    const expected = der.includes(hex(Buffer.from("5070 sayılı"))) ? ["alphabet", "alphabet"] : [];
+    assert.deepEqual(
+      document.violations().map(({ code }) => code),
+      expected,
+    );
     assert.equal(hex(lab.fromJER(jer, options)), der);
   }
   for (const [{ der, path, why }, options] of rows("invalid.jsonl")) {
