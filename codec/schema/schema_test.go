@@ -152,6 +152,24 @@ func TestTruncationKeepsTheLabelsOfWhatIsThere(t *testing.T) {
 	}
 }
 
+func TestACutValueIsNotTakenForAnother(t *testing.T) {
+	pki := NewPKI(t)
+	for command, want := range map[string]string{
+		"pkcs12 -export -in cert.pem -inkey key.pem -passout pass:a": "PFX",
+		"pkcs8 -topk8 -nocrypt -in key.pem -outform DER":             "PrivateKeyInfo",
+		"ts -query -data data -cert":                                 "TimeStampReq",
+	} {
+		data := pki.OpenSSL(command)
+		for size := 1; size < 60; size++ {
+			if structure, _ := labelled(data[:size]); structure != "" && size > 25 || size > 40 {
+				Equal(t, structure, want)
+			} else if structure == "LDAPMessage" {
+				t.Errorf("%x is taken for an extension of LDAP", data[:size])
+			}
+		}
+	}
+}
+
 func TestAWrongExtensionLosesOnlyItsOwnLabel(t *testing.T) {
 	// Key usage's BIT STRING becomes an INTEGER.
 	certificate := bytes.Replace(NewPKI(t).Certificate(), Hex("0404 0302 0186"), Hex("0404 0202 0186"), 1)

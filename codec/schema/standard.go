@@ -16,9 +16,11 @@ type standard struct {
 	// standsInFor names the modules whose types a user's module gets from here if it imports them and they are not
 	// given. Letter case, hyphens and a version or year at the end do not count.
 	standsInFor []string
-	roots       []root
-	slots       []slot
-	selections  []selection
+	// isVariant marks a standard that only repeats another's types with a change.
+	isVariant  bool
+	roots      []root
+	slots      []slot
+	selections []selection
 	// shows says how the values of a type, and of the types made from it, are shown.
 	shows map[string]show
 	// unlabelled names what would tell a reader nothing: "Type", "Type.alternative", or "Type.*" for each of them.

@@ -6,6 +6,8 @@ import _ "embed" // for the module
 var rfc2315Text string
 
 var _ = register(&standard{
-	text:    rfc2315Text,
-	modules: []string{"PKCS-7-SignedData"},
+	text:        rfc2315Text,
+	modules:     []string{"PKCS-7-SignedData"},
+	standsInFor: []string{"PKCS-7"},
+	isVariant:   true,
 })

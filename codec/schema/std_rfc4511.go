@@ -29,7 +29,7 @@ func isLDAPOperation(e ber.Element) bool {
 	case tag.Number == bind:
 		return hasFields(e, []condition{between(1, 127)})
 	case tag.Number == unbind:
-		return !isFilled(e)
+		return len(e.Contents()) == 0
 	case tag.Number == reference:
 		return isFilled(e)
 	default:

@@ -8,7 +8,7 @@ var rfc7292Text string
 var _ = register(&standard{
 	text:        rfc7292Text,
 	modules:     []string{"PKCS-12"},
-	standsInFor: []string{"PKCS-12", "PKCS-7"},
+	standsInFor: []string{"PKCS-12"},
 	roots: []root{
 		{name: "PFX", pem: "PKCS12", isPrivate: true, fewest: 6, starts: "30 02 30 06",
 			arcs: []string{"1.2.840.113549.1.7"}, fields: []condition{between(3, 3)}},

@@ -8,7 +8,7 @@ var rfc8017Text string
 var _ = register(&standard{
 	text:        rfc8017Text,
 	modules:     []string{"PKCS-1"},
-	standsInFor: []string{"PKCS-1", "PKIX1-PSS-OAEP-Algorithms", "PKIX1Algorithms", "PKIXAlgs"},
+	standsInFor: []string{"PKCS-1", "PKCS-7", "PKIX1-PSS-OAEP-Algorithms", "PKIX1Algorithms", "PKIXAlgs"},
 	roots: []root{
 		{name: "RSAPrivateKey", pem: "RSA PRIVATE KEY", isPrivate: true, fewest: 4, starts: "30 02 02 02",
 			fields: []condition{between(0, 1), isModulus, isExponent}},
