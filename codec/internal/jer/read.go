@@ -20,6 +20,18 @@ type reader struct {
 type givenFields struct {
 	fields []*module.Field
 	nodes  []*jsontree.Node
+	// keys has those that were read, since one may govern each member of a long list.
+	keys map[*module.Table]string
+}
+
+func (g *givenFields) key(table *module.Table, field int) string {
+	if g.keys == nil {
+		g.keys = map[*module.Table]string{}
+	}
+	if _, isRead := g.keys[table]; !isRead {
+		g.keys[table] = keyAlong(table.Key, g.nodes[field])
+	}
+	return g.keys[table]
 }
 
 // isRecords reports whether root stands for several top-level values.
@@ -80,7 +92,7 @@ func (r *reader) readFields(t *module.Type, n *jsontree.Node) error {
 	if err != nil {
 		return err
 	}
-	r.around = append(r.around, givenFields{t.Fields, given})
+	r.around = append(r.around, givenFields{fields: t.Fields, nodes: given})
 	defer func() { r.around = r.around[:len(r.around)-1] }()
 	// A missing key is a better answer than the open type that it leaves unknown.
 	for i, field := range t.Fields {
@@ -178,7 +190,7 @@ func (r *reader) keyOf(table *module.Table) string {
 	for level := len(r.around) - 1; level >= 0; level-- {
 		for i, field := range r.around[level].fields {
 			if field == table.Key[0] {
-				return keyAlong(table.Key, r.around[level].nodes[i])
+				return r.around[level].key(table, i)
 			}
 		}
 	}
@@ -202,7 +214,8 @@ func keyAlong(path []*module.Field, n *jsontree.Node) string {
 		}
 		t = field.Type.Untagged()
 	}
-	if t.Kind != module.Simple {
+	const longestKey = 4096
+	if t.Kind != module.Simple || len(n.Text) > longestKey {
 		return ""
 	}
 	v, err := readSimple(t, n)

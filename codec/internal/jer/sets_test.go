@@ -3,8 +3,10 @@ package jer_test
 import (
 	"bytes"
 	"encoding/json"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -63,7 +65,9 @@ func publicSets(t testing.TB) map[string]*module.Resolver {
 
 func eachPublicType(t *testing.T, visit func(name string, found *module.Type)) {
 	t.Helper()
-	for set, r := range publicSets(t) {
+	sets := publicSets(t)
+	for _, set := range slices.Sorted(maps.Keys(sets)) {
+		r := sets[set]
 		for _, m := range r.Modules() {
 			for _, d := range m.Definitions {
 				if found := r.Type(d); found != nil {
