@@ -46,7 +46,9 @@ func (r *Resolver) containing(s site, t *Type, c *syntax.Cursor) *Type {
 		return t
 	}
 	contained := unresolved("")
-	r.later(func() { *contained = *r.resolve(s, written) })
+	pending := &Body{fill: func() { *contained = *r.resolve(s, written) }}
+	contained.Body = pending
+	r.later(func() { r.fill(pending) })
 	return changeInnermost(t, func(inner *Type) { inner.Contained = contained })
 }
 

@@ -78,6 +78,7 @@ func (v valueReader) value(t *Type) *Value {
 	case t.Unresolved != "":
 		return nil
 	case t.Contained != nil && v.Accept("CONTAINING"):
+		v.fill(t.Contained.Body) // The type may not have been resolved yet.
 		return v.ofActualType(t.Contained)
 	}
 	switch t.Kind {
