@@ -88,7 +88,8 @@ func TestJSONIsMadeCanonical(t *testing.T) {
 
 func TestJSONErrors(t *testing.T) {
 	for _, c := range []struct{ types, json, message, marked string }{
-		{record, `{"serialnumbr":1}`, `serialnumbr: the type has no field "serialnumbr"; did you mean "serialNumber"?`, `"serialnumbr"`},
+		{record, `{"serialnumbr":1}`,
+			`serialnumbr: the type has no field "serialnumbr"; did you mean "serialNumber"?`, `"serialnumbr"`},
 		{record, `{"x":1}`, `x: the type has no field "x"; it has serialNumber, items`, `"x"`},
 		{record, `{"serialNumber":1,"serialNumber":2}`, "serialNumber: this field is given twice", `"serialNumber"`},
 		{record, `{}`, "serialNumber: this mandatory field is missing", `{}`},
@@ -164,7 +165,8 @@ func TestBERToJSON(t *testing.T) {
 		{record, "3080 020101 310602010a020101 0a0100 0000", `{"serialNumber":1,"items":[1,10]}`},
 		{"T ::= [0] BIT STRING", "a008 030200ff 030207ff", `{"value":"FF80","length":9}`},
 		{"T ::= BIT STRING (SIZE(4))", "03020780", `{"value":"80","length":1}`},
-		{"T ::= SET OF GeneralizedTime", "3118 180a32303235303130313133 180a32303235303130313132", `["2025010112","2025010113"]`},
+		{"T ::= SET OF GeneralizedTime", "3118 180a32303235303130313133 180a32303235303130313132",
+			`["2025010112","2025010113"]`},
 		{"T ::= REAL", "0905 02 312c3530", "1.5"},
 		{"T ::= PrintableString", "130140", `"@"`},
 	} {

@@ -149,7 +149,8 @@ func decimalJSON(decimal string) string {
 	return sign + digits[:power+1] + "." + digits[power+1:]
 }
 
-// isSameReal reports whether two DER REALs, in any tags, are the same JSON. A module writes 0.5 in base 10, JSON in base 2.
+// isSameReal reports whether two DER REALs, in any tags, have the same JSON.
+// Their bytes may differ, since 0.5 is in base 10 in a module, and in base 2 in JSON.
 func isSameReal(a, b []byte) bool {
 	return realInTags(a) == realInTags(b)
 }

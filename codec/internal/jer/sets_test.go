@@ -87,7 +87,8 @@ func eachRow(t *testing.T, file string, check func(*testing.T, *module.Type, row
 		var r row
 		testkit.NoError(t, json.Unmarshal(line, &r))
 		resolver := sets[r.Set]
-		t.Run(r.Set+"/"+r.Type, func(t *testing.T) { check(t, resolver.Type(resolver.Module(r.Module).Definition(r.Type)), r) })
+		found := resolver.Type(resolver.Module(r.Module).Definition(r.Type))
+		t.Run(r.Set+"/"+r.Type, func(t *testing.T) { check(t, found, r) })
 	}
 }
 
@@ -141,7 +142,7 @@ func TestPublicInvalidValues(t *testing.T) {
 	eachRow(t, "invalid.jsonl", func(t *testing.T, found *module.Type, r row) {
 		text, err := toJSON(found, r.DER)
 		unit := diag.InBytes
-		if !strings.Contains("missing extra tag contents enum table", r.Kind) {
+		if !slices.Contains(strings.Fields("missing extra tag contents enum table"), r.Kind) {
 			testkit.NoError(t, err)
 			err, unit = testkit.Err(jer.FromJSON(found, text)), diag.InText
 		}

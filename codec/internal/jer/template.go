@@ -27,7 +27,8 @@ func Template(t *module.Type) (string, error) {
 	if err := firstViolation(t, d); err != nil {
 		return "", withPathInMessage(err)
 	}
-	return ToJSON(t, d)
+	json, err := ToJSON(t, d)
+	return json, unplaced(err)
 }
 
 // firstViolation returns an error without a place if d is no value of t.

@@ -94,7 +94,8 @@ func (p plan) needs(t *module.Type, field *module.Field) bool {
 			if rule.Name == field.Name {
 				return true
 			}
-			if other := t.Field(rule.Name); other != nil && field.Group != 0 && other.Group == field.Group && !field.IsOptional {
+			other := t.Field(rule.Name)
+			if other != nil && field.Group != 0 && other.Group == field.Group && !field.IsOptional {
 				return true
 			}
 		}

@@ -81,7 +81,7 @@ func spanOf(c *module.Constraint, isOfSize bool, budget *int) span {
 	return anySize
 }
 
-// numbersOf returns the integers of a single value or a range. Bounds that it lacks, or beyond 64 bits, are those of whole.
+// numbersOf returns the integers of a single value or a range. whole gives the bounds that it lacks, or are too large.
 func numbersOf(c *module.Constraint, whole span) span {
 	switch c.Op {
 	case module.Equal:
