@@ -11,7 +11,7 @@ import (
 )
 
 // The most that one value may stand for: digits of a number, bits of a named bit, and characters of a string or an OID.
-const mostDigits, highestBit, longestText = 10_000, 1 << 16, 1 << 18
+const mostDigits, highestBit, longestText = 9000, 1 << 16, 1 << 18
 
 func (v valueReader) simple(t *Type) *Value {
 	switch t.Universal {

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"oidlab/codec/ber"
+	"oidlab/codec/diag"
 	"oidlab/codec/internal/module"
 	"oidlab/codec/internal/radix"
 	"oidlab/codec/oid"
@@ -30,7 +31,7 @@ func universal(n *Node) ber.Element {
 }
 
 // longestInteger is in bytes. No number in a module is as long, so nothing beyond it needs to be read.
-const longestInteger = 4200
+const longestInteger = diag.MaxArcBytes
 
 func integerOf(contents []byte) (module.Integer, bool) {
 	const int64Size = 8

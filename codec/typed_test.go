@@ -1,0 +1,46 @@
+package codec_test
+
+import (
+	"bytes"
+	"testing"
+
+	"oidlab/codec"
+	. "oidlab/codec/internal/testkit"
+	"oidlab/codec/schema"
+)
+
+func TestAnIntegerOfAnySizeIsHeldToItsRange(t *testing.T) {
+	options := codec.Options{Schema: Must(schema.Load("N ::= INTEGER (0..MAX)")), Structure: "N"}
+	for fill, want := range map[byte]int{0x55: 0, 0xaa: 1} {
+		der := append(Hex("0282 1388"), bytes.Repeat([]byte{fill}, 5000)...)
+		Equal(t, len(codec.Inspect(der, options).Violations()), want)
+	}
+}
+
+func FuzzTypedDocument(f *testing.F) {
+	modules := Must(schema.Load(`M DEFINITIONS AUTOMATIC TAGS ::= BEGIN
+		C ::= CLASS { &id INTEGER, &T } S C ::= { { &id 1, &T T } | { &id 2, &T REAL } }
+		T ::= SEQUENCE { id C.&id({S}), open C.&T({S}{@id}) OPTIONAL, bits BIT STRING { a(0) } DEFAULT { a },
+			pick CHOICE { time UTCTime, text BMPString (SIZE(1..2)), list SET OF T } OPTIONAL, ...,
+			[[ inner OCTET STRING (CONTAINING T), set SET { a BOOLEAN, b OBJECT IDENTIFIER } ]] }
+		END`))
+	f.Add(Hex("3008 800101 a103 020105"))
+	f.Add(Hex("3080 800102 a103090140 82020780 a304 81020041 8405 3003800101 a506 8001ff 81012a 0000"))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		for _, options := range []codec.Options{{Schema: modules, Structure: "T"}, {Schema: modules}, {Structure: "Certificate"}} {
+			d := codec.Inspect(data, options)
+			for i := range d.Len() {
+				d.Node(i, 64)
+			}
+			for _, v := range d.Violations() {
+				if v.Message == "" || v.Offset+v.Length > len(data) {
+					t.Errorf("%+v is not within the bytes", v)
+				}
+			}
+			_, _ = d.ToJER() // It may refuse, but not panic.
+			if der, err := d.ToExactDER(); err == nil && options.Structure != "" {
+				Equal(t, Must(codec.Inspect(der, options).ToExactDER()), der)
+			}
+		}
+	})
+}
