@@ -122,8 +122,9 @@ func TestAnImportedCertificateIsLabelledInFull(t *testing.T) {
 func TestValuesMayRestOnWellKnownOIDs(t *testing.T) {
 	for arcs, want := range map[string]string{
 		"iso member-body 840": "06032a8648", "itu-t recommendation x 1": "0603001801", "joint-iso-ccitt ds 4": "06025504",
-		"id-pkix 1": "06072b060105050701", "id-ce 15": "0603551d0f", "id-at 3": "0603550403", "pkcs-9 1": "06092a864886f70d010901",
-		"id-pe 1": "06082b06010505070101", "enterprises 9": "06062b0601040109",
+		"id-pkix 1": "06072b060105050701", "id-ce 15": "0603551d0f", "id-at 3": "0603550403",
+		"pkcs-9 1": "06092a864886f70d010901",
+		"id-pe 1":  "06082b06010505070101", "enterprises 9": "06062b0601040109",
 		"name 1": "", "security 1": "", "ID-PKIX 1": "", "1 40": "",
 	} {
 		got := ""

@@ -42,9 +42,12 @@ type selection struct{ table, oid, typ string }
 // standards is complete once the package is initialized.
 var standards []*standard
 
-func register(s *standard) bool {
+// register returns s only so that a declaration can call it.
+//
+//nolint:unparam // See above.
+func register(s *standard) *standard {
 	standards = append(standards, s)
-	return true
+	return s
 }
 
 // standardOf returns the standard that has a module, or nil.

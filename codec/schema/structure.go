@@ -56,8 +56,10 @@ var walkers = sync.Pool{New: func() any { return new(typed.Walker) }}
 // Matches reports whether e, as far as it is there, has the shape of s. Of a long list it looks at the start.
 func (s *Structure) Matches(e ber.Element) bool {
 	w, _ := walkers.Get().(*typed.Walker)
-	defer walkers.Put(w)
-	return w.Matches(s.shape(), e)
+	isMatch := w.Matches(s.shape(), e)
+	w.Release()
+	walkers.Put(w)
+	return isMatch
 }
 
 // Violations checks each top-level value of d as an s, and returns the first 1,000 violations.
