@@ -25,7 +25,7 @@ export const OPTIONS = {
     calls: ["convert", "inspect", "fromJER"],
     stored: { link: "structure", attribute: "structure" },
   },
-  schema: { type: "object", calls: ["convert", "inspect", "fromJER"] },
+  schema: { type: "object", calls: ["convert", "inspect", "fromJER"], stored: { link: "schema", attribute: "schema" } },
   column: { type: "count", calls: ["convert"], stored: { link: "column", attribute: "column" }, choosesPart: true },
   block: { type: "count", calls: ["convert"], stored: { link: "block", attribute: "block" }, choosesPart: true },
   utf8: { type: "flag", calls: ["convert", "encodeName"], stored: { link: "utf8", attribute: "utf8" } },

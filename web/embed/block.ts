@@ -1,5 +1,5 @@
 import type { Choices } from "../engine/session.js";
-import { forAnotherInput } from "../engine/stored-options.js";
+import { forAnotherInput, readEdits } from "../engine/stored-options.js";
 import { h } from "../ui/dom.js";
 import { Lab } from "../ui/lab.js";
 import { nameListeners, SharedEngine } from "./shared-engine.js";
@@ -44,9 +44,10 @@ export function blockWidget(host: HTMLElement, frame: HTMLElement): Widget {
       textarea.readOnly = host.hasAttribute("readonly");
       frame.classList.toggle("readonly", textarea.readOnly);
       // A change of theme alone must not undo what the reader has chosen.
-      const settings = JSON.stringify([choices(), textarea.readOnly]);
+      const edits = readEdits((name) => host.getAttribute(name));
+      const settings = JSON.stringify([choices(), edits, textarea.readOnly]);
       if (pending !== undefined || settings !== applied)
-        lab.state = { ...choices(), input: pending ?? lab.state.input };
+        lab.state = { ...choices(), ...edits, input: pending ?? lab.state.input };
       [pending, applied] = [undefined, settings];
     },
     suspend() {

@@ -1,4 +1,4 @@
-import { OPTION_ATTRIBUTES } from "../engine/stored-options.js";
+import { EDITS, OPTION_ATTRIBUTES } from "../engine/stored-options.js";
 import type { Widget } from "./widget.js";
 
 // This is all that a host page loads until an element nears the viewport. The rest is in embed-widget.js.
@@ -11,7 +11,7 @@ function define(): void {
   baseStyle.replaceSync(BASE_STYLE);
 
   class OidLabElement extends HTMLElement {
-    static observedAttributes = ["value", "view", "readonly", "theme", "inline", ...OPTION_ATTRIBUTES];
+    static observedAttributes = ["value", "view", "readonly", "theme", "inline", ...OPTION_ATTRIBUTES, ...EDITS];
 
     readonly #root = this.attachShadow({ mode: "open" });
     readonly #fallback = document.createElement("slot");

@@ -9,7 +9,8 @@ const element = document.querySelector("oid-lab") as HTMLElement;
 
 async function open(): Promise<void> {
   const fields = new URLSearchParams(location.hash.slice(1));
-  const attributes = await attributesFor(fromFragment(location.hash) ?? { input: fields.get("input") ?? "" });
+  const withoutVersion = { input: fields.get("input") ?? "", schema: fields.get("schema") || undefined };
+  const attributes = await attributesFor((await fromFragment(location.hash)) ?? withoutVersion);
   for (const name of ["view", "readonly", "theme"]) attributes[name] = fields.get(name) ?? undefined;
   for (const [name, value] of Object.entries(attributes)) {
     if (value === undefined) element.removeAttribute(name);

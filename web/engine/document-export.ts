@@ -4,7 +4,8 @@ import { base64, hexByte } from "../ui/format.js";
 export type DocumentFormat = "hex" | "base64" | "pem" | "text" | "binary" | "json";
 
 /** What to export: the whole document, its repair, or an element with or without its header. */
-export type Scope = { of: "document" | "der" } | { of: "element" | "contents"; index: number };
+export type Scope =
+  { of: "document" } | { of: "der"; useSchema: boolean } | { of: "element" | "contents"; index: number };
 
 export interface OpenDocument {
   document: BerDocument;
@@ -18,7 +19,7 @@ const PIECE = 48 * 1024;
 const ELEMENTS_A_PIECE = 2000;
 
 export function scopeBytes({ document, bytes }: OpenDocument, scope: Scope): Uint8Array {
-  if (!("index" in scope)) return scope.of === "der" ? document.toDER() : bytes;
+  if (!("index" in scope)) return scope.of === "der" ? document.toDER({ useSchema: scope.useSchema }) : bytes;
   if (scope.of === "contents") return document.contents(scope.index);
   const { offset, size } = document.elements(scope.index, 1, { valueLimit: 0 })[0] as BerElement;
   return bytes.subarray(offset, offset + size);

@@ -7,7 +7,7 @@ import { type Assets, WorkerEngine } from "./worker-engine.js";
 const SHORT_LINE = 200;
 const SMALL_PREFIX_TABLE = 4000;
 /** These take time that depends on more than the input. */
-const ALWAYS_IN_WORKER: Method[] = ["search", "loadNames", "clearNames", "readPrefixTable"];
+const ALWAYS_IN_WORKER: Method[] = ["search", "modulesIn", "useNames", "checkSchema", "readPrefixTable"];
 /** Browsers compile each wasm function at its first call. One input of each kind gets that done before the first keystroke. */
 const WARM_UP = ["1.2.840.113549", "commonName", "30 05 06 03 55 04 03", "0x0009005a", "CN=a", "1.40"];
 
@@ -63,12 +63,12 @@ export class PageEngine implements Engine {
     this.#worker.restart();
   }
 
-  /** The user's own names are loaded in the worker alone. */
-  #isQuick({ input, edit, prefixTable = "" }: Request): boolean {
+  /** The user's own names and schema are loaded in the worker alone. */
+  #isQuick({ input, edit, json, schema, prefixTable = "" }: Request): boolean {
     const short = typeof input === "string" && input.length <= SHORT_LINE && !/[\r\n\x85\u2028\u2029]/.test(input);
     return (
       short &&
-      edit === undefined &&
+      (edit ?? json ?? schema) === undefined &&
       prefixTable.length <= SMALL_PREFIX_TABLE &&
       this.setup.length === 0 &&
       this.#local !== undefined

@@ -1,10 +1,5 @@
-import { checkSize } from "../api/arguments.js";
-import type { DocumentFacts } from "../api/document.js";
 import { OidLabError } from "../api/error.js";
 import type {
-  BerDocument,
-  BerElement,
-  BerPart,
   Conversion,
   Description,
   NamedOid,
@@ -13,13 +8,18 @@ import type {
   PrefixRow,
   PrefixTable,
   Row,
+  Schema,
   Table,
 } from "../api/types.js";
 import { attrtypHex } from "../ui/format.js";
 import { hasError, shownReading } from "./conversion.js";
-import { type DocumentFormat, exportDocument, type OpenDocument, type Scope, scopeBytes } from "./document-export.js";
+import { DocumentSession, type StructureFacts } from "./document-session.js";
+import { type ModuleGift, moduleIn, type NamesGift, namesIn } from "./library.js";
 import { FIRST_CHILDREN } from "./limits.js";
 import { OptionObjects } from "./option-objects.js";
+import { type ModuleFacts, type PastedModule, readModule } from "./pasted-module.js";
+import { findPrivateKey, type KeyVerdict } from "./private-keys.js";
+import { contentOf, qualified, splitSources } from "./sources.js";
 import type { StoredOptions } from "./stored-options.js";
 import { type ExportFormat, exportRows } from "./table-export.js";
 
@@ -27,6 +27,10 @@ import { type ExportFormat, exportRows } from "./table-export.js";
 export interface Choices extends StoredOptions {
   /** DER ASCII that the user has made of the input, which the Structure view shows in its place. */
   edit?: string | undefined;
+  /** The same in JSON, as a value of `type`. There is never both. */
+  json?: string | undefined;
+  /** The type of `json`; for a pasted module, the type or value that was chosen. */
+  type?: string | undefined;
   /** "oid", "structure", "directory" or "table": the view to show where the input has several. */
   view?: string | undefined;
 }
@@ -36,7 +40,6 @@ export interface Request extends Choices {
 }
 
 export type TableFacts = Omit<Table, "rows" | "free">;
-export type StructureFacts = DocumentFacts & { size: number; structures: string[] };
 
 /** A conversion as plain data, which can leave a worker. */
 export interface Outcome {
@@ -46,84 +49,80 @@ export interface Outcome {
   children?: OidEntry[];
   table?: TableFacts;
   structure?: StructureFacts;
+  module?: ModuleFacts;
 }
 
 export type PrefixFormat = "windows" | "samba" | "json";
 
 export type SessionEvent = { type: "progress"; done: number; total: number } | { type: "names" };
 
-/** Bytes of a value that a row of the tree can show, and that the panel under it shows. */
-const ROW_VALUE = 96;
-const DETAIL_VALUE = 2048;
 /** The views ask for bytes as they need them, so those of a large document are not copied to the page. */
 const BYTES_SENT = 1 << 20;
 
-async function contentOf(source: string | Blob): Promise<string | Uint8Array> {
-  if (typeof source === "string") return source;
-  checkSize(source.size);
-  return new Uint8Array(await source.arrayBuffer());
-}
-
 /** The state of one converter, kept beside the wasm. Views ask it for the parts on screen. */
-export class Session {
+export class Session extends DocumentSession {
   #table: Table | undefined;
-  #open: OpenDocument | undefined;
-  readonly #lab: OidLab;
+  #module: PastedModule | undefined;
   readonly #options: OptionObjects;
   readonly #onProgress: (done: number, total: number) => void;
 
   constructor(lab: OidLab, notify: (event: SessionEvent) => void) {
-    this.#lab = lab;
+    super(lab);
     this.#options = new OptionObjects(lab);
     this.#onProgress = (done, total) => notify({ type: "progress", done, total });
   }
 
-  async convert({ input, edit, view, ...choices }: Request): Promise<Outcome> {
+  async convert({ input, view, ...choices }: Request): Promise<Outcome> {
     const content = await contentOf(input);
     this.close();
     const {
       table,
       document: opened,
       ...conversion
-    } = this.#lab.convert(content, {
+    } = this.lab.convert(content, {
       ...this.#options.use(choices),
       as: choices.as ?? (view === "table" ? view : undefined),
       open: true,
       onProgress: this.#onProgress,
     });
     this.#table = table;
+    this.labels = this.#options.inUse;
+    this.#module = readModule(this.lab, content, conversion, splitSources(choices.schema));
+    const module = this.#module && { module: this.#module.facts };
     if (table)
       return {
+        ...module,
         conversion,
         table: { count: table.count, title: table.title, columns: table.columns, column: table.column },
       };
-    const document = opened ?? (view === "structure" && conversion.der ? this.#lab.inspect(conversion.der) : undefined);
+    const document = opened ?? (view === "structure" && conversion.der ? this.lab.inspect(conversion.der) : undefined);
     if (view === "oid" && conversion.oid) delete conversion.words;
     if (view === "directory" && conversion.attrtyp !== undefined) {
       Object.assign(conversion, { words: this.peek(attrtypHex(conversion.attrtyp), "attrtyp").conversion.words });
     }
-    if (!document) return this.#describe(conversion);
+    if (!document) return { ...module, ...this.#describe(conversion) };
     const { der = new Uint8Array(), ...withoutBytes } = conversion;
-    const structure = this.#hold(document, der, conversion.blocks?.[(conversion.block ?? 1) - 1]?.label);
-    return {
-      conversion: der.length > BYTES_SENT ? withoutBytes : conversion,
-      structure: edit === undefined ? structure : this.edit(edit),
-    };
+    const structure = this.hold(document, der, conversion.blocks?.[(conversion.block ?? 1) - 1]?.label);
+    return { conversion: der.length > BYTES_SENT ? withoutBytes : conversion, structure };
   }
 
   /** Converts an OID or ATTRTYP that the user opened from a view, and leaves that view's data alone. */
   peek(text: string, as: string): Outcome {
-    return this.#describe(this.#lab.convert(text, { as, prefixTable: this.#options.inUse.prefixTable }));
+    return this.#describe(this.lab.convert(text, { as, prefixTable: this.#options.inUse.prefixTable }));
   }
 
-  async holdsPrivateKey(input: string | Blob): Promise<boolean> {
-    return this.#lab.holdsPrivateKey(await contentOf(input));
+  /** Asked about the latest conversion's input, with the choices that a link would carry. */
+  async findPrivateKey({ input, ...choices }: Request): Promise<KeyVerdict> {
+    const schema = this.#module?.schema ?? this.#options.schema(choices.schema);
+    return findPrivateKey(this.lab, await contentOf(input), choices, schema);
   }
 
-  close(): void {
+  override close(): void {
+    super.close();
     this.#table?.free();
-    this.#open?.document.free();
-    this.#table = this.#open = undefined;
+    this.#module?.schema.free();
+    this.#table = this.#module = undefined;
+    this.labels = {};
   }
 
   #describe(conversion: Conversion): Outcome {
@@ -133,7 +132,7 @@ export class Session {
     return {
       conversion,
       children: shown?.oid === undefined ? [] : this.children(dotted, FIRST_CHILDREN + 1),
-      description: this.#lab.describe(dotted, {
+      description: this.lab.describe(dotted, {
         relative: shown?.oid === undefined,
         prefixTable: this.#options.inUse.prefixTable,
       }),
@@ -143,19 +142,28 @@ export class Session {
   // Names.
 
   search(query: string, limit: number): NamedOid[] {
-    return this.#lab.search(query, limit);
+    return this.lab.search(query, limit);
   }
 
   children(dotted: string, limit: number): OidEntry[] {
-    return this.#lab.children(dotted, limit);
+    return this.lab.children(dotted, limit);
   }
 
-  async loadNames(source: string | Blob): Promise<ReturnType<OidLab["loadNames"]>> {
-    return this.#lab.loadNames(await contentOf(source));
+  // The panel of schemas and names. The page holds the sources.
+
+  modulesIn(contents: (string | Uint8Array)[]): (ModuleGift | undefined)[] {
+    return contents.map((content) => moduleIn(this.lab, content));
   }
 
-  clearNames(): void {
-    this.#lab.clearNames();
+  /** Replaces the user's names with those of these sources. */
+  useNames(contents: (string | Uint8Array)[]): NamesGift[] {
+    this.lab.clearNames();
+    return contents.map((content) => namesIn(this.lab, content));
+  }
+
+  checkSchema(text: string | undefined): Pick<Schema, "missing" | "diagnostics"> {
+    const { missing = [], diagnostics = [] } = this.#options.schema(text) ?? {};
+    return { missing, diagnostics };
   }
 
   // Prefix tables. The page holds them as text, so that they outlive a worker and fit a link.
@@ -167,7 +175,7 @@ export class Session {
 
   /** Returns a table in any saved form as its shortest text that loses nothing. With `add`, it gains that OID's prefix. */
   async readPrefixTable(source: string | Blob | undefined, add?: string): Promise<string> {
-    const table = this.#lab.prefixTable(await contentOf(source ?? "windows"));
+    const table = this.lab.prefixTable(await contentOf(source ?? "windows"));
     if (add !== undefined) table.toAttrtyp(add, { add: true });
     return (!table.schemaInfo && table.toSambaText()) || table.toJsonText();
   }
@@ -197,86 +205,17 @@ export class Session {
     return this.rows(start, count).flatMap(({ oid }) => oid ?? []);
   }
 
-  openOidList(oids: string[]): StructureFacts {
-    const bytes = this.#lab.encodeOidList(oids);
-    return this.#hold(this.#lab.inspect(bytes), bytes);
-  }
+  // The Module view.
 
-  // The Structure view.
-
-  #hold(document: BerDocument, bytes: Uint8Array, label?: string): StructureFacts {
-    this.#open?.document.free();
-    this.#open = { document, bytes, label };
-    const facts = Object.fromEntries(
-      Object.entries(document).filter(([, value]) => typeof value !== "function"),
-    ) as DocumentFacts;
-    return { ...facts, size: bytes.length, structures: this.#lab.structures() };
-  }
-
-  get #current(): OpenDocument {
-    // Only a view that is about to be replaced can ask.
-    if (!this.#open) throw new OidLabError("cancelled", "the document has been closed");
-    return this.#open;
-  }
-
-  edit(text: string): StructureFacts {
-    const bytes = this.#lab.assemble(text);
-    return this.#hold(this.#lab.inspect(bytes, this.#options.inUse), bytes, this.#open?.label);
-  }
-
-  elements(runs: [start: number, count: number][]): BerElement[] {
-    return runs.flatMap(([start, count]) => this.#current.document.elements(start, count, { valueLimit: ROW_VALUE }));
-  }
-
-  details(index: number): { element: BerElement | undefined; parts: (BerPart & { bytes: Uint8Array })[] } {
-    const { document, bytes } = this.#current;
-    const [element] = document.elements(index, 1, { valueLimit: DETAIL_VALUE });
-    const parts = element ? document.explain(index) : [];
-    return {
-      element,
-      parts: parts.map((part) => ({
-        ...part,
-        bytes: bytes.slice(part.offset, part.offset + Math.min(part.length, 9)),
-      })),
-    };
-  }
-
-  /** Returns a range of bytes, and the elements that start in it or hold its first byte. */
-  window(start: number, end: number): { bytes: Uint8Array; elements: BerElement[] } {
-    const { document, bytes } = this.#current;
-    const elements: BerElement[] = [];
-    for (let offset = start; offset < Math.min(end, bytes.length); ) {
-      const index = document.indexAt(offset);
-      if (index < 0) break;
-      const batch = document.elements(index, 64, { valueLimit: 0 });
-      elements.push(...batch);
-      const last = batch.at(-1) as BerElement;
-      offset = Math.max(
-        offset + 1,
-        last.end > last.index + 1 ? last.offset + last.headerLength : last.offset + last.size,
-      );
-    }
-    return { bytes: bytes.slice(start, end), elements };
-  }
-
-  elementAt(offset: number): BerElement | undefined {
-    const index = this.#current.document.indexAt(offset);
-    return index < 0 ? undefined : this.elements([[index, 1]])[0];
-  }
-
-  find(query: string, start: number, count: number): number {
-    return this.#current.document.find(query, start, count);
-  }
-
-  export(scope: Scope, format: DocumentFormat): Blob {
-    const whole = this.#current;
-    const bytes = scopeBytes(whole, scope);
-    if (bytes.length === whole.bytes.length && scope.of !== "der") return exportDocument(whole, format);
-    const part = { document: this.#lab.inspect(bytes), bytes, label: scope.of === "der" ? whole.label : undefined };
-    try {
-      return exportDocument(part, format);
-    } finally {
-      part.document.free();
-    }
+  /** Opens a value of the pasted module, or a smallest value of one of its types. */
+  openDefinition(name: string): StructureFacts {
+    const schema = this.#module?.schema;
+    if (!schema) throw new OidLabError("cancelled", "the module has been closed");
+    const value = schema.values.find((value) => qualified(value) === name);
+    // A value does not tell its type, and a guess could be wrong.
+    this.labels = value ? { structure: "none" } : { schema, structure: name };
+    return value
+      ? this.hold(this.lab.inspect(value.der, this.labels), value.der)
+      : this.editJson(schema.template(name), name);
   }
 }

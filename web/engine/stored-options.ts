@@ -1,4 +1,5 @@
 import { type CallOptions, type OPTIONS, type Option, type OptionName, optionList } from "../api/options.js";
+import type { Choices } from "./session.js";
 
 // The options that outlive a call, as the page holds them and as links and attributes spell them.
 
@@ -35,6 +36,13 @@ export function readOptions(textOf: (name: string) => string | null, place: Plac
     else if (text !== "") options[name] = type === "count" ? Number(text) : text;
   }
   return options;
+}
+
+/** What the user has made of one input. These have the same names in a link and on the element. */
+export const EDITS = ["edit", "json", "type"] as const;
+
+export function readEdits(textOf: (name: string) => string | null): Pick<Choices, (typeof EDITS)[number]> {
+  return Object.fromEntries(EDITS.map((name) => [name, textOf(name) ?? undefined]));
 }
 
 /** The options that still hold when the input is replaced by another. */

@@ -1,3 +1,4 @@
+import type { Choices } from "../engine/session.js";
 import { button, h } from "../ui/dom.js";
 
 const CERTIFICATE = `-----BEGIN CERTIFICATE-----
@@ -13,7 +14,21 @@ AQH/BAIwADAKBggqhkjOPQQDAgNIADBFAiEA64QfV0Mvih5yu8p4L0RBlHH+vWDV
 h05R4giIOteghzsCIALuHCCF9BKyrVL7c/+XpM3XRthPGyKg05OlsIs5uEQl
 -----END CERTIFICATE-----`;
 
-const EXAMPLES: [title: string, input: string][] = [
+const MODULE = `Shop DEFINITIONS AUTOMATIC TAGS ::= BEGIN
+  Order ::= SEQUENCE { id INTEGER (1..99999), express BOOLEAN DEFAULT FALSE, items SEQUENCE SIZE (1..10) OF Item }
+  Item ::= SEQUENCE { name UTF8String (SIZE (1..40)), size ENUMERATED { small, large } OPTIONAL }
+  sample Order ::= { id 7, items { { name "tea" } } }
+END`;
+
+const ORDER = `{
+  "id": 42,
+  "express": true,
+  "items": [
+    { "name": "coffee", "size": "large" }
+  ]
+}`;
+
+const EXAMPLES: [title: string, input: string, choices?: Choices][] = [
   ["An OID, bit by bit", "1.2.840.113549.2.5"],
   ["Bytes back to an OID", "06 08 2B 06 01 05 05 07 03 01"],
   ["A name", "sha256WithRSAEncryption"],
@@ -28,6 +43,7 @@ const EXAMPLES: [title: string, input: string][] = [
   ],
   ["A distinguished name", "CN=example.test,O=Example\\, Inc.,C=US"],
   ["Write DER as text", 'SEQUENCE {\n  OBJECT_IDENTIFIER { 2.5.4.3 }\n  UTF8String { "example.test" }\n}'],
+  ["Your own ASN.1 module", MODULE, { type: "Shop.Order", json: ORDER }],
   ["An ATTRTYP from a replication log", "Att 9005a (unicodePwd)"],
   ["Columns of ntds.dit", "ATTm590045\nATTk589914\nATTr589970\nATTb-2121969718"],
   ["Many at once", "1.3.6.1.5.5.7.3.1\n1.3.6.1.5.5.7.3.2\n06 03 55 04 03\n1.40.1\n2.999.3"],
@@ -45,9 +61,9 @@ const EXAMPLES: [title: string, input: string][] = [
   ],
 ];
 
-export function examples(onChoose: (input: string) => void): HTMLElement {
-  const cards = EXAMPLES.map(([title, input]) => {
-    const card = button("", () => onChoose(input));
+export function examples(onChoose: (input: string, choices?: Choices) => void): HTMLElement {
+  const cards = EXAMPLES.map(([title, input, choices]) => {
+    const card = button("", () => onChoose(input, choices));
     card.append(h("strong", "", title), h("code", "", input.slice(0, 80)));
     return card;
   });

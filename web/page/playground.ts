@@ -1,12 +1,14 @@
 import { messageOf } from "../api/error.js";
 import { PageEngine } from "../engine/page-engine.js";
+import { splitSources } from "../engine/sources.js";
 import type { Assets } from "../engine/worker-engine.js";
 import { button } from "../ui/dom.js";
 import { Lab } from "../ui/lab.js";
 import { fromFragment } from "../ui/link.js";
 import { examples } from "./examples.js";
+import { Library } from "./library.js";
+import { LibraryPanel } from "./library-panel.js";
 import { Notice } from "./notice.js";
-import { showOwnNames } from "./own-names.js";
 import { share, showEmbedding } from "./share.js";
 import { themeControl } from "./theme.js";
 
@@ -19,30 +21,40 @@ export function startPlayground(assets: Assets): { lab: Lab; notice: Notice } {
     engine: new PageEngine(assets),
     root: byId("lab"),
     dropZone: document.body,
-    welcome: examples((input) => lab.setInput(input)),
+    welcome: examples((input, choices) => lab.setInput(input, choices)),
+    otherWork: () => library.settled(),
+    onUseAsSchema: (input) => void panel.useAsSchema(input),
     onEdit() {
       // A link to the old input would mislead, and keep that input in the address bar.
       if (location.hash) history.replaceState(null, "", location.pathname + location.search);
       notice.clear();
     },
   });
+  const library: Library = new Library(lab);
+  const panel: LibraryPanel = new LibraryPanel(library, lab);
+  byId("notices").after(panel.element);
   byId("actions").append(
-    button("Names", () => showOwnNames(lab, notice)),
+    panel.toggle,
     button("Share", () => void share(lab, notice).catch(lab.report)),
     button("Embed", () => void showEmbedding(lab, notice).catch(lab.report)),
     themeControl(),
   );
 
-  const openLink = (): void => {
+  const openLink = async (): Promise<void> => {
+    const { hash } = location;
     try {
-      lab.state = fromFragment(location.hash) ?? lab.state;
+      const state = await fromFragment(hash);
+      if (state?.schema) await library.add(splitSources(state.schema));
+      // The user may have moved on while the schema was loading.
+      if (location.hash === hash) lab.state = { ...(state ?? lab.state), schema: library.schema };
+      else if (!location.hash) lab.choose({ schema: library.schema });
     } catch (error) {
       notice.show(messageOf(error));
       lab.refresh();
     }
   };
   addEventListener("hashchange", openLink);
-  if (location.hash) openLink();
+  if (location.hash) void openLink();
   else lab.refresh();
   return { lab, notice };
 }

@@ -1,43 +1,78 @@
 import { button, h } from "../ui/dom.js";
 import { attributesFor } from "../ui/embedding.js";
-import type { Lab } from "../ui/lab.js";
+import type { Lab, LabState } from "../ui/lab.js";
 import { LONGEST_LINK, sizeOf, toFragment } from "../ui/link.js";
 import { copyButton, copyText } from "../ui/transfer.js";
 import type { Notice } from "./notice.js";
 
-/** Calls `publish` with the state's fragment, unless it is too long or the user thinks better of giving away a key. */
-async function withFragment(
+/** What a link carries, and a remark if the schema had to stay behind. */
+interface Shared {
+  state: LabState;
+  fragment: string;
+  remark: string;
+}
+
+const KEY_WARNINGS = {
+  key: "This input holds a private key. Whoever gets the link gets the key, and links stay in browser histories and chat logs.",
+  unknown:
+    "The JSON has an error, so oidlab cannot tell whether it holds a private key. Whoever gets the link can read it.",
+};
+
+/** Whether the result would be another without the schema, might be after an edit, or has nothing to do with it. */
+function needForSchema({ outcome, choices }: Lab): "needed" | "useful" | "none" {
+  if (!outcome) return "needed";
+  const { module, structure } = outcome;
+  if (module) return module.usesSchema ? "needed" : "none";
+  if (!structure) return "none";
+  const inUse = [structure.type, choices.type].some((type) => type && structure.ownTypes.includes(type));
+  return inUse ? "needed" : "useful";
+}
+
+async function linkFor(state: LabState, remark = ""): Promise<Shared | undefined> {
+  const fragment = sizeOf(state.input) > LONGEST_LINK ? undefined : await toFragment(state);
+  return fragment !== undefined && fragment.length <= LONGEST_LINK ? { state, fragment, remark } : undefined;
+}
+
+/** Calls `publish` with the state's link, unless it is too long or the user thinks better of giving away a key. */
+async function withLink(
   lab: Lab,
   notice: Notice,
   verb: string,
-  publish: (fragment: string) => Promise<void>,
+  publish: (shared: Shared) => Promise<void>,
 ): Promise<void> {
-  const { state } = lab;
-  const fragment = sizeOf(state.input) > LONGEST_LINK ? undefined : await toFragment(state);
-  if (fragment === undefined || fragment.length > LONGEST_LINK) {
+  await lab.settled();
+  const need = lab.choices.schema === undefined ? "none" : needForSchema(lab);
+  const bare = { ...lab.state, schema: undefined };
+  let shared = await linkFor(need === "none" ? bare : lab.state);
+  if (need === "useful") shared ??= await linkFor(bare, " The schema is too long for it, and was left out.");
+  if (!shared) {
+    const limit = `too long for a link, which holds ${LONGEST_LINK.toLocaleString("en")} characters`;
     return notice.show(
-      `This input is too long for a link, which holds ${LONGEST_LINK.toLocaleString("en")} characters. Send it as a file instead.`,
+      need === "needed"
+        ? `This input with its schema is ${limit}. Remove the modules that it does not need, or send the files instead.`
+        : `This input is ${limit}. Send it as a file instead.`,
     );
   }
-  const sources = state.edit === undefined ? [state.input] : [state.input, state.edit];
-  const keys = await Promise.all(sources.map((source) => lab.engine.call("holdsPrivateKey", source)));
-  if (!keys.includes(true)) return publish(fragment);
-  notice.show(
-    "This input holds a private key. Whoever gets the link gets the key, and links stay in browser histories and chat logs.",
-    [button(`${verb} it anyway`, () => void publish(fragment).catch(lab.report))],
-  );
+  const verdict = await lab.engine.call("findPrivateKey", shared.state);
+  if (verdict === "none") return publish(shared);
+  notice.show(KEY_WARNINGS[verdict], [button(`${verb} it anyway`, () => void publish(shared).catch(lab.report))]);
 }
 
 /** Puts the input into the URL's fragment, which browsers never send to a server. */
 export function share(lab: Lab, notice: Notice): Promise<void> {
-  return withFragment(lab, notice, "Share", async (fragment) => {
+  return withLink(lab, notice, "Share", async ({ state, fragment, remark }) => {
     history.replaceState(null, "", fragment);
     const copied = await copyText(location.href).then(
       () => true,
       () => false,
     );
+    const content = state.schema === undefined ? "the input" : "the input and the schema";
     const link = h("input", { readonly: true, "aria-label": "Link", value: location.href });
-    notice.show(`${copied ? "Link copied." : "Copy this link."} Whoever has it can read the input.`, [], link);
+    notice.show(
+      `${copied ? "Link copied." : "Copy this link."} Whoever has it can read ${content}.${remark}`,
+      [],
+      link,
+    );
     link.focus();
     link.select();
   });
@@ -49,10 +84,10 @@ function escapeHtml(text: string): string {
 
 /** Shows the two ways to put the current input on another page. */
 export function showEmbedding(lab: Lab, notice: Notice): Promise<void> {
-  return withFragment(lab, notice, "Embed", async (fragment) => {
+  return withLink(lab, notice, "Embed", async ({ state, fragment, remark }) => {
     const hosted = location.protocol !== "file:";
     const folder = hosted ? new URL(".", location.href).href : "/oidlab/";
-    const attributes = Object.entries(await attributesFor(lab.state)).flatMap(([name, value]) =>
+    const attributes = Object.entries(await attributesFor(state)).flatMap(([name, value]) =>
       value ? ` ${name}="${escapeHtml(value)}"` : [],
     );
     const snippets = {
@@ -69,7 +104,7 @@ export function showEmbedding(lab: Lab, notice: Notice): Promise<void> {
       ),
     );
     notice.show(
-      `Paste one into your page; the iframe is for sites that forbid scripts.${hosted ? "" : " Serve oidlab's dist folder as /oidlab/."}`,
+      `Paste one into your page; the iframe is for sites that forbid scripts.${hosted ? "" : " Serve oidlab's dist folder as /oidlab/."}${remark}`,
       [],
       ...rows,
     );

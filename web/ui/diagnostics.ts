@@ -4,6 +4,8 @@ import { button, h } from "./dom.js";
 import { counted, sentence, shorten, visible } from "./format.js";
 
 const SHOWN = 20;
+const MOST_DRAWN = 1000;
+const SEVERITIES = ["error", "warning", "note"];
 
 function place({ in: unit, offset, line, column }: Diagnostic): string | undefined {
   if (line !== undefined) return line > 1 ? `at line ${line}, column ${column}` : `at column ${column}`;
@@ -16,17 +18,18 @@ export function errorLine(error: unknown): HTMLElement {
 }
 
 /** One finding. With `goTo`, its place is a button. */
-export function diagnosticItem(diagnostic: Diagnostic, goTo?: () => void): HTMLElement {
-  const { severity, clause, excerpt } = diagnostic;
+export function diagnosticItem(diagnostic: Diagnostic & { path?: string }, goTo?: () => void): HTMLElement {
+  const { severity, clause, excerpt, path } = diagnostic;
   const where = place(diagnostic);
   // The place is shown after the message, so it need not start it too.
   const message = where ? diagnostic.message.replace(/^line \d+, column \d+: /, "") : diagnostic.message;
   return h(
     "li",
     `finding ${severity}`,
-    h("strong", "severity", sentence(severity)),
+    h("strong", "severity", path === undefined || severity === "note" ? sentence(severity) : "Violation"),
     " ",
-    h("span", "message", `${visible(shorten(message, 600))}${where ? "," : ""}`),
+    path && !message.startsWith(`${path} `) && h("code", "", `${visible(shorten(path, 300))}: `),
+    h("span", "message", `${visible(shorten(message, 600))}${where && !message.endsWith("?") ? "," : ""}`),
     " ",
     where && (goTo ? button(where, goTo, "link") : h("span", "muted", where)),
     clause && h("span", "muted", ` (${clause})`),
@@ -41,18 +44,63 @@ export function diagnosticItem(diagnostic: Diagnostic, goTo?: () => void): HTMLE
   );
 }
 
+/** A list that draws its first items, and the rest on request. */
+export function findingList<T>(findings: T[], draw: (finding: T) => HTMLElement, first = SHOWN): HTMLElement[] {
+  const items = findings.slice(0, first).map(draw);
+  if (items.length === findings.length) return items;
+  const showRest = (): void => {
+    const rest = findings.slice(first, MOST_DRAWN).map(draw);
+    const left = findings.length - MOST_DRAWN;
+    more.replaceWith(...rest, ...(left > 0 ? [h("li", "muted", `and ${counted(left, "more finding")}`)] : []));
+    rest[0]?.querySelector("button")?.focus();
+  };
+  const label = `Show ${counted(Math.min(findings.length, MOST_DRAWN) - first, "more finding")}`;
+  const more = h("li", "", button(label, showRest, "link"));
+  return [...items, more];
+}
+
+/** Findings about text. With `selectText`, their places are buttons. */
 export function diagnosticList(
   diagnostics: Diagnostic[],
   selectText?: (start: number, end: number) => void,
 ): HTMLElement | undefined {
   if (diagnostics.length === 0) return undefined;
-  const items = diagnostics.slice(0, SHOWN).map((diagnostic) => {
+  const draw = (diagnostic: Diagnostic): HTMLElement => {
     const { offset = 0, length = 0 } = diagnostic;
-    return diagnosticItem(
-      diagnostic,
-      selectText && diagnostic.in === "text" ? () => selectText(offset, offset + length) : undefined,
-    );
-  });
-  const more = diagnostics.length - SHOWN;
-  return h("ul", "findings", ...items, more > 0 && h("li", "muted", `and ${counted(more, "more finding")}`));
+    const selectable = selectText && diagnostic.in === "text";
+    return diagnosticItem(diagnostic, selectable ? () => selectText(offset, offset + length) : undefined);
+  };
+  return h("ul", "findings", ...findingList(diagnostics, draw));
+}
+
+/** The findings of a module behind one line that counts them, the worst first. */
+export function foldedFindings(
+  diagnostics: Diagnostic[],
+  open: boolean,
+  selectText?: (start: number, end: number) => void,
+): HTMLElement | undefined {
+  if (diagnostics.length === 0) return undefined;
+  const groups = SEVERITIES.map((severity) => diagnostics.filter((found) => found.severity === severity));
+  const counts = groups.flatMap((group) => (group[0] ? counted(group.length, group[0].severity) : []));
+  const summary = h("summary", groups.flat()[0]?.severity, counts.join(", "));
+  const element = h("details", { class: "folded-findings", open }, summary);
+  // Hundreds of these may be on the page, so each is drawn when it is opened.
+  const draw = (): void => element.append(diagnosticList(groups.flat(), selectText) ?? "");
+  if (open) draw();
+  else element.addEventListener("toggle", draw, { once: true });
+  return element;
+}
+
+/** Names the modules that are imported and were not given. */
+export function missingLine(missing: string[]): HTMLElement | undefined {
+  if (missing.length === 0) return undefined;
+  const names = visible(shorten(missing.join(", "), 2000));
+  return h(
+    "p",
+    "finding warning missing",
+    h("strong", "severity", "Missing"),
+    " ",
+    h("code", "", names),
+    ". Types imported from there are oidlab's own where it has them, and otherwise take any value.",
+  );
 }

@@ -52,11 +52,15 @@ export function select(
 }
 
 /** A button that opens the file picker. */
-export function fileButton(label: string, onFile: (file: File) => void): HTMLElement {
-  const picker = h("input", { type: "file", hidden: true });
+export function fileButton(
+  label: string,
+  onFiles: (...files: [File, ...File[]]) => void,
+  multiple = false,
+): HTMLElement {
+  const picker = h("input", { type: "file", hidden: true, multiple });
   picker.addEventListener("change", () => {
-    const file = picker.files?.[0];
-    if (file) onFile(file);
+    const [first, ...rest] = picker.files ?? [];
+    if (first) onFiles(first, ...rest);
     picker.value = "";
   });
   return h(

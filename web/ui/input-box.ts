@@ -61,7 +61,7 @@ export class InputBox {
 
   select(start: number, end: number): void {
     this.textarea.focus();
-    this.textarea.setSelectionRange(start, end);
+    this.textarea.setSelectionRange(start, Math.min(end, this.textarea.value.length));
   }
 
   #intercept(event: Event, input: string | File | undefined): void {

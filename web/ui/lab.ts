@@ -12,13 +12,9 @@ import { LatestJob } from "./latest-job.js";
 import { blockList, readingLine } from "./reading.js";
 import { Stage } from "./stage.js";
 import { Suggestions } from "./suggestions.js";
-import type { Host, View } from "./view.js";
+import { type Host, UNEDITED, type View } from "./view.js";
 import { createView } from "./views.js";
-
-/** After this many milliseconds work shows its progress, and newer input abandons it. */
-const SLOW = 150;
-/** A short text that gets no answer in this long has met a dead worker. */
-const SILENT = 3000;
+import { SILENT, SLOW, Watch } from "./watch.js";
 
 export interface LabState extends Choices {
   input: string | File;
@@ -34,6 +30,10 @@ export interface LabOptions {
   /** The choices that each new input starts with. */
   defaults?(): Choices;
   onEdit?(): void;
+  /** Other work that the engine must finish first, lest it be taken for dead. */
+  otherWork?(): Promise<void>;
+  /** Takes the input as a schema for later inputs. */
+  onUseAsSchema?(input: string | File): void;
   onResult?(conversion: Conversion | undefined): void;
 }
 
@@ -44,31 +44,36 @@ export class Lab implements Host {
   readonly #suggestions: Suggestions;
   readonly #reading = h("div", { class: "reading", role: "status", id: "reading", part: "reading" });
   readonly #problems = h("div", { "aria-live": "polite", id: "problems", part: "problems" });
-  readonly #progress = h("progress", { "aria-label": "Progress" });
   readonly #announcer = announcer();
   readonly #stage = new Stage();
   readonly #jobs = new LatestJob((error) => this.report(error));
+  readonly #watch: Watch;
   #choices: Choices = {};
+  /** Of the input as it was last converted. */
+  outcome: Outcome | undefined;
   #peekAgain: (() => void) | undefined;
-  #slow = false;
   #lastLoss = Number.NEGATIVE_INFINITY;
 
   constructor(private readonly options: LabOptions) {
     const { engine, root, dropZone = root } = options;
     this.engine = engine;
     engine.onEvent = (event) => this.#onEngineEvent(event);
+    this.#watch = new Watch(engine, {
+      line: this.#reading,
+      isOutdated: () => this.#jobs.waiting,
+      onSlow: () => fill(this.#problems),
+      readAgain: () => this.refresh(),
+    });
     const textarea = root.querySelector("textarea") as HTMLTextAreaElement;
     textarea.setAttribute("aria-describedby", "reading problems");
     this.#box = new InputBox(textarea, dropZone, (smallEdit) => {
-      // A reading that names its OID cannot outlast even a small edit.
-      const keeps = smallEdit && !this.#choices.as?.includes(":");
-      this.#choices = keeps ? { ...this.#choices, edit: undefined } : this.#startingChoices();
+      this.#choices = smallEdit ? this.#choicesAfterSmallEdit() : this.#startingChoices();
       options.onEdit?.();
       this.refresh();
     });
     this.#box.tools.prepend(button("Find OIDs", () => this.choose({ as: "find" })));
     textarea.after(this.#box.tools, this.#box.fileNote);
-    this.#suggestions = new Suggestions(textarea, this, this.setInput);
+    this.#suggestions = new Suggestions(textarea, this, (text, as) => this.setInput(text, as ? { as } : {}));
     root.append(this.#suggestions.element, this.#reading, this.#problems, this.#stage.element, this.#announcer);
   }
 
@@ -86,15 +91,24 @@ export class Lab implements Host {
     return this.#box.textarea.readOnly;
   }
 
-  readonly setInput = (input: string | File, as?: string): void => {
+  get useAsSchema(): (() => void) | undefined {
+    const { onUseAsSchema } = this.options;
+    return onUseAsSchema && (() => onUseAsSchema(this.#box.value));
+  }
+
+  get selectText(): ((start: number, end: number) => void) | undefined {
+    return typeof this.#box.value === "string" ? (start, end) => this.#box.select(start, end) : undefined;
+  }
+
+  readonly setInput = (input: string | File, choices?: Choices): void => {
     this.options.onEdit?.();
-    this.state = { ...this.#startingChoices(), ...(as && { as }), input };
+    this.state = { ...this.#startingChoices(), ...choices, input };
     this.#box.textarea.focus({ preventScroll: true });
   };
 
   readonly choose = (choices: Choices): void => {
     const otherBytes = "as" in choices || "block" in choices || "utf8" in choices;
-    this.remember(otherBytes ? { edit: undefined, ...choices } : choices);
+    this.remember(otherBytes ? { ...UNEDITED, type: undefined, ...choices } : choices);
     this.refresh();
   };
 
@@ -153,8 +167,13 @@ export class Lab implements Host {
 
   /** Converts the input again. */
   refresh(): void {
-    if (this.#slow) this.engine.restart();
+    if (this.#watch.slow) this.engine.restart();
     this.#jobs.submit((superseded) => this.#convert(superseded));
+  }
+
+  /** Waits until `outcome` is that of the input as it is now. */
+  settled(): Promise<void> {
+    return this.#jobs.drained;
   }
 
   dispose(): void {
@@ -165,7 +184,15 @@ export class Lab implements Host {
   }
 
   #startingChoices(): Choices {
-    return { ...this.options.defaults?.(), prefixTable: this.#choices.prefixTable };
+    const { prefixTable, schema } = this.#choices;
+    return { ...this.options.defaults?.(), prefixTable, schema };
+  }
+
+  #choicesAfterSmallEdit(): Choices {
+    // A reading that names its OID cannot outlast even a small edit.
+    if (this.#choices.as?.includes(":")) return this.#startingChoices();
+    // A value is tried against the module as that changes, but an edit of bytes would hide the new bytes.
+    return this.outcome?.module ? this.#choices : { ...this.#choices, ...UNEDITED, type: undefined };
   }
 
   async #convert(superseded: () => boolean): Promise<void> {
@@ -173,7 +200,7 @@ export class Lab implements Host {
     const empty = typeof input === "string" && input.trim() === "";
     if (empty) this.#show(undefined);
     const loading = setTimeout(() => fill(this.#reading, h("span", "muted", "Loading the codec…")), SLOW);
-    await this.engine.ready().finally(() => clearTimeout(loading));
+    await Promise.all([this.engine.ready(), this.options.otherWork?.()]).finally(() => clearTimeout(loading));
     if (superseded()) return;
     if (empty) {
       fill(this.#reading);
@@ -182,7 +209,7 @@ export class Lab implements Host {
     }
     try {
       if (typeof input !== "string") checkSize(input.size);
-      const outcome = await this.#watch(
+      const outcome = await this.#watch.over(
         this.engine.call("convert", this.state),
         typeof input === "string" && input.length < 1000,
       );
@@ -206,44 +233,9 @@ export class Lab implements Host {
     }
   }
 
-  /** Shows progress and a way out when the work is slow. */
-  async #watch(work: Promise<Outcome>, shouldBeQuick: boolean): Promise<Outcome> {
-    const slow = setTimeout(() => {
-      if (this.#jobs.waiting && !shouldBeQuick) return this.engine.restart();
-      this.#slow = !shouldBeQuick;
-      this.#progress.removeAttribute("value");
-      fill(this.#problems);
-      fill(
-        this.#reading,
-        h("span", "", "Reading…"),
-        this.#progress,
-        button("Cancel", () => this.#cancel()),
-      );
-    }, SLOW);
-    const silent = setTimeout(() => {
-      if (!shouldBeQuick) return;
-      this.engine.restart();
-      this.#onEngineEvent({ type: "lost" });
-    }, SILENT);
-    try {
-      return await work;
-    } finally {
-      clearTimeout(slow);
-      clearTimeout(silent);
-      this.#slow = false;
-    }
-  }
-
-  #cancel(): void {
-    this.engine.restart();
-    const again = button("Read again", () => this.refresh());
-    fill(this.#reading, h("span", "", "Cancelled."), again);
-    again.focus();
-  }
-
   #onEngineEvent(event: EngineEvent): void {
     if (event.type === "progress") {
-      this.#progress.value = event.done / event.total;
+      this.#watch.progress.value = event.done / event.total;
     } else if (event.type === "names") {
       this.#onMoreNames();
     } else if (performance.now() - this.#lastLoss > 3 * SILENT) {
@@ -259,23 +251,22 @@ export class Lab implements Host {
     const { view } = this.#stage;
     if (this.#stage.isCovered) this.#peekAgain?.();
     if (view?.redraw && !this.#jobs.busy) view.redraw();
-    else if (!this.#stage.isCovered && !this.#slow) this.refresh();
+    else if (!this.#stage.isCovered && !this.#watch.slow) this.refresh();
   }
 
   #show(outcome: Outcome | undefined): void {
+    this.outcome = outcome;
     const conversion = outcome?.conversion;
     const { welcome } = this.options;
     if (!conversion) this.#stage.show(welcome && { element: welcome });
     const { textarea } = this.#box;
     const hadFocus = this.#reading.matches(":focus-within");
     const blockHadFocus = this.#problems.querySelector(".blocks:focus-within");
-    const selectText =
-      typeof this.#box.value === "string" ? (start: number, end: number) => this.#box.select(start, end) : undefined;
     // The Structure view lists the findings about its bytes itself.
     const diagnostics =
       conversion?.diagnostics.filter((diagnostic) => !outcome?.structure || diagnostic.in !== "bytes") ?? [];
     fill(this.#reading, ...(conversion ? readingLine(conversion, this) : []));
-    fill(this.#problems, diagnosticList(diagnostics, selectText), conversion && blockList(conversion, this));
+    fill(this.#problems, diagnosticList(diagnostics, this.selectText), conversion && blockList(conversion, this));
     if (hadFocus) (this.#reading.querySelector("button") ?? textarea).focus();
     if (blockHadFocus) this.#problems.querySelector<HTMLElement>("select, [aria-pressed=true]")?.focus();
     textarea.ariaInvalid = String(conversion !== undefined && hasError(conversion));

@@ -5,6 +5,8 @@ export type Job = (superseded: () => boolean) => Promise<void>;
 export class LatestJob {
   #pending: Job | undefined;
   #running = false;
+  /** Settles when the jobs that were submitted so far are over. */
+  drained: Promise<void> = Promise.resolve();
 
   get busy(): boolean {
     return this.#running;
@@ -18,7 +20,7 @@ export class LatestJob {
 
   submit(job: Job): void {
     this.#pending = job;
-    if (!this.#running) void this.#drain();
+    if (!this.#running) this.drained = this.#drain();
   }
 
   async #drain(): Promise<void> {

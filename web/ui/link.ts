@@ -1,58 +1,103 @@
-import { readOptions, writeOptions } from "../engine/stored-options.js";
+import { readEdits, readOptions, writeOptions } from "../engine/stored-options.js";
 import { base64, fromBase64 } from "./format.js";
 import type { LabState } from "./lab.js";
 
 // The URL fragment of a share link. Links are stored by users: a change of
 // meaning needs a new version here, with the old ones still read (docs/stored-formats.md).
 
-const VERSION = "1";
+/** A reader of version 1 would ignore these fields and show something else, so a link with one is version 2. */
+const VERSION_2_FIELDS = ["schema", "schema-deflated", "type", "json"];
+const VERSIONS = ["1", "2"];
+const LARGEST_SCHEMA = 64 << 20;
 
 /** Longer links are cut or refused by chat and mail programs. */
 export const LONGEST_LINK = 32_000;
+/** A shorter schema stays readable in the link. A standard's module fits only when it is deflated. */
+const LONGEST_PLAIN_SCHEMA = 1000;
 
 export async function toFragment(state: LabState): Promise<string> {
-  const fields = new URLSearchParams({ v: VERSION });
-  for (const [name, text] of Object.entries({ ...writeOptions(state, "link"), edit: state.edit })) {
+  const { input, edit, type, json, schema } = state;
+  // The size comes first and the input last, so that a link which was cut short does not open as another.
+  const fields = new URLSearchParams({ v: "1", size: String(sizeOf(input)) });
+  for (const [name, text] of Object.entries({ ...writeOptions(state, "link"), edit, type })) {
     if (text) fields.set(name, text);
   }
-  const { input } = state;
-  // The size comes first, so that a link which was cut short does not open as a different input.
-  fields.set("size", String(sizeOf(input)));
+  if (json !== undefined) fields.set("json", json);
+  if (schema && schema.length > LONGEST_PLAIN_SCHEMA) {
+    fields.delete("schema");
+    fields.set("schema-deflated", await toBase64Url(deflate(schema)));
+  }
   if (typeof input === "string") {
     fields.set("input", input);
   } else {
-    const encoded = base64(new Uint8Array(await input.arrayBuffer()));
     fields.set("file", input.name);
-    fields.set("bytes", encoded.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", ""));
+    fields.set("bytes", await toBase64Url(input));
   }
+  if (VERSION_2_FIELDS.some((name) => fields.has(name))) fields.set("v", "2");
   return `#${fields}`;
 }
 
 /** Returns nothing for a fragment that is no share link, and throws for one that cannot be opened. */
-export function fromFragment(fragment: string): LabState | undefined {
+export async function fromFragment(fragment: string): Promise<LabState | undefined> {
   const fields = new URLSearchParams(fragment.slice(1));
   const version = fields.get("v");
   if (version === null) return undefined;
-  if (version !== VERSION) throw new Error("This link was made by a newer oidlab. Open it there, or update this copy.");
+  if (!VERSIONS.includes(version)) {
+    throw new Error("This link was made by a newer oidlab. Open it there, or update this copy.");
+  }
   const state: LabState = {
     ...readOptions((name) => fields.get(name), "link"),
-    input: fields.get("input") ?? "",
-    edit: fields.get("edit") ?? undefined,
+    ...readEdits((name) => fields.get(name)),
+    input: inputOf(fields),
   };
-  const bytes = fields.get("bytes");
+  const deflated = fields.get("schema-deflated");
   try {
-    if (bytes !== null)
-      state.input = new File(
-        [fromBase64(bytes.replaceAll("-", "+").replaceAll("_", "/"))],
-        fields.get("file") ?? "file",
-      );
+    if (deflated !== null) state.schema = await inflate(fromBase64Url(deflated));
+  } catch {
+    throw new Error("This link is damaged: the schema in it cannot be unpacked.");
+  }
+  return state;
+}
+
+function inputOf(fields: URLSearchParams): string | File {
+  const bytes = fields.get("bytes");
+  let input: string | File | null = fields.get("input");
+  try {
+    if (bytes !== null) input = new File([fromBase64Url(bytes)], fields.get("file") ?? "file");
   } catch {
     throw new Error("This link is damaged: the file in it is not Base64.");
   }
-  if (fields.has("size") && Number(fields.get("size")) !== sizeOf(state.input)) {
+  if (fields.has("size") && (input === null || Number(fields.get("size")) !== sizeOf(input))) {
     throw new Error("This link is damaged: part of it was cut off or changed on the way.");
   }
-  return state;
+  return input ?? "";
+}
+
+async function toBase64Url(content: Blob | Response): Promise<string> {
+  const encoded = base64(new Uint8Array(await content.arrayBuffer()));
+  return encoded.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+}
+
+function fromBase64Url(text: string): Uint8Array<ArrayBuffer> {
+  return fromBase64(text.replaceAll("-", "+").replaceAll("_", "/"));
+}
+
+function deflate(text: string): Response {
+  return new Response(new Blob([text]).stream().pipeThrough(new CompressionStream("deflate")));
+}
+
+async function inflate(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
+  const reader = new Blob([bytes])
+    .stream()
+    .pipeThrough(new DecompressionStream("deflate"))
+    .pipeThrough(new TextDecoderStream())
+    .getReader();
+  let text = "";
+  for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {
+    text += piece.value;
+    if (text.length > LARGEST_SCHEMA) throw new Error("the schema is too large");
+  }
+  return text;
 }
 
 export function sizeOf(input: string | File): number {

@@ -165,7 +165,11 @@ export class TableView implements View {
     const view = await StructureView.create(await this.host.engine.call("openOidList", oids), this.host);
     const left = this.facts.count - oids.length;
     if (left > 0) view.element.prepend(h("p", "finding warning", `Left out: ${counted(left, "row")} without an OID.`));
-    this.host.overlay(view);
+    const dispose = (): void => {
+      view.dispose();
+      this.host.engine.call("closeOidList").catch(this.host.report);
+    };
+    this.host.overlay({ element: view.element, dispose });
   }
 
   async #download(format: ExportFormat): Promise<void> {

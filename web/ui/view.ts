@@ -1,6 +1,9 @@
 import type { Engine } from "../engine/engine.js";
 import type { Choices } from "../engine/session.js";
 
+/** The choices that take back all that was edited. */
+export const UNEDITED: Choices = { edit: undefined, json: undefined };
+
 export interface View {
   element: HTMLElement;
   /** The element is plain enough for patch(), so one such view can become the next in place. */
@@ -23,7 +26,11 @@ export interface Host {
   /** Shows any view over the current one. */
   overlay(view: View): void;
   /** Replaces the input. */
-  setInput(input: string | File): void;
+  setInput(input: string | File, choices?: Choices): void;
+  /** Makes the input's types available for later inputs, where there is a panel to hold them. */
+  readonly useAsSchema: (() => void) | undefined;
+  /** Selects a range of the input, unless that is a file. */
+  readonly selectText: ((start: number, end: number) => void) | undefined;
   /** Reads the same input another way. */
   choose(choices: Choices): void;
   readonly choices: Choices;

@@ -1,5 +1,6 @@
 import type { Outcome } from "../engine/session.js";
 import { directoryView, prefixTableView } from "./directory-view.js";
+import { ModuleView } from "./module-view.js";
 import { oidView } from "./oid-view.js";
 import { StructureView } from "./structure/structure-view.js";
 import { TableView } from "./table-view.js";
@@ -7,9 +8,14 @@ import type { Host, View } from "./view.js";
 
 /** Makes the view for an outcome, with its first rows loaded so that it appears whole. */
 export async function createView(outcome: Outcome, host: Host): Promise<View | undefined> {
+  const view = await createConversionView(outcome, host);
+  return outcome.module ? ModuleView.create(outcome.module, outcome.conversion, view, host) : view;
+}
+
+async function createConversionView(outcome: Outcome, host: Host): Promise<View | undefined> {
   const { conversion, description, table, structure } = outcome;
   if (table) return TableView.create(table, host);
-  if (structure) return StructureView.create(structure, host, conversion);
+  if (structure) return StructureView.create(structure, host, { conversion });
   if (conversion.words) return directoryView(conversion, conversion.words, host);
   if (conversion.prefixTableText)
     return prefixTableView(await host.engine.call("readPrefixTable", conversion.prefixTableText), host);

@@ -13,6 +13,11 @@ export interface RowSource<Item> {
   onError(error: unknown): void;
 }
 
+/** How many rows a key moves by, if it is one that moves. */
+export function stepOf({ key }: KeyboardEvent, page: number): number | undefined {
+  return { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, End: Infinity, Home: -Infinity }[key];
+}
+
 /** A list of equal rows that holds only those near the viewport. */
 export class VirtualList<Item> {
   readonly rows = h("div", { class: "virtual-rows", role: "presentation" });

@@ -1,28 +1,10 @@
+import { expectEmbedded, openElement } from "../support/embedding.js";
 import { box, expect, press, test } from "../support/page.js";
 import { certificates, pem } from "../support/samples.js";
 
 const first = Buffer.from("3003020107", "hex");
 const second = Buffer.from("3003020109", "hex");
 const bundle = pem("FIRST", first) + pem("SECOND", second);
-
-/** Checks the playground, and then the two snippets that its Embed button gives. */
-async function expectEmbedded(app, site, check) {
-  await check(app);
-  await press(app, "Embed");
-  for (const kind of ["Script", "Iframe"]) {
-    const snippet = await app.getByRole("textbox", { name: `${kind} snippet` }).inputValue();
-    site.pages[`/${kind}.html`] = `<!doctype html>${snippet}`;
-  }
-  await app.goto(`${site.origin}/Script.html`);
-  await check(app);
-  await app.goto(`${site.origin}/Iframe.html`);
-  await check(app.frameLocator("iframe"));
-}
-
-async function openElement(page, site, element) {
-  site.pages["/index.html"] = `<!doctype html><script type="module" src="${site.url}embed.js"></script>${element}`;
-  await page.goto(site.origin);
-}
 
 const lastRow = (page) => page.getByRole("treeitem").last();
 

@@ -39,12 +39,12 @@ test("enterprise names arrive when first needed", async ({ app, site }) => {
 
 test("users load their own names for the visit", async ({ app }) => {
   await box(app).fill("2.999.1");
-  await press(app, "Names");
-  await app.getByLabel("Your names").fill("attributetype ( 2.999.1 NAME 'widget' )");
-  await press(app, "Add these names");
+  await press(app, "Schemas and names");
+  await app.getByLabel("Definitions to add").fill("attributetype ( 2.999.1 NAME 'widget' )");
+  await press(app, "Add this text");
   await expect(app.locator(".oid-name")).toHaveText("widget");
   await expectAccessible(app);
-  await press(app, "Forget my names");
+  await app.getByRole("button", { name: /^Remove attributetype/ }).click();
   await expect(app.locator(".oid-name")).toHaveText("example.1");
 });
 

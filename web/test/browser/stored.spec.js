@@ -7,13 +7,17 @@ import { box, expect, openFile, test } from "../support/page.js";
 
 const stored = (name) => readFileSync(join(root, "testdata/stored", name));
 
-test("share links of version 1 open", async ({ page, site }) => {
-  for (const line of String(stored("links-v1.tsv")).trim().split("\n")) {
-    const [fragment, shown] = line.split("\t");
-    await page.goto(site.url + fragment);
-    await expect(page.locator(".stage")).toContainText(shown);
-  }
-});
+for (const version of [1, 2]) {
+  test(`share links of version ${version} open`, async ({ page, site }) => {
+    for (const line of String(stored(`links-v${version}.tsv`))
+      .trim()
+      .split("\n")) {
+      const [fragment, shown] = line.split("\t");
+      await page.goto(site.url + fragment);
+      await expect(page.locator(".stage")).toContainText(shown);
+    }
+  });
+}
 
 test("downloads of version 1 open", async ({ app }) => {
   for (const [name, shown] of [

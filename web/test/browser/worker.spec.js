@@ -50,9 +50,9 @@ for (const [death, kill] of [
   ["ends silently", () => setTimeout(() => close())],
 ]) {
   test(`when the worker ${death}, another starts with the user's input and names`, async ({ app }) => {
-    await press(app, "Names");
-    await app.getByLabel("Your names").fill("2.999.12,widget");
-    await press(app, "Add these names");
+    await press(app, "Schemas and names");
+    await app.getByLabel("Definitions to add").fill("2.999.12,widget");
+    await press(app, "Add this text");
     await box(app).fill("2.999.1");
     await expect(app.locator(".oid-name")).toHaveText("example.1");
     const [worker] = app.workers();

@@ -1,5 +1,5 @@
 import type { DocumentFormat, Scope } from "../../engine/document-export.js";
-import { button, h, select } from "../dom.js";
+import { button, type Child, h, select } from "../dom.js";
 import { copyButton, download } from "../transfer.js";
 import type { Host } from "../view.js";
 
@@ -13,7 +13,7 @@ const FORMATS: Record<DocumentFormat, [title: string, extension: string]> = {
 };
 
 /** A menu of formats with Copy and Save. `what` tells the bars of one view apart. */
-export function exportBar(what: string, scope: () => Scope, host: Host, ...before: Node[]): HTMLElement {
+export function exportBar(what: string, scope: () => Scope, host: Host, ...before: Child[]): HTMLElement {
   let format: DocumentFormat = "hex";
   const write = (): Promise<Blob> => host.engine.call("export", scope(), format);
   const copy = copyButton(what, async () => (await write()).text(), host.announce);

@@ -1,7 +1,7 @@
 import { messageOf } from "../../api/error.js";
-import type { StructureFacts } from "../../engine/session.js";
+import type { ExactRepair, StructureFacts } from "../../engine/document-session.js";
 import { button, h, section } from "../dom.js";
-import { counted, fileSize, sentence } from "../format.js";
+import { counted, fileSize, sentence, visible } from "../format.js";
 import type { Host } from "../view.js";
 import { exportBar } from "./export-bar.js";
 
@@ -18,14 +18,32 @@ const CHANGES: Record<string, string> = {
 };
 const PLACES_SHOWN = 12;
 
-/** Repairs the document, and returns a panel with what changed and the result. */
+/** Repairs the document, and returns a panel with what changed and the result. A type makes the repair exact. */
 export async function repairPanel(facts: StructureFacts, host: Host): Promise<HTMLElement> {
-  let der: Blob;
   try {
-    der = await host.engine.call("export", { of: "der" }, "binary");
+    const exact = facts.type === undefined ? undefined : await host.engine.call("exactRepair");
+    return await repairedPanel(facts, host, exact, exact === "differs");
   } catch (error) {
-    return h("p", { class: "finding error", role: "alert" }, `${sentence(messageOf(error))}.`);
+    return h("p", { class: "finding error", role: "alert" }, `${visible(sentence(messageOf(error)))}.`);
   }
+}
+
+/** What the type has to do with this repair. */
+function typeRemark(type: string, exact: ExactRepair, useSchema: boolean): string {
+  if (exact === "same") return `This is also the exact DER of ${type}.`;
+  if (exact !== "differs") return `This may not be the exact DER of ${type}: ${exact.failure}.`;
+  if (!useSchema) return `This is not the exact DER of ${type}.`;
+  return `Wrote the exact DER of ${type}, with the rules that need the type, such as leaving out DEFAULT values.`;
+}
+
+async function repairedPanel(
+  facts: StructureFacts,
+  host: Host,
+  exact: ExactRepair | undefined,
+  useSchema: boolean,
+): Promise<HTMLElement> {
+  const scope = { of: "der", useSchema } as const;
+  const der = await host.engine.call("export", scope, "binary");
   const changes = Object.entries(CHANGES).flatMap(([code, change]) => {
     const offsets = facts.diagnostics
       .filter((found) => found.code === code && found.severity === "warning")
@@ -37,10 +55,23 @@ export async function repairPanel(facts: StructureFacts, host: Host): Promise<HT
   });
   const unlisted =
     facts.diagnosticCount > facts.diagnostics.length && h("li", "", "And more, past the first 1,000 findings.");
-  const use = !host.readOnly && button("Use as input", () => host.setInput(new File([der], "repaired.der")));
-  return section(
+  const use =
+    !host.readOnly &&
+    button("Use as input", () => host.setInput(new File([der], "repaired.der"), { structure: host.choices.structure }));
+  const toggle = async (): Promise<void> => {
+    const other = await repairedPanel(facts, host, exact, !useSchema);
+    panel.replaceWith(other);
+    other.querySelector<HTMLElement>("[aria-pressed]")?.focus();
+  };
+  const choice =
+    exact === "differs" &&
+    facts.verdict === "ber" &&
+    button("Use the type", () => void toggle().catch(host.report), { "aria-pressed": String(useSchema) });
+  const remark = exact && h("li", "", visible(typeRemark(facts.structure ?? "", exact, useSchema)));
+  const panel = section(
     `Repaired: ${fileSize(facts.size)} of BER to ${fileSize(der.size)} of DER`,
-    h("ul", "changes", ...changes, unlisted),
-    exportBar("the repaired DER", () => ({ of: "der" }), host, ...(use ? [use] : [])),
+    h("ul", "changes", ...changes, unlisted, remark),
+    exportBar("the repaired DER", () => scope, host, choice, use),
   );
+  return panel;
 }

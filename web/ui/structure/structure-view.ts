@@ -1,14 +1,15 @@
 import type { BerElement, Conversion, Diagnostic } from "../../api/types.js";
-import type { StructureFacts } from "../../engine/session.js";
-import { diagnosticItem } from "../diagnostics.js";
-import { button, fill, h, select } from "../dom.js";
-import { counted } from "../format.js";
+import type { StructureFacts } from "../../engine/document-session.js";
+import type { Choices } from "../../engine/session.js";
+import { button, fill, h } from "../dom.js";
+import { counted, visible } from "../format.js";
 import { LatestJob } from "../latest-job.js";
-import { copyRows } from "../oid-view.js";
-import type { Host, View } from "../view.js";
+import { type Host, UNEDITED, type View } from "../view.js";
 import { Details } from "./details.js";
 import { Editor } from "./editor.js";
+import { Findings } from "./findings.js";
 import { HexPane, rangeOf } from "./hex-pane.js";
+import { LabelMenu, nameRow } from "./labels.js";
 import { repairPanel } from "./repair.js";
 import { type Searchable, searchBox } from "./search.js";
 import { isIdentifier, Tree } from "./tree.js";
@@ -18,22 +19,30 @@ const VERDICTS = {
   ber: ["Valid BER, not DER", "warning"],
   invalid: ["Invalid", "error"],
 } as const;
-/** Findings drawn at first; a button draws the rest. */
-const FINDINGS_DRAWN = 50;
+
+/** Where a document comes from: the input, or a definition in it. Edits to any other are not remembered. */
+export interface Origin {
+  conversion?: Conversion;
+  /** The name of a type or value of the pasted module. */
+  definition?: string;
+}
 
 /** A tree beside the hex, each lighting the other, with the findings and the editable text. */
 export class StructureView implements View, Searchable {
   readonly element: HTMLElement;
   selected = 0;
   readonly #summary = h("div", "toolbar");
-  readonly #findings = h("ul", { class: "findings scrolling", "aria-label": "Findings" });
   readonly #repairArea = h("div", "repair");
   readonly #repair = button("Repair to DER", () => void this.#showRepair());
-  readonly #revert = button("Undo all edits", () => this.host.choose({ edit: undefined }), { hidden: true });
+  readonly #revert = button("Undo all edits", () => this.host.choose({ ...UNEDITED, type: this.origin.definition }), {
+    hidden: true,
+  });
   readonly #editToggle = button("Edit as text", () => void this.#toggleEditor().catch(this.host.report), {
     "aria-pressed": "false",
   });
   readonly #nameRow: HTMLElement | undefined;
+  readonly #labels: LabelMenu | undefined;
+  readonly #findings: Findings;
   readonly #tree: Tree;
   readonly #hex: HexPane;
   readonly #details: Details;
@@ -41,20 +50,24 @@ export class StructureView implements View, Searchable {
   readonly #selecting: LatestJob;
   readonly #pointing: LatestJob;
 
-  /** Without a conversion, the document is not the input's, and edits to it are not remembered. */
-  static async create(facts: StructureFacts, host: Host, conversion?: Conversion): Promise<StructureView> {
-    const view = new StructureView(facts, host, conversion);
-    const edit = conversion && host.choices.edit;
-    await Promise.all([view.#load(facts), edit !== undefined && view.#toggleEditor(edit)]);
-    if (edit !== undefined) view.#markEdited();
+  static async create(facts: StructureFacts, host: Host, origin: Origin = {}): Promise<StructureView> {
+    const view = new StructureView(facts, host, origin);
+    const { edit, json } = origin.conversion || origin.definition ? host.choices : UNEDITED;
+    await view.#load(facts);
+    if (json !== undefined) await view.#editor.resume("json", json, host.choices.type);
+    else if (edit !== undefined) await view.#editor.resume("text", edit);
+    else if (origin.definition && facts.type) await view.#editor.open("json");
+    view.#revert.hidden = (json ?? edit) === undefined;
+    view.#editToggle.ariaPressed = String(!view.#editor.element.hidden);
     return view;
   }
 
   private constructor(
     private facts: StructureFacts,
     private readonly host: Host,
-    conversion: Conversion | undefined,
+    private readonly origin: Origin,
   ) {
+    const { conversion, definition } = origin;
     this.#selecting = new LatestJob(host.report);
     this.#pointing = new LatestJob(host.report);
     this.#tree = new Tree(host, {
@@ -67,13 +80,20 @@ export class StructureView implements View, Searchable {
       point: (offset) => this.#pointAt(offset),
     });
     this.#details = new Details(host);
-    this.#editor = new Editor(host, (edited, text) => {
-      if (conversion) {
-        host.remember({ edit: text });
-        this.#markEdited();
-      }
-      return this.#load(edited);
+    this.#findings = new Findings(host, {
+      goTo: (finding) => this.#selectAt(finding.offset ?? 0, finding),
+      onRepairable: () => {
+        this.#repair.hidden = false;
+      },
     });
+    this.#editor = new Editor(host, {
+      facts: () => this.facts,
+      show: (edited) => this.#load(edited),
+      remember: (choices) => {
+        if (conversion || definition) this.#remember({ ...UNEDITED, type: definition, ...choices });
+      },
+    });
+    this.#labels = conversion && new LabelMenu(host);
     this.#nameRow = conversion && nameRow(conversion, host);
     this.element = h(
       "div",
@@ -84,13 +104,14 @@ export class StructureView implements View, Searchable {
         this.#summary,
         h("span", "gap"),
         searchBox(this, host),
-        conversion && structureMenu(facts, host),
+        this.#labels?.menu,
         this.#revert,
         this.#editToggle,
         this.#repair,
       ),
       this.#nameRow,
-      this.#findings,
+      this.#labels?.candidates,
+      this.#findings.element,
       this.#repairArea,
       h("div", "panes frame-box", this.#editor.element, this.#tree.element, this.#hex.element),
       this.#details.element,
@@ -133,20 +154,30 @@ export class StructureView implements View, Searchable {
     ];
     fill(
       this.#summary,
-      h("h2", "", facts.structure ?? "Structure"),
+      h("h2", "", visible(facts.structure ?? this.origin.definition ?? "Structure")),
       facts.mismatch && h("span", "badge warning", "does not match"),
       h("span", `badge ${tone}`, words),
+      this.#findings.badge,
       h("span", "muted", sizes.filter(Boolean).join(", ")),
     );
     this.#repair.hidden = facts.verdict !== "ber";
     fill(this.#repairArea);
-    this.#drawFindings(FINDINGS_DRAWN);
+    this.#labels?.show(facts);
+    this.#editor.update();
     const { offset = 0, length = 0 } = facts.diagnostics.find(({ severity }) => severity === "error") ?? {};
     this.#hex.mark("fault", [offset, offset + length]);
-    await Promise.all([this.#tree.load(facts.count), this.#hex.load(facts.size), this.#showSelected()]);
+    await Promise.all([
+      this.#tree.load(facts.count),
+      this.#hex.load(facts.size),
+      this.#showSelected(),
+      this.#findings.show(facts),
+    ]);
   }
 
-  #markEdited(): void {
+  #remember(edit: Choices): void {
+    const { choices } = this.host;
+    // An edit that is resumed is no news, and the link that brought it stays in the address bar.
+    if (edit.edit !== choices.edit || edit.json !== choices.json) this.host.remember(edit);
     this.#revert.hidden = false;
     this.#nameRow?.remove();
   }
@@ -174,28 +205,10 @@ export class StructureView implements View, Searchable {
     });
   }
 
-  #drawFindings(limit: number): void {
-    const { diagnostics, diagnosticCount } = this.facts;
-    const items = diagnostics
-      .slice(0, limit)
-      .map((finding) => diagnosticItem(finding, () => this.#selectAt(finding.offset ?? 0, finding)));
-    const more =
-      items.length < diagnostics.length
-        ? button(
-            `Show the first ${counted(diagnostics.length, "finding")}`,
-            () => this.#drawFindings(diagnostics.length),
-            "link",
-          )
-        : items.length < diagnosticCount &&
-          `The first ${items.length.toLocaleString("en")} are kept; the verdict counts all.`;
-    fill(this.#findings, ...items, more && h("li", "muted", more));
-    this.#findings.hidden = items.length === 0;
-  }
-
-  async #toggleEditor(text?: string): Promise<void> {
+  async #toggleEditor(): Promise<void> {
     const opening = this.#editor.element.hidden;
     this.#editToggle.ariaPressed = String(opening);
-    if (opening) await this.#editor.open(this.facts.size, text);
+    if (opening) await this.#editor.open();
     else this.#editor.element.hidden = true;
   }
 
@@ -203,29 +216,4 @@ export class StructureView implements View, Searchable {
     fill(this.#repairArea, await repairPanel(this.facts, this.host));
     this.host.announce(this.#repairArea.querySelector("h3")?.textContent ?? "");
   }
-}
-
-function structureMenu({ structures }: StructureFacts, host: Host): HTMLElement {
-  const options: [string, string][] = [
-    ["", "Automatic labels"],
-    ["none", "No labels"],
-    ...structures.map((name): [string, string] => [name, name]),
-  ];
-  return select("Label as", options, host.choices.structure ?? "", (name) =>
-    host.choose({ structure: name || undefined }),
-  );
-}
-
-/** The string of a distinguished name, and for one that was typed, the choice of string type. */
-function nameRow({ name, form, oid }: Conversion, host: Host): HTMLElement | undefined {
-  if (name === undefined || oid !== undefined) return undefined;
-  const utf8 = host.choices.utf8 === true;
-  const typed = form === "name" || form === "name-as-written";
-  const attributes = { "aria-pressed": String(utf8), "aria-label": "Force UTF8String" };
-  return h(
-    "div",
-    "name-row",
-    copyRows([{ label: "RFC 4514", text: name }], host),
-    typed && button("Force UTF8String", () => host.choose({ utf8: !utf8 }), attributes),
-  );
 }

@@ -2,7 +2,7 @@ import type { BerElement } from "../../api/types.js";
 import { h } from "../dom.js";
 import { counted, shorten, visible } from "../format.js";
 import type { Host } from "../view.js";
-import { type RowSource, VirtualList } from "../virtual-list.js";
+import { type RowSource, stepOf, VirtualList } from "../virtual-list.js";
 import { Folds } from "./folds.js";
 
 export interface TreeEvents {
@@ -105,16 +105,7 @@ export class Tree {
 
   #onKey(event: KeyboardEvent): void {
     if (event.altKey || event.ctrlKey || event.metaKey) return;
-    const page = this.#list.pageSize;
-    const steps: Record<string, number> = {
-      ArrowDown: 1,
-      ArrowUp: -1,
-      PageDown: page,
-      PageUp: -page,
-      End: Infinity,
-      Home: -Infinity,
-    };
-    const step = steps[event.key];
+    const step = stepOf(event, this.#list.pageSize);
     if (step !== undefined) {
       const row = Math.max(Math.min(this.#folds.rowOf(this.#selected) + step, this.#source.count - 1), 0);
       this.events.select(this.#folds.indexOf(row));

@@ -1,0 +1,110 @@
+import type { Conversion, Diagnostic } from "../api/types.js";
+import { codeOf } from "../engine/engine.js";
+import { type ModuleFacts, modulesOf } from "../engine/pasted-module.js";
+import { DefinitionList } from "./definition-list.js";
+import { errorLine, foldedFindings, missingLine } from "./diagnostics.js";
+import { button, fill, h } from "./dom.js";
+import { counted, shorten, visible } from "./format.js";
+import { LatestJob } from "./latest-job.js";
+import { StructureView } from "./structure/structure-view.js";
+import { type Host, UNEDITED, type View } from "./view.js";
+
+/** So few findings are shown unfolded even if none is an error. */
+const FEW_FINDINGS = 3;
+
+/** A pasted module: its types and values, a value of the chosen one, and under them the view of its OIDs. */
+export class ModuleView implements View {
+  readonly element: HTMLElement;
+  readonly #list: DefinitionList;
+  readonly #value = h("div", "chosen-value");
+  readonly #jobs: LatestJob;
+  #structure: StructureView | undefined;
+  #disposed = false;
+
+  static async create(facts: ModuleFacts, conversion: Conversion, oids: View | undefined, host: Host): Promise<View> {
+    const view = new ModuleView(facts, conversion, oids, host);
+    const { type } = host.choices;
+    await Promise.all([view.#list.load(), type !== undefined && view.#list.hasChosen && view.#open(type)]);
+    return view;
+  }
+
+  private constructor(
+    facts: ModuleFacts,
+    conversion: Conversion,
+    private readonly oids: View | undefined,
+    private readonly host: Host,
+  ) {
+    const { types, values, missing } = facts;
+    this.#jobs = new LatestJob(host.report);
+    this.#list = new DefinitionList(facts, host.choices.type, (name) => this.#choose(name), host);
+    const modules = modulesOf(facts);
+    const title = modules.length > 1 ? counted(modules.length, "module") : modules[0] || "Definitions";
+    const hint = "Choose a type to write a value of it in JSON, or a value to see its DER.";
+    fill(this.#value, types.length + values.length > 0 && h("p", "muted", hint));
+    this.element = h(
+      "div",
+      { class: "module-view", part: "module" },
+      h(
+        "div",
+        "toolbar",
+        h("h2", "", visible(shorten(title, 100))),
+        h("span", "muted", `${counted(types.length, "type")}, ${counted(values.length, "value")}`),
+        h("span", "gap"),
+        h("span", "toolbar search", this.#list.status, this.#list.search),
+        host.useAsSchema && button("Use as schema", host.useAsSchema, "primary"),
+      ),
+      missingLine(missing),
+      this.#findings(facts.diagnostics, conversion.diagnostics),
+      this.#list.element,
+      this.#value,
+      oids && h("div", "module-oids", oids.element),
+    );
+  }
+
+  onShown(): void {
+    this.#list.reveal();
+    this.oids?.onShown?.();
+  }
+
+  redraw(): void {
+    this.#structure?.redraw();
+    this.oids?.redraw?.();
+  }
+
+  dispose(): void {
+    this.#disposed = true;
+    this.#list.dispose();
+    this.#structure?.dispose();
+    this.oids?.dispose?.();
+  }
+
+  /** Leaves out those that stand under the Input box already. */
+  #findings(all: Diagnostic[], shown: Diagnostic[]): HTMLElement | undefined {
+    const keyOf = ({ code, offset }: Diagnostic): string => `${code} ${offset}`;
+    const shownKeys = new Set(shown.map(keyOf));
+    const findings = all.filter((finding) => !shownKeys.has(keyOf(finding)));
+    const open = findings.length <= FEW_FINDINGS || findings.some(({ severity }) => severity === "error");
+    return foldedFindings(findings, open, this.host.selectText);
+  }
+
+  #choose(name: string): void {
+    this.#jobs.submit(async () => {
+      this.host.remember({ ...UNEDITED, type: name });
+      await this.#open(name);
+    });
+  }
+
+  async #open(definition: string): Promise<void> {
+    this.#structure?.dispose();
+    this.#structure = undefined;
+    try {
+      const facts = await this.host.engine.call("openDefinition", definition);
+      this.#structure = await StructureView.create(facts, this.host, { definition });
+      if (this.#disposed) this.#structure.dispose();
+      fill(this.#value, this.#structure.element);
+    } catch (error) {
+      if (["cancelled", "stopped"].includes(codeOf(error))) throw error;
+      fill(this.#value, h("div", { role: "alert" }, errorLine(error)));
+    }
+  }
+}
