@@ -13,7 +13,7 @@ import { blockList, readingLine } from "./reading.js";
 import { Stage } from "./stage.js";
 import { Suggestions } from "./suggestions.js";
 import { type Host, UNEDITED, type View } from "./view.js";
-import { createView } from "./views.js";
+import { createView, inputFindings } from "./views.js";
 import { SILENT, SLOW, Watch } from "./watch.js";
 
 export interface LabState extends Choices {
@@ -262,9 +262,7 @@ export class Lab implements Host {
     const { textarea } = this.#box;
     const hadFocus = this.#reading.matches(":focus-within");
     const blockHadFocus = this.#problems.querySelector(".blocks:focus-within");
-    // The Structure view lists the findings about its bytes itself.
-    const diagnostics =
-      conversion?.diagnostics.filter((diagnostic) => !outcome?.structure || diagnostic.in !== "bytes") ?? [];
+    const diagnostics = outcome ? inputFindings(outcome) : [];
     fill(this.#reading, ...(conversion ? readingLine(conversion, this) : []));
     fill(this.#problems, diagnosticList(diagnostics, this.selectText), conversion && blockList(conversion, this));
     if (hadFocus) (this.#reading.querySelector("button") ?? textarea).focus();

@@ -1,4 +1,3 @@
-import type { Conversion, Diagnostic } from "../api/types.js";
 import { codeOf } from "../engine/engine.js";
 import { type ModuleFacts, modulesOf } from "../engine/pasted-module.js";
 import { DefinitionList } from "./definition-list.js";
@@ -21,8 +20,8 @@ export class ModuleView implements View {
   #structure: StructureView | undefined;
   #disposed = false;
 
-  static async create(facts: ModuleFacts, conversion: Conversion, oids: View | undefined, host: Host): Promise<View> {
-    const view = new ModuleView(facts, conversion, oids, host);
+  static async create(facts: ModuleFacts, oids: View | undefined, host: Host): Promise<View> {
+    const view = new ModuleView(facts, oids, host);
     const { type } = host.choices;
     await Promise.all([view.#list.load(), type !== undefined && view.#list.hasChosen && view.#open(type)]);
     return view;
@@ -30,11 +29,11 @@ export class ModuleView implements View {
 
   private constructor(
     facts: ModuleFacts,
-    conversion: Conversion,
     private readonly oids: View | undefined,
     private readonly host: Host,
   ) {
-    const { types, values, missing } = facts;
+    const { types, values, missing, diagnostics } = facts;
+    const unfolded = diagnostics.length <= FEW_FINDINGS || diagnostics.some(({ severity }) => severity === "error");
     this.#jobs = new LatestJob(host.report);
     this.#list = new DefinitionList(facts, host.choices.type, (name) => this.#choose(name), host);
     const modules = modulesOf(facts);
@@ -54,7 +53,7 @@ export class ModuleView implements View {
         host.useAsSchema && button("Use as schema", host.useAsSchema, "primary"),
       ),
       missingLine(missing),
-      this.#findings(facts.diagnostics, conversion.diagnostics),
+      foldedFindings(diagnostics, unfolded, host.selectText),
       this.#list.element,
       this.#value,
       oids && h("div", "module-oids", oids.element),
@@ -76,15 +75,6 @@ export class ModuleView implements View {
     this.#list.dispose();
     this.#structure?.dispose();
     this.oids?.dispose?.();
-  }
-
-  /** Leaves out those that stand under the Input box already. */
-  #findings(all: Diagnostic[], shown: Diagnostic[]): HTMLElement | undefined {
-    const keyOf = ({ code, offset }: Diagnostic): string => `${code} ${offset}`;
-    const shownKeys = new Set(shown.map(keyOf));
-    const findings = all.filter((finding) => !shownKeys.has(keyOf(finding)));
-    const open = findings.length <= FEW_FINDINGS || findings.some(({ severity }) => severity === "error");
-    return foldedFindings(findings, open, this.host.selectText);
   }
 
   #choose(name: string): void {

@@ -1,3 +1,4 @@
+import type { Diagnostic } from "../api/types.js";
 import type { Outcome } from "../engine/session.js";
 import { directoryView, prefixTableView } from "./directory-view.js";
 import { ModuleView } from "./module-view.js";
@@ -9,7 +10,14 @@ import type { Host, View } from "./view.js";
 /** Makes the view for an outcome, with its first rows loaded so that it appears whole. */
 export async function createView(outcome: Outcome, host: Host): Promise<View | undefined> {
   const view = await createConversionView(outcome, host);
-  return outcome.module ? ModuleView.create(outcome.module, outcome.conversion, view, host) : view;
+  return outcome.module ? ModuleView.create(outcome.module, view, host) : view;
+}
+
+/** The conversion's findings, without those that its view lists itself. */
+export function inputFindings({ conversion, structure, module }: Outcome): Diagnostic[] {
+  if (structure) return conversion.diagnostics.filter((finding) => finding.in !== "bytes");
+  if (module && conversion.kind === "schema") return [];
+  return conversion.diagnostics;
 }
 
 async function createConversionView(outcome: Outcome, host: Host): Promise<View | undefined> {

@@ -67,7 +67,7 @@ test("a newer text of a module replaces the older, and a pasted module imports f
 });
 
 test("when several types fit, they are offered first", async ({ app }) => {
-  await useAsSchema(app, "Other ::= BOOLEAN\nWidth ::= SEQUENCE { w INTEGER }\nHeight ::= SEQUENCE { h INTEGER }");
+  await useAsSchema(app, "Other ::= BOOLEAN Width ::= SEQUENCE { w INTEGER } Height ::= SEQUENCE { h INTEGER }");
   await box(app).fill("30 03 02 01 07");
   await expect(app.getByLabel("Label as").locator("optgroup").first().locator("option")).toHaveText([
     "Width",
