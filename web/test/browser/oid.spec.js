@@ -62,7 +62,7 @@ test("another reading is one click away, and Share carries it", async ({ app, co
 test("a link that is cut short, or from a later version, says so", async ({ page, site }) => {
   await page.goto(`${site.url}#v=1&size=7&input=2.5.4`);
   await expect(page.getByText("part of it was cut off")).toBeVisible();
-  await page.goto(`${site.url}#v=2&input=2.5.4`);
+  await page.goto(`${site.url}#v=3&input=2.5.4`);
   await expect(page.getByText("made by a newer oidlab")).toBeVisible();
   await expect(box(page)).toHaveValue("");
 });
