@@ -1,0 +1,64 @@
+package names
+
+import (
+	"strings"
+
+	"oidlab/codec/diag"
+	"oidlab/codec/oid"
+)
+
+// directoryNames is what a directory's schema, or a list of OIDs and names, defines.
+type directoryNames struct {
+	entries []Entry
+	// intIDs has the OID of each msDS-IntId.
+	intIDs map[uint32]oid.OID
+	faults []error
+}
+
+// extractDirectory reads a schema or else rows, which are the last resort, as any text has some.
+func extractDirectory(text string) directoryNames {
+	schema := extractSchema(text)
+	if schema.entries != nil {
+		return schema
+	}
+	var rows directoryNames
+	rows.rows(text)
+	return schema.orBetter(rows)
+}
+
+// extractSchema reads the forms that only a directory's schema has.
+func extractSchema(text string) directoryNames {
+	var records, descriptions directoryNames
+	records.activeDirectory(text)
+	descriptions.ldapSchema(text)
+	return records.orBetter(descriptions)
+}
+
+// IsDirectorySchema reports whether text is surely an LDAP or Active Directory schema that Load takes.
+func IsDirectorySchema(text string) bool { return extractSchema(text).entries != nil }
+
+// orBetter returns the one with more names, or else the one that has something to say.
+func (d *directoryNames) orBetter(other directoryNames) directoryNames {
+	if len(other.entries) > len(d.entries) || d.entries == nil && d.faults == nil {
+		return other
+	}
+	return *d
+}
+
+// fault keeps err, unless it is nil.
+func (d *directoryNames) fault(err error) {
+	if err != nil && len(d.faults) < diag.MaxDiagnostics {
+		d.faults = append(d.faults, err)
+	}
+}
+
+// add keeps a name on one line, and free of the marks that a table gives a meaning.
+func (d *directoryNames) add(o oid.OID, name string) {
+	if at := strings.LastIndex(name, "::"); at >= 0 {
+		name = name[at+len("::"):]
+	}
+	name = strings.Trim(strings.Map(func(r rune) rune { return max(r, ' ') }, name), "* ")
+	if name != "" && !o.IsZero() && len(d.entries) <= diag.MaxItems {
+		d.entries = append(d.entries, Entry{OID: o.String(), Name: name})
+	}
+}
