@@ -108,6 +108,7 @@ test("a large file is checked only when asked", async ({ app }) => {
   await expect(violations(app)).toBeHidden();
   await press(app, "Check against the type");
   await expect(violations(app)).toContainText("[199999].id");
+  await expect(app.getByRole("status").filter({ hasText: "1 violation" })).toBeFocused();
 });
 
 test("a new worker gets the schema, the names and the JSON", async ({ app }) => {

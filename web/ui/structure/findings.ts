@@ -22,7 +22,7 @@ interface FindingsEvents {
 /** Where a document breaks the encoding rules, and where it breaks its type. */
 export class Findings {
   /** The result of the check against the type, or the button that starts it. */
-  readonly badge = h("span", { class: "check", role: "status" });
+  readonly badge = h("span", { class: "check", role: "status", tabindex: -1 });
   readonly #findings = h("ul", { class: "findings scrolling", "aria-label": "Findings" });
   readonly #violations = h("ul", { class: "findings scrolling", "aria-label": "Violations", hidden: true });
   readonly element = h("div", "finding-lists", this.#findings, this.#violations);
@@ -42,6 +42,7 @@ export class Findings {
     this.#draw(this.#violations, [], false);
     const start = (): void => {
       fill(this.badge, h("span", "muted", "Checking…"));
+      this.badge.focus();
       void this.#check(facts);
     };
     fill(this.badge, facts.type !== undefined && button("Check against the type", start));
