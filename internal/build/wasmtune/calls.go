@@ -13,26 +13,20 @@ func evenOutCalls(f *goFunction) {
 // returnToUnwind replaces the branch after each call, whose label depends on where it
 // stands, by what it leads to: the end of the outermost block, and then "return 1".
 func returnToUnwind(f *goFunction) {
-	const one instruction = "\x41\x01"
 	epilogue := []instruction{end, one, end}
 	last := len(f.code) - len(epilogue)
-	if last <= len(prologue) || f.code[len(prologue)] != "\x02\x40" || !startsWith(f.code[last:], epilogue...) {
+	if last <= len(prologue) || f.code[len(prologue)] != openBlock || !startsWith(f.code[last:], epilogue...) {
 		return
 	}
 	var code []instruction
 	depth := 0
 	for at, i := range f.code {
-		switch i.op() {
-		case opBlock, opLoop, opIf:
-			depth++
-		case opEnd:
-			depth--
-			if depth == 0 && at != last {
-				return
-			}
+		depth += i.nesting()
+		if i == end && depth == 0 && at != last {
+			return
 		}
 		if i.op() == opBrIf && i.number() == depth-1 {
-			code = append(code, "\x04\x40", one, "\x0f", end)
+			code = append(code, openIf, one, doReturn, end)
 		} else {
 			code = append(code, i)
 		}
@@ -43,7 +37,6 @@ func returnToUnwind(f *goFunction) {
 // shareReturnAddresses puts the part that a function's return addresses have in
 // common in a new local. An optimizing engine folds the sums into constants again.
 func shareReturnAddresses(f *goFunction) {
-	const blockBits = 16 // An address is the function's number, and then the block's.
 	var places []int
 	for at := range f.code {
 		if isReturnAddress(f.code, at) {
@@ -64,14 +57,21 @@ func shareReturnAddresses(f *goFunction) {
 	f.code = slices.Insert(f.code, 0, constant(opI64Const, base), withNumber(opLocalSet, local))
 }
 
-// isReturnAddress reports whether a constant is stored at the stack pointer just after that has moved.
+// isReturnAddress reports whether a constant is stored at the stack pointer just after that has moved, and just
+// before a call.
 func isReturnAddress(code []instruction, at int) bool {
-	const (
-		setGlobalSP instruction = "\x24\x00"
-		store       instruction = "\x37\x03\x00"
-		longest                 = 6 // bytes
-	)
+	const longest = 6 // bytes
 	i := code[at]
-	return at >= 2 && i.op() == opI64Const && i.isPositive() && len(i) <= longest &&
-		startsWith(code[at-2:], setGlobalSP, getSP, i, store)
+	if at < 2 || i.op() != opI64Const || !i.isPositive() || len(i) > longest ||
+		!startsWith(code[at-2:], setGlobalSP, getSP, i, i64Store) {
+		return false
+	}
+	rest := code[at+2:]
+	if startsWith(rest, functionOfAddress...) {
+		return true
+	}
+	return startsWith(rest, zero) && rest[1].op() == opCall
 }
+
+// functionOfAddress starts an indirect call. It shifts the pc out of a code address.
+var functionOfAddress = []instruction{constant(opI64Const, blockBits), "\x88", i32Wrap, setPC}

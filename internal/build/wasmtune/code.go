@@ -1,22 +1,17 @@
 package wasmtune
 
 import (
-	"bytes"
 	"encoding/binary"
 	"slices"
 )
 
-// eachFunction makes a rewriting of the code section from one of a function's body.
-func eachFunction(rewrite func(body []byte) []byte) func([]byte) ([]byte, error) {
-	return func(section []byte) ([]byte, error) {
-		_, n := binary.Uvarint(section)
-		out := bytes.Clone(section[:n])
-		for rest := section[n:]; len(rest) > 0; {
-			var body []byte
-			body, rest = cutSized(rest)
-			out = appendSized(out, rewrite(body))
+// eachBody makes a step from a rewriting of a function's body.
+func eachBody(rewrite func(body []byte) []byte) func(*program) error {
+	return func(p *program) error {
+		for i, body := range p.bodies {
+			p.bodies[i] = rewrite(body)
 		}
-		return out, nil
+		return nil
 	}
 }
 
@@ -52,9 +47,31 @@ func appendPositive(dst []byte, n uint64) []byte {
 	return dst
 }
 
+// nesting is 1 for an instruction that opens a label, and -1 for one that closes it.
+func (i instruction) nesting() int {
+	switch i.op() {
+	case opBlock, opLoop, opIf:
+		return 1
+	case opEnd:
+		return -1
+	}
+	return 0
+}
+
 const (
-	getSP instruction = "\x20\x01"
-	end   instruction = "\x0b"
+	unreachable instruction = "\x00"
+	openBlock   instruction = "\x02\x40"
+	openLoop    instruction = "\x03\x40"
+	openIf      instruction = "\x04\x40"
+	end         instruction = "\x0b"
+	doReturn    instruction = "\x0f"
+	getPC       instruction = "\x20\x00"
+	setPC       instruction = "\x21\x00"
+	getSP       instruction = "\x20\x01"
+	setGlobalSP instruction = "\x24\x00"
+	i64Store    instruction = "\x37\x03\x00"
+	zero        instruction = "\x41\x00"
+	one         instruction = "\x41\x01"
 )
 
 // prologue copies the stack pointer to local 1. Only functions of Go's own calling convention have it.
@@ -110,9 +127,9 @@ func (f *goFunction) bytes() []byte {
 	return body
 }
 
-// goFunctions makes a rewriting of the code section from a change to each goFunction.
-func goFunctions(change func(*goFunction)) func([]byte) ([]byte, error) {
-	return eachFunction(func(body []byte) []byte {
+// goFunctions makes a step from a change to each goFunction.
+func goFunctions(change func(*goFunction)) func(*program) error {
+	return eachBody(func(body []byte) []byte {
 		f, ok := readGoFunction(body)
 		if !ok {
 			return body

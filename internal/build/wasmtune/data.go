@@ -15,12 +15,9 @@ type segment struct {
 // joinDataSegments undoes the linker's cutting of data at every run of zeros.
 // Zeros gzip to almost nothing, while the addresses of some 50,000 segments
 // take over 60 KB. Memory starts out the same either way.
-func joinDataSegments(section []byte) ([]byte, error) {
-	segments, err := readSegments(section)
-	if err != nil {
-		return nil, err
-	}
-	return writeSegments(joinNeighbours(segments)), nil
+func joinDataSegments(p *program) error {
+	p.segments = func(memory []byte) []segment { return joinNeighbours(cutAtZeros(memory)) }
+	return nil
 }
 
 func readSegments(body []byte) ([]segment, error) {

@@ -38,21 +38,27 @@ func findFuncData(memory []byte, tableAddress uint64) ([]byte, error) {
 	return memory[start:end], nil
 }
 
-// blankFuncData clears what only stack traces read. Equal items are shared, so one may serve another use too.
-func blankFuncData(data []byte, functions []function) {
-	uses := map[uint32]int{} // a bit for each index under which an offset is found
+// funcDataUses returns, for the offset of each item, a bit for each index under which it is found.
+func funcDataUses(functions []function) map[uint32]int {
+	uses := map[uint32]int{}
 	for _, f := range functions {
 		for index := range f.dataCount() {
 			uses[f.get(f.dataField(index))] |= 1 << index
 		}
 	}
 	delete(uses, noData)
-	offsets := slices.Sorted(maps.Keys(uses))
+	return uses
+}
+
+// blankFuncData clears what only stack traces read. Equal items are shared, so one may serve another use too.
+func blankFuncData(data []byte, before, after map[uint32]int) {
+	offsets := slices.Sorted(maps.Keys(before))
 	for i := 1; i < len(offsets); i++ {
-		item, use := data[offsets[i-1]:offsets[i]], uses[offsets[i-1]]
-		if use&^(1<<dataArgInfo|1<<dataArgLiveInfo) == 0 {
+		item := data[offsets[i-1]:offsets[i]]
+		switch after[offsets[i-1]] {
+		case 0:
 			clear(item)
-		} else if use == 1<<dataInlineTree {
+		case 1 << dataInlineTree:
 			blankInlineTree(item)
 		}
 	}

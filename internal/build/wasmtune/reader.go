@@ -35,7 +35,7 @@ func (r *reader) jump() (target, label int, ok bool) {
 	return target, r.number(), true
 }
 
-// instruction passes one instruction, and returns the labels of a br_table without its default.
+// instruction passes one instruction, and returns the labels of a br_table, the default last.
 func (r *reader) instruction() (labels []int, known bool) {
 	op := r.byte()
 	numbers := 0
@@ -50,10 +50,9 @@ func (r *reader) instruction() (labels []int, known bool) {
 	case op == 0x44:
 		r.at += 8
 	case op == opBrTable:
-		for range r.number() {
+		for range r.number() + 1 {
 			labels = append(labels, r.number())
 		}
-		numbers = 1
 	case op == 0xfc && r.code[r.at] <= 7: // saturating conversions
 		numbers = 1
 	case op == 0xfc && r.code[r.at] == 10: // memory.copy

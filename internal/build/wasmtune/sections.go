@@ -11,21 +11,24 @@ const (
 	header = "\x00asm\x01\x00\x00\x00"
 
 	customSection = 0
+	importSection = 2
 	codeSection   = 10
 	dataSection   = 11
 
-	opBlock    = 0x02
-	opLoop     = 0x03
-	opIf       = 0x04
-	opEnd      = 0x0b
-	opBr       = 0x0c
-	opBrIf     = 0x0d
-	opBrTable  = 0x0e
-	opLocalGet = 0x20
-	opLocalSet = 0x21
-	opLocalTee = 0x22
-	opI32Const = 0x41
-	opI64Const = 0x42
+	opBlock        = 0x02
+	opLoop         = 0x03
+	opIf           = 0x04
+	opEnd          = 0x0b
+	opBr           = 0x0c
+	opBrIf         = 0x0d
+	opBrTable      = 0x0e
+	opCall         = 0x10
+	opCallIndirect = 0x11
+	opLocalGet     = 0x20
+	opLocalSet     = 0x21
+	opLocalTee     = 0x22
+	opI32Const     = 0x41
+	opI64Const     = 0x42
 
 	typeI32 = 0x7f
 	typeI64 = 0x7e

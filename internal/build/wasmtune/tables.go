@@ -20,27 +20,36 @@ const (
 
 // The layout of runtime._func. Its pc-value offsets follow, and then its data offsets.
 const (
-	funcName      = 4
-	funcArgsSize  = 8
-	funcPCSP      = 16
-	funcPCFile    = 20
-	funcPCLine    = 24
-	funcPCCount   = 28
-	funcUnit      = 32
-	funcStartLine = 36
-	funcDataCount = 43
-	funcSize      = 44
+	funcEntry       = 0
+	funcName        = 4
+	funcArgsSize    = 8
+	funcDeferReturn = 12
+	funcPCSP        = 16
+	funcPCFile      = 20
+	funcPCLine      = 24
+	funcPCCount     = 28
+	funcUnit        = 32
+	funcStartLine   = 36
+	funcID          = 40
+	funcFlags       = 41
+	funcDataCount   = 43
+	funcSize        = 44
 )
 
 // From internal/abi.
 const (
 	pcUnsafePoint  = 0 // read to preempt by a signal, which wasm does not have
+	pcStackMap     = 1
+	pcInlineIndex  = 2
 	pcArgLiveIndex = 3
 
 	dataInlineTree  = 3
 	dataArgInfo     = 5
 	dataArgLiveInfo = 6
 	noData          = 0xffffffff
+
+	flagAssembly = 1 << 2
+	idNormal     = 0
 
 	argsSizeUnknown = 0x80000000
 )
@@ -66,28 +75,20 @@ func (f function) dataCount() int              { return int(f[funcDataCount]) }
 func (f function) pcField(index int) int       { return funcSize + 4*index }
 func (f function) dataField(index int) int     { return funcSize + 4*(f.pcCount()+index) }
 
-func blankDebugTables(section []byte) ([]byte, error) {
-	segments, err := readSegments(section)
+func blankDebugTables(p *program) error {
+	funcData, err := findFuncData(p.memory, p.table.address)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	memory := memoryImage(segments)
-	table, err := findFunctionTable(memory)
-	if err != nil {
-		return nil, err
-	}
-	funcData, err := findFuncData(memory, table.address)
-	if err != nil {
-		return nil, err
-	}
-	blankFuncData(funcData, table.functions)
-	clear(table.files)
-	for _, f := range table.functions {
+	uses := funcDataUses(p.table.functions)
+	for _, f := range p.table.functions {
 		f.blank()
 	}
-	table.blankNames()
-	table.packPCValues()
-	return writeSegments(cutAtZeros(memory)), nil
+	blankFuncData(funcData, uses, funcDataUses(p.table.functions))
+	clear(p.table.files)
+	p.table.blankNames()
+	p.table.writePCValues(p.table.readPCValues())
+	return nil
 }
 
 func findFunctionTable(memory []byte) (*functionTable, error) {
@@ -138,12 +139,18 @@ func (f function) blank() {
 	for _, field := range []int{funcPCFile, funcPCLine, funcUnit, funcStartLine} {
 		f.set(field, 0)
 	}
-	for _, index := range []int{pcUnsafePoint, pcArgLiveIndex} {
+	pcIndexes, dataIndexes := []int{pcUnsafePoint, pcArgLiveIndex}, []int{dataArgInfo, dataArgLiveInfo}
+	// recover asks whether one frame alone, wrappers aside, stands between it and the panic. A function that
+	// calls it is never inlined, so what is inlined in another changes the answer only if that is a wrapper.
+	if f[funcID] == idNormal {
+		pcIndexes, dataIndexes = append(pcIndexes, pcInlineIndex), append(dataIndexes, dataInlineTree)
+	}
+	for _, index := range pcIndexes {
 		if index < f.pcCount() {
 			f.set(f.pcField(index), 0)
 		}
 	}
-	for _, index := range []int{dataArgInfo, dataArgLiveInfo} {
+	for _, index := range dataIndexes {
 		if index < f.dataCount() {
 			f.set(f.dataField(index), noData)
 		}
@@ -164,40 +171,6 @@ func (t *functionTable) blankNames() {
 		names = append(append(names, name...), 0)
 	}
 	overwrite(t.names, names)
-}
-
-// packPCValues keeps the pc-value tables that are still in use.
-func (t *functionTable) packPCValues() {
-	packed := []byte{0} // Offset 0 means no table.
-	moved := map[uint32]uint32{0: 0}
-	keep := func(f function, field int) {
-		old := f.get(field)
-		if _, ok := moved[old]; !ok {
-			moved[old] = uint32(len(packed))
-			packed = append(packed, pcValueTable(t.pcValues[old:])...)
-		}
-		f.set(field, moved[old])
-	}
-	for _, f := range t.functions {
-		keep(f, funcPCSP)
-	}
-	for _, f := range t.functions {
-		for index := range f.pcCount() {
-			keep(f, f.pcField(index))
-		}
-	}
-	overwrite(t.pcValues, packed)
-}
-
-// pcValueTable returns the table that data starts with: pairs of changes in value
-// and in pc, up to a change in value of zero that is not the first.
-func pcValueTable(data []byte) []byte {
-	r := reader{code: data}
-	for r.at == 0 || data[r.at] != 0 {
-		r.number()
-		r.number()
-	}
-	return data[:r.at+1]
 }
 
 func overwrite(old, shorter []byte) {

@@ -18,21 +18,24 @@ func unknown(format string, args ...any) error {
 
 // knownGo is the release whose runtime and linker the steps were checked against. To move it, compare
 // the steps on data with the runtime's symtab.go and its readers, and those on code with cmd/internal/obj/wasm.
+// The build's stand-ins follow it too.
 const knownGo = "go1.26"
 
-// A step rewrites one section.
 type step struct {
 	name    string
-	section byte
-	rewrite func([]byte) ([]byte, error)
+	rewrite func(*program) error
 }
 
+// Each step is right with or without the others, but finds more to do after those before it.
 var steps = []step{
-	{"jumps", codeSection, eachFunction(straighten)},
-	{"offsets", codeSection, goFunctions(foldStackOffsets)},
-	{"calls", codeSection, goFunctions(evenOutCalls)},
-	{"tables", dataSection, blankDebugTables},
-	{"segments", dataSection, joinDataSegments},
+	{"exits", shortenExits},
+	{"tables", blankDebugTables},
+	{"blocks", renumberBlocks},
+	{"jumps", eachBody(straighten)},
+	{"offsets", goFunctions(foldStackOffsets)},
+	{"peephole", goFunctions(simplify)},
+	{"calls", goFunctions(evenOutCalls)},
+	{"segments", joinDataSegments},
 }
 
 // Module returns the tuned form of a module. skip is "all", or the names of steps to
@@ -83,23 +86,23 @@ func tune(module []byte, chosen []step) (tuned []byte, err error) {
 	if err != nil {
 		return nil, err
 	}
-	if version := goVersion(sections); !isKnownGo(version) {
+	if version := goVersion(sections); !IsKnownGo(version) {
 		return nil, unknown("it is from Go version %q, and only %s is known", version, knownGo)
 	}
+	p, err := readProgram(sections)
+	if err != nil {
+		return nil, err
+	}
 	for _, s := range chosen {
-		i := slices.IndexFunc(sections, func(other section) bool { return other.id == s.section })
-		if i < 0 {
-			return nil, unknown("it has no section %d", s.section)
-		}
-		if sections[i].body, err = s.rewrite(sections[i].body); err != nil {
+		if err := s.rewrite(p); err != nil {
 			return nil, err
 		}
 	}
-	return writeSections(sections), nil
+	return p.bytes(), nil
 }
 
-// isKnownGo takes patch releases, but no release candidate and no build with a GOEXPERIMENT.
-func isKnownGo(version string) bool {
+// IsKnownGo takes patch releases, but no release candidate and no build with a GOEXPERIMENT.
+func IsKnownGo(version string) bool {
 	patch, ok := strings.CutPrefix(version, knownGo+".")
 	return ok && patch != "" && strings.Trim(patch, "0123456789") == ""
 }

@@ -16,7 +16,8 @@ func TestDataSegmentsAreJoined(t *testing.T) {
 	// Segments at 8192, 1 and 4. The first needs a third byte to keep its address positive.
 	section := "\x03" + "\x00\x41\x80\xc0\x00\x0b\x01C" + "\x00\x41\x01\x0b\x01A" + "\x00\x41\x04\x0b\x01B"
 	want := "\x02" + "\x00\x41\x01\x0b\x04A\x00\x00B" + "\x00\x41\x80\xc0\x00\x0b\x01C"
-	if got, err := joinDataSegments([]byte(section)); err != nil || string(got) != want {
+	segments, err := readSegments([]byte(section))
+	if got := writeSegments(joinNeighbours(segments)); err != nil || string(got) != want {
 		t.Errorf("got %q, %v", got, err)
 	}
 }
@@ -38,9 +39,8 @@ func TestOnlyForwardJumpsChange(t *testing.T) {
 
 func TestOnlyStackOffsetsAreFolded(t *testing.T) {
 	const (
-		opening = "\x01\x01\x7f" + "\x23\x00\x21\x01"
-		plus8   = "\x20\x01\xad\x42\x08\x7c\xa7"
-		minus8  = "\x20\x01\xad\x42\x78\x7c\xa7"
+		plus8  = "\x20\x01\xad\x42\x08\x7c\xa7"
+		minus8 = "\x20\x01\xad\x42\x78\x7c\xa7"
 	)
 	for _, c := range []struct{ name, code, want string }{
 		{"a load", plus8 + "\x29\x03\x02", "\x20\x01\x29\x03\x0a"},
@@ -50,10 +50,30 @@ func TestOnlyStackOffsetsAreFolded(t *testing.T) {
 		{"a negative offset", minus8 + "\x29\x03\x00", ""},
 		{"an unknown instruction", plus8 + "\x29\x03\x00\xfd", ""},
 	} {
-		got, _ := goFunctions(foldStackOffsets)(appendSized([]byte{1}, []byte(opening+c.code)))
-		if want := appendSized([]byte{1}, []byte(opening+cmp.Or(c.want, c.code))); !bytes.Equal(got, want) {
-			t.Errorf("%s: got %x, want %x", c.name, got, want)
-		}
+		checkRewriting(t, c.name, foldStackOffsets, c.code, cmp.Or(c.want, c.code))
+	}
+}
+
+func checkRewriting(t *testing.T, name string, change func(*goFunction), code, want string) {
+	t.Helper()
+	const opening = "\x02\x01\x7f\x04\x7e" + "\x23\x00\x21\x01"
+	p := &program{bodies: [][]byte{[]byte(opening + code)}}
+	if err := goFunctions(change)(p); err != nil || string(p.bodies[0]) != opening+want {
+		t.Errorf("%s: got %x, %v, want %x", name, p.bodies[0], err, opening+want)
+	}
+}
+
+func TestPeephole(t *testing.T) {
+	for _, c := range []struct{ name, code, want string }{
+		{"not less, and a branch", "\x53\x45" + "\x04\x40\x0c\x03\x0b", "\x59\x0d\x02"},
+		{"a branch out of the if alone", "\x04\x40\x0c\x00\x0b", ""},
+		{"floats, which may be unordered", "\x63\x45", ""},
+		{"two negations before a branch", "\x45\x45\x0d\x00", "\x0d\x00"},
+		{"two negations that make a number 0 or 1", "\x45\x45\x21\x00", ""},
+		{"widened and narrowed", "\x20\x01\xad\x01\xa7", "\x20\x01"},
+		{"narrowed and widened", "\x20\x02\xa7\xad", ""},
+	} {
+		checkRewriting(t, c.name, simplify, c.code, cmp.Or(c.want, c.code))
 	}
 }
 
