@@ -44,6 +44,9 @@ func (v Value) Suffix() []byte {
 	return []byte{byte(word>>7) | 0x80, byte(word) & 0x7f}
 }
 
+// IsIntID reports whether v is an msDS-IntId, whose OID only its forest's schema knows.
+func (v Value) IsIntID() bool { return v >= FirstIntID && v < FirstReserved }
+
 // CheckRange returns why v has no OID under any table, or nil.
 func (v Value) CheckRange() error {
 	switch {
@@ -153,7 +156,7 @@ func (t *Table) Add(o oid.OID) (Value, error) {
 // Translate returns the value that means under another table what v does under t, as replication
 // does. With add, a missing prefix is added to that table. An msDS-IntId is the same throughout a forest.
 func (t *Table) Translate(v Value, to *Table, add bool) (Value, error) {
-	if v >= FirstIntID && v < FirstReserved {
+	if v.IsIntID() {
 		return v, nil
 	}
 	o, err := t.ToOID(v)

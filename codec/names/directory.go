@@ -21,21 +21,50 @@ func extractDirectory(text string) directoryNames {
 	if schema.entries != nil {
 		return schema
 	}
-	var rows directoryNames
-	rows.rows(text)
-	return schema.orBetter(rows)
+	return schema.orBetter(extractRows(text))
 }
 
 // extractSchema reads the forms that only a directory's schema has.
 func extractSchema(text string) directoryNames {
-	var records, descriptions directoryNames
-	records.activeDirectory(text)
-	descriptions.ldapSchema(text)
-	return records.orBetter(descriptions)
+	found := extractSchemaTable(text)
+	if found.entries == nil {
+		found = found.orBetter(extractSchemaRecords(text))
+	}
+	descriptions := extractDescriptions(text)
+	if found.entries == nil {
+		return found.orBetter(descriptions)
+	}
+	// A whole export of Active Directory describes its records once more, in CN=Aggregate.
+	named := map[string]bool{}
+	for _, e := range found.entries {
+		named[e.OID] = true
+	}
+	for _, e := range descriptions.entries {
+		if !named[e.OID] {
+			found.entries = append(found.entries, e)
+		}
+	}
+	for _, err := range descriptions.faults {
+		found.fault(err)
+	}
+	return found
 }
 
+// schemaHead is how far into a text its first definition is looked for, since every input is asked.
+const schemaHead = 64 << 10
+
 // IsDirectorySchema reports whether text is surely an LDAP or Active Directory schema that Load takes.
-func IsDirectorySchema(text string) bool { return extractSchema(text).entries != nil }
+func IsDirectorySchema(text string) bool {
+	head := text[:min(len(text), schemaHead)]
+	if !strings.ContainsAny(head, "(\r\n") {
+		return false
+	}
+	lower := strings.ToLower(head)
+	mayHaveRecords := strings.Contains(lower, "attributeid") || strings.Contains(lower, "governsid") ||
+		strings.Contains(lower, "ldapdisplayname")
+	mayHaveDescriptions := strings.Contains(lower, "name") && strings.Contains(lower, "(")
+	return (mayHaveRecords || mayHaveDescriptions) && extractSchema(head).entries != nil
+}
 
 // orBetter returns the one with more names, or else the one that has something to say.
 func (d *directoryNames) orBetter(other directoryNames) directoryNames {

@@ -9,21 +9,38 @@ import (
 	"oidlab/codec/paste"
 )
 
-// ldapSchema reads the "( oid NAME 'a'" of RFC 4512 descriptions, with OpenLDAP's OID macros.
-func (x *directoryNames) ldapSchema(text string) {
-	macros := map[string]string{}
-	unfolded := false
+// longestMacro bounds macros that are built on one another, which could otherwise take quadratic memory.
+const longestMacro = 512
+
+// descriptionReader reads the "( oid NAME 'a'" of RFC 4512, with OpenLDAP's OID macros. Keywords are in any letter case.
+type descriptionReader struct {
+	found  directoryNames
+	macros map[string]string
+}
+
+// extractDescriptions reads an LDAP schema from the values of LDIF, or else from a schema file.
+func extractDescriptions(text string) directoryNames {
+	r := descriptionReader{macros: map[string]string{}}
+	isLDIF := false
 	paste.EachLDIFValue(text, func(v *paste.LDIFValue) {
-		if data, _ := v.Bytes(); scan.EqualFold(v.Name, "olcObjectIdentifier") {
-			x.descriptions("objectidentifier "+withoutIndex(string(data)), macros, v.Place)
-		} else if value := withoutIndex(string(data)); scan.Has(value, 0, "(") {
-			unfolded = true
-			x.descriptions(value, macros, v.Place)
+		data, err := v.Bytes()
+		value := withoutIndex(string(data))
+		key := headerKey(v.Name)
+		holdsDescription := strings.HasSuffix(key, "attributetypes") || strings.HasSuffix(key, "objectclasses")
+		switch {
+		case err != nil && holdsDescription:
+			r.found.fault(err)
+		case key == "olcobjectidentifier":
+			r.defineMacro(&schemaWords{text: value})
+		case scan.Has(value, 0, "("):
+			isLDIF = true
+			r.read(value, v.Place)
 		}
 	})
-	if !unfolded {
-		x.descriptions(text, macros, func(err error) error { return err })
+	if !isLDIF {
+		r.read(text, func(err error) error { return err })
 	}
+	return r.found
 }
 
 // withoutIndex drops the {3} by which OpenLDAP orders values.
@@ -34,47 +51,67 @@ func withoutIndex(value string) string {
 	return value
 }
 
-func (x *directoryNames) descriptions(text string, macros map[string]string, place func(error) error) {
-	at := 0
-	next := func() string {
-		at = scan.SkipHashComments(text, at)
-		start := at
-		if scan.Has(text, at, "'") {
-			at = min(scan.Find(text, at+1, "'")+1, len(text))
-			return text[start:at]
+func (r *descriptionReader) read(text string, place func(error) error) {
+	words := &schemaWords{text: text}
+	// subject is the first word of the description that is open, until it has been named.
+	var subject, previous, beforePrevious schemaWord
+	depth := 0
+	for word := words.next(); word.text != ""; word = words.next() {
+		switch {
+		case word.text == "(":
+			if depth == 0 {
+				subject = words.peek()
+			}
+			depth++
+		case word.text == ")":
+			depth = max(depth-1, 0)
+			if depth == 0 {
+				subject = schemaWord{}
+			}
+		case scan.EqualFold(word.text, "objectidentifier") && depth == 0 && !scan.EqualFold(previous.text, "equality"):
+			r.defineMacro(words)
+		case scan.EqualFold(word.text, "name"):
+			if id, ok := r.namedBy(words, beforePrevious, previous, subject); ok {
+				r.define(id, words.names(), place)
+				subject = schemaWord{}
+			}
 		}
-		for scan.At(text, at, scan.Word|scan.Dot) || scan.Has(text, at, ":") {
-			at++
-		}
-		at = min(max(at, start+1), len(text))
-		return text[start:at]
+		beforePrevious, previous = previous, word
 	}
-	expand := func(word string) string {
-		macro, suffix, _ := strings.Cut(word, ":")
-		if dotted, ok := macros[strings.ToLower(macro)]; ok && len(dotted) < 512 {
-			return strings.TrimSuffix(dotted+"."+suffix, ".")
-		}
-		return word
+}
+
+// namedBy returns the word that the "name" just read gives names to. It may be no keyword at all, as in "SUP name".
+func (r *descriptionReader) namedBy(words *schemaWords, beforePrevious, previous, subject schemaWord) (schemaWord, bool) {
+	followsOID, isQuoted := isDottedCell(r.expand(previous)), words.hasQuotedNames()
+	switch {
+	case beforePrevious.text == "(":
+		return previous, followsOID || isQuoted
+	case subject.text != "":
+		return subject, isQuoted
 	}
-	for word, previous, end := next(), "", 0; word != ""; previous, end, word = word, at, next() {
-		if scan.EqualFold(word, "objectidentifier") && previous != "EQUALITY" {
-			name := strings.ToLower(next())
-			macros[name] = expand(next())
-		} else if word == "NAME" && previous != "" {
-			o, err := oid.Parse(expand(strings.Trim(previous, "'")))
-			if err != nil {
-				x.fault(place(diag.TextErrorf("bad-names", end-len(previous), len(previous), "%s is not an OID or a known macro", diag.Excerpt(previous))))
-			}
-			word = next()
-			list := word == "("
-			if list {
-				word = next()
-			}
-			for ; scan.Has(word, 0, "'"); word = next() {
-				if x.add(o, strings.Trim(word, "'")); !list {
-					break
-				}
-			}
-		}
+	return previous, followsOID && isQuoted
+}
+
+func (r *descriptionReader) defineMacro(words *schemaWords) {
+	name := strings.ToLower(words.next().text)
+	r.macros[name] = r.expand(words.next())
+}
+
+func (r *descriptionReader) expand(word schemaWord) string {
+	macro, suffix, _ := strings.Cut(word.unquoted(), ":")
+	if dotted, ok := r.macros[strings.ToLower(macro)]; ok && len(dotted) < longestMacro {
+		return strings.TrimSuffix(dotted+"."+suffix, ".")
+	}
+	return word.unquoted()
+}
+
+func (r *descriptionReader) define(id schemaWord, names []string, place func(error) error) {
+	o, err := oid.Parse(r.expand(id))
+	if err != nil {
+		r.found.fault(place(diag.TextErrorf("bad-names", id.offset, len(id.text),
+			"%s is not an OID or a known macro", diag.Excerpt(id.text))))
+	}
+	for _, name := range names {
+		r.found.add(o, name)
 	}
 }

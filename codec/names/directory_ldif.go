@@ -3,32 +3,82 @@ package names
 import (
 	"strings"
 
-	"oidlab/codec/oid"
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/scan"
 	"oidlab/codec/paste"
 )
 
-// activeDirectory reads attributeSchema and classSchema records.
-func (x *directoryNames) activeDirectory(text string) {
-	var id oid.OID
-	var name string
-	paste.EachLDIFValue(text, func(v *paste.LDIFValue) {
-		var err error
-		switch strings.ToLower(v.Name) {
-		case "dn":
-			id, name = oid.OID{}, ""
-		case "attributeid", "governsid":
-			id, err = oid.Parse(strings.TrimSpace(v.Value))
-			err = v.Place(err)
-		case "ldapdisplayname":
-			var value []byte
-			value, err = v.Bytes()
-			name = string(value)
+// extractSchemaRecords reads Active Directory's schema objects from LDIF, or from the lists that PowerShell prints.
+func extractSchemaRecords(text string) directoryNames {
+	var found directoryNames
+	if hasDNLine(text) {
+		found.addRecords(text, 0)
+		return found
+	}
+	// With no dn to start a record, only an empty line tells whose msDS-IntId a line holds.
+	for start := 0; start < len(text); {
+		end := paragraphEnd(text, start)
+		found.addRecords(withColonsAtLabels(text[start:end]), start)
+		start = end
+	}
+	return found
+}
+
+func hasDNLine(text string) bool {
+	for line := range strings.Lines(text) {
+		if scan.HasFold(line, scan.Skip(line, 0, scan.Blank), "dn:") {
+			return true
 		}
-		if err != nil {
-			x.fault(err)
-		} else if name != "" && !id.IsZero() {
-			x.add(id, name)
-			id, name = oid.OID{}, ""
+	}
+	return false
+}
+
+// paragraphEnd returns the position after the first empty line from start.
+func paragraphEnd(text string, start int) int {
+	end := start
+	for line := range strings.Lines(text[start:]) {
+		end += len(line)
+		if scan.All(line, scan.Space) {
+			break
 		}
+	}
+	return end
+}
+
+// withColonsAtLabels turns PowerShell's "label   : value" into LDIF, and leaves each value in its place.
+func withColonsAtLabels(text string) string {
+	if !strings.Contains(text, " : ") {
+		return text
+	}
+	moved, start := []byte(text), 0
+	for line := range strings.Lines(text) {
+		labelEnd := scan.Skip(line, 0, scan.Word)
+		colon := scan.Skip(line, labelEnd, scan.Blank)
+		if labelEnd > 0 && scan.Has(line, colon, ": ") {
+			moved[start+colon] = ' '
+			moved[start+labelEnd] = ':'
+		}
+		start += len(line)
+	}
+	return string(moved)
+}
+
+// addRecords reads LDIF that stands at offset in the source. A record's attributes come in any order.
+func (d *directoryNames) addRecords(ldif string, offset int) {
+	var record schemaRecord
+	paste.EachLDIFValue(ldif, func(v *paste.LDIFValue) {
+		field := schemaFieldOf(v.Name)
+		isRepeated := field != commonNameField && record[field].text != ""
+		if isRepeated || scan.EqualFold(v.Name, "dn") {
+			d.addRecord(&record)
+			record = schemaRecord{}
+		}
+		if field == otherField {
+			return
+		}
+		value, err := v.Bytes()
+		d.fault(diag.Shift(err, offset))
+		record.set(field, string(value), func(err error) error { return diag.Shift(v.Place(err), offset) })
 	})
+	d.addRecord(&record)
 }
