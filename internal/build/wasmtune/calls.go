@@ -39,7 +39,7 @@ func returnToUnwind(f *goFunction) {
 func shareReturnAddresses(f *goFunction) {
 	var places []int
 	for at := range f.code {
-		if isReturnAddress(f.code, at) {
+		if isReturnAddress(f.code, at) || isPassedAddress(f.code[at:]) {
 			places = append(places, at)
 		}
 	}
@@ -57,13 +57,20 @@ func shareReturnAddresses(f *goFunction) {
 	f.code = slices.Insert(f.code, 0, constant(opI64Const, base), withNumber(opLocalSet, local))
 }
 
+// isPassedAddress knows the return addresses that shareColdCalls leaves.
+func isPassedAddress(code []instruction) bool {
+	return isSmallConstant(code[0]) && code[0].number()>>blockBits >= firstFunction && code[1].op() == opCall
+}
+
+func isSmallConstant(i instruction) bool {
+	const longest = 6 // bytes
+	return i.op() == opI64Const && i.isPositive() && len(i) <= longest
+}
+
 // isReturnAddress reports whether a constant is stored at the stack pointer just after that has moved, and just
 // before a call.
 func isReturnAddress(code []instruction, at int) bool {
-	const longest = 6 // bytes
-	i := code[at]
-	if at < 2 || i.op() != opI64Const || !i.isPositive() || len(i) > longest ||
-		!startsWith(code[at-2:], setGlobalSP, getSP, i, i64Store) {
+	if at < 2 || !isSmallConstant(code[at]) || !startsWith(code[at-2:], setGlobalSP, getSP, code[at], i64Store) {
 		return false
 	}
 	rest := code[at+2:]

@@ -10,7 +10,7 @@ import (
 type program struct {
 	sections []section
 	imports  int      // how many functions come before the first body
-	bodies   [][]byte // of the functions, in the order of table.functions
+	bodies   [][]byte // of the functions, first those of table.functions, in that order
 	names    []string // of the functions, as the linker wrote them
 	memory   []byte   // as the program finds it
 	table    *functionTable
@@ -66,6 +66,22 @@ func (p *program) callee(i instruction) string {
 		return p.names[index]
 	}
 	return ""
+}
+
+// addItem appends to a section that is a counted list, and returns the item's index in it.
+func (p *program) addItem(id byte, item []byte) int {
+	s := p.section(id)
+	count, items := cutCount(s.body)
+	s.body = slices.Concat(binary.AppendUvarint(nil, uint64(count+1)), items, item)
+	return count
+}
+
+func (p *program) addType(signature string) int { return p.addItem(typeSection, []byte(signature)) }
+
+// addFunction returns the index by which to call f. Go's runtime never learns of it.
+func (p *program) addFunction(signature int, f goFunction) int {
+	p.bodies = append(p.bodies, f.bytes())
+	return p.imports + p.addItem(functionSection, binary.AppendUvarint(nil, uint64(signature)))
 }
 
 func (p *program) bytes() []byte {

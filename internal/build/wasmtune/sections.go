@@ -10,10 +10,14 @@ import (
 const (
 	header = "\x00asm\x01\x00\x00\x00"
 
-	customSection = 0
-	importSection = 2
-	codeSection   = 10
-	dataSection   = 11
+	customSection   = 0
+	typeSection     = 1
+	importSection   = 2
+	functionSection = 3
+	startSection    = 8
+	elementSection  = 9
+	codeSection     = 10
+	dataSection     = 11
 
 	opBlock        = 0x02
 	opLoop         = 0x03

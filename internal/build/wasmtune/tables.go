@@ -61,6 +61,7 @@ const anyName = "go.(*T).f"
 // functionTable holds parts of the memory image, which are changed in place.
 type functionTable struct {
 	address                uint64
+	indexAddress           int
 	names, files, pcValues []byte
 	functions              []function
 }
@@ -96,6 +97,7 @@ func findFunctionTable(memory []byte) (*functionTable, error) {
 	for at := 0; at+headerSize <= len(memory); at += 8 {
 		if table, ok := readFunctionTable(memory[at:]); ok {
 			table.address = uint64(at)
+			table.indexAddress += at
 			found = append(found, table)
 		}
 	}
@@ -121,6 +123,7 @@ func readFunctionTable(data []byte) (*functionTable, bool) {
 	names, units, pcValues, index := offsets[0], offsets[1], offsets[3], data[offsets[4]:]
 	table := &functionTable{
 		names: data[names:units], files: data[units:pcValues], pcValues: data[pcValues:offsets[4]],
+		indexAddress: int(offsets[4]),
 	}
 	// The index has each function's entry and the offset of its record, which starts with the same entry.
 	for i := range binary.LittleEndian.Uint64(data[headerFunctionCount:]) {

@@ -31,10 +31,12 @@ var steps = []step{
 	{"exits", shortenExits},
 	{"tables", blankDebugTables},
 	{"blocks", renumberBlocks},
+	{"cold", shareColdCalls},
 	{"jumps", eachBody(straighten)},
 	{"offsets", goFunctions(foldStackOffsets)},
 	{"peephole", goFunctions(simplify)},
 	{"calls", goFunctions(evenOutCalls)},
+	{"index", computeIndexAtStart},
 	{"segments", joinDataSegments},
 }
 
