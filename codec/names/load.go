@@ -5,45 +5,164 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
+	"oidlab/codec/internal/mib"
+	"oidlab/codec/internal/syntax"
+	"oidlab/codec/oid"
 	"oidlab/codec/paste"
 )
 
-// Load adds the names that text defines, ahead of those already known. It takes
-// ASN.1 or MIB definitions, an LDAP schema (also as LDIF, Active Directory's
-// included), or CSV with an OID and a name in each row. It returns how many it
-// added and a warning for each that it could not, and fails if there are none at all.
+// Loaded is what came of LoadAll.
+type Loaded struct {
+	// Added counts the names that got an OID, with those of earlier modules that waited for these.
+	Added int
+	// Missing names the modules that are imported by any load so far, and are neither loaded nor built in.
+	Missing []string
+	// Diagnostics has a warning for what could not be added. Source is the index of its text.
+	Diagnostics []diag.Diagnostic
+}
+
+// Load is LoadAll for one text.
 func (r *Registry) Load(text string) (added int, warnings []diag.Diagnostic, err error) {
+	loaded, err := r.LoadAll(text)
+	return loaded.Added, loaded.Diagnostics, err
+}
+
+// LoadAll adds the names that texts define. It takes MIBs, ASN.1 definitions, an LDAP schema (also as LDIF, Active
+// Directory's included), or CSV with an OID and a name in each row. Modules may come in any order, over any number of
+// calls, and one that comes again replaces itself. It fails if there is neither a module nor a name.
+func (r *Registry) LoadAll(texts ...string) (Loaded, error) {
+	var b batch
+	for i, text := range texts {
+		if err := b.read(text, i); err != nil {
+			return Loaded{}, err
+		}
+	}
+	if r.loaded == nil {
+		r.loaded, r.intIDs = mib.NewSet(environment{}), map[uint32]oid.OID{}
+	}
+	loaded := Loaded{Added: r.loaded.Add(b.modules, &b.findings), Diagnostics: b.warnings(texts)}
+	r.own = &lazyTable{}
+	if loaded.Added == 0 && !slices.ContainsFunc(b.modules, isWhole) {
+		r.loaded.Discard(b.modules)
+		return Loaded{}, firstFault(loaded.Diagnostics, texts)
+	}
+	for _, found := range b.intIDs {
+		for value, o := range found {
+			r.intIDs[value] = o
+		}
+	}
+	loaded.Missing = r.loaded.Missing()
+	return loaded, nil
+}
+
+// isWhole tells a module, which may have no OIDs or wait for them, from loose definitions.
+func isWhole(m *mib.Module) bool { return m.Name != "" || m.Imports() }
+
+const noNames = "no names were found: expected ASN.1 definitions, an LDAP schema, or rows of an OID and a name"
+
+func firstFault(warnings []diag.Diagnostic, texts []string) error {
+	if warnings == nil {
+		return diag.Errorf("bad-names", noNames)
+	}
+	fault := diag.Error(warnings[0])
+	fault.Severity = diag.SeverityError
+	return diag.WithLine(&fault, texts[fault.Source])
+}
+
+// batch is the texts of one LoadAll, read and not yet resolved.
+type batch struct {
+	modules  []*mib.Module
+	intIDs   []map[uint32]oid.OID
+	findings syntax.Findings
+}
+
+func (b *batch) read(text string, index int) error {
 	if err := diag.CheckSize(len(text)); err != nil {
-		return 0, nil, err
+		return err
 	}
-	entries, faults := Extract(paste.Clean(text), r.Lookup)
-	if err := diag.CheckItems(len(entries), "names"); err != nil {
-		return 0, nil, err
+	text = paste.Clean(text)
+	if strings.Contains(text, "::=") {
+		var findings syntax.Findings
+		modules, err := mib.Read(text, index, &findings, nil)
+		if err != nil {
+			return err
+		}
+		if defineNames(modules, text) {
+			b.modules = append(b.modules, modules...)
+			for _, d := range findings.List() {
+				if d.Severity != diag.SeverityNote {
+					b.warn(diag.Error(d), index)
+				}
+			}
+			return nil
+		}
 	}
-	origin := paste.NewOrigin(text)
-	for _, fault := range faults[:min(len(faults), diag.MaxDiagnostics)] {
-		warning := diag.From(origin.Error(fault))
-		warning.Severity = diag.SeverityWarning
-		warnings = append(warnings, warning)
+	return b.readDirectory(text, index)
+}
+
+// defineNames reports whether text is to be read as its modules. A schema may quote ASN.1 in its comments.
+func defineNames(modules []*mib.Module, text string) bool {
+	count := 0
+	for _, m := range modules {
+		if m.Name != "" && m.IsMIB {
+			return true
+		}
+		count += len(m.Definitions)
 	}
-	if entries == nil && faults != nil {
-		return 0, nil, diag.WithLine(origin.Error(faults[0]), text)
-	} else if entries == nil {
-		return 0, nil, diag.Errorf("bad-names", "no names were found: expected ASN.1 definitions, an LDAP schema, or rows of an OID and a name")
+	if count == 0 {
+		return slices.ContainsFunc(modules, isWhole) && extractDirectory(text).entries == nil
 	}
-	added = len(entries)
-	if r.own != nil {
-		r.own.eachName(func(start int, name string) {
-			dotted, _ := r.own.lineAt(start)
-			entries = append(entries, Entry{dotted, name})
-		})
+	return len(extractSchema(text).entries) <= count
+}
+
+func (b *batch) readDirectory(text string, index int) error {
+	found := extractDirectory(text)
+	if err := diag.CheckItems(len(found.entries), "names"); err != nil {
+		return err
 	}
-	r.own = &table{text: Format(entries)}
-	return added, warnings, nil
+	if found.entries == nil {
+		found.fault(diag.TextErrorf("bad-names", 0, 0, noNames))
+	}
+	for _, fault := range found.faults {
+		b.warn(diag.Error(diag.From(fault)), index)
+	}
+	b.intIDs = append(b.intIDs, found.intIDs)
+	b.modules = append(b.modules, mib.Listed(len(found.entries), func(i int) (name, dotted string) {
+		return found.entries[i].Name, found.entries[i].OID
+	}))
+	return nil
+}
+
+func (b *batch) warn(fault diag.Error, index int) {
+	fault.Source = index
+	b.findings.Add(diag.SeverityWarning, &fault)
+}
+
+// warnings returns the findings, placed in the texts as they were given.
+func (b *batch) warnings(texts []string) []diag.Diagnostic {
+	list := b.findings.List()
+	origins := map[int]*paste.Origin{}
+	for i := range list {
+		source := list[i].Source
+		if origins[source] == nil {
+			origins[source] = paste.NewOrigin(texts[source])
+		}
+		origins[source].Restore(&list[i])
+	}
+	return list
 }
 
 // Clear forgets the names that Load added.
-func (r *Registry) Clear() { r.own = nil }
+func (r *Registry) Clear() { r.loaded, r.own, r.intIDs = nil, nil, nil }
+
+// IntID returns the OID of the attribute to which a loaded Active Directory schema gives this msDS-IntId.
+func (r *Registry) IntID(value uint32) (oid.OID, bool) {
+	if r == nil {
+		return oid.OID{}, false
+	}
+	o, ok := r.intIDs[value]
+	return o, ok
+}
 
 // Format writes entries as the built-in table is written: an OID a line, in arc order, with its names in the order given.
 func Format(entries []Entry) string {

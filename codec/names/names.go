@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
+	"oidlab/codec/internal/mib"
 	"oidlab/codec/internal/scan"
 	"oidlab/codec/oid"
 )
@@ -27,7 +28,10 @@ type Registry struct {
 	// OnNeedEnterprises, if set, is called when an answer would be better with the enterprise numbers loaded.
 	OnNeedEnterprises func()
 
-	own, enterprises *table
+	loaded      *mib.Set
+	own         *lazyTable
+	intIDs      map[uint32]oid.OID
+	enterprises *table
 }
 
 // Entry is an OID, in dotted form since a root arc has no other, with a name.
@@ -35,10 +39,18 @@ type Entry struct{ OID, Name string }
 
 // tables returns the tables in their order of precedence.
 func (r *Registry) tables() []*table {
-	if r == nil {
+	if r == nil || r.own == nil {
+		return r.givenTables()
+	}
+	return append([]*table{r.own.of(r.loaded)}, r.givenTables()...)
+}
+
+// givenTables is tables without the user's names.
+func (r *Registry) givenTables() []*table {
+	if r == nil || r.enterprises == nil {
 		return []*table{&builtIn}
 	}
-	return slices.DeleteFunc([]*table{r.own, &builtIn, r.enterprises}, func(t *table) bool { return t == nil })
+	return []*table{&builtIn, r.enterprises}
 }
 
 func (r *Registry) needEnterprises() {
@@ -60,7 +72,10 @@ func (r *Registry) LoadEnterprises(text string) error {
 func (r *Registry) Name(o oid.OID) string { return r.name(o.String()) }
 
 func (r *Registry) name(dotted string) string {
-	for _, t := range r.tables() {
+	if loaded := r.set().At(dotted); loaded != nil {
+		return loaded[len(loaded)-1].Name
+	}
+	for _, t := range r.givenTables() {
 		if names := t.namesOf(dotted); names != "" {
 			return t.bare(names[:scan.Find(names, 0, "\t")])
 		}
@@ -75,7 +90,12 @@ func (r *Registry) name(dotted string) string {
 func (r *Registry) Names(o oid.OID) []string {
 	var all []string
 	dotted := o.String()
-	for _, t := range r.tables() {
+	for _, d := range slices.Backward(r.set().At(dotted)) {
+		if !slices.Contains(all, d.Name) {
+			all = append(all, d.Name)
+		}
+	}
+	for _, t := range r.givenTables() {
 		for name := range strings.SplitSeq(t.namesOf(dotted), "\t") {
 			if name = t.bare(name); name != "" && len(all) < maxSharing && !slices.Contains(all, name) {
 				all = append(all, name)
@@ -83,27 +103,6 @@ func (r *Registry) Names(o oid.OID) []string {
 		}
 	}
 	return all
-}
-
-// Lookup returns the OIDs that have a name, in any letter case, the likeliest
-// first. The name may have its MIB module, as in IF-MIB::ifDescr. It is an oid.Lookup.
-func (r *Registry) Lookup(name string) []oid.OID {
-	var found []oid.OID
-	for _, t := range r.tables() {
-		if t.base != "" {
-			continue // What an input means must not depend on whether a file has arrived.
-		}
-		query := name
-		if t != &builtIn {
-			query = t.bare(name) // The user's names are kept without their modules.
-		}
-		for _, dotted := range t.find(query) {
-			if o, err := oid.Parse(dotted); err == nil && !slices.Contains(found, o) {
-				found = append(found, o)
-			}
-		}
-	}
-	return found
 }
 
 // deepest bounds the arcs that are looked up in one OID, whose path could otherwise take quadratic time.

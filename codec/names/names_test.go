@@ -62,7 +62,8 @@ func TestTheLikeliestOIDComesFirst(t *testing.T) {
 		Equal(t, name+" "+builtIn.Lookup(name)[0].String(), name+" "+want)
 	}
 	Equal(t, len(builtIn.Lookup("name")) > 1, true)
-	Equal(t, builtIn.Lookup("OTHER-MIB::ifDescr"), nil)
+	Equal(t, builtIn.Lookup("SNMPv2-MIB::ifDescr"), nil)
+	Equal(t, builtIn.Lookup("OTHER-MIB::ifDescr"), builtIn.Lookup("ifDescr"))
 }
 
 func TestActiveDirectorySchema(t *testing.T) {

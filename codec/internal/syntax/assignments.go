@@ -8,13 +8,18 @@ func (p *parser) assignment() bool {
 	if !ok {
 		return false
 	}
-	m := p.module()
-	m.Assignments = append(m.Assignments, a)
+	defer p.visit(p.module(), a)
 	if a.Macro == "MACRO" {
 		// Its body has "::=" of its own.
 		for p.From = p.assigns; !p.IsEmpty() && p.Next() != "END"; {
 		}
 		a.At.To = p.From
+		return true
+	}
+	if next, ok := p.headingIn(a.Clauses); ok {
+		a.Err = a.At.First().Errorf("syntax", "%s has no ::= and value", diag.Excerpt(a.Name))
+		p.findings.Add(diag.SeverityError, a.Err)
+		p.From, a.At.To, a.Clauses.To = next, next, next
 		return true
 	}
 	c := Span{p.Source, p.assigns + 1, p.findAssigns(p.assigns + 1)}.Read(p.findings)
@@ -27,6 +32,26 @@ func (p *parser) assignment() bool {
 		a.At.To = p.From
 	}
 	return true
+}
+
+// headingIn finds the start of another assignment or module among a macro's clauses. The next "::=" is then that one's.
+func (p *parser) headingIn(clauses Span) (start int32, found bool) {
+	if clauses.IsEmpty() {
+		return 0, false
+	}
+	right := Span{p.Source, p.assigns + 1, p.To}.Read(nil)
+	for c := clauses.Read(nil); !c.IsEmpty(); c.Next() {
+		if c.Kind() != Word {
+			continue
+		}
+		next := c.Ahead(1)
+		isValue := c.Len() == 3 && next == "OBJECT" && c.Peek() != "SYNTAX"
+		isType := c.Len() == 1 && IsUpper(c.Peek()) && right.startsType()
+		if isSMIMacro(next) || isValue || isType || next == "DEFINITIONS" || c.Peek() == "END" {
+			return c.From, true
+		}
+	}
+	return 0, false
 }
 
 // heading reads from start to the next "::=", if those tokens are the left side of an assignment that fits its right side.
@@ -42,7 +67,7 @@ func (p *parser) heading(start int32, findings *Findings) (*Assignment, bool) {
 	case word == "MACRO" && c.Len() == 1:
 		a.Macro = word
 		return a, true
-	case isSMIMacro(word) && c.Ahead(1) != "MACRO" && c.Ahead(1) != "," && c.Ahead(1) != "FROM":
+	case isSMIMacro(word) && (c.Len() == 1 || isClause(c.Ahead(1))):
 		a.Governor = &Type{Kind: Universal, Number: OID, At: c.First()}
 		if word == "TRAP-TYPE" {
 			a.Governor.Number = Integer
@@ -68,6 +93,12 @@ func (p *parser) heading(start int32, findings *Findings) (*Assignment, bool) {
 	}
 	// A last word of prose before "Name ::= Type" is no value's name.
 	return a, !a.Governor.IsPlain() || !right.startsType()
+}
+
+// isClause tells the use of a macro from its definition, its import, and prose about it.
+func isClause(word string) bool {
+	const shortest = len("UNITS")
+	return len(word) >= shortest && word != "MACRO" && (IsUpper(word) || word == "syntax" || word == "status")
 }
 
 func (c *Cursor) startsType() bool {
@@ -132,6 +163,8 @@ func (c *Cursor) parameters() []Parameter {
 
 func (c *Cursor) rightSide(a *Assignment) {
 	switch {
+	case a.Governor != nil && a.Governor.Number == OID && c.Peek() != "{":
+		a.Value = c.bareArcs()
 	case a.Governor != nil:
 		a.Value = c.Value()
 	case c.Accept("CLASS"):
@@ -147,4 +180,24 @@ func (c *Cursor) rightSide(a *Assignment) {
 	if a.Type != nil && !IsUpper(a.Name) {
 		c.forgive(a.At.First(), "capital", "the name of a type should start with a capital: %s", diag.Excerpt(a.Name))
 	}
+}
+
+// bareArcs reads an OID without braces: another's name, or the slip "::= parent 5", which is not parent's own OID.
+func (c *Cursor) bareArcs() Span {
+	start := c.From
+	value := c.Value()
+	for ahead := *c; !ahead.IsEmpty() && !IsUpper(ahead.Peek()) && ahead.Peek() != ";"; {
+		isArc := ahead.Kind() == Number || ahead.Peek() == ")"
+		if ahead.opensLine() && (ahead.From > c.From || !isArc || ahead.Ahead(1) == ".") {
+			break
+		}
+		ahead.Next()
+		if isArc {
+			c.From = ahead.From
+		}
+	}
+	if c.From > value.To {
+		c.forgive(c.Since(start), "no-braces", "these arcs should be in braces")
+	}
+	return c.Since(start)
 }

@@ -126,8 +126,12 @@ func (c *Cursor) Group(opening string) Span {
 			return inside
 		}
 	}
-	c.Fail(at.Errorf("unclosed-brace", "this %s is never closed", opening))
+	c.Fail(at.Errorf("unclosed-brace", "the %s is never closed", bracketName(opening)))
 	return Span{c.Source, start, start}
+}
+
+func bracketName(opening string) string {
+	return [...]string{"brace", "parenthesis", "bracket"}[strings.Index("{([", opening)]
 }
 
 func closerOf(opening string) string {

@@ -9,9 +9,17 @@ import (
 // Parse reads the modules in text, which is source number index. Assignments outside any
 // module form one without a name. A fault spoils only its own assignment.
 func Parse(text string, index int, findings *Findings) []*Module {
+	return Walk(text, index, findings, func(m *Module, a *Assignment) { m.Assignments = append(m.Assignments, a) })
+}
+
+// Visitor is given each assignment when it has been read.
+type Visitor func(m *Module, a *Assignment)
+
+// Walk is Parse, but gives the assignments to visit instead of keeping them.
+func Walk(text string, index int, findings *Findings, visit Visitor) []*Module {
 	source := &Source{Text: text, Index: index}
 	lex(source, findings)
-	p := parser{Cursor: Cursor{Span: Span{source, 0, int32(len(source.tokens))}, findings: findings}}
+	p := parser{Cursor: Cursor{Span: Span{source, 0, int32(len(source.tokens))}, findings: findings}, visit: visit}
 	for !p.IsEmpty() {
 		p.next()
 	}
@@ -22,6 +30,7 @@ func Parse(text string, index int, findings *Findings) []*Module {
 // parser stands between assignments. Each is read by a cursor of its own, so that its error stays with it.
 type parser struct {
 	Cursor
+	visit   Visitor
 	modules []*Module
 	// open is the module between its BEGIN and END, and loose the one for what is outside any.
 	open, loose *Module

@@ -183,7 +183,7 @@ func (c *Cursor) list(item func()) {
 	c.Expect("{")
 	for c.Err == nil && !c.Accept("}") {
 		if c.IsEmpty() {
-			c.Fail(opening.Errorf("unclosed-brace", "this { is never closed"))
+			c.Fail(opening.Errorf("unclosed-brace", "the brace is never closed"))
 		} else if at := c.First(); c.Accept(",") {
 			c.forgive(at, "extra-comma", "this comma is one too many")
 		} else {

@@ -1,0 +1,244 @@
+package names
+
+import (
+	"iter"
+	"slices"
+	"strings"
+
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/mib"
+)
+
+// Object returns what a MIB says of exactly this OID: a loaded one, or else a built-in one.
+func (r *Registry) Object(dotted string) (Object, bool) {
+	d := r.bestAt(dotted)
+	if d == nil {
+		return builtInObject(dotted)
+	}
+	if d.Clauses == nil {
+		if known, ok := builtInObject(dotted); ok && known.Name == d.Name {
+			return known, true // Vendors' modules repeat the standard's nodes.
+		}
+	}
+	return r.describe(d), true
+}
+
+// Objects yields the objects of the loaded modules by their dotted OIDs, in no order.
+// An OID that several modules define comes once for each, the one that Object would choose first.
+func (r *Registry) Objects() iter.Seq2[string, Object] {
+	return func(yield func(string, Object) bool) {
+		for dotted, definitions := range r.set().ByOID() {
+			best := r.bestAt(dotted)
+			if best != nil && !yield(dotted, r.describe(best)) {
+				return
+			}
+			for _, d := range definitions {
+				if d != best && d.Module.Name != "" && !yield(dotted, r.describe(d)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// bestAt prefers a definition with clauses, and SMIv2's to SMIv1's, whichever was loaded first.
+func (r *Registry) bestAt(dotted string) *mib.Definition {
+	var best *mib.Definition
+	bestScore := 0
+	for _, d := range r.set().At(dotted) {
+		score := 0
+		for _, merit := range [...]bool{d.Clauses != nil, d.Module.Name != "", d.Module.IsSMIv2} {
+			score *= 2
+			if merit {
+				score++
+			}
+		}
+		if score > 0 && score >= bestScore {
+			best, bestScore = d, score
+		}
+	}
+	return best
+}
+
+func (r *Registry) describe(d *mib.Definition) Object {
+	object := Object{Module: d.Module.Name, Name: d.Name}
+	if d.Clauses == nil {
+		return object
+	}
+	object.Description = unindent(d.Clauses.Description)
+	if d.Clauses.Syntax == nil {
+		return object
+	}
+	object.Syntax = d.Clauses.Syntax.Text
+	object.IsLeaf = !isRow(d) && !r.isSequence(d)
+	if row := r.parentOf(d); object.IsLeaf && row != nil && (isRow(row) || r.isSequence(row)) {
+		object.Index = r.indexOf(row)
+	}
+	return object
+}
+
+// unindent keeps a description's lines, without the indentation of the MIB.
+func unindent(text string) string {
+	lines := strings.Split(strings.TrimSpace(text), "\n")
+	for i, line := range lines {
+		lines[i] = strings.TrimSpace(line)
+	}
+	return strings.Join(lines, "\n")
+}
+
+func isRow(d *mib.Definition) bool {
+	return d.Clauses != nil && (d.Clauses.Index != nil || d.Clauses.Augments != "")
+}
+
+func (r *Registry) isSequence(d *mib.Definition) bool {
+	if d.Clauses == nil || d.Clauses.Syntax == nil {
+		return false
+	}
+	named, _, _ := r.set().Type(d.Module, d.Clauses.Syntax.Name)
+	return d.Clauses.Syntax.Base == mib.BaseSequence || named != nil && named.Base == mib.BaseSequence
+}
+
+func (r *Registry) parentOf(d *mib.Definition) *mib.Definition {
+	dotted := d.Dotted[:max(strings.LastIndexByte(d.Dotted, '.'), 0)]
+	for _, parent := range r.set().At(dotted) {
+		if parent.Module == d.Module && parent.Clauses != nil {
+			return parent
+		}
+	}
+	return r.bestAt(dotted)
+}
+
+// indexOf follows AUGMENTS. An index that cannot be found is one part of IndexUnknown.
+func (r *Registry) indexOf(row *mib.Definition) []IndexPart {
+	for hops := 0; row.Clauses.Index == nil; hops++ {
+		name := row.Clauses.Augments
+		augmented, from := r.findObject(row.Module, name)
+		if augmented == nil || !isRow(augmented) || hops == diag.MaxDepth {
+			return builtInIndexOf(from, name)
+		}
+		row = augmented
+	}
+	var parts []IndexPart
+	for _, index := range row.Clauses.Index {
+		part := r.indexPart(row.Module, index.Syntax)
+		part.Name, part.IsImplied = index.Text, index.IsImplied
+		parts = append(parts, part)
+	}
+	return parts
+}
+
+// builtInIndexOf takes the index of a built-in row from its first column.
+func builtInIndexOf(module, row string) []IndexPart {
+	for _, dotted := range builtIn.find(builtInModule(module) + "::" + row) {
+		arc, _ := builtIn.nextArc(dotted+".", "0")
+		if column, _ := builtInObject(dotted + "." + arc); column.Index != nil {
+			return column.Index
+		}
+	}
+	return []IndexPart{{Name: row}}
+}
+
+// findObject finds an object in a module's scope, or else names its module. One that is not imported is the standard's.
+func (r *Registry) findObject(m *mib.Module, name string) (d *mib.Definition, from string) {
+	d, from = r.set().Definition(m, name)
+	if d != nil || from != "" {
+		return d, from
+	}
+	for _, dotted := range builtIn.find(name) {
+		if object, _ := builtInObject(dotted); object.Name == name {
+			return nil, object.Module
+		}
+	}
+	return nil, ""
+}
+
+func (r *Registry) indexPart(m *mib.Module, written *mib.Syntax) IndexPart {
+	d, from := r.findObject(m, written.Name)
+	if d != nil && d.Clauses != nil && d.Clauses.Syntax != nil {
+		return r.partOfType(d.Module, d.Clauses.Syntax)
+	}
+	if part, ok := builtInIndexPart(builtInModule(from), written.Name); ok {
+		return part
+	}
+	return r.partOfType(m, written) // SMIv1 may have a type for an object.
+}
+
+// partOfType follows a chain of textual conventions. The nearest size, labels and hint count.
+func (r *Registry) partOfType(m *mib.Module, s *mib.Syntax) IndexPart {
+	var part IndexPart
+	hasSize := false
+	for range diag.MaxDepth {
+		own := IndexPart{FixedSize: s.FixedSize, Hint: s.Hint}
+		for _, label := range s.Labels {
+			own.Labels = append(own.Labels, Label(label))
+		}
+		part.inherit(own, hasSize)
+		hasSize = hasSize || s.HasSize
+		part.Kind = kindOf(s)
+		if part.Kind != IndexUnknown || s.Base != mib.BaseNamed {
+			break
+		}
+		part.Convention = s.Name
+		next, in, from := r.set().Type(m, s.Name)
+		if next == nil {
+			known := standardConvention(from, s.Name)
+			part.inherit(known, hasSize)
+			part.Kind = known.Kind
+			break
+		}
+		s, m = next, in
+	}
+	if part.Kind != IndexString {
+		part.FixedSize = 0
+	}
+	if part.Kind != IndexInteger {
+		part.Labels = nil
+	}
+	return part
+}
+
+func (p *IndexPart) inherit(base IndexPart, hasSize bool) {
+	if !hasSize {
+		p.FixedSize = base.FixedSize
+	}
+	if p.Hint == "" {
+		p.Hint = base.Hint
+	}
+	if p.Labels == nil {
+		p.Labels = slices.Clone(base.Labels)
+	}
+}
+
+// standardConvention forgives the use of SNMPv2-TC without an import, or from the wrong built-in module.
+func standardConvention(from, name string) IndexPart {
+	module := builtInModule(from)
+	part, ok := builtInConvention(module, name)
+	if !ok && (from == "" || module != "") {
+		part, _ = builtInConvention("SNMPv2-TC", name)
+	}
+	return part
+}
+
+// kindOf knows the types of the SMI itself (RFC 1155 3.2.3, RFC 2578 7.1), which no module may define otherwise.
+func kindOf(s *mib.Syntax) IndexKind {
+	switch s.Name {
+	case "Integer32", "Unsigned32", "UInteger32", "Counter", "Counter32", "Counter64", "Gauge", "Gauge32", "TimeTicks":
+		return IndexInteger
+	case "IpAddress":
+		return IndexIPAddress
+	case "NetworkAddress":
+		return IndexNetworkAddress
+	case "Opaque":
+		return IndexString
+	}
+	switch s.Base {
+	case mib.BaseInteger:
+		return IndexInteger
+	case mib.BaseString:
+		return IndexString
+	case mib.BaseOID:
+		return IndexOID
+	default:
+		return IndexUnknown
+	}
+}
