@@ -114,3 +114,5 @@ func hexItems(data []byte, prefix, highPrefix, separator string) string {
 	}
 	return string(out)
 }
+
+func startsLower(name string) bool { return name != "" && name[0] >= 'a' }
