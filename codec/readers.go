@@ -24,6 +24,7 @@ func init() {
 		readDefinitions,
 		readSNMPLine,
 		readName,
+		readWords,
 		readValueNotation,
 		readLabelledName,
 		readArcList,

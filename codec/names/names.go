@@ -18,7 +18,7 @@ import (
 //go:embed names.tsv
 var builtInText string
 
-var builtIn = table{text: builtInText}
+var builtIn = table{packed: builtInText}
 
 const enterprisesBase = "1.3.6.1.4.1."
 

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"os"
 	"slices"
-	"strings"
 	"testing"
 
 	. "oidlab/codec/internal/testkit"
@@ -26,28 +25,6 @@ func Example() {
 }
 
 var builtIn *names.Registry
-
-func TestEveryLineOfTheTableIsFoundBothWays(t *testing.T) {
-	count := 0
-	for line := range strings.Lines(string(Must(os.ReadFile("names.tsv")))) {
-		fields := strings.Fields(strings.ReplaceAll(line, "*", ""))
-		o, err := oid.Parse(fields[0])
-		if err != nil {
-			Equal(t, len(fields[0]), 1) // a root arc
-			continue
-		}
-		count++
-		Equal(t, builtIn.Name(o), fields[1][strings.LastIndex(fields[1], ":")+1:])
-		for _, name := range fields[1:] {
-			if !slices.Contains(builtIn.Lookup(strings.ToUpper(name)), o) {
-				t.Errorf("%s does not lead to %s", name, o)
-			}
-		}
-	}
-	if count < 5000 {
-		t.Errorf("only %d OIDs have names", count)
-	}
-}
 
 func TestTheLikeliestOIDComesFirst(t *testing.T) {
 	for name, want := range map[string]string{

@@ -82,13 +82,14 @@ func (t *table) hit(start int, name string, match int) hit {
 	if t.base != "" {
 		score |= 1 << 10
 	}
-	if name[0] != '*' && (t == &builtIn || t.base != "") {
+	if name[0] != likeliestMark && (t == &builtIn || t.base != "") {
 		score |= 1
 	}
 	return hit{t, start, score}
 }
 
 func (t *table) appendMatches(hits []hit, query string) []hit {
+	t.prepare()
 	t.lowerOnce.Do(func() { t.lower = lowerASCII(t.text) })
 	for at := scan.Find(t.lower, 0, query); at < len(t.lower); at = scan.Find(t.lower, at+1, query) {
 		start, name := t.nameAt(at)

@@ -9,18 +9,36 @@ import (
 	"oidlab/codec/internal/scan"
 )
 
+// Marks in front of a name that several OIDs have.
+const (
+	likeliestMark = '*'
+	// lastMark puts a MIB's or eDirectory's name after a PKI or LDAP name, however either is spelled.
+	lastMark = '?'
+)
+
+func withoutMark(name string) string {
+	if name != "" && (name[0] == likeliestMark || name[0] == lastMark) {
+		return name[1:]
+	}
+	return name
+}
+
 // table is lines of "dotted<TAB>name<TAB>name…" in arc order, searched where
 // they lie, so that nothing is built at start-up. The first name is the
-// preferred one. A name may have a module, as in IF-MIB::ifDescr, and a "*" in
-// front marks the likeliest of the OIDs that share it.
+// preferred one. A name may have a module, as in IF-MIB::ifDescr, and a mark.
 type table struct {
 	text string
+	// packed, if set, is what prepare makes text from; see builtin.go.
+	packed string
 	// base is left off the front of every line's OID.
 	base string
 
 	// Each of these is made at its first use.
 	linesOnce sync.Once
 	lines     []uint32
+	// A packed table has a detail for each line, and a hash table from an OID to its line's number, counted from 1.
+	details   []string
+	lineSlots []uint16
 
 	once sync.Once
 	// slots is an open-addressed hash table from a lower-case name to where it stands in text.
@@ -54,14 +72,23 @@ func (t *table) lineAt(i int) (dotted, names string) {
 	return dotted, names
 }
 
-// seek returns the first line whose OID, without base, is dotted or comes after it.
-func (t *table) seek(dotted string) (found, names string) {
+// prepare finds the lines. A packed table has no text until then.
+func (t *table) prepare() {
 	t.linesOnce.Do(func() {
+		if t.packed != "" {
+			t.unpack()
+			return
+		}
 		t.lines = make([]uint32, 0, strings.Count(t.text, "\n"))
 		for i := 0; i < len(t.text); i = scan.Find(t.text, i, "\n") + 1 {
 			t.lines = append(t.lines, uint32(i))
 		}
 	})
+}
+
+// seek returns the first line whose OID, without base, is dotted or comes after it.
+func (t *table) seek(dotted string) (found, names string) {
+	t.prepare()
 	at := sort.Search(len(t.lines), func(i int) bool {
 		start := int(t.lines[i])
 		return compareDotted(t.text[start:scan.Skip(t.text, start, scan.Digit|scan.Dot)], dotted) >= 0
@@ -74,6 +101,10 @@ func (t *table) seek(dotted string) (found, names string) {
 
 // namesOf returns the names of an OID, separated by tabs, as the table has them.
 func (t *table) namesOf(dotted string) string {
+	if t.packed != "" {
+		names, _ := t.packedLine(dotted)
+		return names
+	}
 	if rest, ok := strings.CutPrefix(dotted, t.base); ok {
 		if found, names := t.seek(rest); found == rest {
 			return names
@@ -93,7 +124,7 @@ func (t *table) nextArc(parent, first string) (string, bool) {
 	return rest[:scan.Skip(rest, 0, scan.Digit)], ok && found != ""
 }
 
-// bare returns a name as people know it: without its star and its module.
+// bare returns a name as people know it: without its mark and its module.
 func (t *table) bare(name string) string {
 	if t.base != "" {
 		return name // Organizations are called anything.
@@ -101,7 +132,7 @@ func (t *table) bare(name string) string {
 	if colon := strings.LastIndexByte(name, ':'); colon > 0 && name[colon-1] == ':' {
 		return name[colon+1:]
 	}
-	return strings.TrimPrefix(name, "*")
+	return withoutMark(name)
 }
 
 // nameAt returns the whole name that holds text[i], and where it starts.
@@ -118,10 +149,14 @@ func (t *table) nameAt(i int) (start int, name string) {
 
 // eachName calls visit with every name and where it starts.
 func (t *table) eachName(visit func(start int, name string)) {
+	t.prepare()
 	for i := scan.Find(t.text, 0, "\t"); i < len(t.text); {
-		start, name := t.nameAt(i + 1)
-		visit(start, name)
-		i = scan.Find(t.text, start+len(name), "\t")
+		name, _ := cutField(t.text[i+1:])
+		visit(i+1, name)
+		i += 1 + len(name)
+		for i < len(t.text) && t.text[i] != '\t' {
+			i++
+		}
 	}
 }
 
@@ -137,6 +172,7 @@ func hash(name string) uint32 {
 const maxSharing = 64
 
 func (t *table) index() {
+	t.prepare()
 	t.slots = make([]uint32, 3*strings.Count(t.text, "\t")+1)
 	t.eachName(func(start int, name string) {
 		slot := int(hash(t.bare(name))) % len(t.slots)
@@ -149,25 +185,30 @@ func (t *table) index() {
 	})
 }
 
-// find returns the OIDs that have a name, in any letter case: the exact spelling first, and then the starred one.
+// find returns the OIDs that have a name, in any letter case: the exact spelling first, and then the likeliest.
 func (t *table) find(query string) []string {
 	t.once.Do(t.index)
 	bare := t.bare(query)
-	var ranked [4][]string
+	var ranked [5][]string
 	for slot := int(hash(bare)) % len(t.slots); t.slots[slot] != 0; slot = (slot + 1) % len(t.slots) {
 		_, name := t.nameAt(int(t.slots[slot]))
-		if !scan.EqualFold(t.bare(name), bare) || bare != query && !scan.EqualFold(strings.TrimPrefix(name, "*"), query) {
+		if !scan.EqualFold(t.bare(name), bare) || bare != query && !scan.EqualFold(withoutMark(name), query) {
 			continue
 		}
 		rank := 0
 		if t.bare(name) != bare {
 			rank += 2
 		}
-		if name[0] != '*' {
+		if name[0] != likeliestMark {
 			rank++
 		}
+		if name[0] == lastMark {
+			rank = len(ranked) - 1
+		}
 		dotted, _ := t.lineAt(int(t.slots[slot]))
-		ranked[rank] = append(ranked[rank], dotted)
+		if !slices.Contains(ranked[rank], dotted) {
+			ranked[rank] = append(ranked[rank], dotted)
+		}
 	}
 	found := slices.Concat(ranked[:]...)
 	return found[:min(len(found), maxSharing)]

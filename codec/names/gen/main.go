@@ -1,5 +1,5 @@
 // Command gen makes the name tables from the sources that regenerate.sh unpacks.
-// It takes names and numbers only.
+// It takes names, numbers and syntaxes only.
 package main
 
 import (
@@ -15,28 +15,71 @@ import (
 	"oidlab/codec/oid"
 )
 
-// own.txt has what the sources lack, and settles the preferred name where theirs is a poor one.
-//
-//go:embed own.txt
-var ownList string
+var (
+	// own.txt has what the sources lack, and settles the preferred name where theirs is a poor one.
+	//
+	//go:embed own.txt
+	ownList string
+	//go:embed words.txt
+	wordList string
+	//go:embed wrong.txt
+	wrongList string
+)
 
-var identifier = regexp.MustCompile(`^([A-Za-z][\w-]*::)?[A-Za-z](-?\w)*$`)
+// A name is an identifier, perhaps with its module, or the words that a tool prints.
+var wellFormed = regexp.MustCompile(`^(([A-Za-z][\w-]*::)?[A-Za-z](-?\w)*|[A-Za-z][\w./-]*( [\w./()-]+)+)$`)
 
 func main() {
 	if len(os.Args) != 2 {
 		log.Fatal("usage: run regenerate.sh")
 	}
 	s := sources(os.Args[1])
+	mibs := s.mibs()
 	directory := s.activeDirectory()
-	microsofts := slices.DeleteFunc(slices.Clone(directory), func(e names.Entry) bool { return !strings.HasPrefix(e.OID, "1.2.840.113556.") })
+	microsofts := where(directory, func(e names.Entry) bool { return strings.HasPrefix(e.OID, "1.2.840.113556.") })
 	// A C constant such as szOID_CTL is the preferred name only where there is no other.
-	own := slices.DeleteFunc(columns(ownList), func(e names.Entry) bool { return strings.Contains(e.Name, "_") })
+	own := where(columns(ownList), func(e names.Entry) bool { return !strings.Contains(e.Name, "_") })
+	openSSL, openSSLWords := s.openSSL()
+
 	// In order of preference.
-	entries := merge(own, microsofts, s.mibs(), s.dumpasn1(), s.openSSL(), s.openLDAP(), directory, s.pyasn1(), columns(ownList))
-	table := names.Format(entries)
-	write("../names.tsv", table)
+	entries := merge(own, microsofts, where(mibs.entries, isBaseMIB), s.dumpasn1(), openSSL, s.openLDAP(), directory,
+		s.pyasn1(), columns(ownList), s.windows(), words(wordList), openSSLWords)
+	entries = withLesser(entries, slices.Concat(mibs.entries, s.eDirectory()))
+	table := mibs.order(names.Format(entries), own)
+
+	write("../names.tsv", pack(table, mibs.details))
+	write("../mib_types.tsv", mibs.types)
 	write("../enterprises.tsv", s.enterprises())
-	fmt.Println(strings.Count(table, "\n"), "OIDs with", strings.Count(table, "\t"), "names")
+	write("disagreements.tsv", disagreements(table, slices.Concat(s.pyasn1(), s.openLDAP(), openSSL), own))
+	fmt.Println(len(table), "OIDs with", len(slices.Concat(table...))-len(table), "names")
+}
+
+func where(entries []names.Entry, keep func(names.Entry) bool) []names.Entry {
+	return slices.DeleteFunc(slices.Clone(entries), func(e names.Entry) bool { return !keep(e) })
+}
+
+func isUsable(e names.Entry) bool {
+	_, err := oid.Parse(e.OID)
+	isRootArc := len(e.OID) == 1
+	return (err == nil || isRootArc) && wellFormed.MatchString(e.Name)
+}
+
+// withLesser adds names that must not capture those already there: where another OID has one, it is marked as last.
+func withLesser(entries, lesser []names.Entry) []names.Entry {
+	owners := map[string][]string{}
+	marks := map[names.Entry]string{}
+	for _, e := range entries {
+		owners[folded(e.Name)] = append(owners[folded(e.Name)], e.OID)
+		marks[names.Entry{OID: e.OID, Name: folded(e.Name)}], _ = cutMark(e.Name)
+	}
+	for _, e := range where(lesser, isUsable) {
+		mark, isKnown := marks[names.Entry{OID: e.OID, Name: folded(e.Name)}]
+		if !isKnown && owners[folded(e.Name)] != nil {
+			mark = "?"
+		}
+		entries = append(entries, names.Entry{OID: e.OID, Name: mark + e.Name})
+	}
+	return entries
 }
 
 // merge joins the sources. Where OIDs share a name, it stars the one in the
@@ -44,10 +87,11 @@ func main() {
 func merge(lists ...[]names.Entry) []names.Entry {
 	var merged []names.Entry
 	votes := map[string]map[string]int{}
+	wrong := columns(wrongList)
 	for i, list := range lists {
 		voted := map[names.Entry]bool{}
 		for _, e := range list {
-			if _, err := oid.Parse(e.OID); !identifier.MatchString(e.Name) || err != nil && len(e.OID) > 1 {
+			if !isUsable(e) || slices.Contains(wrong, e) {
 				continue
 			}
 			merged = append(merged, e)
@@ -78,7 +122,30 @@ func merge(lists ...[]names.Entry) []names.Entry {
 	return merged
 }
 
-func folded(name string) string { return strings.ToLower(name[strings.LastIndex(name, ":")+1:]) }
+func cutMark(name string) (mark, rest string) {
+	rest = strings.TrimLeft(name, "*?")
+	return name[:len(name)-len(rest)], rest
+}
+
+// bare returns a name without its mark and its module.
+func bare(name string) string {
+	_, name = cutMark(name)
+	return name[strings.LastIndex(name, ":")+1:]
+}
+
+func folded(name string) string { return strings.ToLower(bare(name)) }
+
+// words reads lines of an OID and its names, which have commas between them.
+func words(text string) (entries []names.Entry) {
+	for line := range strings.Lines(text) {
+		if dotted, list, ok := strings.Cut(strings.TrimSpace(line), " "); ok && dotted != "#" {
+			for name := range strings.SplitSeq(list, ", ") {
+				entries = append(entries, names.Entry{OID: dotted, Name: name})
+			}
+		}
+	}
+	return entries
+}
 
 // columns reads lines of an OID and its names.
 func columns(text string) (entries []names.Entry) {

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"oidlab/codec/names"
-	"oidlab/codec/oid"
 )
 
 // sources is the folder in which the packages are unpacked.
@@ -30,42 +29,50 @@ func (s sources) read(pattern string) (texts []string) {
 	return texts
 }
 
-func extract(text string, lookup oid.Lookup) []names.Entry {
-	entries, faults := names.Extract(text, lookup)
+func extract(text string) []names.Entry {
+	entries, faults := names.Extract(text, nil)
 	for _, fault := range faults {
 		log.Print(fault)
 	}
 	return entries
 }
 
-func (s sources) dumpasn1() (entries []names.Entry) {
+func (s sources) dumpasn1() []names.Entry {
 	record := regexp.MustCompile(`(?m)^OID = ([\d ]+?)\s*\n(?:(?:Comment|Warning).*\n)*Description = (\S+)\s*?(?:\(.*)?$`)
-	for _, match := range record.FindAllStringSubmatch(s.read("etc/dumpasn1/dumpasn1.cfg")[0], -1) {
-		entries = append(entries, names.Entry{OID: strings.ReplaceAll(match[1], " ", "."), Name: match[2]})
+	entries := matches(record, s.read("etc/dumpasn1/dumpasn1.cfg")[0], 1, 2)
+	for i, e := range entries {
+		entries[i].OID = strings.ReplaceAll(e.OID, " ", ".")
 	}
 	return entries
 }
 
-func (s sources) openSSL() (entries []names.Entry) {
+// openSSL returns the names that are identifiers, and apart from them the words that it prints.
+func (s sources) openSSL() (entries, words []names.Entry) {
 	line := regexp.MustCompile(`(?m)^(\S+) = (?:(.*), )?(\d+\.[\d.]+)$`)
 	for _, match := range line.FindAllStringSubmatch(s.read("openssl.txt")[0], -1) {
-		entries = append(entries, names.Entry{OID: match[3], Name: match[2]}, names.Entry{OID: match[3], Name: match[1]})
+		long := names.Entry{OID: match[3], Name: match[2]}
+		if strings.Contains(long.Name, " ") {
+			words = append(words, long)
+		} else {
+			entries = append(entries, long)
+		}
+		entries = append(entries, names.Entry{OID: match[3], Name: match[1]})
 	}
-	return entries
+	return entries, words
 }
 
 func (s sources) openLDAP() (entries []names.Entry) {
 	// The definitions that slapd has built in are in the files too, commented out.
 	builtIn := regexp.MustCompile(`(?mi)^#\s*((?:attributetype|objectclass)\s*\(.*NAME.*)$`)
 	for _, text := range s.read("etc/ldap/schema/*.schema") {
-		entries = append(entries, extract(builtIn.ReplaceAllString(text, "$1"), nil)...)
+		entries = append(entries, extract(builtIn.ReplaceAllString(text, "$1"))...)
 	}
 	return entries
 }
 
 func (s sources) activeDirectory() (entries []names.Entry) {
 	for _, text := range slices.Backward(s.read("usr/share/samba/setup/ad-schema/AD_DS_*.ldf")) {
-		entries = append(entries, extract(text, nil)...)
+		entries = append(entries, extract(text)...)
 	}
 	return entries
 }
@@ -75,14 +82,23 @@ func (s sources) pyasn1() []names.Entry {
 	return slices.DeleteFunc(columns(s.read("pyasn1.tsv")[0]), func(e names.Entry) bool { return e.Name == misspelled })
 }
 
-func (s sources) mibs() (entries []names.Entry) {
-	known := map[string][]oid.OID{}
-	// Each after the modules that it imports. RFC1158-MIB is left out: RFC1213-MIB replaced it.
-	for _, module := range []string{"SNMPv2-SMI", "SNMPv2-MIB", "IANAifType-MIB", "IF-MIB", "RFC1213-MIB", "RFC1155-SMI"} {
-		for _, e := range extract(s.read("package/lib/mibs/" + module + ".mib")[0], func(name string) []oid.OID { return known[name] }) {
-			known[e.Name] = []oid.OID{oid.MustParse(e.OID)}
-			entries = append(entries, names.Entry{OID: e.OID, Name: module + "::" + e.Name})
-		}
+// eDirectory returns the base schema: the attributes and classes under NDS's own arc. Names of a letter or two, such as
+// T, are left out, since in a distinguished name they mean other things.
+func (s sources) eDirectory() []names.Entry {
+	definition := regexp.MustCompile(`"\( (2\.16\.840\.1\.113719\.1\.1\.[\d.]+) NAME (?:\( )?'([^']{3,})'`)
+	return matches(definition, s.read("usr/lib/python3/dist-packages/ldap3/protocol/schemas/edir914.py")[0], 1, 2)
+}
+
+// windows returns the constants for Microsoft's own certificate OIDs.
+func (s sources) windows() []names.Entry {
+	constant := regexp.MustCompile(`(?m)^#define (\w+)\s+"(1\.3\.6\.1\.4\.1\.311\.[\d.]*\d)"`)
+	const headers = "usr/share/mingw-w64/include/"
+	return matches(constant, s.read(headers + "wincrypt.h")[0]+s.read(headers + "wintrust.h")[0], 2, 1)
+}
+
+func matches(pattern *regexp.Regexp, text string, oidGroup, nameGroup int) (entries []names.Entry) {
+	for _, match := range pattern.FindAllStringSubmatch(text, -1) {
+		entries = append(entries, names.Entry{OID: match[oidGroup], Name: match[nameGroup]})
 	}
 	return entries
 }
