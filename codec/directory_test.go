@@ -7,6 +7,7 @@ import (
 	"oidlab/codec"
 	"oidlab/codec/attrtyp"
 	. "oidlab/codec/internal/testkit"
+	"oidlab/codec/names"
 )
 
 func TestAttrtypReadings(t *testing.T) {
@@ -62,4 +63,30 @@ func TestSavedPrefixTablesAreRecognized(t *testing.T) {
 	for _, file := range strings.Fields("windows-exchange2016.bin windows-exchange2016.hex windows-exchange2016.ldif samba-extended.bin samba-extended.ldbsearch.ldif drs-table.bin") {
 		Equal(t, gist(codec.ConvertFile(Public(t, "ad/"+file), codec.Options{})), "prefix-table")
 	}
+}
+
+func TestAnIntIDResolvesInEverySpellingOnceItsSchemaIsLoaded(t *testing.T) {
+	options := codec.Options{Names: &names.Registry{}}
+	errOf := func(text string) error {
+		c := codec.Convert(text, options)
+		return c.Err()
+	}
+	Fails(t, errOf("0x8A1B2C3D"), "int-id", "load that forest's schema")
+	_, _, err := options.Names.Load("lDAPDisplayName,attributeID,msDS-IntId\nexBadge,2.999.21,-1977930691\n")
+	NoError(t, err)
+	spellings := []string{
+		"0x8A1B2C3D", "8a1b2c3d", "2317036605", "-1977930691", "ATTm-1977930691", "ATTm2317036605", "INDEX_8A1B2C3D",
+		"msDS-IntId: -1977930691", "Att 8a1b2c3d (exBadge)", "attid=0x8a1b2c3d", "8a1b2c3d (exBadge)",
+	}
+	table := codec.Convert(strings.Join(spellings, "\n"), options).Table
+	Equal(t, table.Len(), len(spellings))
+	for i, text := range spellings {
+		for _, c := range []codec.Conversion{codec.Convert(text, options), table.Row(i).Conversion} {
+			Equal(t, []any{text, gist(c), c.Name, c.Attrtyp.String(), len(c.Diagnostics)},
+				[]any{text, "attrtyp 2.999.21", "exBadge", "0x8A1B2C3D", 0})
+		}
+	}
+	Fails(t, errOf("0x8A1B2C3E"), "int-id", "")
+	options.Names.Clear()
+	Fails(t, errOf("0x8A1B2C3D"), "int-id", "")
 }

@@ -5,6 +5,7 @@ import (
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/evidence"
 	"oidlab/codec/internal/scan"
+	"oidlab/codec/oid"
 )
 
 var windowsTable = attrtyp.Windows()
@@ -14,6 +15,14 @@ func (o *Options) prefixes() *attrtyp.Table {
 		return windowsTable
 	}
 	return o.PrefixTable
+}
+
+// attrtypOID looks up an msDS-IntId in the schemas that were loaded as names, and any other value in the prefix table.
+func (o *Options) attrtypOID(v attrtyp.Value) (oid.OID, error) {
+	if found, ok := o.Names.IntID(uint32(v)); ok {
+		return found, nil
+	}
+	return o.prefixes().ToOID(v)
 }
 
 func readAttrtyp(in *input) []*reading {
@@ -27,7 +36,7 @@ func readAttrtyp(in *input) []*reading {
 			readAs = "the name of an ntds.dit " + s.Form
 		}
 		r := newReading(KindAttrtyp, "attrtyp-"+s.Form, readAs, evidence.Fitting)
-		r.setOID(in.prefixes().ToOID(s.Value))
+		r.setOID(in.attrtypOID(s.Value))
 		r.Attrtyp, r.HasAttrtyp, r.Syntax = s.Value, true, s.Syntax
 		isOdd := r.report(diag.SeverityWarning, in.prefixes().Oddity(s.Value))
 		switch {

@@ -55,7 +55,8 @@ func (v Value) CheckRange() error {
 	case v >= FirstReserved:
 		return diag.Errorf("reserved-range", "%s is in the reserved range 0xC0000000 to 0xFFFEFFFF; it has no OID", v)
 	case v >= FirstIntID:
-		return diag.Errorf("int-id", "%s is an msDS-IntId, from which no OID can be computed; search that forest's schema for (msDS-IntId=%d)", v, int32(v))
+		return diag.Errorf("int-id", "%s is an msDS-IntId, from which no OID can be computed; load that forest's schema as names, "+
+			"from LDIF or CSV with attributeID, lDAPDisplayName and msDS-IntId, or search it for (msDS-IntId=%d)", v, int32(v))
 	}
 	return nil
 }

@@ -12,7 +12,7 @@ import (
 // longestMacro bounds macros that are built on one another, which could otherwise take quadratic memory.
 const longestMacro = 512
 
-// descriptionReader reads the "( oid NAME 'a'" of RFC 4512, with OpenLDAP's OID macros. Keywords are in any letter case.
+// descriptionReader reads the "( oid NAME 'a'" of RFC 4512, with OpenLDAP's OID macros, in any letter case.
 type descriptionReader struct {
 	found  directoryNames
 	macros map[string]string
@@ -81,7 +81,9 @@ func (r *descriptionReader) read(text string, place func(error) error) {
 }
 
 // namedBy returns the word that the "name" just read gives names to. It may be no keyword at all, as in "SUP name".
-func (r *descriptionReader) namedBy(words *schemaWords, beforePrevious, previous, subject schemaWord) (schemaWord, bool) {
+func (r *descriptionReader) namedBy(
+	words *schemaWords, beforePrevious, previous, subject schemaWord,
+) (id schemaWord, ok bool) {
 	followsOID, isQuoted := isDottedCell(r.expand(previous)), words.hasQuotedNames()
 	switch {
 	case beforePrevious.text == "(":

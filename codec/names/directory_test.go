@@ -101,10 +101,14 @@ func TestFaultsOfAnExportHaveTheirPlace(t *testing.T) {
 		"lDAPDisplayName,attributeSyntax,attributeID\na,2.5.5.9,\nb,,2.999.2\n": "b=2.999.2 !a,2.5.5.9,",
 		"lDAPDisplayName,attributeSyntax,msDS-IntId\na,2.5.5.9,-1977930691\n":   "!a,2.5.5.9,-1977930691",
 		"lDAPDisplayName,attributeSyntax\na,2.5.5.9\n":                          "",
-		header + "a,2.999.1,0x80000000\nb,2.999.2,0x80000000":                   "a=2.999.1 b=2.999.2 map[2147483648:2.999.1] !b,2.999.2,0x80000000",
 	} {
 		testkit.Equal(t, summary(text), want)
 	}
+}
+
+func TestAnIntIDOfTwoOIDsIsReported(t *testing.T) {
+	testkit.Equal(t, summary("cn,attributeID,msDS-IntId\na,2.999.1,0x80000000\nb,2.999.2,0x80000000"),
+		"a=2.999.1 b=2.999.2 map[2147483648:2.999.1] !b,2.999.2,0x80000000")
 }
 
 func TestLDAPDescriptions(t *testing.T) {

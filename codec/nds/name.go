@@ -14,6 +14,7 @@ const SubRegistry = "2.16.840.1.113719.2"
 
 // Branches below a prefix's OID. Classes is as in Novell's example. The owner
 // of a prefix numbers its branches, so Attributes is only the next free one.
+// eDirectory's base schema numbers attributes under 4 and classes under 6.
 const (
 	Classes    = 1
 	Attributes = 2
@@ -40,6 +41,7 @@ func SplitName(text string) (prefix, name string, err error) {
 }
 
 // Derive returns the OID of a class or an attribute from that of its name prefix, checked against the NDS rules.
+// The branch is Classes, Attributes, or the owner's own, such as eDirectory's 4 for attributes and 6 for classes.
 func Derive(prefix oid.OID, branch, number uint64) (o oid.OID, err error) {
 	if o, err = prefix.Child(branch); err == nil {
 		o, err = o.Child(number)

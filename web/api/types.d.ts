@@ -72,7 +72,11 @@ export interface OidLab {
   decodeNds(bytes: Uint8Array): string | null;
   /** Checks a prefixed schema name such as "NDS:Widget". */
   splitNdsName(name: string): { prefix: string; name: string };
-  /** The OID of a class (branch 1) or attribute (branch 2), or under any other branch, from that of its name prefix. */
+  /**
+   * The OID of a class (branch 1) or attribute (branch 2), or under any other branch, from that of its name prefix.
+   * eDirectory's base schema numbers attributes under 4 and classes under 6, mostly with a 1 before the number:
+   * `deriveNdsOid("2.16.840.1.113719.1.1.4", 1, 2)` is its attribute ACL.
+   */
   deriveNdsOid(prefixOid: string, branch: "class" | "attribute" | number, number: number): string;
 
   /** The preferred name. */
