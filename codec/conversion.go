@@ -67,6 +67,7 @@ type Conversion struct {
 	// Name is the name of the OID, or the RFC 4514 string of a distinguished name.
 	Name string
 	// Nearest stands in for an OID without a name: its nearest named ancestor and the rest, as in "enterprises.9.1".
+	// The index of an SNMP instance is in words: nsExtendOutput1Line."test".
 	Nearest string
 	// DER is the whole element, or for KindBER all the bytes.
 	DER []byte

@@ -2,8 +2,10 @@ package codec
 
 import (
 	"fmt"
+	"strings"
 
 	"oidlab/codec/attrtyp"
+	"oidlab/codec/internal/instance"
 	"oidlab/codec/names"
 	"oidlab/codec/nds"
 	"oidlab/codec/oid"
@@ -23,11 +25,29 @@ type Description struct {
 	ForestOnly bool
 	// BrokenNDSRules says why there is no NDS ID.
 	BrokenNDSRules []error
+	// Module, Syntax and Text are those of the SNMP object that the OID is, or is an instance of.
+	// Text is its DESCRIPTION, which only a MIB that was loaded has.
+	Module, Syntax, Text string
+	// Index has the parts of an instance's index, as far as its arcs fit the INDEX clause.
+	Index []IndexPart
+}
+
+// IndexPart is one part of an instance's index: its name, its value in words, and the place of its arcs.
+type IndexPart = instance.Part
+
+func (d *Description) addObject(dotted string, registry *names.Registry) {
+	object, rest, isLeaf := instance.Leaf(registry, dotted)
+	if !isLeaf && rest != "" {
+		return
+	}
+	d.Module, d.Syntax, d.Text = object.Module, object.Syntax, object.Description
+	d.Index = instance.Index(&object, rest, strings.Count(dotted, ".")+1-strings.Count(rest, "."))
 }
 
 // Describe explains o.
 func Describe(o oid.OID, options Options) Description {
 	d := Description{Explanation: o.Explain(), Names: options.Names.Names(o), Path: options.Names.Path(o), BrokenNDSRules: nds.Check(o)}
+	d.addObject(o.String(), options.Names)
 	arcNames := make([]string, len(d.Path))
 	for i, step := range d.Path {
 		arcNames[i] = step.Name

@@ -6,6 +6,7 @@ import (
 	"oidlab/codec/ber"
 	"oidlab/codec/derascii"
 	"oidlab/codec/diag"
+	"oidlab/codec/internal/instance"
 	"oidlab/codec/names"
 	"oidlab/codec/oid"
 	"oidlab/codec/schema"
@@ -110,7 +111,7 @@ func nameOrNearest(registry *names.Registry, o oid.OID) (name, nearest string) {
 	if rest == "" {
 		return named.Name, ""
 	}
-	return "", named.Name + rest
+	return "", instance.Name(registry, named, rest)
 }
 
 // Find returns the first element from start and before end whose words hold query, in any letter case, or -1.

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
+	"oidlab/codec/internal/instance"
 	"oidlab/codec/internal/scan"
 	"oidlab/codec/oid"
 )
@@ -12,7 +13,8 @@ import (
 type Found struct {
 	OID            oid.OID
 	Offset, Length int
-	// Certain is false for what could as well be an IPv4 address or a version number.
+	// Certain is false for what could as well be an IPv4 address or a version number,
+	// and for a name whose module or index is in doubt.
 	Certain bool
 }
 
@@ -31,6 +33,7 @@ func FindOIDs(text string, options Options) []Found {
 		}
 		if found, ok := findInWord(text, start, end, &options); ok {
 			all = append(all, found)
+			end = max(end, found.Offset+found.Length)
 		}
 		start = end
 	}
@@ -45,12 +48,17 @@ func findInWord(text string, start, end int, options *Options) (Found, bool) {
 		start += len("oid.")
 	}
 	word := strings.TrimRight(text[start:end], ".") // The end of a sentence.
-	if scan.Has(word, 0, "iso.") || strings.Contains(word, "::") {
-		readings, err := oid.ParseNamed(word, options.Names.Lookup)
+	isNamed := scan.Has(word, 0, "iso.") || strings.Contains(word, "::")
+	if opensIndex(text, end) && (isNamed || scan.Has(word, 0, "1.3.6.1.") && text[end] != '[') {
+		_, end = instance.Extent(text, start)
+		word, isNamed = strings.TrimRight(text[start:end], "."), true
+	}
+	if isNamed {
+		named, err := instance.Parse(word, options.Names)
 		if err != nil {
 			return Found{}, false
 		}
-		return Found{readings[0], start, len(word), true}, true
+		return Found{named.OIDs[0], start, len(word), named.Warnings == nil}, true
 	}
 	if !scan.Has(word, 1, ".") || !scan.All(word, scan.Digit|scan.Dot) {
 		return Found{}, false
@@ -81,6 +89,15 @@ func findInWord(text string, start, end int, options *Options) (Found, bool) {
 		found.Certain = beyondAByte && (namedArcs >= 3 || rest == "" || scan.Has(word, 0, "2.999."))
 	}
 	return found, true
+}
+
+// opensIndex reports whether a part of an SNMP index opens at text[i]. A quote may also close a sentence.
+func opensIndex(text string, i int) bool {
+	if scan.Has(text, i, "[") {
+		return true
+	}
+	isQuote := scan.Has(text, i-1, `."`) || scan.Has(text, i-1, ".'") || scan.Has(text, i-1, `.\`)
+	return isQuote && i+1 < len(text) && strings.IndexByte(" \t\r\n,;)]}", text[i+1]) < 0
 }
 
 // isIntroduced reports whether the words around text[start:end] say that it is an OID.

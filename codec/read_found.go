@@ -6,6 +6,8 @@ import (
 
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/evidence"
+	"oidlab/codec/internal/instance"
+	"oidlab/codec/internal/scan"
 	"oidlab/codec/paste"
 )
 
@@ -28,7 +30,7 @@ func readFoundOIDs(in *input) []*reading {
 	}
 	first := all[max(slices.IndexFunc(all, func(found Found) bool { return found.Certain }), 0)]
 
-	single, table := foundReading(first), foundTable(in, all)
+	single, table := foundReading(in, first), foundTable(in, all)
 	table.Evidence = single.Evidence
 	switch {
 	case !in.oneLine:
@@ -44,11 +46,17 @@ func readFoundOIDs(in *input) []*reading {
 	return []*reading{single, table}
 }
 
-func foundReading(found Found) *reading {
+func foundReading(in *input, found Found) *reading {
 	r := oidReading("embedded", "an OID in a line of text", evidence.Typical, found.OID, nil)
 	r.Cover, r.amidWords = evidence.Part, true
 	r.spans = []paste.Span{{Start: found.Offset, End: found.Offset + found.Length}}
-	if !found.Certain {
+	if word := in.text[found.Offset:][:found.Length]; !scan.All(word, scan.Digit|scan.Dot) {
+		named, _ := instance.Parse(word, in.Names) // It was found, so it has no error.
+		r.warnOfName(named, found.Offset)
+		if len(named.OIDs) > 1 {
+			r.report(diag.SeverityWarning, diag.Errorf("ambiguous", "the name could also be %s", named.OIDs[1].String()))
+		}
+	} else if !found.Certain {
 		r.Shape = evidence.Fitting
 		r.report(diag.SeverityWarning, diag.TextErrorf("uncertain", found.Offset, found.Length,
 			"this may be an IPv4 address or a version number"))
@@ -62,7 +70,7 @@ func foundTable(in *input, all []Found) *reading {
 		found := all[i]
 		cell := newInput(in.text[found.Offset:][:found.Length], in.Options)
 		found.Offset = 0
-		return Row{Line: lines[i], Input: cell.text, Conversion: finish(cell, foundReading(found))}
+		return Row{Line: lines[i], Input: cell.text, Conversion: finish(cell, foundReading(cell, found))}
 	}
 	return tableReading(in, "find", "a text with "+diag.Count(len(all), "OID")+" in it", evidence.Unlike, len(all), row)
 }

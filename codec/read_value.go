@@ -5,6 +5,7 @@ import (
 
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/evidence"
+	"oidlab/codec/internal/instance"
 	"oidlab/codec/internal/scan"
 	"oidlab/codec/oid"
 )
@@ -25,8 +26,8 @@ func readValueNotation(in *input) []*reading {
 	if !braced && !strings.ContainsAny(item, "( ") {
 		readAs = "a name"
 	}
-	oids, err := oid.ParseNamed(item, in.Names.Lookup)
-	readings := namedReadings(in, readAs, oids)
+	found, err := instance.Parse(item, in.Names)
+	readings := namedReadings(in, readAs, found, offset)
 	if err != nil {
 		shape := faultyValueShape(item, diag.From(err))
 		readings = one(failedReading(KindOID, "value", readAs, shape, diag.Shift(err, offset)))
@@ -44,10 +45,10 @@ func readValueNotation(in *input) []*reading {
 	return readings
 }
 
-// namedReadings gives a reading for each OID that a name has.
-func namedReadings(in *input, readAs string, oids []oid.OID) []*reading {
+// namedReadings gives a reading for each OID that a name has. The name starts at offset.
+func namedReadings(in *input, readAs string, found instance.Result, offset int) []*reading {
 	var readings []*reading
-	for i, o := range oids {
+	for i, o := range found.OIDs {
 		// The form names the OID meant, so that a link keeps it when names are added.
 		form := "value:" + o.String()
 		if i == 0 && in.As != form {
@@ -55,9 +56,16 @@ func namedReadings(in *input, readAs string, oids []oid.OID) []*reading {
 		}
 		r := oidReading(form, readAs, evidence.Typical, o, nil)
 		r.Lead = evidence.Known
+		r.warnOfName(found, offset)
 		readings = append(readings, r)
 	}
 	return readings
+}
+
+func (r *reading) warnOfName(found instance.Result, offset int) {
+	for _, warning := range found.Warnings {
+		r.report(diag.SeverityWarning, diag.Shift(warning, offset))
+	}
 }
 
 // isLikeOtherText reports whether valid notation without braces starts as no OID does: "wait(1) exit(0)", "title 1".

@@ -15,6 +15,7 @@ var textReaders []reader
 // The table is set here because readers of lists convert their cells through it.
 func init() {
 	textReaders = []reader{
+		readSNMP,
 		readDotted,
 		readURI,
 		readCBORDiagnostic,
@@ -22,7 +23,6 @@ func init() {
 		readPrefixTableText,
 		readDERASCII,
 		readDefinitions,
-		readSNMPLine,
 		readName,
 		readWords,
 		readValueNotation,

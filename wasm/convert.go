@@ -196,6 +196,7 @@ func describe(c *call) error {
 	c.explanation(&d.Explanation)
 	c.strings("names", d.Names)
 	c.entries("path", d.Path)
+	c.snmpObject(&d)
 	c.flag("forestOnly", d.ForestOnly)
 	var reasons []diag.Diagnostic
 	for _, err := range append([]error{d.AttrtypErr}, d.BrokenNDSRules...) {
@@ -207,6 +208,31 @@ func describe(c *call) error {
 	c.diagnostics(reasons, &locator{})
 	c.close('}')
 	return nil
+}
+
+func (r *reply) snmpObject(d *codec.Description) {
+	r.optional("module", d.Module)
+	r.optional("syntax", d.Syntax)
+	r.optional("description", d.Text)
+	if d.Index == nil {
+		return
+	}
+	r.open("index", '[')
+	for _, part := range d.Index {
+		r.open("", '{')
+		r.string("name", part.Name)
+		r.string("value", part.Value)
+		r.close('}')
+	}
+	r.close(']')
+	r.open("indexArcs", '[')
+	for _, part := range d.Index {
+		r.open("", '{')
+		r.number("start", part.Start)
+		r.number("count", part.Count)
+		r.close('}')
+	}
+	r.close(']')
 }
 
 func (r *reply) explanation(e *oid.Explanation) {

@@ -164,7 +164,10 @@ export interface Conversion {
   relativeOid?: string;
   /** The OID's name, or the RFC 4514 string of a distinguished name. */
   name?: string;
-  /** For an OID without a name: its nearest named ancestor and the rest, as in "enterprises.9.1". */
+  /**
+   * For an OID without a name: its nearest named ancestor and the rest, as in "enterprises.9.1".
+   * The index of an SNMP instance is in words: `nsExtendOutput1Line."test"`.
+   */
   nearest?: string;
   /** The whole element; for "ber", all the bytes. */
   der?: Uint8Array;
@@ -393,6 +396,14 @@ export interface Description {
   tag: number;
   lengthOctets: Uint8Array;
   steps: Step[];
+  /** Of the SNMP object that the OID is, or is an instance of. Only a MIB that was loaded gives a description. */
+  module?: string;
+  syntax?: string;
+  description?: string;
+  /** The parts of an instance's index, as far as its arcs fit the INDEX clause: "ipv4", "192.0.2.1", "22". */
+  index?: { name: string; value: string }[];
+  /** The arcs of each part of `index`, counted from 0, with any length in front. */
+  indexArcs?: { start: number; count: number }[];
   /** The ATTRTYP means something only beside the prefix table in use. */
   forestOnly?: true;
   /** Why there is no ATTRTYP or NDS ID. */

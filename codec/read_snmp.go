@@ -1,0 +1,154 @@
+package codec
+
+import (
+	"strings"
+
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/evidence"
+	"oidlab/codec/internal/instance"
+	"oidlab/codec/internal/scan"
+	"oidlab/codec/paste"
+)
+
+// snmpLine is the first line of a variable as an SNMP tool prints it: "sysUpTime.0 = Timeticks: 5".
+type snmpLine struct {
+	// object starts at offset, after a leading dot. value has no "= ".
+	object, value string
+	offset        int
+	// isAssigned is false for the output of -Oq, and hasWords true for an index with quotes or brackets.
+	isAssigned, hasModule, hasWords bool
+	// isTidy reports that the object has nothing stray in it, and that no tab follows it as in a spreadsheet.
+	isTidy bool
+}
+
+// cutSNMPLine takes apart the first line of text. Its object is empty if it cannot be one.
+func cutSNMPLine(text string) snmpLine {
+	var l snmpLine
+	text = text[:scan.Find(text, 0, "\n")]
+	if scan.Has(text, 0, ".") {
+		l.offset = 1
+	}
+	if !scan.At(text, l.offset, scan.Letter|scan.Digit) {
+		return l
+	}
+	plainEnd, end := instance.Extent(text, l.offset)
+	l.hasWords, l.isTidy = end > plainEnd, end == len(text) || text[end] == ' ' || text[end] == '\r'
+	for end < len(text) && !scan.At(text, end, scan.Space) {
+		end++
+	}
+	l.object, l.value = text[l.offset:end], strings.TrimSpace(text[end:])
+	if l.isAssigned = l.value == "=" || scan.Has(l.value, 0, "= "); l.isAssigned {
+		l.value = strings.TrimSpace(l.value[1:])
+	}
+	module := l.object[:scan.Skip(l.object, 0, scan.Word)]
+	l.hasModule = scan.Has(l.object, len(module), "::") && strings.Contains(module, "-")
+	return l
+}
+
+// isFullPath reports whether the object is spelled out from the root, as -On and -Of do and as happens without MIBs.
+func (l *snmpLine) isFullPath() bool {
+	const fewestDots = 6
+	isRooted := l.offset > 0 && scan.Has(l.object, 0, "1.") || scan.Has(l.object, 0, "iso.")
+	return isRooted && l.isTidy && strings.Count(l.object, ".") >= fewestDots
+}
+
+func (l *snmpLine) shape() evidence.Shape {
+	_, index, _ := strings.Cut(l.object, ".")
+	isNamed := scan.At(l.object, 0, scan.Letter)
+	isListOfOIDs := strings.Contains(l.value, " .1.") && scan.All(l.value, scan.Digit|scan.Dot|scan.Blank)
+	switch {
+	case l.object == "", l.value == "" && !l.isAssigned:
+		return evidence.Unlike
+	case l.isAssigned && (l.hasModule || snmpType(l.value) != ""):
+		return evidence.Marked
+	case l.hasModule && l.isTidy && (index != "" || l.hasWords), l.isFullPath() && !isListOfOIDs:
+		return evidence.Marked
+	case l.hasModule, isNamed && scan.All(index, scan.Digit|scan.Dot) && !scan.HasFold(l.object, 0, "oid."):
+		return evidence.Typical
+	case l.isAssigned && isNamed && scan.At(l.object, strings.LastIndexByte(l.object, '.')+1, scan.Digit):
+		return evidence.Typical // A path of names.
+	}
+	return evidence.Unlike
+}
+
+// snmpType returns the type that net-snmp prints in front of a value, or "".
+func snmpType(value string) string {
+	name := value[:scan.Skip(value, 0, scan.Word)]
+	switch name {
+	case "INTEGER", "STRING", "Hex-STRING", "OID", "IpAddress", "Counter32", "Counter64", "Gauge32", "Timeticks",
+		"Opaque", "BITS", "UInteger32":
+		if scan.Has(value, len(name), ":") {
+			return name
+		}
+	}
+	return ""
+}
+
+// isKnownInstance reports whether a line without SNMP's usual look starts with an object of a MIB all the same.
+func (in *input) isKnownInstance(l *snmpLine) bool {
+	name := l.object[:scan.Skip(l.object, 0, scan.Word)]
+	if !l.isTidy || !scan.At(name, 0, scan.Letter) || name == l.object && !strings.HasSuffix(name, "Instance") {
+		return false
+	}
+	for _, o := range in.Names.Lookup(name) {
+		if object, _ := in.Names.Object(o.String()); object.IsLeaf || object.Name == l.object {
+			return true
+		}
+	}
+	return false
+}
+
+// readSNMP reads what an SNMP tool prints: one variable, or a walk. A value is never the answer.
+func readSNMP(in *input) []*reading {
+	if in.oneLine || in.inCell {
+		return readVariable(in)
+	}
+	return readWalk(in)
+}
+
+// readVariable reads the OID that the item starts with, and takes all the rest for its value.
+func readVariable(in *input) []*reading {
+	line := cutSNMPLine(in.item)
+	shape, readAs := line.shape(), "a line of SNMP output"
+	switch isAlone := line.value == "" && !line.isAssigned; {
+	case isAlone && (!line.hasWords || !in.oneLine):
+		return nil
+	case isAlone && line.isTidy && (line.hasModule || line.isFullPath() || in.isKnownInstance(&line)):
+		shape, readAs = evidence.Marked, "an SNMP instance"
+	case shape == evidence.Unlike && in.isKnownInstance(&line):
+		shape = evidence.Marked
+	case shape == evidence.Unlike:
+		return nil
+	}
+	offset := in.itemStart + line.offset
+	found, err := instance.Parse(line.object, in.Names)
+	if err == nil && line.value == "[TRUNCATED]" {
+		err = diag.TextErrorf("bad-index", 0, len(line.object), "net-snmp has cut this index short; walk with -On")
+	}
+	if err != nil {
+		return one(failedReading(KindOID, "value", readAs, shape, diag.Shift(err, offset)))
+	}
+	readings := namedReadings(in, readAs, found, offset)
+	for _, r := range readings {
+		r.Shape = shape
+	}
+	return append(readings, hexValueReadings(in)...)
+}
+
+// hexValueReadings offers the bytes of a Hex-STRING beside the line's OID.
+func hexValueReadings(in *input) []*reading {
+	if in.inCell {
+		return nil
+	}
+	_, digits, _ := strings.Cut(in.item, "= Hex-STRING:")
+	data, err := paste.DecodeHex(digits)
+	if err != nil || len(data) == 0 {
+		return nil
+	}
+	readings := readBlocks(in, paste.Reading{ReadAs: "the line's value", Blocks: []paste.Block{{Bytes: data}}})
+	for _, r := range readings {
+		discountGuess(r)
+		r.Lead = evidence.Odd
+	}
+	return readings
+}
