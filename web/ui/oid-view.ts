@@ -3,6 +3,7 @@ import { shownReading } from "../engine/conversion.js";
 import { button, type Child, h, section } from "./dom.js";
 import { childList, lineage } from "./family.js";
 import { shorten, visible } from "./format.js";
+import { snmpObject } from "./snmp-object.js";
 import { colouredBytes, colouredDotted, linkPieces, picture } from "./picture.js";
 import { copyButton } from "./transfer.js";
 import type { Host, View } from "./view.js";
@@ -87,6 +88,7 @@ export function oidView(conversion: Conversion, description: Description, childr
       !conversion.der && h("span", "badge warning", "lenient reading"),
       lineage(description, host),
     ),
+    snmpObject(description),
     picture(description),
     childList(description.path.at(-1)?.oid ?? "", children, host),
     h("div", "columns", group("Bytes", "bytes"), group("Text", "text")),

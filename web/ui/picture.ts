@@ -7,8 +7,21 @@ const DRAWN_BYTES = 400;
 const COLOURS = 6;
 
 /** Marks a piece as belonging to a step: it takes the step's colour, and lights with its other pieces. */
-export function ofStep(index: number, ...children: Child[]): HTMLElement {
+export function ofArc(description, index: number, ...children: Child[]): HTMLElement {
   return h("span", { class: `arc c${index % COLOURS}`, "data-link": index }, ...children);
+}
+
+/** Marks a piece as belonging to a part of an SNMP index. */
+export function ofIndexPart(part: number, ...children: Child[]): HTMLElement {
+  return h("span", { class: `arc c${part % COLOURS}`, "data-link": `index-${part}` }, ...children);
+}
+
+/** A piece of an OID's step. In an SNMP instance the colours tell the parts of the index, and other arcs have none. */
+function ofArc({ indexArcs }: Description, step: number, ...children: Child[]): HTMLElement {
+  if (!indexArcs) return ofStep(step, ...children);
+  const arc = step + 1; // The first step has two arcs.
+  const part = indexArcs.findIndex(({ start, count }) => arc >= start && arc < start + count);
+  return part < 0 ? h("span", { class: "arc", "data-link": step }, ...children) : ofIndexPart(part, ...children);
 }
 
 /** Makes pointing at, or focusing, any piece light all that share its data-link. */
@@ -29,12 +42,13 @@ function drawn(steps: Step[]): Step[] {
   return steps.filter(({ offset }) => offset < DRAWN_BYTES);
 }
 
-export function colouredDotted({ steps }: Description): Child[] {
+export function colouredDotted(description: Description): Child[] {
+  const { steps } = description;
   const shown = drawn(steps);
   const arcs = shown.flatMap((step, i) => [
     i > 0 && ".",
     i > 0 && h("wbr"),
-    ofStep(i, shorten(step.arcs.join("."), 200)),
+    ofArc(description, i, shorten(step.arcs.join("."), 200)),
   ]);
   return [...arcs, shown.length < steps.length && "…"];
 }
@@ -43,13 +57,14 @@ function stepHex({ groups }: Step): string {
   return groups.map(({ byte }) => hexByte(byte)).join(" ");
 }
 
-export function colouredBytes({ tag, lengthOctets, steps }: Description): Child[] {
+export function colouredBytes(description: Description): Child[] {
+  const { tag, lengthOctets, steps } = description;
   const shown = drawn(steps);
   return [
     h("span", { class: "arc", "data-link": "tag" }, hexByte(tag)),
     " ",
     h("span", { class: "arc", "data-link": "length" }, spacedHex(lengthOctets)),
-    ...shown.flatMap((step, i) => [" ", ofStep(i, shorten(stepHex(step), 3 * DRAWN_BYTES))]),
+    ...shown.flatMap((step, i) => [" ", ofArc(description, i, shorten(stepHex(step), 3 * DRAWN_BYTES))]),
     shown.length < steps.length && " …",
   ];
 }
@@ -74,7 +89,8 @@ function column(piece: HTMLElement, top: string, arithmetic: string, cells: HTML
   return piece;
 }
 
-export function picture({ tag, lengthOctets, steps }: Description): HTMLElement {
+export function picture(description: Description): HTMLElement {
+  const { tag, lengthOctets, steps } = description;
   const shown = drawn(steps);
   const size = steps.reduce((sum, { groups }) => sum + groups.length, 0);
   const header = (link: string): HTMLElement => h("span", { class: "arc frame", "data-link": link });
@@ -94,7 +110,7 @@ export function picture({ tag, lengthOctets, steps }: Description): HTMLElement 
       ),
       ...shown.map((step, i) =>
         column(
-          ofStep(i),
+          ofArc(description, i),
           shorten(step.arcs.join(" . "), 200),
           shorten(step.arithmetic, 600),
           step.groups.slice(0, DRAWN_BYTES).map(({ byte }) => byteCell(byte, 1)),

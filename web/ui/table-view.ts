@@ -114,7 +114,7 @@ export class TableView implements View {
       : [
           cell("", dotted, dotted && button(shorten(row.oid ?? `.${dotted}`, 300), open, "link")),
           warning
-            ? cell("warning", `${row.name ?? ""} (${warning})`.trim())
+            ? cell("warning", `${row.name ?? row.nearest ?? ""} (${warning})`.trim())
             : cell(row.name ? "" : "muted", row.name ?? row.nearest ?? row.structure ?? ""),
           cell("", row.attrtyp === undefined ? "" : attrtypHex(row.attrtyp)),
           cell("", row.der ? spacedHex(row.der.subarray(0, 101)) : ""),
