@@ -3,8 +3,8 @@ import { shownReading } from "../engine/conversion.js";
 import { button, type Child, h, section } from "./dom.js";
 import { childList, lineage } from "./family.js";
 import { shorten, visible } from "./format.js";
-import { snmpObject } from "./snmp-object.js";
 import { colouredBytes, colouredDotted, linkPieces, picture } from "./picture.js";
+import { snmpObject } from "./snmp-object.js";
 import { copyButton } from "./transfer.js";
 import type { Host, View } from "./view.js";
 

@@ -1,4 +1,7 @@
-import { box, expect, expectAccessible, test } from "../support/page.js";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { root } from "../support/files.js";
+import { box, expect, expectAccessible, press, test } from "../support/page.js";
 
 const TEST_LINE = "1.3.6.1.4.1.8072.1.3.2.3.1.1.4.116.101.115.116";
 
@@ -28,4 +31,18 @@ test("a walk has a row for each variable, named in words", async ({ app }) => {
   await expect(app.getByRole("cell", { name: 'nsExtendOutput1Line."test"' })).toBeVisible();
   await expect(app.getByRole("cell", { name: "sysName.0" })).toBeVisible();
   await expect(app.getByRole("cell", { name: "commonName" })).toHaveCount(0);
+});
+
+test("a loaded MIB gives the object's description", async ({ app }) => {
+  await box(app).fill("1.3.6.1.4.1.32473.7.1.1.1.1.4.192.0.2.1.22");
+  await press(app, "Schemas and names");
+  const mib = readFileSync(join(root, "testdata/mibs/EXAMPLE-INDEX-MIB.txt"), "utf8");
+  await app.getByLabel("Definitions to add").fill(mib);
+  await press(app, "Add this text");
+  await expect(app.locator(".oid-name")).toHaveText('exPeerState.ipv4."192.0.2.1".22');
+  await expect(app.getByRole("group", { name: "Description" }).locator("p")).toHaveText([
+    "How the peer is doing, as a number.",
+    "Zero is <b>well</b>.",
+  ]);
+  await expectAccessible(app);
 });
