@@ -7,6 +7,7 @@ import (
 	"oidlab/codec/internal/evidence"
 	"oidlab/codec/internal/instance"
 	"oidlab/codec/internal/scan"
+	"oidlab/codec/oid"
 	"oidlab/codec/paste"
 )
 
@@ -84,14 +85,22 @@ func snmpType(value string) string {
 	return ""
 }
 
+// isCamelCase reports whether a name is spelled as nearly all objects of MIBs are, and no word of prose is.
+func isCamelCase(name string) bool {
+	return scan.All(name, scan.Word) && name[0] >= 'a' && strings.ContainsAny(name, "ABCDEFGHIJKLMNOPQRSTUVWXYZ")
+}
+
+var internet = oid.MustParse("1.3.6.1")
+
 // isKnownInstance reports whether a line without SNMP's usual look starts with an object of a MIB all the same.
 func (in *input) isKnownInstance(l *snmpLine) bool {
 	name := l.object[:scan.Skip(l.object, 0, scan.Word)]
-	if !l.isTidy || !scan.At(name, 0, scan.Letter) || name == l.object && !strings.HasSuffix(name, "Instance") {
+	hasIndex := scan.Has(l.object, len(name), ".") || l.hasWords || strings.HasSuffix(name, "Instance")
+	if !l.isTidy || !hasIndex || !scan.At(name, 0, scan.Letter) {
 		return false
 	}
 	for _, o := range in.Names.Lookup(name) {
-		if object, _ := in.Names.Object(o.String()); object.IsLeaf || object.Name == l.object {
+		if object, _ := in.Names.Object(o.String()); object.IsLeaf || isCamelCase(name) && o.HasPrefix(internet) {
 			return true
 		}
 	}
@@ -131,8 +140,26 @@ func readVariable(in *input) []*reading {
 	readings := namedReadings(in, readAs, found, offset)
 	for _, r := range readings {
 		r.Shape = shape
+		r.report(diag.SeverityWarning, checkValueLines(in, &line))
 	}
 	return append(readings, hexValueReadings(in)...)
+}
+
+// checkValueLines tells of an OID on a line of its own in a value without quotes, which may have been meant as a row.
+func checkValueLines(in *input, line *snmpLine) error {
+	if in.oneLine || strings.HasSuffix(in.item, `"`) && strings.Contains(line.value, `"`) {
+		return nil
+	}
+	for start := scan.Find(in.item, 0, "\n"); start < len(in.item); start = scan.Find(in.item, start, "\n") {
+		start = scan.Skip(in.item, start, scan.Space)
+		end := scan.Skip(in.item, start, scan.Digit|scan.Dot)
+		isAlone := end == len(in.item) || scan.At(in.item, end, scan.Newline)
+		if _, err := oid.Parse(strings.TrimPrefix(in.item[start:end], ".")); isAlone && err == nil {
+			return diag.TextErrorf(paste.CodeUnexplained, in.itemStart+start, end-start,
+				"%s was taken for a further line of the value", diag.Excerpt(in.item[start:end]))
+		}
+	}
+	return nil
 }
 
 // hexValueReadings offers the bytes of a Hex-STRING beside the line's OID.

@@ -143,6 +143,5 @@ func (w *walk) endsText(first *snmpLine, record paste.Record) bool {
 	}
 	// An object that is not known must still get its row. With -Os, only its camel case tells it from text.
 	name, index, _ := strings.Cut(line.object, ".")
-	isCamelCase := scan.All(name, scan.Word) && name[0] >= 'a' && strings.ToLower(name) != name
-	return !first.hasModule && !first.isFullPath() && isCamelCase && (index != "" || line.hasWords)
+	return !first.hasModule && !first.isFullPath() && isCamelCase(name) && (index != "" || line.hasWords)
 }

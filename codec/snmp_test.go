@@ -132,7 +132,7 @@ func TestValuesStayWithTheirRows(t *testing.T) {
 	for _, style := range styles {
 		for _, value := range []string{
 			"\"a \\\" b\nIF-MIB::ifDescr.1 = STRING: x\n\n2.5.4.3\"",
-			"Router, 1.2.3\n2.5.4.3\ncommonName\nversion.1 = 2",
+			"Router, 1.2.3\nOID 2.5.4.3\ncommonName\nversion.1 = 2",
 			"key\n-----BEGIN X-----\nMAMBAf8=\n-----END X-----",
 			"\"never closed\n06 03 55 04 03\nb\nc",
 		} {
@@ -149,8 +149,9 @@ func TestValuesStayWithTheirRows(t *testing.T) {
 		}
 	}
 	walk := "sysDescr.0 = Hex-STRING: 06 03 55 04 03 \n06 03 55 04 03 \nsysName.0 = STRING: a\nacmeFan.1 = 5\n" +
-		"sysName.0 = INTEGER: 1\n2.5.4.3"
-	want := []string{"1:" + descr, "3:" + name, "4:!unknown-name", "5:" + name, "6:2.5.4.3"}
+		"sysName.0 = INTEGER: 1\n2.5.4.3\nsysName.0 = STRING: a\n2.5.4.3"
+	want := []string{"1:" + descr, "3:" + name, "4:!unknown-name", "5:" + name, "6:2.5.4.3",
+		"7:" + name + " ?unexplained"}
 	if got := rowsOf(codec.Convert(walk, codec.Options{})); !slices.Equal(got, want) {
 		t.Errorf("the walk is %v", got)
 	}

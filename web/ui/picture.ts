@@ -7,7 +7,7 @@ const DRAWN_BYTES = 400;
 const COLOURS = 6;
 
 /** Marks a piece as belonging to a step: it takes the step's colour, and lights with its other pieces. */
-export function ofArc(description, index: number, ...children: Child[]): HTMLElement {
+export function ofStep(index: number, ...children: Child[]): HTMLElement {
   return h("span", { class: `arc c${index % COLOURS}`, "data-link": index }, ...children);
 }
 
