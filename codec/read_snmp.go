@@ -54,8 +54,9 @@ func (l *snmpLine) isFullPath() bool {
 }
 
 func (l *snmpLine) shape() evidence.Shape {
-	_, index, _ := strings.Cut(l.object, ".")
+	name, index, _ := strings.Cut(l.object, ".")
 	isNamed := scan.At(l.object, 0, scan.Letter)
+	hasOIDValue := scan.Has(l.value, 0, ".1.") || strings.Contains(l.value, "-MIB::")
 	isListOfOIDs := strings.Contains(l.value, " .1.") && scan.All(l.value, scan.Digit|scan.Dot|scan.Blank)
 	switch {
 	case l.object == "", l.value == "" && !l.isAssigned:
@@ -68,6 +69,8 @@ func (l *snmpLine) shape() evidence.Shape {
 		return evidence.Typical
 	case l.isAssigned && isNamed && scan.At(l.object, strings.LastIndexByte(l.object, '.')+1, scan.Digit):
 		return evidence.Typical // A path of names.
+	case isCamelCase(name) && index != "" && (strings.ContainsAny(index, `"'`) || hasOIDValue), l.hasWords && hasOIDValue:
+		return evidence.Typical // An index in words, whose value must not be found in its place.
 	}
 	return evidence.Unlike
 }
@@ -124,7 +127,7 @@ func readVariable(in *input) []*reading {
 		return nil
 	case isAlone && line.isTidy && (line.hasModule || line.isFullPath() || in.isKnownInstance(&line)):
 		shape, readAs = evidence.Marked, "an SNMP instance"
-	case shape == evidence.Unlike && in.isKnownInstance(&line):
+	case shape < evidence.Marked && in.isKnownInstance(&line):
 		shape = evidence.Marked
 	case shape == evidence.Unlike:
 		return nil

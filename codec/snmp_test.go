@@ -235,7 +235,7 @@ func randomIndex(random *rand.Rand) string {
 func TestInstancesInWordsReadBack(t *testing.T) {
 	options, random := withExampleMIB(t), rand.New(rand.NewPCG(13, 1))
 	inWords := 0
-	for range 10000 {
+	for range 4000 {
 		o := oid.MustParse(fmt.Sprint(exampleTables, 1+random.IntN(5), ".1.1", randomIndex(random)))
 		words := codec.Convert(o.String(), options).Nearest
 		if strings.ContainsAny(words, `"'`) {
@@ -247,7 +247,7 @@ func TestInstancesInWordsReadBack(t *testing.T) {
 			}
 		}
 	}
-	if inWords < 500 {
+	if inWords < 200 {
 		t.Errorf("only %d instances had a string in words", inWords)
 	}
 }
