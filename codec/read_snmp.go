@@ -140,7 +140,7 @@ func readVariable(in *input) []*reading {
 	if err != nil {
 		return one(failedReading(KindOID, "value", readAs, shape, diag.Shift(err, offset)))
 	}
-	readings := namedReadings(in, readAs, found, offset)
+	readings := instanceReadings(in, readAs, found, offset)
 	for _, r := range readings {
 		r.Shape = shape
 		r.report(diag.SeverityWarning, checkValueLines(in, &line))

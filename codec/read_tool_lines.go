@@ -5,7 +5,6 @@ import (
 
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/evidence"
-	"oidlab/codec/internal/instance"
 	"oidlab/codec/internal/scan"
 	"oidlab/codec/oid"
 )
@@ -22,7 +21,7 @@ func readLabelledName(in *input) []*reading {
 	if err != nil {
 		return one(failedReading(KindOID, "value", readAs, evidence.Accidental, diag.Shift(err, in.itemStart+len(label)+2)))
 	}
-	return namedReadings(in, readAs, instance.Result{OIDs: oids}, 0)
+	return namedReadings(in, readAs, oids)
 }
 
 // readASN1Parse reads the line that "openssl asn1parse" prints for an OID.

@@ -27,7 +27,7 @@ func readValueNotation(in *input) []*reading {
 		readAs = "a name"
 	}
 	found, err := instance.Parse(item, in.Names)
-	readings := namedReadings(in, readAs, found, offset)
+	readings := instanceReadings(in, readAs, found, offset)
 	if err != nil {
 		shape := faultyValueShape(item, diag.From(err))
 		readings = one(failedReading(KindOID, "value", readAs, shape, diag.Shift(err, offset)))
@@ -45,10 +45,10 @@ func readValueNotation(in *input) []*reading {
 	return readings
 }
 
-// namedReadings gives a reading for each OID that a name has. The name starts at offset.
-func namedReadings(in *input, readAs string, found instance.Result, offset int) []*reading {
+// namedReadings gives a reading for each OID that a name has.
+func namedReadings(in *input, readAs string, oids []oid.OID) []*reading {
 	var readings []*reading
-	for i, o := range found.OIDs {
+	for i, o := range oids {
 		// The form names the OID meant, so that a link keeps it when names are added.
 		form := "value:" + o.String()
 		if i == 0 && in.As != form {
@@ -56,8 +56,16 @@ func namedReadings(in *input, readAs string, found instance.Result, offset int) 
 		}
 		r := oidReading(form, readAs, evidence.Typical, o, nil)
 		r.Lead = evidence.Known
-		r.warnOfName(found, offset)
 		readings = append(readings, r)
+	}
+	return readings
+}
+
+// instanceReadings is namedReadings with the warnings about a name that starts at offset.
+func instanceReadings(in *input, readAs string, found instance.Result, offset int) []*reading {
+	readings := namedReadings(in, readAs, found.OIDs)
+	for _, r := range readings {
+		r.warnOfName(found, offset)
 	}
 	return readings
 }
