@@ -63,7 +63,7 @@ func TestInstancesAreRead(t *testing.T) {
 		{`exPeerState[ipv4z]["10.0.0.1%258"][22]`, "1.1.1.3.8.10.0.0.1.0.0.1.2.22"},
 		{`exPeerState.ipv6."fe80::1".22`, "1.1.1.2.16." + ipv6 + ".22"},
 		{`exPeerState.dns."a.b".22`, "1.1.1.16.3.97.46.98.22 ?lossy-index"},
-		{`exPeerState.ipv5."a".22`, "!bad-index"},
+		{`exPeerState.ipv5."a".22`, "!unknown-name"},
 		{`exPeerState."a"`, "!bad-index"},
 		{`exPeerState[1.2]`, "!bad-index"},
 		{`exJobState."a b".'='`, "2.1.1.3.97.32.98.61"},
@@ -85,7 +85,7 @@ func TestInstancesAreRead(t *testing.T) {
 		{`exFarState."ab"`, "5.1.1.2.97.98"},
 		{`exFarState.'ab'`, "5.1.1.97.98"},
 		{`exFarState[STRING: ab]`, "!unknown-index"},
-		{`exFarState.up`, "!unknown-index"},
+		{`exFarState.up`, "!unknown-name"},
 		{`exFarState.1."10.0.0.1"`, "5.1.1.1.4.10.0.0.1 ?unknown-index"},
 	} {
 		for _, form := range []string{"%s", "EXAMPLE-INDEX-MIB::%s", `%s = STRING: "2.5.4.3"`, "%s = 5", "%s 2.5.4.3"} {

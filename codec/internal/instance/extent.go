@@ -78,7 +78,11 @@ func enclosedEnd(text string, i int) int {
 // in the string, so one counts only if what follows it fits.
 func stringEnd(line string, i int, closer string) int {
 	for i = scan.Find(line, i, closer); i < len(line); i = scan.Find(line, i, closer) {
+		opensValue := scan.Has(line, i-len("STRING: "), `STRING: "`) || scan.Has(line, i-len(" = "), ` = "`)
 		i += len(closer)
+		if opensValue && !endsPart(line, i) {
+			break
+		}
 		if !scan.At(line, i, scan.Letter|scan.Digit) && (endsPart(line, i) || !closesLater(line, i, closer)) {
 			return i
 		}

@@ -13,10 +13,13 @@ import (
 const (
 	codeIndex     = "bad-index"
 	codeNoIndex   = "unknown-index"
+	codeNoName    = "unknown-name"
 	codeLossy     = "lossy-index"
 	codeNoModule  = "unknown-module"
 	codeAmbiguous = "ambiguous"
 )
+
+const adviceToLoad = "load the table's MIB and those that it imports"
 
 // deepest is how often an OID may stand in the index of another.
 const deepest = 2
@@ -73,7 +76,7 @@ func parseHead(text string, registry *names.Registry) (bases []oid.OID, headEnd 
 		return bases, headEnd, err
 	}
 	fault := diag.From(err)
-	if fault.Code != "unknown-name" || !scan.Has(text, fault.Offset-1, ".") {
+	if fault.Code != codeNoName || !scan.Has(text, fault.Offset-1, ".") {
 		return nil, 0, err
 	}
 	bases, _ = oid.ParseNamed(text[:fault.Offset-1], registry.Lookup)
@@ -120,7 +123,7 @@ func (r *reader) warn(code, message string) {
 }
 
 func (r *reader) errNoIndex(what string) error {
-	return r.errorf(codeNoIndex, "%s is not known without the table's INDEX; load its MIB and those that it imports", what)
+	return r.errorf(codeNoIndex, "%s is not known without an INDEX; %s", what, adviceToLoad)
 }
 
 func (r *reader) readIndex(base oid.OID) (oid.OID, error) {
@@ -245,9 +248,11 @@ func (r *reader) readLabel(word string, part *names.IndexPart) error {
 		return nil
 	}
 	if part.Kind == names.IndexUnknown {
-		return r.errNoIndex("what " + diag.Excerpt(word) + " stands for")
+		return r.errorf(codeNoName, "the name %q is not known here; if it is part of an index, %s",
+			diag.Excerpt(word), adviceToLoad)
 	}
-	return r.errMisfit(part)
+	return r.errorf(codeNoName, "%q is not a value of %s, which comes here in the index of %s",
+		diag.Excerpt(word), part.Name, r.object.Name)
 }
 
 func numberOf(part *names.IndexPart, name string) (uint32, bool) {
