@@ -27,15 +27,12 @@ func FindOIDs(text string, options Options) []Found {
 			start++
 			continue
 		}
-		end := scan.Skip(text, start, scan.Word|scan.Dot)
-		if scan.Has(text, end, "::") && scan.At(text, end+2, scan.Letter) {
-			end = scan.Skip(text, end+2, scan.Word|scan.Dot)
-		}
-		if found, ok := findInWord(text, start, end, &options); ok {
+		end := instance.PlainEnd(text, start)
+		found, ok := findInWord(text, start, end, &options)
+		if ok {
 			all = append(all, found)
-			end = max(end, found.Offset+found.Length)
 		}
-		start = end
+		start = max(end, found.Offset+found.Length)
 	}
 	return all
 }
@@ -56,7 +53,7 @@ func findInWord(text string, start, end int, options *Options) (Found, bool) {
 	if isNamed {
 		named, err := instance.Parse(word, options.Names)
 		if err != nil {
-			return Found{}, false
+			return Found{Offset: start, Length: len(word)}, false // Its index is not searched again.
 		}
 		return Found{named.OIDs[0], start, len(word), named.Warnings == nil}, true
 	}

@@ -282,3 +282,18 @@ func BenchmarkWalk(b *testing.B) {
 		}
 	}
 }
+
+func FuzzInstances(f *testing.F) {
+	f.Add(`exJobState."a b".'c' = STRING: "x` + "\ny\"\nsysName.0 z")
+	f.Add(`EXAMPLE-INDEX-MIB::exViewState[high][IF-MIB::ifDescr[3].4]["k"]`)
+	f.Add(`exLinkState[STRING: 2:0:0:0:0:ff][STRING: a:b][10.0.0.1]`)
+	f.Add(`exPeerState.ipv6z.\"fe80::1%2\".22`)
+	options := withExampleMIB(f)
+	f.Fuzz(func(t *testing.T, text string) {
+		c := codec.Convert(text, options)
+		rowsOf(c)
+		if words := c.Nearest; strings.HasPrefix(words, "ex") && codec.Convert(words, options).OID != c.OID {
+			t.Errorf("%s does not read back as %s", words, c.OID)
+		}
+	})
+}

@@ -12,13 +12,19 @@ const longestPart = 8 * mostArcs
 // stringLabel opens a string that net-snmp's -OX shows through its DISPLAY-HINT.
 const stringLabel = "STRING: "
 
+// PlainEnd returns where the module, names and numbers that start at text[start] end.
+func PlainEnd(text string, start int) int {
+	end := scan.Skip(text, start, scan.Word|scan.Dot)
+	if scan.Has(text, end, "::") && scan.At(text, end+2, scan.Letter) {
+		return scan.Skip(text, end+2, scan.Word|scan.Dot)
+	}
+	return end
+}
+
 // Extent finds the instance that starts at text[start], by its look alone. Its names and numbers end at plainEnd,
 // and what follows from the first quote or bracket ends at end. One that is never closed runs to the next space.
 func Extent(text string, start int) (plainEnd, end int) {
-	plainEnd = scan.Skip(text, start, scan.Word|scan.Dot)
-	if scan.Has(text, plainEnd, "::") && scan.At(text, plainEnd+2, scan.Letter) {
-		plainEnd = scan.Skip(text, plainEnd+2, scan.Word|scan.Dot)
-	}
+	plainEnd = PlainEnd(text, start)
 	end = plainEnd
 	for end > start && (scan.Has(text, end, "[") || text[end-1] == '.' && quoteAt(text, end) != "") {
 		next := enclosedEnd(text, end)
