@@ -21,7 +21,12 @@ func extractDirectory(text string) directoryNames {
 	if schema.entries != nil {
 		return schema
 	}
-	return schema.orBetter(extractRows(text))
+	rows := extractRows(text)
+	if schema.intIDs != nil {
+		// An export without a column of names still pairs values with OIDs, and its faults say what it lacks.
+		rows.intIDs, rows.faults = schema.intIDs, schema.faults
+	}
+	return schema.orBetter(rows)
 }
 
 // extractSchema reads the forms that only a directory's schema has.

@@ -127,6 +127,7 @@ func (d *directoryNames) addIntID(o oid.OID, v schemaValue) {
 func parseIntID(text string) (value uint32, ok bool) {
 	const bitsWithSign = 33
 	base := 10
+	text = strings.TrimSuffix(text, ".0") // as a data frame writes a column that has gaps
 	if scan.HasFold(text, 0, "0x") {
 		text, base = text[len("0x"):], 16
 	}

@@ -111,6 +111,11 @@ func TestAnIntIDOfTwoOIDsIsReported(t *testing.T) {
 		"a=2.999.1 b=2.999.2 map[2147483648:2.999.1] !b,2.999.2,0x80000000")
 }
 
+func TestAnExportWithoutNamesKeepsItsIntIDs(t *testing.T) {
+	testkit.Equal(t, summary("DN,attributeID,msDS-IntId\nCN=a,2.999.1,-2147483648.0"),
+		"CN=a=2.999.1 map[2147483648:2.999.1] !CN=a,2.999.1,-2147483648.0")
+}
+
 func TestLDAPDescriptions(t *testing.T) {
 	for text, want := range map[string]string{
 		"objectClasses: ( 2.999.1 name 'a' sup top structural )":                          "a=2.999.1",
