@@ -88,6 +88,8 @@ type Conversion struct {
 	Table    *Table
 	// DefinesTypes reports that Text has ASN.1 types, or values other than OIDs, for schema.Load to read.
 	DefinesTypes bool
+	// DefinesNames reports that Text is a MIB, OID definitions or a directory's schema, for names.Registry.Load to read.
+	DefinesNames bool
 
 	Diagnostics []diag.Diagnostic
 	// Alternatives are the other plausible readings, best first. They have none of their own.

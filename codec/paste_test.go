@@ -44,7 +44,7 @@ func TestAmbiguityIsShown(t *testing.T) {
 		"2a86":                "oid !unfinished-arc",
 		"Key Usage: critical": "unknown !unrecognized",
 		"Signature Algorithm: sha256WithRSAEncryption": "oid 1.2.840.113549.1.1.11",
-		"SNMPv2-MIB::ifDescr.1":                            "oid !unknown-name",
+		"SNMPv2-MIB::ifDescr.1":                        "oid !unknown-name",
 	})
 	Equal(t, convert("version 1.2.3").Diagnostics[0].Code, "uncertain")
 	Equal(t, convert("subject=C = US, O = A").Name, "O=A,C=US")

@@ -6,66 +6,119 @@ import (
 
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/evidence"
+	"oidlab/codec/internal/mib"
 	"oidlab/codec/internal/module"
 	"oidlab/codec/internal/syntax"
 	"oidlab/codec/oid"
 )
 
-// readDefinitions reads ASN.1 or MIB assignments.
+// readDefinitions reads ASN.1 or MIB assignments, or a directory's schema.
 func readDefinitions(in *input) []*reading {
+	schema := directorySchemaReadings(in)
 	if !strings.Contains(in.text, "::=") {
-		return nil
+		return schema
 	}
-	oids, types := oidDefinitionReadings(in), typesReading(in)
-	if types == nil {
-		return oids
+	var findings syntax.Findings
+	counter := typeCounter{}
+	modules, err := mib.Read(in.text, 0, &findings, counter.visit)
+	if err != nil {
+		return one(definitionReading(oid.Definition{Err: err}))
 	}
-	if oids == nil {
+	if schema != nil && !slices.ContainsFunc(modules, isMIB) {
+		return schema // It quotes ASN.1 in a comment.
+	}
+	types := counter.reading(in, findings.List())
+	oids := oidDefinitionReadings(in, modules, &findings)
+	if oids == nil && types != nil {
 		return one(types)
 	}
 	for _, r := range oids {
-		r.DefinesTypes = true
+		r.DefinesTypes = types != nil
 	}
 	return oids
 }
 
-// typesReading returns the reading of text that defines types, or nil. It goes by the syntax alone.
-func typesReading(in *input) *reading {
-	if len(in.text) > module.MaxText {
+func isMIB(m *mib.Module) bool { return m.IsMIB && m.Name != "" }
+
+// typeCounter counts each module's types, and values other than OIDs. It goes by the syntax alone.
+type typeCounter map[*syntax.Module]int
+
+// usesSMI is the count of a MIB, whose types describe its objects, and no bytes.
+const usesSMI = -1
+
+func (c typeCounter) visit(m *syntax.Module, a *syntax.Assignment) {
+	switch {
+	case c[m] == usesSMI:
+	case a.Macro != "" && a.Macro != "MACRO":
+		c[m] = usesSMI
+	case a.IsSurelyASN1() && (a.Governor == nil || a.Governor.Number != syntax.OID):
+		c[m]++
+	}
+}
+
+// reading returns the reading of text that defines types, or nil.
+func (c typeCounter) reading(in *input, findings []diag.Diagnostic) *reading {
+	count, shape := 0, evidence.Typical
+	for m, types := range c {
+		count += max(types, 0)
+		if types > 0 && m.Name != "" {
+			shape = evidence.Marked
+		}
+	}
+	if count == 0 || len(in.text) > module.MaxText {
 		return nil
 	}
-	var findings syntax.Findings
-	count, hasHeader := 0, false
-	for _, m := range syntax.Parse(in.text, 0, &findings) {
-		if slices.ContainsFunc(m.Assignments, usesSMI) {
-			continue // A MIB's types describe its objects, and no bytes.
-		}
-		hasHeader = hasHeader || m.Name != ""
-		for _, a := range m.Assignments {
-			if a.IsSurelyASN1() && (a.Governor == nil || a.Governor.Number != syntax.OID) {
-				count++
-			}
-		}
-	}
-	if count == 0 {
-		return nil
-	}
-	r := newReading(KindSchema, "schema", diag.Count(count, "ASN.1 definition"), evidence.Typical)
-	r.Lead, r.DefinesTypes, r.Diagnostics = evidence.Familiar, true, findings.List()
-	if hasHeader {
-		r.Shape = evidence.Marked
-	}
+	r := newReading(KindSchema, "schema", diag.Count(count, "ASN.1 definition"), shape)
+	r.Lead, r.DefinesTypes, r.Diagnostics = evidence.Familiar, true, findings
 	return r
 }
 
-func usesSMI(a *syntax.Assignment) bool { return a.Macro != "" && a.Macro != "MACRO" }
-
 // oidDefinitionReadings gives one OID as that, and several as a table.
-func oidDefinitionReadings(in *input) []*reading {
-	definitions := oid.ParseDefinitions(in.text, in.Names.Lookup)
-	if len(definitions) == 0 {
+func oidDefinitionReadings(in *input, modules []*mib.Module, findings *syntax.Findings) []*reading {
+	hasMIB := slices.ContainsFunc(modules, isMIB)
+	var definitions []oid.Definition
+	isUsable := hasMIB
+	for _, d := range mib.Resolve(modules, in.Names.Scope(), findings) {
+		o, _ := oid.Parse(d.Dotted)
+		start, end := d.Bounds()
+		definitions = append(definitions, oid.Definition{Name: d.Name, OID: o, Err: d.Err, Offset: start, End: end})
+		isUsable = isUsable || !o.IsZero() || d.Module.Imports()
+	}
+	if definitions == nil && !slices.ContainsFunc(modules, func(m *mib.Module) bool { return m.UsesMacros && isMIB(m) }) {
 		return nil
 	}
+	readings := one(definitionTable(in, definitions))
+	if len(definitions) == 1 {
+		readings[0].Shape = evidence.Unlike
+		readings = []*reading{definitionReading(definitions[0]), readings[0]}
+	}
+	warnings := warningsBeside(definitions, findings, hasMIB)
+	for _, r := range readings {
+		r.DefinesNames, r.Diagnostics = isUsable, append(r.Diagnostics, warnings...)
+	}
+	return readings
+}
+
+// warningsBeside returns the findings that no definition carries. Outside a MIB, slips are the schema's to tell.
+func warningsBeside(definitions []oid.Definition, findings *syntax.Findings, hasMIB bool) []diag.Diagnostic {
+	carried := map[int]bool{}
+	for _, d := range definitions {
+		if d.Err != nil {
+			carried[diag.From(d.Err).Offset] = true
+		}
+	}
+	var warnings []diag.Diagnostic
+	for _, d := range findings.List() {
+		changesOIDs := d.Code == "not-imported" || d.Code == "duplicate-module" || d.Code == "no-braces"
+		if d.Severity != diag.SeverityNote && !carried[d.Offset] && (hasMIB || changesOIDs) {
+			d.Severity = diag.SeverityWarning
+			warnings = append(warnings, d)
+		}
+	}
+	return warnings
+}
+
+func definitionTable(in *input, definitions []oid.Definition) *reading {
 	lines := lineNumbers(in.text, len(definitions), func(i int) int { return definitions[i].Offset })
 	row := func(i int) Row {
 		d := definitions[i]
@@ -74,15 +127,14 @@ func oidDefinitionReadings(in *input) []*reading {
 		return Row{Line: lines[i], Input: cell.text, Conversion: finish(cell, definitionReading(d))}
 	}
 	readAs := diag.Count(len(definitions), "ASN.1 definition")
+	if definitions == nil {
+		readAs = "a MIB that assigns no OIDs"
+	}
 	table := tableReading(in, "definitions", readAs, evidence.Marked, len(definitions), row)
 	for _, d := range definitions {
 		table.fail(d.Err)
 	}
-	if len(definitions) > 1 {
-		return one(table)
-	}
-	table.Shape = evidence.Unlike
-	return []*reading{definitionReading(definitions[0]), table}
+	return table
 }
 
 func definitionReading(d oid.Definition) *reading {

@@ -66,8 +66,15 @@ func (r *reply) conversion(v *codec.Conversion, open, brief bool) {
 			r.document("document", v.Document)
 		}
 	}
+	var defines []string
 	if v.DefinesTypes {
-		r.strings("defines", []string{"types"})
+		defines = append(defines, "types")
+	}
+	if v.DefinesNames {
+		defines = append(defines, "names")
+	}
+	if defines != nil {
+		r.strings("defines", defines)
 	}
 	if v.Table != nil {
 		r.table(v.Table, open, brief)

@@ -3,7 +3,6 @@
 package main
 
 import (
-	"oidlab/codec/diag"
 	"oidlab/codec/names"
 	"oidlab/codec/schema"
 )
@@ -37,17 +36,14 @@ func (r *reply) entries(key string, entries []names.Entry) {
 }
 
 func loadNames(c *call) error {
-	if c.nextIsText() {
-		c.sourceText()
-	} else if c.sourceFile(); c.source == "" {
-		return diag.Errorf("bad-names", "the file is empty or not text")
-	}
-	added, warnings, err := registry.Load(c.source)
+	loaded, err := registry.LoadAll(c.sourceTexts()...)
+	check(err)
 	c.open("", '{')
-	c.number("added", added)
-	c.diagnostics(warnings, &locator{text: c.source})
+	c.number("added", loaded.Added)
+	c.strings("missing", loaded.Missing)
+	c.diagnostics(loaded.Diagnostics, c.locator())
 	c.close('}')
-	return err
+	return nil
 }
 
 func clearNames(c *call) error {

@@ -57,7 +57,7 @@ function createLab(bridge: Bridge, loadEnterprises: () => Promise<void>): Public
     search: (query, limit = 20) => bridge.call("search", check.text(query, "query"), check.count(limit, "limit")),
     children: (dotted, limit = 1000) =>
       bridge.call("children", check.text(dotted, "dotted"), check.count(limit, "limit")),
-    loadNames: (source) => bridge.call("loadNames", check.textOrBytes(source, "source")),
+    loadNames: (sources) => bridge.call("loadNames", check.sources(sources, "sources")),
     clearNames: () => void bridge.call("clearNames"),
     loadEnterprises,
     structures: () => bridge.call("structures"),

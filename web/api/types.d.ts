@@ -85,8 +85,11 @@ export interface OidLab {
   search(query: string, limit?: number): NamedOid[];
   /** The arcs directly below an OID that have a name or lead to one. "" is the root. The default limit is 1,000. */
   children(dotted: string, limit?: number): OidEntry[];
-  /** Adds names from ASN.1 definitions, an LDAP schema or CSV. Bytes are a file's content. */
-  loadNames(source: string | Uint8Array): { added: number; diagnostics: Diagnostic[] };
+  /**
+   * Adds names from MIBs, ASN.1 definitions, a directory's schema or CSV. Bytes are a file's content.
+   * Modules may come in any order. `missing` names those that any load so far imports and that are not known.
+   */
+  loadNames(sources: Source | Source[]): { added: number; missing: string[]; diagnostics: Diagnostic[] };
   clearNames(): void;
   /** Loads the enterprise numbers now, or waits for them. Otherwise they are loaded when first needed. */
   loadEnterprises(): Promise<void>;
@@ -187,8 +190,8 @@ export interface Conversion {
   /** The input's blocks, if it has several or a label, and the one converted, counted from 1. */
   blocks?: { label?: string; size: number; error?: Diagnostic }[];
   block?: number;
-  /** What else the input can be used for: with "types", `schema` reads it. */
-  defines?: "types"[];
+  /** What else the input can be used for: with "types", `schema` reads it, and with "names", `loadNames`. */
+  defines?: ("types" | "names")[];
   /** For a table: how many rows it has, and without `open` the first 1,000 of them. */
   rowCount?: number;
   rows?: Row[];

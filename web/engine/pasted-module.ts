@@ -28,7 +28,7 @@ export function readModule(
   conversion: Conversion,
   loaded: string[],
 ): PastedModule | undefined {
-  if (conversion.kind !== "schema" && !conversion.defines) return undefined;
+  if (conversion.kind !== "schema" && !conversion.defines?.includes("types")) return undefined;
   let alone: Schema;
   try {
     alone = lab.schema(input);

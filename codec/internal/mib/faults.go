@@ -24,7 +24,7 @@ func (l *linker) warn(m *Module, at place, code, format string, args ...any) {
 func (l *linker) report(m *Module, err error) {
 	if m.load < l.loads {
 		earlier := diag.Error(diag.From(err))
-		earlier.Unit, earlier.Source = diag.Nowhere, 0
+		earlier.Unit, earlier.Source, earlier.Offset, earlier.Length = diag.Nowhere, 0, 0, 0
 		earlier.Message += " (in " + diag.Excerpt(m.Name) + ", loaded earlier)"
 		if m.Name == "" {
 			earlier.Message = diag.From(err).Message + " (loaded earlier)"

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
+	"oidlab/codec/internal/scan"
 	"oidlab/codec/internal/syntax"
 )
 
@@ -42,7 +43,7 @@ func (l *linker) link(work []*Definition) (added int) {
 	}
 	for _, d := range slices.Backward(resolved) {
 		push(l.byOID, d.Dotted, d)
-		if strings.Contains(d.Dotted, ".") {
+		if strings.Contains(d.Dotted, ".") && !d.isPassed {
 			added++
 		}
 	}
@@ -159,15 +160,7 @@ func (l *linker) evaluate(d *Definition, base string) {
 		d.Dotted, d.Err = snmpTraps+string(rune(generic[0]+1)), nil
 		return
 	}
-	notation := base + d.tail
-	if !strings.HasPrefix(d.tail, ".") {
-		notation = strings.ReplaceAll(base, ".", " ") + " " + d.tail
-	}
-	dotted, err := l.env.Parse(notation)
-	if err != nil && diag.From(err).Code == "too-few-arcs" {
-		dotted, err = l.env.Parse(notation + " 0")
-		dotted = strings.TrimSuffix(dotted, ".0")
-	}
+	dotted, err := l.join(base, d.tail)
 	if err != nil {
 		fault := diag.From(err)
 		d.Err = d.Module.errorf(d.valueAt, fault.Code, "%s", fault.Message)
@@ -176,6 +169,26 @@ func (l *linker) evaluate(d *Definition, base string) {
 	const widestByte = len(".127")
 	l.produced += max(strings.Count(dotted, "."), len(dotted)/widestByte)
 	d.Dotted, d.Err = dotted, nil
+}
+
+// join returns the dotted form of the arcs of tail below base, which is "" for the root.
+func (l *linker) join(base, tail string) (string, error) {
+	// Nearly every definition adds one number, which far below the limits needs no check.
+	const short = 256
+	isNumber := tail == "0" || tail != "" && tail[0] != '0' && scan.All(tail, scan.Digit)
+	if isNumber && len(base)+len(tail) < short && strings.Contains(base, ".") {
+		return base + "." + tail, nil
+	}
+	notation := base + tail
+	if !strings.HasPrefix(tail, ".") {
+		notation = strings.ReplaceAll(base, ".", " ") + " " + tail
+	}
+	dotted, err := l.env.Parse(notation)
+	if err != nil && diag.From(err).Code == "too-few-arcs" {
+		dotted, err = l.env.Parse(notation + " 0")
+		dotted = strings.TrimSuffix(dotted, ".0")
+	}
+	return dotted, err
 }
 
 func (l *linker) checkDuplicate(d *Definition) {

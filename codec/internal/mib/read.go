@@ -16,6 +16,8 @@ type Module struct {
 	Definitions []*Definition
 	// IsMIB tells a module of the SMI from other ASN.1, and IsSMIv2 one that imports from RFC 2578.
 	IsMIB, IsSMIv2 bool
+	// UsesMacros reports that it is a MIB by more than its name or its imports.
+	UsesMacros bool
 
 	source int
 	// imports has the module of each imported name, and needs those modules once each.
@@ -23,6 +25,8 @@ type Module struct {
 	needs   []need
 	byName  map[string]*Definition
 	types   map[string]*Syntax
+	// passed has the arcs that are named on the way to an OID, until the whole module is read.
+	passed []*Definition
 	// load counts the Set.Add that brought it.
 	load      int
 	isRemoved bool
@@ -61,7 +65,9 @@ type Definition struct {
 	isTentative bool
 	// isFaulty marks one that no other module can mend.
 	isFaulty, isTrap bool
-	walk             int32
+	// isPassed marks an arc that is named only inside a value, as org is in { iso org(3) 6 }.
+	isPassed bool
+	walk     int32
 }
 
 // Bounds returns where the assignment starts and ends in its text.
@@ -97,6 +103,7 @@ func Read(text string, index int, findings *syntax.Findings, visit syntax.Visito
 	}) {
 		m := moduleOf(parsed)
 		m.readImports(parsed.Imports)
+		m.definePassedArcs()
 		modules = append(modules, m)
 	}
 	return modules, nil
@@ -122,7 +129,9 @@ func isNamedAsMIB(module string) bool {
 }
 
 func (m *Module) assign(a *syntax.Assignment) {
-	m.IsMIB = m.IsMIB || a.Macro != "" && a.Macro != "MACRO"
+	if a.Macro != "" && a.Macro != "MACRO" {
+		m.IsMIB, m.UsesMacros = true, true
+	}
 	if a.Type != nil && m.types[a.Name] == nil {
 		m.types[a.Name] = readConvention(a)
 	}
@@ -187,11 +196,38 @@ func (d *Definition) readValue(value syntax.Span) error {
 			c.Group("(")
 		}
 	}
+	d.notePassedArcs(*c)
 	d.tail = c.String()
 	if !d.isTentative {
 		d.tail = strings.ReplaceAll(d.tail, ",", " ")
 	}
 	return c.Err
+}
+
+func (d *Definition) notePassedArcs(c syntax.Cursor) {
+	const namedArc, mostTokens = 4, 128 // An arc is the tokens "name ( 1 )".
+	if d.Module.Name == "" || d.isTentative || c.Len() > mostTokens {
+		return
+	}
+	for tail := c.Span; c.Len() > namedArc; c.Next() {
+		if c.Kind() == syntax.Word && c.Ahead(1) == "(" && !isRoot(c.Peek()) {
+			tail.To = c.From + namedArc
+			d.Module.passed = append(d.Module.passed, &Definition{
+				Name: c.Peek(), Module: d.Module, at: placeOf(c.First()), head: d.head, headAt: d.headAt,
+				tail: tail.String(), isTentative: true, isPassed: true,
+			})
+		}
+	}
+}
+
+// definePassedArcs lets a MIB use and export the arcs that it names in passing, as the SMI's compilers do.
+func (m *Module) definePassedArcs() {
+	for _, d := range m.passed {
+		if m.IsMIB && m.byName[d.Name] == nil && m.imports[d.Name] == "" {
+			m.byName[d.Name], m.Definitions = d, append(m.Definitions, d)
+		}
+	}
+	m.passed = nil
 }
 
 // isRoot reports whether X.660 gives a root arc this name.

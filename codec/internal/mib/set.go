@@ -235,7 +235,7 @@ func Resolve(modules []*Module, env Environment, findings *syntax.Findings) []*D
 		all = append(all, m.Definitions...)
 	}
 	NewSet(env).Add(modules, findings)
-	all = slices.DeleteFunc(all, func(d *Definition) bool { return !d.Counts() || d.Module.isRemoved })
+	all = slices.DeleteFunc(all, func(d *Definition) bool { return !d.Counts() || d.isPassed || d.Module.isRemoved })
 	slices.SortFunc(all, func(a, b *Definition) int { return int(a.at.start - b.at.start) })
 	return all
 }

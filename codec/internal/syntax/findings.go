@@ -30,6 +30,9 @@ func (f *Findings) Add(severity diag.Severity, err error) {
 	d := diag.From(err)
 	d.Severity = severity
 	count, at := &f.counts[severityIndex(severity)], place{d.Code, d.Source, d.Offset}
+	if d.Unit == diag.Nowhere {
+		at.code = d.Message
+	}
 	if *count >= diag.MaxDiagnostics || f.places[at] {
 		return
 	}
