@@ -87,6 +87,8 @@ func TestAModuleWaitsForItsImportAndFollowsIt(t *testing.T) {
 	Equal(t, lookup(&r, "EX-SMI::system"), example)
 	Equal(t, lookup(&r, "EX-SMI::twig"), "")
 
+	Equal(t, Must(r.LoadAll(module("SNMPv2-SMI", node("enterprises", "1 3 6 1 4 1")))).Added, 1)
+
 	Must(r.LoadAll(module("EX-SMI", smi+node("system", "enterprises 32473 2"))))
 	Equal(t, []any{lookup(&r, "twig"), lookup(&r, "gone")}, []any{example + ".2.7.1", ""})
 	Equal(t, r.Children(example, 9), []names.Entry{{OID: example + ".2", Name: "system"}})

@@ -16,6 +16,8 @@ type linker struct {
 	// guessers have a parent that their module's scope does not give. They go last, when more is known.
 	guessers           []*Definition
 	settled, unsettled []*Definition
+	// former has the OIDs that were taken back. To get the same one again adds no name.
+	former map[*Definition]string
 	// produced is about the encoded size of the OIDs so far, which can grow as the square of the text.
 	produced int
 }
@@ -43,7 +45,7 @@ func (l *linker) link(work []*Definition) (added int) {
 	}
 	for _, d := range slices.Backward(resolved) {
 		push(l.byOID, d.Dotted, d)
-		if strings.Contains(d.Dotted, ".") && !d.isPassed {
+		if strings.Contains(d.Dotted, ".") && !d.isPassed && l.former[d] != d.Dotted {
 			added++
 		}
 	}
@@ -130,7 +132,7 @@ func (l *linker) unsettle(first *Definition) {
 			continue
 		}
 		drop(l.byOID, d.Dotted, d)
-		d.Dotted = ""
+		l.former[d], d.Dotted = d.Dotted, ""
 		for _, child := range d.children {
 			if child.parent != d {
 				continue

@@ -60,7 +60,7 @@ func Listed(count int, entry func(i int) (name, dotted string)) *Module {
 // It returns how many names got an OID, and tells findings of each that did not.
 func (s *Set) Add(modules []*Module, findings *syntax.Findings) (added int) {
 	s.loads++
-	l := linker{Set: s, findings: findings}
+	l := linker{Set: s, findings: findings, former: map[*Definition]string{}}
 	for _, m := range modules {
 		l.register(m)
 	}
@@ -99,7 +99,7 @@ func (l *linker) register(m *Module) {
 
 // Discard takes back modules of the last Add in which nothing resolved.
 func (s *Set) Discard(modules []*Module) {
-	l := linker{Set: s}
+	l := linker{Set: s, former: map[*Definition]string{}}
 	for _, m := range modules {
 		l.remove(m)
 	}
