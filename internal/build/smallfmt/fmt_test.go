@@ -20,7 +20,7 @@ type (
 func (n named) String() string { return "named é" }
 
 var (
-	integers = []any{0, 7, -7, 255, 'é', 0x1f600, 0xd800, math.MaxInt64, math.MinInt64, uint64(math.MaxUint64), number(200)}
+	integers = []any{0, 7, -7, 255, 'é', 0x1f600, 0xd800, math.MaxInt64, math.MinInt64, ^uint64(0), number(200)}
 	texts    = []any{"", "a", "é\n\"\xff, and more", word("w"), errors.New("e"), named(1), []string{"a", "b"}}
 	octets   = []any{[]byte(nil), []byte{0, 0xab, 'c'}, data{1}}
 	floats   = []any{0.0, -1.5, 1e21, 1e-7, 100000000.0, math.Inf(-1)}
@@ -58,7 +58,8 @@ func TestSeveralArguments(t *testing.T) {
 		"%0*X|%.*s|%[1]d":       {4, 10, 1, "ab"},
 		"no verb":               nil,
 	} {
-		if got, want := string(small.Appendf([]byte(">"), format, args...)), ">"+fmt.Sprintf(format, args...); got != want {
+		got, want := string(small.Appendf([]byte(">"), format, args...)), ">"+fmt.Sprintf(format, args...)
+		if got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

@@ -23,12 +23,13 @@ func renumberBlocks(p *program) error {
 		own := tables[record.get(funcEntry)-firstFunction]
 		old := frameFacts{decodePCValues(own[funcPCSP]), decodePCValues(own[record.pcField(pcStackMap)])}
 		r := renumbering{
-			program: p, flow: f, old: old, number: int(record.get(funcEntry)), deferReturn: int(record.get(funcDeferReturn)),
+			program: p, flow: f, old: old,
+			number: int(record.get(funcEntry)), deferReturn: int(record.get(funcDeferReturn)),
 		}
 		if !r.findCalls() {
 			return false
 		}
-		r.dropBlocks()
+		r.findWaysIn()
 		r.numberBlocks()
 		own[funcPCSP] = encodePCValues([]int{old.size[0], slices.Max(old.size)})
 		if len(old.stackMap) > 0 {
@@ -125,8 +126,8 @@ func withPC(address instruction, pc int) instruction {
 	return constant(opI64Const, address.number()-pcOf(address)+pc)
 }
 
-// dropBlocks works out which blocks are reached and entered, and forgets the calls in the others.
-func (r *renumbering) dropBlocks() {
+// findWaysIn works out which blocks are reached and entered, and forgets the calls in the others.
+func (r *renumbering) findWaysIn() {
 	r.reached, r.entered = make([]bool, len(r.blocks)), make([]bool, len(r.blocks))
 	waiting := []int{0, r.blockAt[r.deferReturn]}
 	for _, b := range waiting {

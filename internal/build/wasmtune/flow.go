@@ -106,7 +106,7 @@ func (f *flow) readBlocks(code []instruction, count int, around []instruction) b
 			return false
 		case i.op() == opBrIf && around[target] == openBlock:
 			block = append(block, unwindIf)
-		case i.op() == opBr && around[target] == openLoop && n >= 2 && block[n-2].op() == opI32Const && block[n-1] == setPC:
+		case i.op() == opBr && around[target] == openLoop && endsBySettingPC(block):
 			block = append(block[:n-2], jumpTo(f.blockAt[block[n-2].number()]))
 		default:
 			return false
@@ -114,6 +114,11 @@ func (f *flow) readBlocks(code []instruction, count int, around []instruction) b
 	}
 	f.blocks = append(f.blocks, block)
 	return len(f.blocks) == count
+}
+
+func endsBySettingPC(code []instruction) bool {
+	n := len(code)
+	return n >= 2 && code[n-2].op() == opI32Const && code[n-1] == setPC
 }
 
 // bytes is the inverse of readFlow.
