@@ -38,7 +38,8 @@ func (l *linker) guess(d *Definition) {
 		l.warn(m, d.headAt, "not-imported", "%s was not found in %s, and was taken to be %s",
 			shown, diag.Excerpt(from), diag.Excerpt(found[0].dotted))
 	case m.Name != "":
-		l.warn(m, d.headAt, "not-imported", "%s is not imported, and was taken to be %s", shown, diag.Excerpt(found[0].dotted))
+		l.warn(m, d.headAt, "not-imported",
+			"%s is not imported, and was taken to be %s", shown, diag.Excerpt(found[0].dotted))
 	}
 	if found[0].Definition != nil {
 		l.adopt(found[0].Definition, d)

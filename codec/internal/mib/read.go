@@ -187,8 +187,7 @@ func (d *Definition) readValue(value syntax.Span) error {
 	}
 	if start := c.From; c.Kind() == syntax.Word && !isRoot(c.Peek()) && !d.Module.isNumberedRoot(c) {
 		d.head = c.Next()
-		isDotted := syntax.IsUpper(d.head) && c.KindAhead(1) == syntax.Word && c.Accept(".")
-		if isDotted || c.Accept(":") && c.Accept(":") {
+		if acceptQualifier(c, d.head) {
 			d.head += "::" + c.Next()
 		}
 		d.headAt = placeOf(c.Since(start))
@@ -202,6 +201,15 @@ func (d *Definition) readValue(value syntax.Span) error {
 		d.tail = strings.ReplaceAll(d.tail, ",", " ")
 	}
 	return c.Err
+}
+
+// acceptQualifier passes the "." or "::" after first, if that is the name of a module.
+func acceptQualifier(c *syntax.Cursor, first string) bool {
+	if c.Peek() == ":" && c.Ahead(1) == ":" {
+		c.Next()
+		return c.Accept(":")
+	}
+	return syntax.IsUpper(first) && c.KindAhead(1) == syntax.Word && c.Accept(".")
 }
 
 func (d *Definition) notePassedArcs(c syntax.Cursor) {

@@ -90,7 +90,8 @@ func (l *linker) register(m *Module) {
 	}
 	if old := l.modules[m.Name]; old != nil {
 		if old.load == l.loads {
-			l.warn(m, place{}, "duplicate-module", "there are two modules called %s, and the last counts", diag.Excerpt(m.Name))
+			l.warn(m, place{}, "duplicate-module",
+				"there are two modules called %s, and the last counts", diag.Excerpt(m.Name))
 		}
 		l.remove(old)
 	}
@@ -130,7 +131,8 @@ func (l *linker) noteImports(m *Module) {
 		if !isListed {
 			l.missing = append(l.missing, n.module)
 		}
-		l.warn(m, n.at, "missing-import", "the module %s is not loaded, and what needs it waits for it", diag.Excerpt(n.module))
+		l.warn(m, n.at, "missing-import",
+			"the module %s is not loaded, and what needs it waits for it", diag.Excerpt(n.module))
 	}
 }
 
