@@ -69,7 +69,8 @@ func (l *snmpLine) shape() evidence.Shape {
 		return evidence.Typical
 	case l.isAssigned && isNamed && scan.At(l.object, strings.LastIndexByte(l.object, '.')+1, scan.Digit):
 		return evidence.Typical // A path of names.
-	case isCamelCase(name) && index != "" && (strings.ContainsAny(index, `"'`) || hasOIDValue), l.hasWords && hasOIDValue:
+	case isCamelCase(name) && index != "" && (strings.ContainsAny(index, `"'`) || hasOIDValue),
+		l.hasWords && hasOIDValue:
 		return evidence.Typical // An index in words, whose value must not be found in its place.
 	}
 	return evidence.Unlike

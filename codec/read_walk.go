@@ -117,9 +117,10 @@ func (w *walk) countQuotedLines(value string, lines []paste.Record) (count int, 
 	text, isQuoted := strings.CutPrefix(value, `"`)
 	for isQuoted {
 		for i := 0; i < len(text); i++ {
-			if text[i] == '\\' {
+			switch text[i] {
+			case '\\':
 				i++
-			} else if text[i] == '"' {
+			case '"':
 				return count, i == len(text)-1
 			}
 		}

@@ -61,7 +61,7 @@ function directoryRemarks({ notations, diagnostics, forestOnly }: Description, h
 export function oidName({ name, nearest }: Conversion): Child {
   return name
     ? h("span", "oid-name", visible(name))
-    : nearest && h("span", "oid-name muted", visible(shorten(nearest, 120)));
+    : nearest && h("span", "oid-name muted", visible(shorten(nearest, 400)));
 }
 
 export function oidView(conversion: Conversion, description: Description, children: OidEntry[], host: Host): View {
@@ -77,6 +77,8 @@ export function oidView(conversion: Conversion, description: Description, childr
       (rows.length > 0 || after.some(Boolean)) && section(title, rows.length > 0 && copyRows(rows, host), ...after)
     );
   };
+  // The arcs of an index are values, and no places in the tree.
+  const pathToObject = description.path.slice(0, description.indexArcs?.[0]?.start);
   const element = h(
     "div",
     { class: "oid-view", part: "oid" },
@@ -86,7 +88,7 @@ export function oidView(conversion: Conversion, description: Description, childr
       h("h2", "dotted", ...colouredDotted(description)),
       oidName(shownReading(conversion) ?? conversion),
       !conversion.der && h("span", "badge warning", "lenient reading"),
-      lineage(description, host),
+      lineage({ ...description, path: pathToObject }, host),
     ),
     snmpObject(description),
     picture(description),

@@ -68,9 +68,10 @@ func enclosedEnd(text string, i int) int {
 		return stringEnd(text, i+1, "]")
 	}
 	for depth := 0; i < len(text); i++ {
-		if text[i] == '[' {
+		switch text[i] {
+		case '[':
 			depth++
-		} else if text[i] == ']' {
+		case ']':
 			depth--
 		}
 		if depth == 0 {

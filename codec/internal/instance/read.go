@@ -224,7 +224,8 @@ func (r *reader) readPart() error {
 }
 
 func (r *reader) errMisfit(part *names.IndexPart) error {
-	return r.errorf(codeIndex, "this is not a value of %s, which comes here in the index of %s", part.Name, r.object.Name)
+	return r.errorf(codeIndex, "this is not a value of %s, which comes here in the index of %s",
+		part.Name, r.object.Name)
 }
 
 // readNumbers reads arcs that must fill the part, if it is known.

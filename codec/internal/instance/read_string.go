@@ -8,6 +8,8 @@ import (
 	"oidlab/codec/names"
 )
 
+const adviceToWalk = "; walk with -Ob or -On to be sure"
+
 func (r *reader) readQuoted(text, quote string, part *names.IndexPart) error {
 	isCounted := strings.HasSuffix(quote, `"`) // net-snmp's rule, which holds without an INDEX.
 	isKnown := part.Kind != names.IndexUnknown
@@ -19,7 +21,8 @@ func (r *reader) readQuoted(text, quote string, part *names.IndexPart) error {
 		r.warnings = append(r.warnings, r.errNoIndex("whether this is an address, as was assumed, or text"))
 	}
 	if isKnown && isCounted != hasLength(part) && !isAddress {
-		r.warn(codeIndex, `"…" has a length in front and '…' has none, but the INDEX says otherwise, and was followed`)
+		r.warn(codeIndex,
+			`"…" has a length in front and '…' has none, but the INDEX, which was followed, differs`)
 	}
 	return r.addString(data, part, hasLength(part) || !isKnown && isCounted)
 }
@@ -57,12 +60,12 @@ func (r *reader) readHinted(text string, part *names.IndexPart) error {
 func (r *reader) textBytes(text, closer string) []byte {
 	switch {
 	case strings.Contains(text, "."):
-		r.warn(codeLossy, "net-snmp prints a dot for each byte that it cannot show, so this index may have lost bytes; "+
-			"walk with -Ob or -On to be sure")
+		r.warn(codeLossy, "net-snmp prints a dot for each byte that it cannot show, "+
+			"so this index may have lost bytes"+adviceToWalk)
 	case strings.Contains(text, closer):
-		r.warn(codeAmbiguous, "the string has a "+closer+" in it, so it may end sooner; walk with -Ob or -On to be sure")
+		r.warn(codeAmbiguous, "the string has a "+closer+" in it, so it may end sooner"+adviceToWalk)
 	case utf8.RuneCountInString(text) < len(text):
-		r.warn(codeLossy, "letters outside ASCII were read as UTF-8; walk with -Ob or -On to be sure")
+		r.warn(codeLossy, "letters outside ASCII were read as UTF-8"+adviceToWalk)
 	}
 	return scan.Bytes(text)
 }
