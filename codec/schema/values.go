@@ -37,6 +37,7 @@ func valueOf(e ber.Element, n *typed.Node, limit int) ber.Value {
 	if shown := showOf(n); shown != nil {
 		shown(&value, e.Contents(), n.Type)
 	}
+	noteResource(&value, n)
 	return value
 }
 
