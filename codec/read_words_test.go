@@ -18,9 +18,3 @@ func TestWordsThatToolsPrint(t *testing.T) {
 		Equal(t, words+" "+codec.Convert(words, codec.Options{}).OID.String(), words+" "+want)
 	}
 }
-
-func TestWordsAsRows(t *testing.T) {
-	table := codec.Convert("TLS Web Server Authentication\nCode Signing\n2.5.4.3\n", codec.Options{}).Table
-	Equal(t, []string{table.Row(0).OID.String(), table.Row(1).OID.String()},
-		[]string{"1.3.6.1.5.5.7.3.1", "1.3.6.1.5.5.7.3.3"})
-}

@@ -8,7 +8,7 @@ import (
 
 // names.tsv is a table that is packed to gzip well. A line is an OID and its names, separated by tabs.
 //
-//   - An OID may be said from the one before: each "<" drops an arc, then "+" adds one to the last or ".1" goes on.
+//   - An OID may be said from the one before: each "<" drops an arc, and then "+" adds one to the last, or ".1" goes on.
 //   - A line "@ IP-MIB RFC1213-MIB" gives the modules of each "::name" that follows.
 //   - A last field "=…" is a MIB object's syntax, or a row's INDEX clause.
 

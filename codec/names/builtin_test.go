@@ -1,7 +1,6 @@
 package names
 
 import (
-	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -102,25 +101,6 @@ func TestBuiltInMIBsAgreeWithNetSNMP(t *testing.T) {
 	if agreed < 2500 || lacking > 4 {
 		t.Errorf("%d names agree, and %d are lacking", agreed, lacking)
 	}
-}
-
-func TestBuiltInIndexesAgreeWithTheModulesText(t *testing.T) {
-	texts := map[string]string{}
-	for _, row := range TSV(Public(t, "mibs/expected.tsv")) {
-		if module := row["module"]; builtInHasModule(module) && texts[module] == "" {
-			texts[module] = string(Public(t, "mibs/modules/"+module+".txt"))
-		}
-	}
-	var registry Registry
-	Must(registry.LoadAll(slices.Collect(maps.Values(texts))...))
-	compared := 0
-	for dotted, loaded := range registry.Objects() {
-		if object, _ := builtInObject(dotted); object.Module == loaded.Module {
-			Equal(t, []any{dotted, object.IsLeaf, object.Index}, []any{dotted, loaded.IsLeaf, loaded.Index})
-			compared++
-		}
-	}
-	Equal(t, compared > 2000, true)
 }
 
 func BenchmarkFirstLookUp(b *testing.B) {

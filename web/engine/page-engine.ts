@@ -7,7 +7,7 @@ import { type Assets, WorkerEngine } from "./worker-engine.js";
 const SHORT_LINE = 200;
 const SMALL_PREFIX_TABLE = 4000;
 /** These take time that depends on more than the input. */
-const ALWAYS_IN_WORKER: Method[] = ["search", "modulesIn", "useNames", "checkSchema", "readPrefixTable"];
+const ALWAYS_IN_WORKER: Method[] = ["search", "survey", "useNames", "checkSchema", "readPrefixTable"];
 /** Browsers compile each wasm function at its first call. One input of each kind gets that done before the first keystroke. */
 const WARM_UP = ["1.2.840.113549", "commonName", "30 05 06 03 55 04 03", "0x0009005a", "CN=a", "1.40"];
 

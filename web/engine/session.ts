@@ -3,6 +3,7 @@ import type {
   Conversion,
   Description,
   NamedOid,
+  Notation,
   OidEntry,
   OidLab,
   PrefixRow,
@@ -14,7 +15,7 @@ import type {
 import { attrtypHex } from "../ui/format.js";
 import { hasError, shownReading } from "./conversion.js";
 import { DocumentSession, type StructureFacts } from "./document-session.js";
-import { type ModuleGift, moduleIn, type NamesGift, namesIn } from "./library.js";
+import { type LoadedNames, replaceNames, type Survey, survey } from "./library.js";
 import { FIRST_CHILDREN } from "./limits.js";
 import { OptionObjects } from "./option-objects.js";
 import { type ModuleFacts, type PastedModule, readModule } from "./pasted-module.js";
@@ -151,14 +152,13 @@ export class Session extends DocumentSession {
 
   // The panel of schemas and names. The page holds the sources.
 
-  modulesIn(contents: (string | Uint8Array)[]): (ModuleGift | undefined)[] {
-    return contents.map((content) => moduleIn(this.lab, content));
+  survey(contents: (string | Uint8Array)[]): Survey[] {
+    return contents.map((content) => survey(this.lab, content));
   }
 
   /** Replaces the user's names with those of these sources. */
-  useNames(contents: (string | Uint8Array)[]): NamesGift[] {
-    this.lab.clearNames();
-    return contents.map((content) => namesIn(this.lab, content));
+  useNames(contents: (string | Uint8Array)[]): LoadedNames {
+    return replaceNames(this.lab, contents);
   }
 
   checkSchema(text: string | undefined): Pick<Schema, "missing" | "diagnostics"> {
@@ -184,6 +184,17 @@ export class Session extends DocumentSession {
     const table = this.#options.prefixTable(source);
     if (format === "windows") return new Blob([table.toWindowsValue() as Uint8Array<ArrayBuffer>]);
     return new Blob([format === "samba" ? table.toSambaText() : table.toJsonText()]);
+  }
+
+  // NDS.
+
+  /** `arcs` is the branch, which may have several, and the number. */
+  deriveNds(prefixOid: string, arcs: string): { oid: string; name: string | undefined; notations: Notation[] } {
+    const above = arcs.split(".");
+    const [branch = 0, number = 0] = above.splice(-2).map(Number);
+    const oid = this.lab.deriveNdsOid([prefixOid, ...above].join("."), branch, number);
+    const notations = this.lab.describe(oid).notations.filter(({ id }) => id.startsWith("nds"));
+    return { oid, name: this.lab.nameOf(oid), notations };
   }
 
   // The Table view.

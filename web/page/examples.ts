@@ -28,11 +28,18 @@ const ORDER = `{
   ]
 }`;
 
+const WALK = `SNMPv2-MIB::sysName.0 = STRING: router.example.test
+IF-MIB::ifOperStatus.2 = INTEGER: up(1)
+IP-MIB::ipAdEntNetMask.192.0.2.1 = IpAddress: 255.255.255.0
+TCP-MIB::tcpListenerProcess.ipv4."192.0.2.1".22 = Gauge32: 812
+NET-SNMP-EXTEND-MIB::nsExtendOutput1Line."test" = STRING: ok`;
+
 const EXAMPLES: [title: string, input: string, choices?: Choices][] = [
   ["An OID, bit by bit", "1.2.840.113549.2.5"],
   ["Bytes back to an OID", "06 08 2B 06 01 05 05 07 03 01"],
   ["A name", "sha256WithRSAEncryption"],
   ["An SNMP object", "IF-MIB::ifHCInOctets.1"],
+  ["The output of snmpwalk", WALK],
   ["ASN.1 value notation", "{ joint-iso-itu-t(2) ds(5) attributeType(4) 3 }"],
   ["A UUID as an OID", "urn:uuid:f81d4fae-7dec-11d0-a765-00a0c91e6bf6"],
   ["Padding that other tools miss", "06 09 2A 86 48 86 FC 6B 04 80 00"],
@@ -46,6 +53,7 @@ const EXAMPLES: [title: string, input: string, choices?: Choices][] = [
   ["Your own ASN.1 module", MODULE, { type: "Shop.Order", json: ORDER }],
   ["An ATTRTYP from a replication log", "Att 9005a (unicodePwd)"],
   ["Columns of ntds.dit", "ATTm590045\nATTk589914\nATTr589970\nATTb-2121969718"],
+  ["An NDS schema name", "NDS:Widget"],
   ["Many at once", "1.3.6.1.5.5.7.3.1\n1.3.6.1.5.5.7.3.2\n06 03 55 04 03\n1.40.1\n2.999.3"],
   [
     "A hex dump",

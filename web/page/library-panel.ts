@@ -6,6 +6,11 @@ import type { Addition, Item, Library } from "./library.js";
 
 const TITLE = "Schemas and names";
 const NOTHING_FOUND = "expected ASN.1 or MIB definitions, an LDAP schema, or rows of an OID and a name";
+const WITHOUT_MIBS = "Names that depend on what is missing resolve when you add it, in any order.";
+/** More items than this get a box that narrows them down. */
+const FEW_ITEMS = 8;
+/** Each row is a stop for the Tab key, so the rest are reached through that box. */
+const MOST_ROWS = 50;
 
 /** The one panel in which users load types and names for the visit, see what is missing, and remove an item. */
 export class LibraryPanel {
@@ -17,6 +22,9 @@ export class LibraryPanel {
     spellcheck: "false",
     placeholder: "Drop files here, or paste: ASN.1 modules, MIBs, LDAP schemas, or CSV of OIDs and names",
   });
+  readonly #search = h("input", { type: "search", "aria-label": "Find a loaded item", placeholder: "Find an item" });
+  readonly #count = h("span", { class: "muted", role: "status" });
+  readonly #searchLine = h("div", "toolbar");
   readonly #items = h("ul", { class: "library-items", "aria-label": "Loaded" });
   readonly #missing = h("div");
   readonly #result = h("div", { role: "status" });
@@ -37,6 +45,7 @@ export class LibraryPanel {
         h("span", "gap"),
         button("Close", () => this.#setOpen(false)),
       ),
+      this.#searchLine,
       this.#items,
       this.#missing,
       this.#text,
@@ -50,14 +59,20 @@ export class LibraryPanel {
       ),
     );
     this.#takeDrops();
+    this.#search.oninput = () => this.#drawItems();
     library.onChange = () => this.#draw();
     this.#draw();
   }
 
   /** Adds the input, and selects it so that the next paste takes its place. */
-  async useAsSchema(input: string | File): Promise<void> {
+  async useInput(input: string | File): Promise<void> {
     this.#setOpen(true);
-    if (await this.#add([input], " Now put bytes into Input.")) this.lab.selectText?.(0, Infinity);
+    if (await this.#add([input], adviceAfter)) this.lab.selectText?.(0, Infinity);
+  }
+
+  async addFiles(files: File[]): Promise<void> {
+    this.#setOpen(true);
+    await this.#add(files);
   }
 
   #setOpen(open: boolean): void {
@@ -86,21 +101,23 @@ export class LibraryPanel {
   }
 
   /** Returns whether anything was added. */
-  async #add(sources: (string | File)[], advice = ""): Promise<boolean> {
+  async #add(sources: (string | File)[], advice?: (added: Item[]) => string): Promise<boolean> {
     const addition = await this.#attempt(() => this.library.add(sources));
     if (!addition) return false;
     const { added, refused } = addition;
-    const where = sources.length > 1 ? ` in ${visible(shorten(refused.join(", "), 300))}` : "";
+    const titles = refused.map(({ title }) => title).join(", ");
+    const where = sources.length > 1 ? ` in ${visible(shorten(titles, 300))}` : "";
+    const cause = (refused.length === 1 && refused[0]?.fault) || NOTHING_FOUND;
     fill(
       this.#result,
-      added.length > 0 && h("p", "", additionWords(addition) + advice),
-      refused.length > 0 && errorLine(`nothing was found${where}: ${NOTHING_FOUND}.`),
+      added.length > 0 && h("p", "", additionWords(addition), advice?.(added)),
+      refused.length > 0 && errorLine(`nothing was found${where}: ${cause}.`),
     );
     return added.length > 0;
   }
 
   async #remove(items: Item[]): Promise<void> {
-    const place = this.library.items.indexOf(items[0] as Item);
+    const place = this.#matches().indexOf(items[0] as Item);
     await this.#attempt(async () => {
       await this.library.remove(items);
       fill(this.#result, `Removed ${items.length === 1 ? shownTitle(items[0] as Item) : "all"}.`);
@@ -127,12 +144,35 @@ export class LibraryPanel {
   }
 
   #draw(): void {
-    const { items, missing } = this.library;
+    const { items, missing, missingMibs } = this.library;
     this.toggle.textContent = items.length === 0 ? TITLE : `${TITLE} (${items.length})`;
-    this.#items.hidden = items.length === 0;
     this.#removeAll.hidden = items.length < 2;
-    fill(this.#items, ...items.map((item) => this.#row(item)));
-    fill(this.#missing, missingLine(missing));
+    if (items.length > FEW_ITEMS) {
+      fill(this.#searchLine, this.#search, this.#count);
+    } else {
+      fill(this.#searchLine);
+      this.#search.value = "";
+    }
+    this.#drawItems();
+    fill(this.#missing, missingLine(missing), missingLine(missingMibs, WITHOUT_MIBS));
+  }
+
+  /** Among many items, those with findings come first. */
+  #matches(): Item[] {
+    const { items } = this.library;
+    if (items.length <= FEW_ITEMS) return items;
+    const query = this.#search.value.trim().toLowerCase();
+    const isQuiet = ({ diagnostics }: Item): number => Number(diagnostics.every(({ severity }) => severity === "note"));
+    return items
+      .filter(({ title, mibs = [] }) => `${title} ${mibs}`.toLowerCase().includes(query))
+      .sort((a, b) => isQuiet(a) - isQuiet(b));
+  }
+
+  #drawItems(): void {
+    const shown = this.#matches().slice(0, MOST_ROWS);
+    this.#count.textContent = `Showing ${shown.length} of ${counted(this.library.items.length, "item")}`;
+    this.#items.hidden = shown.length === 0;
+    fill(this.#items, ...shown.map((item) => this.#row(item)));
   }
 
   #row(item: Item): HTMLElement {
@@ -145,7 +185,7 @@ export class LibraryPanel {
       "li",
       "",
       h("strong", "", title),
-      h("span", "muted", giftWords([item])),
+      h("span", "muted", item.mibs ? "MIB" : giftWords([item])),
       foldedFindings(item.diagnostics, false),
       remove,
     );
@@ -159,8 +199,17 @@ function shownTitle({ title }: Item): string {
 function giftWords(items: Item[]): string {
   const types = items.reduce((sum, { module }) => sum + (module?.types.length ?? 0), 0);
   const names = items.reduce((sum, item) => sum + item.names, 0);
-  const gifts = [types > 0 && counted(types, "type"), names > 0 && counted(names, "name")];
-  return gifts.filter(Boolean).join(" and ") || "no types or names";
+  const mibs = items.filter((item) => item.mibs).length;
+  const gifts = [
+    mibs > 0 && counted(mibs, "MIB"),
+    types > 0 && counted(types, "type"),
+    names > 0 && counted(names, "name"),
+  ];
+  return new Intl.ListFormat("en-GB").format(gifts.filter((gift) => gift !== false)) || "no types or names";
+}
+
+function adviceAfter(added: Item[]): string {
+  return ` Now put ${added[0]?.module?.types.length ? "bytes" : "an OID or a name"} into Input.`;
 }
 
 function additionWords({ added, replaced }: Addition): string {

@@ -1,15 +1,13 @@
 import type { Diagnostic } from "../api/types.js";
 import { codeOf } from "../engine/engine.js";
-import type { ModuleGift } from "../engine/library.js";
+import type { Survey } from "../engine/library.js";
 import { contentOf, joinSources } from "../engine/sources.js";
 import type { Lab } from "../ui/lab.js";
 
 /** One source that the user has loaded. It gives types, names or both. */
-export interface Item {
+export interface Item extends Survey {
   title: string;
   content: string | Uint8Array;
-  module: ModuleGift | undefined;
-  names: number;
   diagnostics: Diagnostic[];
 }
 
@@ -17,8 +15,8 @@ export interface Addition {
   added: Item[];
   /** How many earlier items gave way to a newer text of the same modules. */
   replaced: number;
-  /** The titles of the sources in which nothing was found. */
-  refused: string[];
+  /** The sources in which nothing was found. */
+  refused: Item[];
 }
 
 /** The schemas and names of one visit. The page holds their sources, so that they outlive a worker. */
@@ -26,6 +24,8 @@ export class Library {
   items: Item[] = [];
   /** Modules that an item imports and none has. */
   missing: string[] = [];
+  /** Further modules, for which names wait. */
+  missingMibs: string[] = [];
   onChange: () => void = () => {};
   #lastChange: Promise<unknown> = Promise.resolve();
 
@@ -39,17 +39,22 @@ export class Library {
   add(sources: (string | File)[]): Promise<Addition> {
     return this.#change(async () => {
       const contents = await Promise.all(sources.map(contentOf));
-      const modules = await this.lab.engine.call("modulesIn", contents);
+      const surveys = await this.lab.engine.call("survey", contents);
       const fresh = sources.map((source, i): Item => {
-        const module = modules[i];
-        return { title: titleOf(source, module), content: contents[i] ?? "", module, names: 0, diagnostics: [] };
+        const survey = surveys[i] as Survey;
+        return { ...survey, title: titleOf(source, survey), content: contents[i] ?? "", diagnostics: [] };
       });
-      const keys = new Set(fresh.map(keyOf));
+      const added = fresh.filter(givesSomething);
+      const keys = new Set(added.map(keyOf));
       const kept = this.items.filter((item) => !keys.has(keyOf(item)));
       const replaced = this.items.length - kept.length;
-      await this.#use([...kept, ...fresh]);
-      const added = fresh.filter(givesSomething);
-      return { added, replaced, refused: fresh.filter((item) => !givesSomething(item)).map(({ title }) => title) };
+      try {
+        await this.#use([...kept, ...added]);
+      } catch (error) {
+        await this.#use(this.items); // The survey has changed the names.
+        throw error;
+      }
+      return { added, replaced, refused: fresh.filter((item) => !givesSomething(item)) };
     });
   }
 
@@ -75,22 +80,19 @@ export class Library {
   async #use(items: Item[]): Promise<void> {
     const { engine } = this.lab;
     const { missing, diagnostics } = await engine.call("checkSchema", schemaOf(items));
-    const names = await engine.call(
-      "useNames",
-      items.map(({ content }) => content),
-    );
-    items.forEach((item, i) => {
-      item.names = names[i]?.added ?? 0;
-      item.diagnostics = [...(names[i]?.diagnostics ?? [])];
-    });
+    const named = items.filter(({ names, mibs }) => names > 0 || mibs);
+    const contents = named.map(({ content }) => content);
+    const names = await engine.call("useNames", contents);
     const modules = items.filter(({ module }) => module);
+    for (const item of items) item.diagnostics = [];
     for (const finding of diagnostics) modules[finding.source ?? 0]?.diagnostics.push(finding);
-    this.items = items.filter(givesSomething);
+    for (const finding of names.diagnostics) addOnce(named[finding.source ?? 0]?.diagnostics ?? [], finding);
+    const given = new Set([...missing, ...modules.flatMap(({ module }) => module?.modules ?? [])]);
+    this.items = items;
     this.missing = missing;
+    this.missingMibs = names.missing.filter((module) => !given.has(module));
     engine.setup.length = 0;
-    if (this.items.length > 0) {
-      engine.setup.push(["useNames", [this.items.map(({ content }) => content)]], ["checkSchema", [this.schema]]);
-    }
+    if (items.length > 0) engine.setup.push(["useNames", [contents]], ["checkSchema", [this.schema]]);
     this.onChange();
   }
 }
@@ -99,18 +101,23 @@ function schemaOf(items: Item[]): string | undefined {
   return joinSources(items.flatMap(({ module }) => module?.text ?? []));
 }
 
-function givesSomething({ module, names, diagnostics }: Item): boolean {
-  return module !== undefined || names > 0 || diagnostics.length > 0;
+/** A module is read for its types and for its names, and both readings meet its slips. */
+function addOnce(findings: Diagnostic[], finding: Diagnostic): void {
+  if (!findings.some(({ code, line }) => code === finding.code && line === finding.line)) findings.push(finding);
+}
+
+function givesSomething({ module, mibs, names }: Item): boolean {
+  return module !== undefined || mibs !== undefined || names > 0;
 }
 
 /** Items with one key are versions of one thing. Without a module header, the first type stands for the module. */
-function keyOf({ module, content, title }: Item): string {
-  return (
-    module?.modules.join() || module?.types[0] || (typeof content === "string" ? content : `${title} ${content.length}`)
-  );
+function keyOf({ module, mibs, content, title }: Item): string {
+  const ownKey = typeof content === "string" ? content : `${title} ${content.length}`;
+  return (mibs ?? module?.modules)?.join() || module?.types[0] || ownKey;
 }
 
-function titleOf(source: string | File, module: ModuleGift | undefined): string {
+function titleOf(source: string | File, { module, mibs }: Survey): string {
   if (typeof source !== "string") return source.name;
-  return module?.modules.join(", ") || module?.types.slice(0, 3).join(", ") || (source.trim().split("\n", 1)[0] ?? "");
+  const firstLine = source.trim().split("\n", 1)[0] ?? "";
+  return (mibs ?? module?.modules)?.join(", ") || module?.types.slice(0, 3).join(", ") || firstLine;
 }

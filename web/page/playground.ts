@@ -23,7 +23,8 @@ export function startPlayground(assets: Assets): { lab: Lab; notice: Notice } {
     dropZone: document.body,
     welcome: examples((input, choices) => lab.setInput(input, choices)),
     otherWork: () => library.settled(),
-    onUseAsSchema: (input) => void panel.useAsSchema(input),
+    onUseInput: (input) => void panel.useInput(input),
+    onLoadFiles: (...files) => void panel.addFiles(files),
     onEdit() {
       // A link to the old input would mislead, and keep that input in the address bar.
       if (location.hash) history.replaceState(null, "", location.pathname + location.search);

@@ -91,8 +91,10 @@ export function foldedFindings(
   return element;
 }
 
+const WITHOUT_TYPES = "Types imported from there are oidlab's own where it has them, and otherwise take any value.";
+
 /** Names the modules that are imported and were not given. */
-export function missingLine(missing: string[]): HTMLElement | undefined {
+export function missingLine(missing: string[], consequence = WITHOUT_TYPES): HTMLElement | undefined {
   if (missing.length === 0) return undefined;
   const names = visible(shorten(missing.join(", "), 2000));
   return h(
@@ -101,6 +103,6 @@ export function missingLine(missing: string[]): HTMLElement | undefined {
     h("strong", "severity", "Missing"),
     " ",
     h("code", "", names),
-    ". Types imported from there are oidlab's own where it has them, and otherwise take any value.",
+    `. ${consequence}`,
   );
 }

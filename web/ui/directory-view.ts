@@ -1,5 +1,5 @@
 import type { AttrtypWords, Conversion } from "../api/types.js";
-import { button, type Child, h } from "./dom.js";
+import { button, type Child, fileButton, h, section } from "./dom.js";
 import { attrtypHex, hexWord, spacedHex } from "./format.js";
 import { type CopyRow, copyRows, FOREST_ONLY, oidName } from "./oid-view.js";
 import { linkPieces, ofStep } from "./picture.js";
@@ -7,6 +7,9 @@ import { prefixPanel } from "./prefix-panel.js";
 import type { Host, View } from "./view.js";
 
 const [UPPER, LOWER] = [0, 1];
+const [FIRST_INT_ID, FIRST_RESERVED] = [0x8000_0000, 0xc000_0000];
+const SCHEMA_EXPORT =
+  'ldifde -f schema.ldf -d "#schemaNamingContext" -l attributeID,governsID,lDAPDisplayName,msDS-IntId';
 
 function wordCard(
   step: number,
@@ -43,22 +46,34 @@ function wordCards({ index, lowerWord, prefix, prefixText, suffix }: AttrtypWord
   );
 }
 
+/** An msDS-IntId does not go through the prefix table, so this takes that table's place. */
+function intIdPanel(isResolved: boolean, host: Host): HTMLElement {
+  const origin = isResolved
+    ? "Its OID is from the schema that you loaded."
+    : "Export that forest's schema, and load it.";
+  return section(
+    "The forest's schema",
+    h("p", "remark", `Each forest draws an msDS-IntId for each attribute that it adds. ${origin}`),
+    !isResolved && copyRows([{ label: "Export", text: SCHEMA_EXPORT }], host),
+    host.loadFiles && h("p", "remark", fileButton("Load a schema export", host.loadFiles, true)),
+  );
+}
+
 /** An ATTRTYP as its two words, linked by colour to the prefix's row and to the OID's bytes. */
 export async function directoryView(conversion: Conversion, words: AttrtypWords, host: Host): Promise<View> {
   const { attrtyp = 0, oid, syntax } = conversion;
   const { index, lowerWord, prefix, suffix } = words;
-  const panel = await prefixPanel(host, prefix && index);
+  const isIntId = attrtyp >= FIRST_INT_ID && attrtyp < FIRST_RESERVED;
+  const panel = isIntId ? undefined : await prefixPanel(host, prefix && index);
   const rows: CopyRow[] = [];
+  if (oid !== undefined) rows.push({ label: "OID", text: oid, shown: [button(oid, () => host.openOid(oid), "link")] });
   if (oid !== undefined && prefix && suffix) {
     const bytes: Child[] = [ofStep(UPPER, spacedHex(prefix)), " ", ofStep(LOWER, spacedHex(suffix))];
-    rows.push(
-      { label: "OID", text: oid, shown: [button(oid, () => host.openOid(oid), "link")] },
-      { label: "Contents octets", text: `${spacedHex(prefix)} ${spacedHex(suffix)}`.trim(), shown: bytes },
-    );
+    rows.push({ label: "Contents octets", text: `${spacedHex(prefix)} ${spacedHex(suffix)}`.trim(), shown: bytes });
   }
   if (syntax) rows.push({ label: "Syntax", text: `${syntax.oid} ${syntax.name}` });
   rows.push({ label: "Hex", text: attrtypHex(attrtyp) }, { label: "Decimal", text: String(attrtyp) });
-  if (attrtyp >= 2 ** 31) rows.push({ label: "Signed", text: String(attrtyp | 0) });
+  if (attrtyp >= FIRST_INT_ID) rows.push({ label: "Signed", text: String(attrtyp | 0) });
   const element = h(
     "div",
     { class: "columns directory-view", part: "directory" },
@@ -75,10 +90,10 @@ export async function directoryView(conversion: Conversion, words: AttrtypWords,
       prefix && !words.builtIn && h("p", "finding note", FOREST_ONLY),
       copyRows(rows, host),
     ),
-    panel.element,
+    panel?.element ?? intIdPanel(oid !== undefined, host),
   );
   linkPieces(element);
-  return { ...panel, element, onShown: panel.reveal };
+  return panel ? { ...panel, element, onShown: panel.reveal } : { element };
 }
 
 /** A prefix table that was given as the input. */

@@ -32,8 +32,10 @@ export interface LabOptions {
   onEdit?(): void;
   /** Other work that the engine must finish first, lest it be taken for dead. */
   otherWork?(): Promise<void>;
-  /** Takes the input as a schema for later inputs. */
-  onUseAsSchema?(input: string | File): void;
+  /** Takes the input's types and names for later inputs. */
+  onUseInput?(input: string | File): void;
+  /** The same for files. */
+  onLoadFiles?(...files: File[]): void;
   onResult?(conversion: Conversion | undefined): void;
 }
 
@@ -91,9 +93,13 @@ export class Lab implements Host {
     return this.#box.textarea.readOnly;
   }
 
-  get useAsSchema(): (() => void) | undefined {
-    const { onUseAsSchema } = this.options;
-    return onUseAsSchema && (() => onUseAsSchema(this.#box.value));
+  get useInput(): (() => void) | undefined {
+    const { onUseInput } = this.options;
+    return onUseInput && (() => onUseInput(this.#box.value));
+  }
+
+  get loadFiles(): ((...files: File[]) => void) | undefined {
+    return this.options.onLoadFiles;
   }
 
   get selectText(): ((start: number, end: number) => void) | undefined {
@@ -263,7 +269,7 @@ export class Lab implements Host {
     const hadFocus = this.#reading.matches(":focus-within");
     const blockHadFocus = this.#problems.querySelector(".blocks:focus-within");
     const diagnostics = outcome ? inputFindings(outcome) : [];
-    fill(this.#reading, ...(conversion ? readingLine(conversion, this) : []));
+    fill(this.#reading, ...(outcome ? readingLine(outcome, this) : []));
     fill(this.#problems, diagnosticList(diagnostics, this.selectText), conversion && blockList(conversion, this));
     if (hadFocus) (this.#reading.querySelector("button") ?? textarea).focus();
     if (blockHadFocus) this.#problems.querySelector<HTMLElement>("select, [aria-pressed=true]")?.focus();

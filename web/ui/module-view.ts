@@ -50,7 +50,7 @@ export class ModuleView implements View {
         h("span", "muted", `${counted(types.length, "type")}, ${counted(values.length, "value")}`),
         h("span", "gap"),
         h("span", "toolbar search", this.#list.status, this.#list.search),
-        host.useAsSchema && button("Use as schema", host.useAsSchema, "primary"),
+        host.useInput && button("Use as schema", host.useInput, "primary"),
       ),
       missingLine(missing),
       foldedFindings(diagnostics, unfolded, host.selectText),

@@ -1,5 +1,6 @@
 import type { Conversion } from "../api/types.js";
 import { hasError } from "../engine/conversion.js";
+import type { Outcome } from "../engine/session.js";
 import { button, type Child, h, select } from "./dom.js";
 import { fileSize, shorten, visible } from "./format.js";
 import type { Host } from "./view.js";
@@ -11,11 +12,13 @@ function gist(conversion: Conversion): string {
 }
 
 /** The line under the box: what the input was read as, and the other readings. */
-export function readingLine(conversion: Conversion, host: Host): Child[] {
+export function readingLine({ conversion, module }: Outcome, host: Host): Child[] {
   const others = conversion.alternatives.map((other) =>
     button(visible(other.readAs + gist(other)), () => host.choose({ as: other.form }), "chip"),
   );
   const unread = conversion.form === "unknown";
+  // A module's view has its own button, which takes its names too.
+  const offersNames = conversion.defines?.includes("names") && !module;
   return [
     h(
       "span",
@@ -26,6 +29,7 @@ export function readingLine(conversion: Conversion, host: Host): Child[] {
     ),
     others.length > 0 && h("span", "muted", "or as"),
     ...others,
+    offersNames && host.useInput && button("Use as names", host.useInput, "chip primary"),
   ];
 }
 

@@ -27,8 +27,10 @@ export interface Host {
   overlay(view: View): void;
   /** Replaces the input. */
   setInput(input: string | File, choices?: Choices): void;
-  /** Makes the input's types available for later inputs, where there is a panel to hold them. */
-  readonly useAsSchema: (() => void) | undefined;
+  /** Makes the input's types and names available for later inputs, where there is a panel to hold them. */
+  readonly useInput: (() => void) | undefined;
+  /** The same for files. */
+  readonly loadFiles: ((...files: File[]) => void) | undefined;
   /** Selects a range of the input, unless that is a file. */
   readonly selectText: ((start: number, end: number) => void) | undefined;
   /** Reads the same input another way. */

@@ -2,6 +2,7 @@ import type { Diagnostic } from "../api/types.js";
 import type { Outcome } from "../engine/session.js";
 import { directoryView, prefixTableView } from "./directory-view.js";
 import { ModuleView } from "./module-view.js";
+import { ndsView } from "./nds-view.js";
 import { oidView } from "./oid-view.js";
 import { StructureView } from "./structure/structure-view.js";
 import { TableView } from "./table-view.js";
@@ -27,5 +28,6 @@ async function createConversionView(outcome: Outcome, host: Host): Promise<View 
   if (conversion.words) return directoryView(conversion, conversion.words, host);
   if (conversion.prefixTableText)
     return prefixTableView(await host.engine.call("readPrefixTable", conversion.prefixTableText), host);
+  if (conversion.kind === "nds-name" && conversion.name) return ndsView(conversion.name, host);
   return description && oidView(conversion, description, outcome.children ?? [], host);
 }

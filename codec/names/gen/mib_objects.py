@@ -37,13 +37,8 @@ PLACES = [
 # pysnmp adds this column for its own use.
 NOT_IN_THE_MIB = {"vacmContextStatus"}
 
-ASN1_NAMES = {
-    "Integer": "INTEGER",
-    "OctetString": "OCTET STRING",
-    "ObjectIdentifier": "OBJECT IDENTIFIER",
-    "Bits": "BITS",
-}
-MACROS = "OBJECT-(?:TYPE|IDENTITY|GROUP)|NOTIFICATION-(?:TYPE|GROUP)|MODULE-(?:IDENTITY|COMPLIANCE)"
+ASN1_NAMES = {"Integer": "INTEGER", "OctetString": "OCTET STRING", "ObjectIdentifier": "OBJECT IDENTIFIER", "Bits": "BITS"}
+MACROS = "OBJECT-TYPE|OBJECT-IDENTITY|MODULE-IDENTITY|NOTIFICATION-TYPE|OBJECT-GROUP|NOTIFICATION-GROUP|MODULE-COMPLIANCE"
 SYNTAX = r"(OCTET\s+STRING|OBJECT\s+IDENTIFIER|[A-Z][\w-]*)\s*(\{[^}]*\}|\(\s*SIZE\s*\([^)]*\)\s*\)|\([-\d.|\s]*\))?"
 
 oids = {"iso": "1"}

@@ -61,3 +61,52 @@ test("the OID view has ATTRTYP and NDS rows, and adds a prefix on request", asyn
   await app.getByRole("button", { name: /^0x[0-7][0-9A-F]{3}0002$/ }).click();
   await expect(app.locator(".prefix-row.marked")).toContainText("2.16.840.1.113719.1.1.4.1");
 });
+
+const SCHEMA_CSV = `#TYPE Selected.Microsoft.ActiveDirectory.Management.ADObject\r
+"attributeSyntax";"attributeID";"lDAPDisplayName";"msDS-IntId"\r
+"2.5.5.12";"2.999.21";"exBadge";"-1977930691"\r
+`;
+
+test("an msDS-IntId says what to load, and then resolves in the Directory and Table views", async ({ app }) => {
+  await box(app).fill("ATTm-1977930691");
+  await expect(app.getByText("load that forest's schema as names")).toBeVisible();
+  await expect(app.getByText("ldifde -f")).toBeVisible();
+  await expectAccessible(app);
+  await app
+    .locator(".directory-view input[type=file]")
+    .setInputFiles({ name: "schema.csv", mimeType: "text/csv", buffer: Buffer.from(`\ufeff${SCHEMA_CSV}`, "utf16le") });
+  await expect(app.locator(".oid-name")).toHaveText("exBadge");
+  await expect(app.getByRole("button", { name: "2.999.21", exact: true })).toBeVisible();
+  await expectAccessible(app);
+
+  await box(app).fill("0x8A1B2C3D\n589914\n0x8A1B2C3E");
+  await expect(app.getByRole("row", { name: /2\.999\.21/ })).toContainText("exBadge");
+  await expect(app.getByRole("row", { name: /0x8A1B2C3E/ })).toContainText("load that forest's schema");
+  await press(app, "Remove schema.csv");
+  await expect(app.getByRole("row", { name: /0x8A1B2C3D/ })).toContainText("load that forest's schema");
+});
+
+test("an NDS name leads to an OID and its ASN.1 ID", async ({ app }) => {
+  await app.getByRole("button", { name: "An NDS schema name" }).click();
+  await press(app, "Try 2.16.840.1.113719.2.1");
+  await expect(app.getByRole("button", { name: "2.16.840.1.113719.2.1.1.1" })).toBeVisible();
+  await expect(app.getByText("06 0B 60 86 48 01 86 F8 37 02 01 01 01 00 00")).toBeVisible();
+  await expectAccessible(app);
+
+  await app.getByLabel("OID of the prefix").fill("2.16.840.1.113719.1.1");
+  await app.getByLabel("Branch").selectOption("4.1");
+  await app.getByLabel("Number").fill("2");
+  await expect(app.getByText("28:14")).toBeVisible();
+  await box(app).fill("NDS:Gadget");
+  await expect(app.getByRole("heading", { name: "NDS:Gadget" })).toBeVisible();
+  await expect(app.getByRole("button", { name: "2.16.840.1.113719.1.1.4.1.2" })).toBeVisible();
+
+  await app.getByLabel("Number").fill("x");
+  await expect(app.getByText("The number must be a whole one")).toBeVisible();
+  await app.getByLabel("Number").fill("2");
+  await app.getByLabel("OID of the prefix").fill("2.999");
+  await expect(app.getByText("NDS needs a second arc under 40")).toBeVisible();
+  await expectAccessible(app);
+  await box(app).fill("NineChars:Widget");
+  await expect(app.getByLabel("Branch")).toBeHidden();
+});

@@ -1,19 +1,9 @@
-import { definition, hexCells, jsonEditor, panel, SHOP, useAsSchema } from "../support/modules.js";
+import { definition, drop, hexCells, jsonEditor, loaded, panel, SHOP, useAsSchema } from "../support/modules.js";
 import { box, downloaded, expect, expectAccessible, openFile, press, test } from "../support/page.js";
 
 const USER = "User DEFINITIONS ::= BEGIN IMPORTS Age FROM Base; Person ::= SEQUENCE { age Age } END";
 const BASE = "Base DEFINITIONS ::= BEGIN Age ::= INTEGER (18..120) END";
 const violations = (page) => page.getByRole("list", { name: "Violations" });
-const loaded = (page) => page.getByRole("list", { name: "Loaded" }).locator("> li");
-
-async function drop(target, files) {
-  const dataTransfer = await target.page().evaluateHandle((entries) => {
-    const transfer = new DataTransfer();
-    for (const [name, text] of entries) transfer.items.add(new File([text], name));
-    return transfer;
-  }, Object.entries(files));
-  await target.dispatchEvent("drop", { dataTransfer });
-}
 
 test("a schema labels the bytes that come next, gives its names, and can be removed", async ({ app }) => {
   await useAsSchema(app, SHOP);

@@ -18,3 +18,14 @@ export async function useAsSchema(page, text) {
   await press(page, "Use as schema");
   await expect(panel(page).getByText("Now put bytes into Input")).toBeVisible();
 }
+
+export const loaded = (page) => page.getByRole("list", { name: "Loaded" }).locator("> li");
+
+export async function drop(target, files) {
+  const dataTransfer = await target.page().evaluateHandle((entries) => {
+    const transfer = new DataTransfer();
+    for (const [name, text] of entries) transfer.items.add(new File([text], name));
+    return transfer;
+  }, Object.entries(files));
+  await target.dispatchEvent("drop", { dataTransfer });
+}
