@@ -106,6 +106,17 @@ func (d *Document) Node(i, valueLimit int) Node {
 	return n
 }
 
+// Summary returns one line that stands for element i when it is folded, or "" if it has no type or holds nothing.
+func (d *Document) Summary(i int) string { return d.labeler.Summary(d.Element(i), d.nameOf) }
+
+func (d *Document) nameOf(dotted string) string {
+	o, err := oid.Parse(dotted)
+	if err != nil {
+		return ""
+	}
+	return d.names.Name(o)
+}
+
 func nameOrNearest(registry *names.Registry, o oid.OID) (name, nearest string) {
 	named, rest := registry.Nearest(o)
 	if rest == "" {

@@ -61,13 +61,13 @@ func elements(c *call) error {
 		if len(c.json) > 2*diag.MaxInput+1<<20 {
 			return diag.Errorf(diag.CodeLimit, "these elements are over the limit of 256 MiB as text; ask for fewer at a time")
 		}
-		c.node(d.Node(i, valueLimit))
+		c.node(d.Node(i, valueLimit), d.Summary(i))
 	}
 	c.close(']')
 	return nil
 }
 
-func (r *reply) node(n codec.Node) {
+func (r *reply) node(n codec.Node, summary string) {
 	r.open("", '{')
 	r.number("index", n.Index())
 	r.number("offset", n.Offset())
@@ -83,6 +83,7 @@ func (r *reply) node(n codec.Node) {
 	r.string("tag", n.TagName())
 	r.string("value", n.Label.Value.Text)
 	r.optional("note", n.Label.Value.Note)
+	r.optional("summary", summary)
 	r.optional("field", n.Field)
 	r.optional("choice", n.Choice)
 	r.optional("type", n.Type)

@@ -294,6 +294,8 @@ export interface BerElement {
   value: string;
   /** What the value does not say, such as a size in bits or which reading was chosen. */
   note?: string;
+  /** One line that stands for the element when it is folded. Only one that has a type and holds others has it. */
+  summary?: string;
   /** From the structure: the field's name, the alternative that a CHOICE field took, and the type. */
   field?: string;
   choice?: string;
