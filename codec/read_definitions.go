@@ -126,7 +126,7 @@ func definitionTable(in *input, definitions []oid.Definition) *reading {
 		cell := newInput(in.text[d.Offset:d.End], in.Options)
 		return Row{Line: lines[i], Input: cell.text, Conversion: finish(cell, definitionReading(d))}
 	}
-	readAs := diag.Count(len(definitions), "ASN.1 definition")
+	readAs := diag.Count(len(definitions), "OID definition")
 	if definitions == nil {
 		readAs = "a MIB that assigns no OIDs"
 	}

@@ -2,6 +2,7 @@ package codec
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"oidlab/codec/diag"
@@ -16,7 +17,7 @@ const manyNames = 4
 
 // directorySchemaReadings shows an LDAP or Active Directory schema as a table of what it defines.
 func directorySchemaReadings(in *input) []*reading {
-	if in.inCell || !names.IsDirectorySchema(in.text) {
+	if in.inCell || in.Column != 0 || !names.IsDirectorySchema(in.text) {
 		return nil
 	}
 	entries, faults := names.Extract(in.text, in.Names.Lookup)
@@ -34,10 +35,32 @@ func directorySchemaReadings(in *input) []*reading {
 	readAs := "a directory schema with " + diag.Count(len(entries), "name")
 	table := tableReading(in, "definitions", readAs, evidence.Marked, len(entries), row)
 	table.DefinesNames = true
+	table.Cover = evidence.Wrapped // A schema says more than names and OIDs, and a spreadsheet's other columns count.
 	for _, fault := range faults {
 		table.report(diag.SeverityWarning, fault)
 	}
 	return one(table)
+}
+
+// nameRowsBySchema gives the rows of a spreadsheet that is a schema's export the names that it defines.
+func nameRowsBySchema(in *input, sheet *reading) {
+	if sheet.Table.Columns == nil || !names.IsDirectorySchema(in.text) {
+		return
+	}
+	entries, _ := names.Extract(in.text, in.Names.Lookup)
+	nameOf := make(map[string]string, len(entries))
+	for _, e := range slices.Backward(entries) {
+		nameOf[e.OID] = e.Name
+	}
+	plainRow := sheet.Table.row
+	sheet.DefinesNames = entries != nil
+	sheet.Table.row = func(i int) Row {
+		row := plainRow(i)
+		if name := nameOf[row.OID.String()]; name != "" {
+			row.Name, row.Nearest = name, ""
+		}
+		return row
+	}
 }
 
 // opensAsSchema judges the first line that is no comment.

@@ -53,6 +53,7 @@ func readList(in *input) []*reading {
 	}
 	header := in.findHeader(best)
 	r := in.sheetReading(best, header)
+	nameRowsBySchema(in, r)
 	r.Evidence = best.evidence(len(best.sample) - header - 1)
 	if best.isAllNumbers(header) && in.Column == 0 {
 		r.doubt = diag.Errorf("uncertain", "these may be ordinary numbers rather than OIDs or ATTRTYPs")
@@ -129,7 +130,7 @@ func (in *input) weigh(cell string) int {
 	dotted := r.OID.String()
 	isFaulty := r.State == evidence.Faulty
 	switch {
-	case r.Standing() > evidence.Sound, r.Kind == KindBER, r.Kind == KindUnknown:
+	case r.Standing() > evidence.Sound, r.Kind == KindBER, r.Kind == KindSchema, r.Kind == KindUnknown:
 		return 0
 	case r.Kind == KindName && r.Shape < evidence.Typical: // Any setting has the form of a name.
 		return 0

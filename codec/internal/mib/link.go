@@ -165,7 +165,7 @@ func (l *linker) evaluate(d *Definition, base string) {
 	dotted, err := l.join(base, d.tail)
 	if err != nil {
 		fault := diag.From(err)
-		d.Err = d.Module.errorf(d.valueAt, fault.Code, "%s", fault.Message)
+		d.Err = d.Module.errorf(d.placeOfFault(fault), fault.Code, "%s", fault.Message)
 		return
 	}
 	const widestByte = len(".127")
@@ -173,7 +173,16 @@ func (l *linker) evaluate(d *Definition, base string) {
 	d.Dotted, d.Err = dotted, nil
 }
 
-// join returns the dotted form of the arcs of tail below base, which is "" for the root.
+// placeOfFault returns the arc that a fault in the tail is about, or the whole value if the tail was respaced.
+func (d *Definition) placeOfFault(fault diag.Diagnostic) place {
+	if fault.Unit != diag.InText || fault.Offset < 0 || len(d.tail) != int(d.tailAt.end-d.tailAt.start) {
+		return d.valueAt
+	}
+	start := d.tailAt.start + int32(fault.Offset)
+	return place{start, start + int32(fault.Length)}
+}
+
+// join returns the dotted form of the arcs of tail below base, which is "" for the root. An error's place is in tail.
 func (l *linker) join(base, tail string) (string, error) {
 	// Nearly every definition adds one number, which far below the limits needs no check.
 	const short = 256
@@ -190,7 +199,7 @@ func (l *linker) join(base, tail string) (string, error) {
 		dotted, err = l.env.Parse(notation + " 0")
 		dotted = strings.TrimSuffix(dotted, ".0")
 	}
-	return dotted, err
+	return dotted, diag.Shift(err, len(tail)-len(notation))
 }
 
 func (l *linker) checkDuplicate(d *Definition) {

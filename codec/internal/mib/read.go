@@ -55,7 +55,7 @@ type Definition struct {
 	// Clauses is nil unless a macro of the SMI defines it.
 	Clauses *Clauses
 
-	at, headAt, valueAt place
+	at, headAt, tailAt, valueAt place
 	// head is the name that the value starts from, if any, and tail is the rest of it.
 	head, tail string
 
@@ -196,7 +196,7 @@ func (d *Definition) readValue(value syntax.Span) error {
 		}
 	}
 	d.notePassedArcs(*c)
-	d.tail = c.String()
+	d.tail, d.tailAt = c.String(), placeOf(c.Span)
 	if !d.isTentative {
 		d.tail = strings.ReplaceAll(d.tail, ",", " ")
 	}
