@@ -165,17 +165,20 @@ func (e Element) Contents() []byte {
 
 // Identifier returns the identifier octets.
 func (e Element) Identifier() []byte {
-	if e.Unreadable() {
+	if e.node.headerLen == 0 {
 		return nil
 	}
 	_, size := readTag(e.Raw())
 	return e.Raw()[:size:size]
 }
 
-// Tag returns the tag, which is zero for unreadable bytes.
+// Tag returns the tag, which is zero for unreadable bytes. That of bare bytes is universal, with HugeNumber.
 func (e Element) Tag() Tag {
-	if e.Unreadable() {
-		return Tag{}
+	if e.node.headerLen == 0 {
+		if e.Unreadable() {
+			return Tag{}
+		}
+		return bareTag
 	}
 	tag, _ := readTag(e.Raw())
 	return tag
@@ -186,6 +189,8 @@ func (e Element) TagName() string {
 	switch tag := e.Tag(); {
 	case e.Unreadable():
 		return "(unreadable)"
+	case e.Bare():
+		return "(token)"
 	case tag.Number == HugeNumber:
 		return tag.Class.bracket(string(radix.AppendDecimal(nil, e.Identifier()[1:], 7, 0)))
 	default:

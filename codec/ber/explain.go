@@ -15,6 +15,9 @@ type Part struct {
 
 // Explain accounts for every byte of the element, in order.
 func (e Element) Explain() []Part {
+	if e.Bare() {
+		return e.explainBare()
+	}
 	var parts []Part
 	offset := e.Offset()
 	add := func(role string, length int, format string, args ...any) {

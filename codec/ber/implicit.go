@@ -15,7 +15,7 @@ func (e Element) Retagged(number uint64) *Document {
 // HoldsCleanGuess reports whether a primitive string was guessed to hold exactly one element, with no finding in it.
 func (e Element) HoldsCleanGuess() bool {
 	child, ok := e.FirstChild()
-	if !ok || e.node.identifier&constructedBit != 0 || child.node.end() != e.node.end() {
+	if !ok || e.Bare() || e.node.identifier&constructedBit != 0 || child.node.end() != e.node.end() {
 		return false
 	}
 	for i, end := child.index, e.EndIndex(); i < end; i++ {

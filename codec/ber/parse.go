@@ -207,6 +207,10 @@ func (p *parser) constructed(n *node, outer frame) {
 		p.tooDeep(n)
 		return
 	}
+	mayBeToken := n.identifier == tokenIdentifier && n.flags&indefinite == 0 && f.stringType == 0
+	if mayBeToken && f.depth+1 < diag.MaxDepth && p.token(start, end, f) {
+		return
+	}
 	stop, closed := p.children(start, end, f)
 	if closed {
 		n.length = uint32(stop - start)

@@ -41,6 +41,11 @@ func repair(w *Writer, e Element) error {
 		w.Append(e.Raw()...)
 		return nil
 	}
+	if e.Bare() { // Only a message after its token ID can be dirty.
+		w.Append(e.Raw()[:TokenIDLen]...)
+		child, ok := e.FirstChild()
+		return repairSiblings(w, child, ok)
+	}
 	tag := e.Tag()
 	if !tag.Constructed || tag.isString() {
 		contents, fault := canonicalContents(tag, e.Joined())

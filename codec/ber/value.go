@@ -26,6 +26,8 @@ type Value struct {
 func (e Element) Value(limit int) Value {
 	tag := e.Tag()
 	switch {
+	case e.Bare():
+		return e.bareValue(limit)
 	case tag.Class != Universal:
 		return e.ValueAs(TagOctetString, limit)
 	case e.node.flags&segment != 0 && tag.IsText() && !utf8.Valid(e.joined(limit)):

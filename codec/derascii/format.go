@@ -76,6 +76,10 @@ func (f *formatter) element(e ber.Element, depth int) {
 			f.write("# " + strings.ReplaceAll(remark, "\n", " ") + "\n")
 		}
 	}
+	if e.Bare() {
+		f.body(e, depth)
+		return
+	}
 	f.indent(depth)
 	f.out = appendTagText(f.out, e)
 	lengthOctets, contents := e.Raw()[len(e.Identifier()):e.HeaderLen()], e.Contents()
@@ -116,6 +120,9 @@ func (f *formatter) body(e ber.Element, depth int) {
 	if e.Tag().Is(ber.TagBitString) && !e.Tag().Constructed && len(contents) > 0 {
 		f.hexLines(contents[:1], depth)
 		written = 1
+	}
+	if _, opens := e.FirstChild(); opens && e.Bare() {
+		f.hexLines(contents[:ber.TokenIDLen], depth)
 	}
 	for child, ok := e.FirstChild(); ok; child, ok = child.Next() {
 		f.element(child, depth)

@@ -48,6 +48,9 @@ func FindInBytes(data []byte, isKnown func(value []byte) bool) (Reading, bool) {
 func (r *Reading) noteLeft(data []byte, start, end int, where string) {
 	switch count := diag.Count(end-start, "byte"); {
 	case start == end:
+	case end-start == search.LengthPrefix && search.HasLengthPrefix(data[start:]):
+		r.note(diag.SeverityNote, diag.BytesErrorf("length-prefix", start, end-start,
+			"left out the %s before the value that give its length, as Kerberos sends them over TCP", count))
 	case search.IsPadding(data[start:end]):
 		r.note(diag.SeverityNote, diag.BytesErrorf("padding", start, end-start,
 			"left out %s of padding %s the value", count, where))

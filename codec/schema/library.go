@@ -5,6 +5,7 @@ import (
 	"strings"
 	"sync"
 
+	"oidlab/codec/ber"
 	"oidlab/codec/internal/module"
 	"oidlab/codec/internal/typed"
 )
@@ -37,7 +38,8 @@ var bound = struct {
 }
 
 type boundSlot struct {
-	key string
+	key     string
+	isLoose bool
 	// selections has the types of each OID.
 	selections map[string][]func() *module.Type
 }
@@ -79,10 +81,10 @@ func (l *library) resolve(moduleName, name string) *module.Type {
 }
 
 func (l *library) bind(s *standard) {
-	for _, at := range s.slots {
+	for i, at := range slices.Concat(s.slots, s.looseSlots) {
 		owner, field, _ := strings.Cut(at.field, ".")
 		t := l.resolve(s.locate(owner)).Untagged()
-		bound.slots[t.Field(field)] = &boundSlot{at.key, l.selections(at.table)}
+		bound.slots[t.Field(field)] = &boundSlot{at.key, i >= len(s.slots), l.selections(at.table)}
 	}
 	for name, shown := range s.shows {
 		bound.shows[l.resolve(s.locate(name))] = shown
@@ -127,6 +129,12 @@ func selectedType(w *typed.Walker, n *typed.Node) *module.Type {
 		return nil
 	}
 	types := at.selections[string(w.Key(n, at.key))]
+	if at.isLoose {
+		if types == nil {
+			types = at.selections[""]
+		}
+		return fittingType(w, n, types)
+	}
 	if len(types) == 0 {
 		return nil
 	}
@@ -135,6 +143,25 @@ func selectedType(w *typed.Walker, n *typed.Node) *module.Type {
 	}
 	matching := slices.IndexFunc(types, func(t func() *module.Type) bool { return w.Matches(t(), n.Element) })
 	return types[max(matching, 0)]()
+}
+
+// fittingType returns the first of types that the value in a loose slot matches, or nil.
+// An application tag is evidence enough, so that the faults of such a value are reported.
+func fittingType(w *typed.Walker, n *typed.Node, types []func() *module.Type) *module.Type {
+	e, ok := n.Element, true
+	if n.Type.Kind != module.Open || n.Bare() {
+		e, ok = n.FirstChild()
+	}
+	if !ok {
+		return nil
+	}
+	tag := module.Tag{Class: module.Application, Number: e.Tag().Number}
+	for _, get := range types {
+		if t := get(); t.Tag == tag && e.Tag().Class == ber.Application || w.Matches(t, e) {
+			return t
+		}
+	}
+	return nil
 }
 
 // isSelected reports whether n is what its slot holds, or a part of that.

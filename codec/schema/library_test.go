@@ -36,10 +36,10 @@ func TestBuiltInModulesHaveNoFindings(t *testing.T) {
 func TestEveryNameInATableExists(t *testing.T) {
 	tables := map[string]bool{}
 	for _, s := range standards {
-		for _, at := range s.slots {
+		for _, at := range slices.Concat(s.slots, s.looseSlots) {
 			owner, field, _ := strings.Cut(at.field, ".")
 			fields := fullTypes.find(s.locate(owner)).Untagged()
-			if fields.Field(field) == nil || fields.Field(at.key) == nil {
+			if fields.Field(field) == nil || at.key != "" && fields.Field(at.key) == nil {
 				t.Errorf("the slot %v names no field", at)
 			}
 			tables[at.table] = true
@@ -47,7 +47,8 @@ func TestEveryNameInATableExists(t *testing.T) {
 	}
 	for _, s := range standards {
 		for _, row := range s.selections {
-			if !tables[row.table] || checkOID(row.oid) != nil || fullTypes.find(s.locate(row.typ)) == nil {
+			isKey := strings.Trim(row.oid, "0123456789") == "" || checkOID(row.oid) == nil
+			if !tables[row.table] || !isKey || fullTypes.find(s.locate(row.typ)) == nil {
 				t.Errorf("the selection %v has no slot, OID or type", row)
 			}
 		}

@@ -166,7 +166,8 @@ func TestBuiltInFieldsAreThePublishedOnes(t *testing.T) {
 		compared[name] = true
 	}
 	for name := range strings.FieldsSeq(`Certificate CertificateList CertificationRequest GeneralNames SignedData
-		EnvelopedData EncryptedPrivateKeyInfo LDAPMessage OCSPRequest OCSPResponse RSASSA-PSS-params SNMPv1-Message`) {
+		EnvelopedData EncryptedPrivateKeyInfo LDAPMessage OCSPRequest OCSPResponse RSASSA-PSS-params SNMPv1-Message
+		AS-REQ AS-REP TGS-REQ AP-REQ KRB-ERROR KRB-SAFE Ticket Authenticator EncTicketPart NegotiationToken`) {
 		if !compared[name] {
 			t.Errorf("no %s was compared", name)
 		}

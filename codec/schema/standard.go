@@ -20,6 +20,9 @@ type standard struct {
 	isVariant  bool
 	roots      []root
 	slots      []slot
+	// looseSlots may hold something else, or nothing, without fault. So their types apply only where they fit.
+	// Selections with an empty OID are for any key, and for a slot that has none.
+	looseSlots []slot
 	selections []selection
 	// shows says how the values of a type, and of the types made from it, are shown.
 	shows map[string]show
@@ -27,7 +30,7 @@ type standard struct {
 	unlabelled []string
 }
 
-// slot is a field whose type an OID selects: an ANY, a list of them, or a string that holds a value.
+// slot is a field whose type an OID or an integer selects: an ANY, a list of them, or a string that holds a value.
 type slot struct {
 	// field is "Type.field", and key is the field beside it that is the OID, or starts with it.
 	field, key string

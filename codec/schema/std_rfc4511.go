@@ -16,8 +16,9 @@ var _ = register(&standard{
 	roots: []root{
 		{name: "LDAPMessage", fewest: 3, starts: "30 02", fields: []condition{nil, isLDAPOperation}},
 	},
-	shows:      map[string]show{"LDAPString": showText},
-	unlabelled: []string{"LDAPString"},
+	looseSlots: []slot{{"SaslCredentials.credentials", "", "token"}},
+	shows:      map[string]show{"LDAPString": showText, "SaslOctets": showToken},
+	unlabelled: []string{"LDAPString", "SaslOctets"},
 })
 
 // isLDAPOperation takes the operations that are defined today. The module allows any tag, which is no evidence.

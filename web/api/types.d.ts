@@ -289,7 +289,10 @@ export interface BerElement {
   parent?: number;
   /** The index that follows its last descendant. */
   end: number;
-  /** Such as "OBJECT IDENTIFIER" or "[0]". Bytes that are no element are "(unreadable)". */
+  /**
+   * Such as "OBJECT IDENTIFIER" or "[0]". Bytes that are no element are "(unreadable)", or "(token)" if they are
+   * the mechanism's own part of a GSS-API token.
+   */
   tag: string;
   value: string;
   /** What the value does not say, such as a size in bits or which reading was chosen. */

@@ -53,12 +53,26 @@ func (r *repairer) repairValue(n *typed.Node) error {
 }
 
 func (r *repairer) repairUntyped(n *typed.Node) error {
-	der, err := ber.Parse(n.Raw()).ToDER()
+	kept := 0
+	if n.Bare() {
+		kept = len(n.Raw())
+		if _, opens := n.FirstChild(); opens {
+			kept = ber.TokenIDLen
+		}
+	}
+	r.der = append(r.der, n.Raw()[:kept]...)
+	if kept == len(n.Raw()) {
+		return nil
+	}
+	der, err := ber.Parse(n.Raw()[kept:]).ToDER()
 	r.der = append(r.der, der...)
-	return diag.Shift(err, n.Offset())
+	return diag.Shift(err, n.Offset()+kept)
 }
 
 func (r *repairer) repairOpen(n *typed.Node) error {
+	if n.Bare() {
+		return r.repairUntyped(n)
+	}
 	start := len(r.der)
 	for actual := range r.walker.Children(n) {
 		err := visitIfLinedUp(actual, r.repair)

@@ -1,6 +1,7 @@
 package jer
 
 import (
+	"bytes"
 	"oidlab/codec/ber"
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/jsontree"
@@ -169,6 +170,10 @@ func (r *reader) readOpen(t *module.Type, n *jsontree.Node) error {
 	if err != nil {
 		return err
 	}
+	if r.isBare(element) {
+		r.der = append(r.der, element...)
+		return nil
+	}
 	d := ber.Parse(element)
 	if err := d.Err(); err != nil {
 		fault := diag.From(err)
@@ -180,6 +185,15 @@ func (r *reader) readOpen(t *module.Type, n *jsontree.Node) error {
 	der, err := d.ToDER()
 	r.der = append(r.der, der...)
 	return unplaced(err)
+}
+
+// isBare reports whether data would be the mechanism's own bytes of a GSS-API token whose OID was just written.
+// They are checked with the whole value.
+func (r *reader) isBare(data []byte) bool {
+	const opening, longest = "\x60\x00", 32 // The length is still to come.
+	tail := r.der[max(len(r.der)-longest, 0):]
+	_, mechanism, isInToken := bytes.Cut(tail, []byte(opening))
+	return isInToken && len(mechanism) > 0 && ber.BareStart(append(bytes.Clone(mechanism), data...)) == len(mechanism)
 }
 
 // keyOf returns the Value.Key of the field that selects in a table, or "" if it is not there.

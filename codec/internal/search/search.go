@@ -6,6 +6,7 @@
 package search
 
 import (
+	"encoding/binary"
 	"strings"
 
 	"oidlab/codec/diag"
@@ -75,6 +76,9 @@ func Bytes(data []byte) []Find {
 // Values returns the values in data. The parts of a damaged one are not among them.
 func Values(data []byte) (finds []Find) {
 	for at, expected := 0, 0; at < len(data) && len(finds) <= diag.MaxItems; {
+		if at == expected && HasLengthPrefix(data[at:]) {
+			at, expected = at+LengthPrefix, at+LengthPrefix
+		}
 		needed := overwhelming
 		if at == expected {
 			needed = convincing
@@ -104,6 +108,18 @@ func Values(data []byte) (finds []Find) {
 		at, expected = end, end
 	}
 	return finds
+}
+
+// LengthPrefix is the size of the length that stands before a Kerberos message on TCP (RFC 4120 7.2.2).
+const LengthPrefix = 4
+
+// HasLengthPrefix reports whether data starts with the size that the message after it declares.
+func HasLengthPrefix(data []byte) bool {
+	if len(data) <= LengthPrefix || data[0] != 0 {
+		return false
+	}
+	h, ok := readHeader(data[LengthPrefix:])
+	return ok && h.length > 0 && isMessageTag(h.tag) && int(binary.BigEndian.Uint32(data)) == h.size+h.length
 }
 
 // isChance tells a value from the text and the tables of small numbers that are regular enough to pass for one.

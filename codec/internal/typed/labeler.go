@@ -61,6 +61,9 @@ func (l *Labeler) Bind(e ber.Element) Binding {
 func (l *Labeler) child(outer *step, e ber.Element) *Node {
 	w, n := &l.walker, outer.Node
 	w.used = outer.used
+	if n != nil && n.Bare() {
+		return l.contained(n, e)
+	}
 	if n == nil || n.Type.Kind == module.Open || n.Type.Kind == module.Choice || n.IsTooDeep() {
 		return nil
 	}
@@ -116,7 +119,7 @@ func (l *Labeler) settle(n *Node) Binding {
 	if n.Field != nil {
 		b.Field = n.Field.Name
 	}
-	for !n.IsTooDeep() && (n.Type.Kind == module.Choice || n.Type.Kind == module.Open) {
+	for !n.IsTooDeep() && !n.Bare() && (n.Type.Kind == module.Choice || n.Type.Kind == module.Open) {
 		n = l.walker.narrow(n)
 		if n == nil || n.Role != Expected || n.IsHinted && !l.walker.Matches(n.Type, n.Element) {
 			break

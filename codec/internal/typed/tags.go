@@ -80,13 +80,18 @@ func isInteger(t *module.Type) bool {
 }
 
 // narrow takes a node for the element of a CHOICE or an open type, as the type that it has. It may be nil.
+// The type of bare bytes is that of the message in them.
 func (w *Walker) narrow(n *Node) *Node {
 	if n.Type.Kind == module.Open {
 		t, isHinted := w.held(n)
-		if t == nil {
+		e, ok := n.Element, true
+		if n.Bare() {
+			e, ok = firstChild(e)
+		}
+		if t == nil || !ok {
 			return nil
 		}
-		inner := w.inside(n, n.Element, t)
+		inner := w.inside(n, e, t)
 		inner.IsHinted = isHinted
 		return inner
 	}

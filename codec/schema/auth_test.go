@@ -1,0 +1,199 @@
+package schema_test
+
+import (
+	"bytes"
+	"encoding/base64"
+	"encoding/binary"
+	"encoding/hex"
+	"strings"
+	"testing"
+
+	"oidlab/codec"
+	"oidlab/codec/ber"
+	"oidlab/codec/derascii"
+	. "oidlab/codec/internal/testkit"
+)
+
+const (
+	krbName   = `SEQUENCE { [0] { INTEGER { 2 } } [1] { SEQUENCE { GeneralString { "HTTP" } } } }`
+	krbCipher = `SEQUENCE { [0] { INTEGER { 18 } } [2] { OCTET_STRING { "secret" } } }`
+	krbAPReq  = `[APPLICATION 14] { SEQUENCE { [0] { INTEGER { 5 } } [1] { INTEGER { 14 } }
+		[2] { BIT_STRING { ` + "`0020000000`" + ` } }
+		[3] { [APPLICATION 1] { SEQUENCE { [0] { INTEGER { 5 } } [1] { GeneralString { "EXAMPLE.ORG" } }
+			[2] { ` + krbName + ` } [3] { ` + krbCipher + ` } } } }
+		[4] { ` + krbCipher + ` } } }`
+	krbMechanism = `OBJECT_IDENTIFIER { 1.2.840.113554.1.2.2 }`
+	krbMechTypes = `[0] { SEQUENCE { ` + krbMechanism + ` } }`
+	krbToken     = `[APPLICATION 0] { ` + krbMechanism + " `0100` " + krbAPReq + ` }`
+	ntlmToken    = `OCTET_STRING { "NTLMSSP\x00\x03\x00\x00\x00" }`
+)
+
+func spnegoToken(fields string) string {
+	return `[APPLICATION 0] { OBJECT_IDENTIFIER { 1.3.6.1.5.5.2 } [0] { SEQUENCE { ` + krbMechTypes + fields + ` } } }`
+}
+
+func krbError(data string) string {
+	return `[APPLICATION 30] { SEQUENCE { [0] { INTEGER { 5 } } [1] { INTEGER { 30 } }
+		[4] { GeneralizedTime { "20240101000000Z" } } [5] { INTEGER { 1 } } [6] { INTEGER { 25 } }
+		[9] { GeneralString { "EXAMPLE.ORG" } } [10] { ` + krbName + ` } [12] { OCTET_STRING { ` + data + ` } } } }`
+}
+
+func paData(number, value string) string {
+	return `SEQUENCE { [1] { INTEGER { ` + number + ` } } [2] { OCTET_STRING { ` + value + ` } } }`
+}
+
+func snmpResponse(value string) string {
+	return `[2] { INTEGER { 1 } INTEGER { 0 } INTEGER { 0 }
+		SEQUENCE { SEQUENCE { OBJECT_IDENTIFIER { 1.3.6.1.2.1.1.3.0 } ` + value + ` } } }`
+}
+
+// allWords has the labels and notes of d, a line each.
+func allWords(d *codec.Document) string {
+	words := "\n"
+	for i := range d.Len() {
+		n := d.Node(i, 64)
+		words += strings.Join([]string{n.Field, n.Choice, n.Type, n.Label.Value.Note, ""}, "\n")
+	}
+	return words
+}
+
+// checkWhole holds DER to have no fault, and to come back from each of its other forms.
+func checkWhole(t *testing.T, d *codec.Document) {
+	t.Helper()
+	Equal(t, d.Verdict, ber.DER)
+	Equal(t, d.Violations(), nil)
+	Equal(t, Must(derascii.Assemble(Must(d.Text()))), d.Bytes())
+	Equal(t, Must(d.Structure.FromJER(Must(d.ToJER()))), d.Bytes())
+	Equal(t, Must(d.ToExactDER()), d.Bytes())
+	for i := range d.Len() {
+		e := d.Element(i)
+		at := e.Offset()
+		for _, part := range e.Explain() {
+			Equal(t, part.Offset, at)
+			at += part.Length
+		}
+		Equal(t, at, e.Offset()+len(e.Raw()))
+	}
+}
+
+func TestAuthenticationMessages(t *testing.T) {
+	for name, c := range map[string]struct{ text, structure, words string }{
+		"Kerberos token": {krbToken, "InitialContextToken", "innerContextToken|token ID 0100: KRB_AP_REQ|AP-REQ|" +
+			"0x20000000: mutual-required|NT-SRV-INST|aes256-cts-hmac-sha1-96|KRB_AP_REQ"},
+		"MIC token": {`[APPLICATION 0] { ` + krbMechanism + " `01011100ffffffff0123456789abcdef` }",
+			"InitialContextToken", "token ID 0101: MIC"},
+		"Wrap token": {`[APPLICATION 0] { ` + krbMechanism + " `020111001000ffff00` }",
+			"InitialContextToken", "token ID 0201: Wrap"},
+		"ticket in SPNEGO": {spnegoToken(`[2] { OCTET_STRING { ` + krbToken + ` } }`),
+			"InitialContextToken", "negTokenInit|mechToken|tkt-vno"},
+		"hints": {spnegoToken(`[3] { SEQUENCE { [0] { GeneralString { "a" } } } }`),
+			"InitialContextToken", "NegTokenInit2|hintName"},
+		"NTLM": {`[1] { SEQUENCE { [2] { ` + ntlmToken + ` } } }`,
+			"NegotiationToken", "responseToken|an NTLM AUTHENTICATE message, which is not ASN.1"},
+		"last reply": {`[1] { SEQUENCE { [0] { ENUMERATED { 0 } } } }`, "NegotiationToken", "accept-completed"},
+		"SASL bind": {`SEQUENCE { INTEGER { 1 } [APPLICATION 0] { INTEGER { 3 } OCTET_STRING {}
+			[3] { OCTET_STRING { "GSSAPI" } OCTET_STRING { ` + krbToken + ` } } } }`, "LDAPMessage", "thisMech|sname"},
+		"methods": {krbError(`SEQUENCE { ` + paData("2", "") +
+			paData("19", `SEQUENCE { SEQUENCE { [0] { INTEGER { 23 } } } }`) +
+			paData("128", `SEQUENCE { [0] { BOOLEAN { TRUE } } }`) + ` }`), "KRB-ERROR",
+			"KDC_ERR_PREAUTH_REQUIRED|METHOD-DATA|PA-ENC-TIMESTAMP|ETYPE-INFO2-ENTRY|rc4-hmac|include-pac"},
+		"status": {krbError(paData("3", "`720000c00000000001000000`")), "KRB-ERROR",
+			"KERB-ERROR-DATA|NTSTATUS 0xc0000072: STATUS_ACCOUNT_DISABLED"},
+		"SNMPv3": {`SEQUENCE { INTEGER { 3 }
+			SEQUENCE { INTEGER { 1 } INTEGER { 1500 } OCTET_STRING { "\x05" } INTEGER { 3 } }
+			OCTET_STRING { SEQUENCE { OCTET_STRING { "\x80\x00\x00\x09\x01\xc0\x00\x02\x01" }
+				INTEGER { 1 } INTEGER { 2 } OCTET_STRING { "ann" } OCTET_STRING {} OCTET_STRING {} } }
+			SEQUENCE { OCTET_STRING {} OCTET_STRING {} ` + snmpResponse("[APPLICATION 3 PRIMITIVE] { 9006102 }") + ` } }`,
+			"SNMPv3Message",
+			"authNoPriv, reportable|usm|msgUserName|enterprise 9, address 192.0.2.1|contextName|1 day, 1:01:01.02"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			d := codec.Inspect(Must(derascii.Assemble(c.text)), codec.Options{})
+			if d.Structure == nil {
+				t.Fatal("it is not recognized")
+			}
+			Equal(t, d.Structure.Name, c.structure)
+			for word := range strings.SplitSeq(c.words, "|") {
+				Contains(t, allWords(d), "\n"+word+"\n")
+			}
+			checkWhole(t, d)
+		})
+	}
+}
+
+func TestPublicKerberosMessages(t *testing.T) {
+	for line := range strings.Lines(string(Public(t, "messages/expected.tsv"))) {
+		if cells := strings.Split(line, "\t"); strings.HasPrefix(line, "krb-") {
+			t.Run(cells[0], func(t *testing.T) {
+				d := codec.Inspect(Public(t, "messages/"+cells[0]), codec.Options{})
+				Equal(t, d.Structure.Name, cells[1])
+				for field := range strings.FieldsSeq(cells[2]) {
+					Contains(t, allWords(d), "\n"+field+"\n")
+				}
+				checkWhole(t, d)
+			})
+		}
+	}
+}
+
+func TestOnlyAKnownMechanismHasBareBytes(t *testing.T) {
+	for _, text := range []string{
+		strings.Replace(krbToken, "1.2.840.113554.1.2.2", "1.2.3.4", 1),
+		strings.Replace(krbToken, "[APPLICATION 0]", "[APPLICATION 1]", 1),
+		strings.Replace(krbToken, "INTEGER { 14 }", "INTEGER {}", 1),
+	} {
+		Equal(t, ber.Parse(Must(derascii.Assemble(text))).Verdict, ber.Invalid)
+	}
+}
+
+func TestATokenIsRepairedAroundItsID(t *testing.T) {
+	loose := strings.Replace(krbToken, "[APPLICATION 14]", "[APPLICATION 14] long-form:3", 1)
+	d, want := codec.Inspect(Must(derascii.Assemble(loose)), codec.Options{}), Must(derascii.Assemble(krbToken))
+	Equal(t, d.Verdict, ber.BER)
+	Equal(t, Must(d.ToDER()), want)
+	Equal(t, Must(d.ToExactDER()), want)
+}
+
+func TestAFaultInATokensMessageIsAViolation(t *testing.T) {
+	text := strings.Replace(krbToken, "[1] { INTEGER { 14 } }", "", 1)
+	violations := codec.Inspect(Must(derascii.Assemble(text)), codec.Options{}).Violations()
+	Equal(t, len(violations), 1)
+	Equal(t, violations[0].Path, "innerContextToken.msg-type")
+}
+
+func TestADamagedTokenKeepsItsBytes(t *testing.T) {
+	for _, text := range []string{krbToken, spnegoToken(`[2] { OCTET_STRING { ` + krbToken + ` } }`)} {
+		whole, random := Must(derascii.Assemble(text)), Random()
+		for i := 1; i < len(whole); i++ {
+			changed := bytes.Clone(whole)
+			changed[i] = byte(random.IntN(256))
+			Equal(t, ber.Parse(whole[:i]).Verdict, ber.Invalid)
+			for _, data := range [][]byte{whole[:i], changed} {
+				d := codec.Inspect(data, codec.Options{})
+				allWords(d)
+				d.Violations()
+				Equal(t, Must(derascii.Assemble(Must(d.Text()))), data)
+			}
+		}
+	}
+}
+
+func TestAMessageIsFoundBehindTheLengthOfTCP(t *testing.T) {
+	for _, text := range []string{krbAPReq, krbError("")} {
+		message := Must(derascii.Assemble(text))
+		framed := append(binary.BigEndian.AppendUint32(nil, uint32(len(message))), message...)
+		for _, input := range []string{hex.EncodeToString(framed), base64.StdEncoding.EncodeToString(framed)} {
+			Equal(t, codec.Convert(input, codec.Options{}).Document.Bytes(), message)
+		}
+	}
+}
+
+func TestANegativeCounterIsShownUnsigned(t *testing.T) {
+	for value, want := range map[string]string{
+		"`4104f0000001`": "\n4026531841 as unsigned", "`4201c8`": "\n200 as unsigned",
+		"`4608ffffffffffffffff`": "\n18446744073709551615 as unsigned", "`430180`": "\n0:00:01.28; 128 as unsigned",
+	} {
+		text := `SEQUENCE { INTEGER { 1 } OCTET_STRING { "public" } ` + snmpResponse(value) + ` }`
+		Contains(t, allWords(codec.Inspect(Must(derascii.Assemble(text)), codec.Options{})), want)
+	}
+}
