@@ -12,4 +12,7 @@ var _ = register(&standard{
 	roots: []root{
 		{name: "CertificationRequest", pem: "CERTIFICATE REQUEST", fewest: 7, starts: "30 30 02 30 31, 30 30 02 30 30"},
 	},
+	slots: []slot{
+		{"CertificationRequest.signature", "signatureAlgorithm", "signature"},
+	},
 })

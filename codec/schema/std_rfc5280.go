@@ -30,6 +30,9 @@ var _ = register(&standard{
 		{"Extension.extnValue", "extnID", "extension"},
 		{"Attribute.values", "type", "attribute"},
 		{"PolicyQualifierInfo.qualifier", "policyQualifierId", "qualifier"},
+		{"OtherName.value", "type-id", "other name"},
+		{"Certificate.signatureValue", "signatureAlgorithm", "signature"},
+		{"CertificateList.signatureValue", "signatureAlgorithm", "signature"},
 	},
 	selections: []selection{
 		{"extension", "2.5.29.9", "SubjectDirectoryAttributes"},
@@ -41,6 +44,7 @@ var _ = register(&standard{
 		{"extension", "2.5.29.19", "BasicConstraints"},
 		{"extension", "2.5.29.20", "CRLNumber"},
 		{"extension", "2.5.29.21", "CRLReason"},
+		{"extension", "2.5.29.23", "HoldInstructionCode"},
 		{"extension", "2.5.29.24", "InvalidityDate"},
 		{"extension", "2.5.29.27", "BaseCRLNumber"},
 		{"extension", "2.5.29.28", "IssuingDistributionPoint"},

@@ -14,6 +14,7 @@ var _ = register(&standard{
 			arcs: []string{"1.2.840.113549.1.7", "1.2.840.113549.1.9.16.1"}},
 	},
 	slots: []slot{
+		{"SignerInfo.signature", "signatureAlgorithm", "signature"},
 		{"ContentInfo.content", "contentType", "content"},
 		{"EncapsulatedContentInfo.eContent", "eContentType", "signed content"},
 		{"Attribute.attrValues", "attrType", "attribute"},

@@ -16,9 +16,18 @@ var _ = register(&standard{
 	},
 	slots: []slot{
 		{"ResponseBytes.response", "responseType", "OCSP response"},
+		{"BasicOCSPResponse.signature", "signatureAlgorithm", "signature"},
+		{"Signature.signature", "signatureAlgorithm", "signature"},
 	},
 	selections: []selection{
 		{"OCSP response", "1.3.6.1.5.5.7.48.1.1", "BasicOCSPResponse"},
 		{"extension", "1.3.6.1.5.5.7.48.1.2", "Nonce"},
+		{"extension", "1.3.6.1.5.5.7.48.1.3", "CrlID"},
+		{"extension", "1.3.6.1.5.5.7.48.1.4", "AcceptableResponses"},
+		{"extension", "1.3.6.1.5.5.7.48.1.5", "NoCheck"},
+		{"extension", "1.3.6.1.5.5.7.48.1.6", "ArchiveCutoff"},
+		{"extension", "1.3.6.1.5.5.7.48.1.7", "ServiceLocator"},
+		{"extension", "1.3.6.1.5.5.7.48.1.8", "PreferredSignatureAlgorithms"},
+		{"extension", "1.3.6.1.5.5.7.48.1.9", "ExtendedRevoke"},
 	},
 })

@@ -2,6 +2,7 @@ package schema
 
 import (
 	"cmp"
+	"encoding/hex"
 	"fmt"
 	"math/bits"
 	"strconv"
@@ -70,6 +71,8 @@ func showOf(n *typed.Node) show {
 		return showAddress
 	case t.Universal == ber.TagInteger && isCalled(t, "CertificateSerialNumber"):
 		return showSerial
+	case t.Universal == ber.TagInteger && len(t.Items) == 0:
+		return showLargeNumber
 	case len(t.Items) == 0:
 		return nil
 	case t.Universal == ber.TagBitString:
@@ -113,9 +116,32 @@ func showNamedNumber(value *ber.Value, contents []byte, t *module.Type) {
 }
 
 func showSerial(value *ber.Value, contents []byte, _ *module.Type) {
-	if len(contents) > 1 && len(contents) <= 32 {
-		value.Note = fmt.Sprintf("0x%x", contents)
+	const longest = 64
+	isOneDigit := len(contents) == 1 && contents[0] <= 9
+	if len(contents) > 0 && len(contents) <= longest && !isOneDigit {
+		value.Note = "0x" + hex.EncodeToString(contents)
 	}
+}
+
+// showLargeNumber adds hex to the size of what is key material, or a part of a signature.
+func showLargeNumber(value *ber.Value, contents []byte, _ *module.Type) {
+	const shortest = 16
+	if len(contents) < shortest || contents[0] >= 0x80 || value.Cut || strings.HasPrefix(value.Text, "0x") {
+		return
+	}
+	if contents[0] == 0 {
+		contents = contents[1:]
+	}
+	value.Note = join(value.Note, ", ", "0x"+hex.EncodeToString(contents))
+}
+
+// bigEndian reads at most eight octets as an unsigned number.
+func bigEndian(octets []byte) uint64 {
+	var number uint64
+	for _, b := range octets {
+		number = number<<8 | uint64(b)
+	}
+	return number
 }
 
 func showFlags(value *ber.Value, contents []byte, t *module.Type) {
