@@ -31,6 +31,7 @@ func readBER(in *input, b spelled) []*reading {
 
 func documentReading(in *input, form string, b spelled) *reading {
 	doc := Inspect(b.data, *in.Options)
+	doc.heedPEMLabel(b.label)
 	verdict := strings.ToUpper(string(doc.Verdict))
 	if doc.Verdict == ber.Invalid {
 		verdict = "invalid BER"
@@ -52,6 +53,18 @@ func documentReading(in *input, form string, b spelled) *reading {
 		r.Lead = evidence.Familiar
 	}
 	return r
+}
+
+// heedPEMLabel takes the type that a label names, unless the user's options have decided.
+func (d *Document) heedPEMLabel(label string) {
+	first, ok := d.First()
+	if !ok || label == "" || d.labeler.Choose != nil {
+		return
+	}
+	if named := schema.RecognizeInPEM(first, label); named != d.Structure {
+		d.Structure = named
+		d.labeler.Choose = func(e ber.Element) *schema.Structure { return schema.RecognizeInPEM(e, label) }
+	}
 }
 
 // sequenceReadings returns the two kinds of SEQUENCE that have a text of their own, as other views of it.
@@ -85,7 +98,7 @@ func readInnerValue(in *input, b spelled) []*reading {
 	}
 	index := chooseBlock(inner.Blocks, in.Block)
 	value := inner.Blocks[index].Bytes
-	r := documentReading(in, "inner", spelled{value, "part of " + b.source})
+	r := documentReading(in, "inner", spelled{data: value, source: "part of " + b.source})
 	r.Shape, r.Cover, r.Bytes = evidence.Marked, evidence.Wrapped, value
 	for _, note := range inner.Notes {
 		note.Unit, note.Offset, note.Length = diag.Nowhere, 0, 0 // What was left is not among the bytes shown.

@@ -13,6 +13,7 @@ import (
 type spelled struct {
 	data   []byte
 	source string // "hex"
+	label  string // of its PEM block, or ""
 }
 
 // readPastedBytes reads each way in which the text spells bytes.
@@ -89,7 +90,7 @@ func readDERASCII(in *input) []*reading {
 func readBlocks(in *input, spelling paste.Reading) []*reading {
 	index := chooseBlock(spelling.Blocks, in.Block)
 	block := spelling.Blocks[index]
-	readings := interpret(in, spelled{block.Bytes, spelling.ReadAs})
+	readings := interpret(in, spelled{block.Bytes, spelling.ReadAs, block.Label})
 	if len(block.Bytes) == 0 && block.Err != nil {
 		readings[0].Diagnostics = nil // The block's own error says why.
 	}

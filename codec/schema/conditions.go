@@ -34,6 +34,20 @@ func between(low, high byte) condition {
 
 func isFilled(e ber.Element) bool { return e.Incomplete() || len(e.Contents()) > 0 }
 
+func isContextTagged(e ber.Element) bool { return e.Tag().Class == ber.ContextSpecific }
+
+// firstFields returns the contents of at most count children of e, as far as they are whole.
+func firstFields(e ber.Element, count int) [][]byte {
+	var fields [][]byte
+	for child, ok := e.FirstChild(); ok && len(fields) < count; child, ok = child.Next() {
+		if child.Incomplete() || child.Unreadable() {
+			break
+		}
+		fields = append(fields, child.Contents())
+	}
+	return fields
+}
+
 func withFields(conditions ...condition) condition {
 	return func(e ber.Element) bool { return hasFields(e, conditions) }
 }

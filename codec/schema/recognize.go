@@ -19,11 +19,14 @@ type root struct {
 	fewest int
 	// starts has the ways in which a value starts, with commas between: the first identifier octet of each
 	// element in hex, in the order of the bytes. It has at most six, and ends at a string.
+	// Without any, only its PEM label tells the type.
 	starts string
 	// arcs has the OIDs, of which one must stand above an OID near the start.
 	arcs []string
 	// fields has a condition, or nil, for each of the first children.
 	fields []condition
+	// proof is a condition on the whole value, or nil.
+	proof condition
 }
 
 // candidate is a root that is ready for use.
@@ -66,9 +69,12 @@ var candidates = sync.OnceValue(func() []*candidate {
 
 func newCandidate(s *standard, r *root) *candidate {
 	c := &candidate{root: r}
-	c.structure = builtInStructure(s.moduleOf(r.name), r.name)
+	c.structure = builtInStructure(s.locate(r.name))
 	c.structure.PEMLabel, c.structure.Private = r.pem, r.isPrivate
 	for start := range strings.SplitSeq(r.starts, ",") {
+		if start == "" {
+			continue
+		}
 		var o opening
 		for _, digits := range strings.Fields(start) {
 			octet, _ := strconv.ParseUint(digits, 16, 8)
@@ -96,7 +102,7 @@ func Recognize(e ber.Element) *Structure {
 		if size < c.fewest || !c.mayOpenWith(&start) || !hasFields(e, c.fields) || !c.hasEvidence(e) {
 			continue
 		}
-		if !c.structure.Matches(e) {
+		if c.proof != nil && !c.proof(e) || !c.structure.Matches(e) {
 			continue
 		}
 		if found != nil {
@@ -105,6 +111,28 @@ func Recognize(e ber.Element) *Structure {
 		found = c.structure
 	}
 	return found
+}
+
+// RecognizeInPEM is Recognize for a value under a PEM label, which is evidence enough for a type that e matches.
+// Only a proof of another type outweighs it.
+func RecognizeInPEM(e ber.Element, label string) *Structure {
+	if label == "PKCS7" {
+		label = "CMS"
+	}
+	found := Recognize(e)
+	var named *Structure
+	for _, c := range candidates() {
+		if c.structure == found && c.proof != nil {
+			return found
+		}
+		if named == nil && label != "" && c.pem == label && !e.Unreadable() && c.structure.Matches(e) {
+			named = c.structure
+		}
+	}
+	if named == nil {
+		return found
+	}
+	return named
 }
 
 func (o *opening) add(identifier byte) {

@@ -10,4 +10,7 @@ var _ = register(&standard{
 	modules:     []string{"PKCS-7-SignedData"},
 	standsInFor: []string{"PKCS-7"},
 	isVariant:   true,
+	slots: []slot{
+		{"EncapsulatedContentInfo.eContent", "eContentType", "signed content"},
+	},
 })

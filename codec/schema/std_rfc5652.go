@@ -18,6 +18,8 @@ var _ = register(&standard{
 		{"ContentInfo.content", "contentType", "content"},
 		{"EncapsulatedContentInfo.eContent", "eContentType", "signed content"},
 		{"Attribute.attrValues", "attrType", "attribute"},
+		{"OtherRecipientInfo.oriValue", "oriType", "recipient"},
+		{"OtherRevocationInfoFormat.otherRevInfo", "otherRevInfoFormat", "revocation"},
 	},
 	selections: []selection{
 		{"content", "1.2.840.113549.1.7.2", "SignedData"},
@@ -29,5 +31,27 @@ var _ = register(&standard{
 		{"safe", "1.2.840.113549.1.7.6", "EncryptedData"},
 		{"attribute", "1.2.840.113549.1.9.6", "SignerInfo"},        // countersignature
 		{"attribute", "1.2.840.113549.1.9.16.2.14", "ContentInfo"}, // timeStampToken
+		{"attribute", "1.2.840.113549.1.9.16.2.20", "ContentInfo"}, // contentTimestamp
+		{"attribute", "1.2.840.113549.1.9.3", "ContentType"},
+		{"attribute", "1.2.840.113549.1.9.4", "MessageDigest"},
+		{"content", "1.2.840.113549.1.7.5", "DigestedData"},
+		{"content", "1.2.840.113549.1.9.16.1.2", "AuthenticatedData"},
+		{"signed content", "1.2.840.113549.1.7.2", "SignedData"},
+		{"signed content", "1.2.840.113549.1.7.3", "EnvelopedData"},
+		{"revocation", "1.3.6.1.5.5.7.16.2", "OCSP.OCSPResponse"},
+		{"revocation", "1.3.6.1.5.5.7.48.1.1", "OCSP.BasicOCSPResponse"},
+		// The ways to agree on or derive a key name the algorithm that then wraps the content's key.
+		{"parameters", "1.2.840.113549.1.9.16.3.5", "PKIX1Explicit88.AlgorithmIdentifier"},
+		{"parameters", "1.2.840.113549.1.9.16.3.9", "PKIX1Explicit88.AlgorithmIdentifier"},
+		{"parameters", "1.3.133.16.840.63.0.2", "PKIX1Explicit88.AlgorithmIdentifier"},
+		{"parameters", "1.3.133.16.840.63.0.3", "PKIX1Explicit88.AlgorithmIdentifier"},
+		{"parameters", "1.3.132.1.11.0", "PKIX1Explicit88.AlgorithmIdentifier"},
+		{"parameters", "1.3.132.1.11.1", "PKIX1Explicit88.AlgorithmIdentifier"},
+		{"parameters", "1.3.132.1.11.2", "PKIX1Explicit88.AlgorithmIdentifier"},
+		{"parameters", "1.3.132.1.11.3", "PKIX1Explicit88.AlgorithmIdentifier"},
+		{"parameters", "1.3.132.1.14.0", "PKIX1Explicit88.AlgorithmIdentifier"},
+		{"parameters", "1.3.132.1.14.1", "PKIX1Explicit88.AlgorithmIdentifier"},
+		{"parameters", "1.3.132.1.14.2", "PKIX1Explicit88.AlgorithmIdentifier"},
+		{"parameters", "1.3.132.1.14.3", "PKIX1Explicit88.AlgorithmIdentifier"},
 	},
 })

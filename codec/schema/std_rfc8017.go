@@ -21,5 +21,7 @@ var _ = register(&standard{
 		{"private key", "1.2.840.113549.1.1.1", "RSAPrivateKey"},
 		{"private key", "1.2.840.113549.1.1.10", "RSAPrivateKey"},
 		{"parameters", "1.2.840.113549.1.1.10", "RSASSA-PSS-params"},
+		{"parameters", "1.2.840.113549.1.1.7", "RSAES-OAEP-params"},
+		{"public key", "1.2.840.113549.1.1.7", "RSAPublicKey"},
 	},
 })
