@@ -67,13 +67,17 @@ func parsed(t *testing.T, text string) any {
 	return value
 }
 
+// isRealFault knows that a certificate in one CMP message has UTF-8 in the VisibleString of a notice.
+func (r row) isRealFault(v schema.Violation) bool {
+	return r.Type == "PKIMessage" && v.Code == "alphabet"
+}
+
 func TestPublicValues(t *testing.T) {
 	eachRow(t, "values.jsonl", func(t *testing.T, r row) {
 		d := r.inspect(r.DER)
 		Equal(t, d.Mismatch, false)
 		for _, v := range d.Violations() {
-			// A real certificate in one CMP message has UTF-8 in the VisibleString of a notice.
-			if r.Type != "PKIMessage" || v.Code != "alphabet" {
+			if !r.isRealFault(v) {
 				t.Errorf("%s: %s", v.Path, v.Message)
 			}
 		}
@@ -156,7 +160,11 @@ func TestBuiltInFieldsAreThePublishedOnes(t *testing.T) {
 			continue
 		}
 		published, builtIn := r.inspect(r.DER), codec.Inspect(Hex(r.DER), codec.Options{Structure: name})
-		Equal(t, builtIn.Violations(), nil)
+		for _, v := range builtIn.Violations() {
+			if !r.isRealFault(v) {
+				t.Errorf("%s %s: %s: %s", r.Set, name, v.Path, v.Message)
+			}
+		}
 		for i := range published.Len() {
 			got, want := builtIn.Node(i, 0), published.Node(i, 0)
 			if want.Field != "" && got.Field != want.Field && !slices.Contains(otherNames[want.Field], got.Field) {
@@ -167,7 +175,8 @@ func TestBuiltInFieldsAreThePublishedOnes(t *testing.T) {
 	}
 	for name := range strings.FieldsSeq(`Certificate CertificateList CertificationRequest GeneralNames SignedData
 		EnvelopedData EncryptedPrivateKeyInfo LDAPMessage OCSPRequest OCSPResponse RSASSA-PSS-params SNMPv1-Message
-		AS-REQ AS-REP TGS-REQ AP-REQ KRB-ERROR KRB-SAFE Ticket Authenticator EncTicketPart NegotiationToken`) {
+		AS-REQ AS-REP TGS-REQ AP-REQ KRB-ERROR KRB-SAFE Ticket Authenticator EncTicketPart NegotiationToken
+		PKIMessage CertReqMessages AttributeCertificate AuthEnvelopedData`) {
 		if !compared[name] {
 			t.Errorf("no %s was compared", name)
 		}
