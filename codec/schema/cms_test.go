@@ -149,7 +149,7 @@ func TestCompressedContentIsNotReadAsItsType(t *testing.T) {
 
 func TestPublicSignedObjects(t *testing.T) {
 	for file, want := range map[string][]string{
-		"authenticode-7z1900-x64_signed.exe.p7":    {"value SpcPeImageData", "messageDigest DigestInfo", "moreInfo"},
+		"authenticode-7z1900-x64_signed.exe.p7":    {"value SpcPeImageData", "messageDigest DigestInfo", "programName"},
 		"authenticode-catfiletest.cat":             {"subjectUsage", "SpcIndirectDataContent", "certVersion 512"},
 		"pyasn1-rfc9936-AuthEnveopedDataMLKEM.der": {"oriValue KEMRecipientInfo", "kekLength", "aes-nonce"},
 		"pyasn1-rfc6482-RPKIROA.der":               {"asID 58363"},
