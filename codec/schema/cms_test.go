@@ -152,11 +152,18 @@ func TestPublicSignedObjects(t *testing.T) {
 		"authenticode-7z1900-x64_signed.exe.p7":    {"value SpcPeImageData", "messageDigest DigestInfo", "programName"},
 		"authenticode-catfiletest.cat":             {"subjectUsage", "SpcIndirectDataContent", "certVersion 512"},
 		"pyasn1-rfc9936-AuthEnveopedDataMLKEM.der": {"oriValue KEMRecipientInfo", "kekLength", "aes-nonce"},
-		"pyasn1-rfc6482-RPKIROA.der":               {"asID 58363"},
+		"pyasn1-rfc6482-RPKIROA.der":               {"asID 58363", "address 100100110001110000101101 147.28.45.0/24"},
 		"rpki-ca1.mft":                             {"manifestNumber", "file "},
 	} {
 		check(t, Public(t, "messages/"+file), "ContentInfo", want...)
 	}
-	_, text := labelled(Public(t, "messages/pyasn1-rfc6482-RPKIROA.der"))
-	Contains(t, text, "2001:67c:208c::/48")
+}
+
+func TestARouteOriginShowsItsPrefix(t *testing.T) {
+	pki := NewPKI(t)
+	pki.Write("roa", string(Hex("3019 02023cca 3013 3011 04020002 300b 3009 0307002001067c208c")))
+	_, text := labelled(pki.OpenSSL("cms -sign -nodetach -binary -in roa -signer cert.pem -inkey key.pem " +
+		"-econtent_type 1.2.840.113549.1.9.16.1.24 -outform DER"))
+	Contains(t, text, "asID 15562")
+	Contains(t, text, " 2001:67c:208c::/48\n")
 }

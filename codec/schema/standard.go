@@ -17,9 +17,9 @@ type standard struct {
 	// given. Letter case, hyphens and a version or year at the end do not count.
 	standsInFor []string
 	// isVariant marks a standard that only repeats another's types with a change.
-	isVariant  bool
-	roots      []root
-	slots      []slot
+	isVariant bool
+	roots     []root
+	slots     []slot
 	// looseSlots may hold something else, or nothing, without fault. So their types apply only where they fit.
 	// Selections with an empty OID are for any key, and for a slot that has none.
 	looseSlots []slot
