@@ -67,9 +67,11 @@ func parsed(t *testing.T, text string) any {
 	return value
 }
 
-// isRealFault knows that a certificate in one CMP message has UTF-8 in the VisibleString of a notice.
+// isRealFault knows that a certificate in one CMP message has UTF-8 in the VisibleString of a notice, and
+// OCTET STRINGs where RFC 3739 has the place of birth, its date and the citizenship.
 func (r row) isRealFault(v schema.Violation) bool {
-	return r.Type == "PKIMessage" && v.Code == "alphabet"
+	isPersonal := strings.Contains(v.Path, "extensions[5].extnValue") && strings.HasSuffix(v.Message, "is OCTET STRING")
+	return r.Type == "PKIMessage" && (v.Code == "alphabet" || isPersonal)
 }
 
 func TestPublicValues(t *testing.T) {

@@ -13,6 +13,7 @@ var _ = register(&standard{
 		{"attribute", "1.2.840.113549.1.9.15", "SMIMECapabilities"},
 		{"extension", "1.2.840.113549.1.9.15", "SMIMECapabilities"},
 		{"attribute", "1.2.840.113549.1.9.16.2.11", "SMIMEEncryptionKeyPreference"},
-		{"attribute", "1.3.6.1.4.1.311.16.4", "CryptographicMessageSyntax2004.IssuerAndSerialNumber"}, // Outlook's preference
+		// Outlook's form of that preference.
+		{"attribute", "1.3.6.1.4.1.311.16.4", "CryptographicMessageSyntax2004.IssuerAndSerialNumber"},
 	},
 })
