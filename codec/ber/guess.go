@@ -76,12 +76,30 @@ func isKeySized(size int) bool {
 	return size >= 16 && size < 130 && size%4 == 0
 }
 
-// followsExtensionID reports whether an element is the value of an extension under 2.5.29, which is always DER.
+// extensionArcs are the contents of the OIDs that certificate extensions are directly under.
+var extensionArcs = []string{
+	"\x55\x1d",                             // 2.5.29
+	"\x2b\x06\x01\x05\x05\x07\x01",         // 1.3.6.1.5.5.7.1
+	"\x2b\x06\x01\x05\x05\x07\x30\x01",     // 1.3.6.1.5.5.7.48.1, of OCSP
+	"\x2b\x06\x01\x04\x01\xd6\x79\x02\x04", // 1.3.6.1.4.1.11129.2.4, of Certificate Transparency
+	"\x2b\x06\x01\x04\x01\x82\x37\x14",     // 1.3.6.1.4.1.311.20
+	"\x2b\x06\x01\x04\x01\x82\x37\x15",     // 1.3.6.1.4.1.311.21
+}
+
+// followsExtensionID reports whether an element is the value of a well-known extension, which is always DER.
 func (p *parser) followsExtensionID(index int) bool {
 	parent := int(p.node(index).parent)
 	if parent < 0 || index-parent > 3 {
 		return false
 	}
 	id := p.Element(parent + 1).Raw()
-	return len(id) == 5 && string(id[:4]) == "\x06\x03\x55\x1d"
+	if len(id) < 3 || id[0] != TagOID {
+		return false
+	}
+	for _, arc := range extensionArcs {
+		if string(id[2:len(id)-1]) == arc {
+			return true
+		}
+	}
+	return false
 }
