@@ -99,7 +99,11 @@ func (l *Labeler) contained(n *Node, e ber.Element) *Node {
 		whole = whole.Parent
 	}
 	t, isHinted := w.held(whole)
-	if t == nil || (isHinted || whole != n) && !w.Matches(t, e) {
+	if t == nil {
+		return nil
+	}
+	isForgiven := isHinted && w.Hints.IsForgiving != nil && w.Hints.IsForgiving(t)
+	if (isHinted && !isForgiven || whole != n) && !w.Matches(t, e) {
 		return nil
 	}
 	inner := w.inside(whole, e, t)

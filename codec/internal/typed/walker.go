@@ -64,13 +64,15 @@ type Node struct {
 	siblings []Node
 }
 
-// Hints say what ASN.1 cannot. Either may be nil.
+// Hints say what ASN.1 cannot. Each may be nil.
 type Hints struct {
 	// Holds returns the type of an open type, or of what an OCTET STRING or BIT STRING holds, or nil. It is asked
 	// only where the module does not say. Node.Owner tells where n is, and Walker.Key reads the values around it.
 	Holds func(w *Walker, n *Node) *module.Type
 	// Accepts is a further test, for Matches and Fits, of the whole contents of a Simple type that has a name.
 	Accepts func(t *module.Type, contents []byte) bool
+	// IsForgiving reports that a Labeler binds what it can of a hinted type in a string, though it does not match.
+	IsForgiving func(t *module.Type) bool
 }
 
 // Walker lines elements up with types. The zero value is ready, and uses no hints. It is not safe for concurrent
