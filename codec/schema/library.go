@@ -117,7 +117,7 @@ func (l *library) selections(table string) map[string][]func() *module.Type {
 }
 
 // hints apply to the built-in types wherever they stand, in a user's types too.
-var hints = typed.Hints{Holds: selectedType}
+var hints = typed.Hints{Holds: selectedType, IsForgiving: isKeyDescription}
 
 // selectedType returns what the OID beside n selects, if n is in a slot.
 func selectedType(w *typed.Walker, n *typed.Node) *module.Type {

@@ -1,15 +1,26 @@
 package schema
 
-import _ "embed" // for the module
+import (
+	_ "embed" // for the module
 
-//go:embed modules/android.asn
-var androidText string
+	"oidlab/codec/internal/module"
+)
+
+//go:embed modules/attestation.asn
+var attestationText string
 
 var _ = register(&standard{
-	text:    androidText,
+	text:    attestationText,
 	modules: []string{"AndroidKeyAttestation"},
 	selections: []selection{
 		{"extension", "1.3.6.1.4.1.11129.2.1.17", "KeyDescription"},
+		{"application ID", "", "AttestationApplicationId"},
+	},
+	looseSlots: []slot{
+		{"AuthorizationList.attestationApplicationId", "", "application ID"},
 	},
 	shows: map[string]show{"Milliseconds": showMilliseconds},
 })
+
+// isKeyDescription knows the type that devices get wrong so often that one bad field must not cost all the labels.
+func isKeyDescription(t *module.Type) bool { return t.Name == "KeyDescription" }

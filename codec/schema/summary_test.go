@@ -1,0 +1,102 @@
+package schema_test
+
+import (
+	"bytes"
+	"crypto/rsa"
+	"crypto/x509"
+	"fmt"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"oidlab/codec"
+	"oidlab/codec/derascii"
+	. "oidlab/codec/internal/testkit"
+	"oidlab/codec/schema"
+)
+
+// summaries has each element's summary on a line.
+func summaries(d *codec.Document) string {
+	var text strings.Builder
+	for i := range d.Len() {
+		text.WriteString("\n" + d.Summary(i))
+	}
+	return text.String() + "\n"
+}
+
+func TestSummariesOfACertificate(t *testing.T) {
+	const layout = "2006-01-02 15:04:05 UTC"
+	data := certificateWith(NewPKI(t), `
+basicConstraints=critical,CA:TRUE,pathlen:0
+subjectAltName=DNS:a.test,IP:192.0.2.1
+crlDistributionPoints=URI:http://a.test/crl
+nameConstraints=permitted;DNS:a.test,excluded;DNS:b.test`)
+	c, d := Must(x509.ParseCertificate(data)), codec.Inspect(data, codec.Options{})
+	modulus := c.PublicKey.(*rsa.PublicKey).N
+	Equal(t, d.Summary(0), "CN=a, expires "+c.NotAfter.Format(layout))
+	for _, want := range []string{
+		c.NotBefore.Format(layout) + " to " + c.NotAfter.Format(layout), "sha256WithRSAEncryption",
+		fmt.Sprintf("RSA, %d bits", modulus.BitLen()), "basicConstraints (critical): CA, path length 0",
+		"subjectAltName: a.test, 192.0.2.1", "cRLDistributionPoints: http://a.test/crl",
+		"nameConstraints: permits a.test; excludes b.test", fmt.Sprintf("%d items", len(c.Extensions)),
+	} {
+		Contains(t, summaries(d), "\n"+want+"\n")
+	}
+	Contains(t, notes(d), fmt.Sprintf("modulus: %d bits, 0x%x\n", modulus.BitLen(), modulus))
+}
+
+func TestSummariesOfKeys(t *testing.T) {
+	pki := NewPKI(t)
+	for algorithm, want := range map[string]string{
+		"RSA -pkeyopt rsa_keygen_bits:1025": "RSA, 1025 bits", "EC -pkeyopt ec_paramgen_curve:P-384": "EC P-384",
+		"EC -pkeyopt ec_paramgen_curve:secp256k1": "EC secp256k1", "ED25519": "Ed25519",
+	} {
+		pki.OpenSSL("genpkey -out k.pem -algorithm " + algorithm)
+		for _, command := range []string{"pkey -pubout", "pkcs8 -topk8 -nocrypt"} {
+			Equal(t, codec.Inspect(pki.OpenSSL(command+" -in k.pem -outform DER"), codec.Options{}).Summary(0), want)
+		}
+	}
+}
+
+func TestSummaryOfACRL(t *testing.T) {
+	data := NewPKI(t).CRL()
+	Equal(t, len(Must(x509.ParseRevocationList(data)).RevokedCertificateEntries), 1)
+	Equal(t, codec.Inspect(data, codec.Options{}).Summary(0), "CN=example.test,O=Example,C=US, 1 revoked certificate")
+}
+
+func TestSummariesOfAUsersTypes(t *testing.T) {
+	loaded := Must(schema.Load(`M DEFINITIONS ::= BEGIN
+		Certificate ::= SEQUENCE { who UTF8String, age [0] INTEGER, isOpen BOOLEAN, tags SEQUENCE OF IA5String }
+		Numbers ::= SEQUENCE OF INTEGER
+		Nest ::= SEQUENCE OF Nest END`))
+	summary := func(typ string, data []byte) string {
+		return codec.Inspect(data, codec.Options{Schema: loaded, Structure: typ}).Summary(0)
+	}
+	data := Must(derascii.Assemble(`SEQUENCE { UTF8String { "A\nB" } [0] { INTEGER { 7 } } BOOLEAN { TRUE }
+		SEQUENCE { IA5String { "x" } IA5String { "y" } } }`))
+	Equal(t, summary("Certificate", data), "A B, age 7, isOpen, x, y")
+	Equal(t, summary(codec.NoStructure, data), "")
+	Equal(t, summary("Numbers", Hex("3000")), "0 items")
+	Contains(t, summary("Numbers", Wrap(0x30, bytes.Repeat(Hex("020101"), 200_000))), "more than 100")
+	nest := Hex("3000")
+	for range 200 {
+		nest = Wrap(0x30, nest)
+	}
+	Equal(t, summary("Nest", nest), "1 item: …")
+}
+
+func TestSummariesOfDamagedInputAreOneShortLine(t *testing.T) {
+	pki, random := NewPKI(t), Random()
+	for structure, data := range map[string][]byte{
+		"Certificate": pki.Certificate(), "CertificateList": pki.CRL(), "ContentInfo": pki.StreamedCMS(),
+	} {
+		for range 200 {
+			d := codec.Inspect(Damage(random, data), codec.Options{Structure: structure})
+			for i := range d.Len() {
+				if line := d.Summary(i); len(line) > 403 || strings.Contains(line, "\n") || !utf8.ValidString(line) {
+					t.Fatalf("%x: element %d has the summary %q", d.Bytes(), i, line)
+				}
+			}
+		}
+	}
+}
