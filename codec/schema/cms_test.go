@@ -88,11 +88,12 @@ func TestGroupsAndKeysFromOpenSSL(t *testing.T) {
 		"dsa -in dsa.pem":         {"DSAPrivateKey", "pub ", "priv "},
 		"dsa -in dsa.pem -pubout": {"SubjectPublicKeyInfo", "DSAPublicKey"},
 
-		"genpkey -genparam -algorithm DH -pkeyopt group:ffdhe2048":   {"DHParameter", "base 2"},
-		"genpkey -genparam -algorithm DHX -pkeyopt dh_rfc5114:2":     {"DomainParameters", "q "},
-		"genpkey -algorithm DH -pkeyopt group:modp_2048":             {"PrivateKeyInfo", "prime ", "PrivateValue"},
-		"ecparam -name prime256v1 -param_enc explicit":               {"ECParameters", "parameters Prime-p", "cofactor 1"},
-		"ecparam -name sect163k1 -param_enc explicit":                {"ECParameters", "m 163", "k3 7"},
+		"genpkey -genparam -algorithm DH -pkeyopt group:ffdhe2048": {"DHParameter", "base 2"},
+		"genpkey -genparam -algorithm DHX -pkeyopt dh_rfc5114:2":   {"DomainParameters", "q "},
+		"genpkey -algorithm DH -pkeyopt group:modp_2048":           {"PrivateKeyInfo", "prime ", "PrivateValue"},
+		"ecparam -name prime256v1 -param_enc explicit":             {"ECParameters", "parameters Prime-p", "cofactor 1"},
+		"ecparam -name sect163k1 -param_enc explicit":              {"ECParameters", "m 163", "k3 7"},
+
 		"ecparam -name secp384r1 -param_enc explicit -genkey -noout": {"ECPrivateKey", "fieldID"},
 	} {
 		checkValid(t, der(command), want[0], want[1:]...)
@@ -157,6 +158,13 @@ func TestPublicSignedObjects(t *testing.T) {
 	} {
 		check(t, Public(t, "messages/"+file), "ContentInfo", want...)
 	}
+}
+
+func TestMicrosoftsNamesAreReadable(t *testing.T) {
+	_, text := labelled(Public(t, "messages/authenticode-catfiletest.cat"))
+	Contains(t, text, " 3D704299722321C69FAF98AEFBF4767E5") // The member is named by its hash.
+	_, text = labelled(Public(t, "messages/authenticode-AppxSignature.p7x")[len("PKCX"):])
+	Contains(t, strings.ToLower(text), "0ac5df4b-ce07-4de2-b76e-23c839a09fd1")
 }
 
 func TestARouteOriginShowsItsPrefix(t *testing.T) {

@@ -1,6 +1,11 @@
 package schema
 
-import _ "embed" // for the module
+import (
+	_ "embed" // for the module
+
+	"oidlab/codec/ber"
+	"oidlab/codec/internal/module"
+)
 
 //go:embed modules/authenticode.asn
 var authenticodeText string
@@ -26,4 +31,18 @@ var _ = register(&standard{
 		{"attribute", "1.3.6.1.4.1.311.12.2.2", "CatalogMemberInfo"},
 		{"extension", "1.3.6.1.4.1.311.12.2.1", "CatalogNameValue"},
 	},
+	shows:      map[string]show{"SpcUuid": showGUID, "TextOrOctets": showWideText},
+	unlabelled: []string{"TextOrOctets"},
 })
+
+// showWideText notes the names in a catalog, which are in little-endian UTF-16 and end with a zero.
+// It takes only ASCII, since a hash may stand in the same place.
+func showWideText(value *ber.Value, contents []byte, _ *module.Type) {
+	var text []byte
+	for ; len(contents) > 2 && contents[0] >= ' ' && contents[0] <= '~' && contents[1] == 0; contents = contents[2:] {
+		text = append(text, contents[0])
+	}
+	if text != nil && string(contents) == "\x00\x00" {
+		value.Note = string(text)
+	}
+}
