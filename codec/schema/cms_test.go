@@ -91,8 +91,9 @@ func TestGroupsAndKeysFromOpenSSL(t *testing.T) {
 		"genpkey -genparam -algorithm DH -pkeyopt group:ffdhe2048": {"DHParameter", "base 2"},
 		"genpkey -genparam -algorithm DHX -pkeyopt dh_rfc5114:2":   {"DomainParameters", "q "},
 		"genpkey -algorithm DH -pkeyopt group:modp_2048":           {"PrivateKeyInfo", "prime ", "PrivateValue"},
-		"ecparam -name prime256v1 -param_enc explicit":             {"ECParameters", "parameters Prime-p", "cofactor 1"},
-		"ecparam -name sect163k1 -param_enc explicit":              {"ECParameters", "m 163", "k3 7"},
+
+		"ecparam -name prime256v1 -param_enc explicit": {"ECParameters", "parameters Prime-p", "cofactor 1"},
+		"ecparam -name sect163k1 -param_enc explicit":  {"ECParameters", "m 163", "k3 7"},
 
 		"ecparam -name secp384r1 -param_enc explicit -genkey -noout": {"ECPrivateKey", "fieldID"},
 	} {
