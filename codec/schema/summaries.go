@@ -7,6 +7,7 @@ import (
 
 	"oidlab/codec/ber"
 	"oidlab/codec/diag"
+	"oidlab/codec/internal/module"
 	"oidlab/codec/internal/typed"
 )
 
@@ -45,12 +46,23 @@ var summaries = []struct {
 		{", signed by ", "signerInfos", ""}}},
 	{"SignerInfo", []phrase{{path: "sid"}, {path: "issuerAndSerialNumber"}}},
 	{"IssuerAndSerialNumber", []phrase{{path: "serialNumber"}, {" of ", "issuer", ""}}},
+	{"Ticket", []phrase{{path: "sname"}, {"@", "realm", ""}, {", etype ", "enc-part.etype", ""}}},
+	{"KDC-REQ", []phrase{{path: "req-body"}}},
+	{"KDC-REQ-BODY", []phrase{{path: "cname"}, {" for ", "sname", ""}, {" in ", "realm", ""}}},
+	{"KDC-REP", []phrase{{path: "cname"}, {"@", "crealm", ""}, {" for ", "ticket", ""}}},
+	{"AP-REQ", []phrase{{"for ", "ticket", ""}}},
+	{"KRB-ERROR", []phrase{{path: "error-code"}, {" for ", "sname", ""}, {": ", "e-text", ""}}},
+	{"EncTicketPart", []phrase{{path: "cname"}, {"@", "crealm", ""}, {", until ", "endtime", ""}}},
 	{"VarBind", []phrase{{path: "name"}, {" = ", "value", ""}}},
 }
 
 // special returns the words of a type that has a rule of its own, or "".
 func (s *summarizer) special(e ber.Element, n *typed.Node) string {
-	for t := n.Type; t != nil; t = t.Base {
+	t := n.Type
+	if t.Name == "" && n.Parent != nil && n.Parent.Type.Kind == module.Explicit {
+		t = n.Parent.Type // The name is on the tag, as in Ticket ::= [APPLICATION 1] SEQUENCE.
+	}
+	for ; t != nil; t = t.Base {
 		if t.Name == "" {
 			continue
 		}

@@ -124,12 +124,13 @@ func (s *summarizer) value(e ber.Element, n *typed.Node) string {
 		return sizeInBits(e)
 	}
 	plain := e.ValueAs(number, valueBytes)
+	if number == ber.TagOID {
+		return cmp.Or(s.nameOf(plain.Text), plain.Text)
+	}
 	shown := valueOf(e, n, valueBytes)
 	switch {
 	case number == ber.TagNull && n != nil && outer(n) != nil && n.Field != nil:
 		return n.Field.Name
-	case number == ber.TagOID:
-		return cmp.Or(s.nameOf(plain.Text), plain.Text)
 	case shown.Text != plain.Text:
 		return shown.Text
 	case shown.Note != plain.Note:

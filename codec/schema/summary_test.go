@@ -100,3 +100,28 @@ func TestSummariesOfDamagedInputAreOneShortLine(t *testing.T) {
 		}
 	}
 }
+
+func TestSummaryOfATicket(t *testing.T) {
+	data := Must(derascii.Assemble(`[APPLICATION 1] { SEQUENCE { [0] { INTEGER { 5 } } [1] { GeneralString { "A.TEST" } }
+		[2] { SEQUENCE { [0] { INTEGER { 2 } } [1] { SEQUENCE { GeneralString { "HTTP" } GeneralString { "www" } } } } }
+		[3] { SEQUENCE { [0] { INTEGER { 18 } } [2] { OCTET_STRING { "x" } } } } } }`))
+	Equal(t, codec.Inspect(data, codec.Options{}).Summary(0), "HTTP/www@A.TEST, etype aes256-cts-hmac-sha1-96")
+}
+
+// BenchmarkRows has what summaries add to the rows of a whole certificate.
+func BenchmarkRows(b *testing.B) {
+	data := NewPKI(b).Certificate()
+	for name, hasSummaries := range map[string]bool{"labels": false, "labels and summaries": true} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				d := codec.Inspect(data, codec.Options{})
+				for i := range d.Len() {
+					d.Node(i, 256)
+					if hasSummaries {
+						d.Summary(i)
+					}
+				}
+			}
+		})
+	}
+}
