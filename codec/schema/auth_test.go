@@ -93,6 +93,13 @@ func TestAuthenticationMessages(t *testing.T) {
 		"last reply": {`[1] { SEQUENCE { [0] { ENUMERATED { 0 } } } }`, "NegotiationToken", "accept-completed"},
 		"SASL bind": {`SEQUENCE { INTEGER { 1 } [APPLICATION 0] { INTEGER { 3 } OCTET_STRING {}
 			[3] { OCTET_STRING { "GSSAPI" } OCTET_STRING { ` + krbToken + ` } } } }`, "LDAPMessage", "thisMech|sname"},
+		"IAKERB": {`[APPLICATION 0] { OBJECT_IDENTIFIER { 1.3.6.1.5.2.5 } "\x05\x01"
+			SEQUENCE { [1] { UTF8String { "EXAMPLE.ORG" } } } ` + krbError("") + ` }`,
+			"InitialContextToken", "token ID 0501: IAKERB_PROXY|error-code"},
+		"directory entry": {`SEQUENCE { INTEGER { 1 } [APPLICATION 4] { OCTET_STRING {} SEQUENCE {
+			SEQUENCE { OCTET_STRING { "objectsid" } SET { ` + "`041001020000000000052000000020020000`" + ` } }
+			SEQUENCE { OCTET_STRING { "schemaIDGUID" } SET { ` + "`0410ba7a96bfe60dd011a28500aa003049e2`" + ` } }
+			} } }`, "LDAPMessage", "S-1-5-32-544|bf967aba-0de6-11d0-a285-00aa003049e2"},
 		"methods": {krbError(`SEQUENCE { ` + paData("2", "") +
 			paData("19", `SEQUENCE { SEQUENCE { [0] { INTEGER { 23 } } } }`) +
 			paData("128", `SEQUENCE { [0] { BOOLEAN { TRUE } } }`) + ` }`), "KRB-ERROR",
@@ -103,7 +110,8 @@ func TestAuthenticationMessages(t *testing.T) {
 			SEQUENCE { INTEGER { 1 } INTEGER { 1500 } OCTET_STRING { "\x05" } INTEGER { 3 } }
 			OCTET_STRING { SEQUENCE { OCTET_STRING { "\x80\x00\x00\x09\x01\xc0\x00\x02\x01" }
 				INTEGER { 1 } INTEGER { 2 } OCTET_STRING { "ann" } OCTET_STRING {} OCTET_STRING {} } }
-			SEQUENCE { OCTET_STRING {} OCTET_STRING {} ` + snmpResponse("[APPLICATION 3 PRIMITIVE] { 9006102 }") + ` } }`,
+			SEQUENCE { OCTET_STRING {} OCTET_STRING {}
+				` + snmpResponse("[APPLICATION 3 PRIMITIVE] { 9006102 }") + ` } }`,
 			"SNMPv3Message",
 			"authNoPriv, reportable|usm|msgUserName|enterprise 9, address 192.0.2.1|contextName|1 day, 1:01:01.02"},
 	} {
@@ -183,7 +191,11 @@ func TestAMessageIsFoundBehindTheLengthOfTCP(t *testing.T) {
 		message := Must(derascii.Assemble(text))
 		framed := append(binary.BigEndian.AppendUint32(nil, uint32(len(message))), message...)
 		for _, input := range []string{hex.EncodeToString(framed), base64.StdEncoding.EncodeToString(framed)} {
-			Equal(t, codec.Convert(input, codec.Options{}).Document.Bytes(), message)
+			conversion := codec.Convert(input, codec.Options{})
+			Equal(t, conversion.Document.Bytes(), message)
+			for _, finding := range conversion.Diagnostics {
+				Equal(t, finding.Code, "length-prefix")
+			}
 		}
 	}
 }

@@ -148,10 +148,7 @@ func selectedType(w *typed.Walker, n *typed.Node) *module.Type {
 // fittingType returns the first of types that the value in a loose slot matches, or nil.
 // An application tag is evidence enough, so that the faults of such a value are reported.
 func fittingType(w *typed.Walker, n *typed.Node, types []func() *module.Type) *module.Type {
-	e, ok := n.Element, true
-	if n.Type.Kind != module.Open || n.Bare() {
-		e, ok = n.FirstChild()
-	}
+	e, ok := n.ValueElement()
 	if !ok {
 		return nil
 	}

@@ -29,13 +29,8 @@ var _ = register(&standard{
 
 // unsignedOf reads a number as managers do, without a sign. It fails past 64 bits.
 func unsignedOf(contents []byte) (number uint64, ok bool) {
-	for _, b := range contents {
-		if number>>56 != 0 {
-			return 0, false
-		}
-		number = number<<8 | uint64(b)
-	}
-	return number, len(contents) > 0
+	const size = 8
+	return bigEndian(contents), len(contents) > 0 && len(contents) <= size
 }
 
 // showUnsigned is for the agents that leave out the zero before a high bit.

@@ -42,6 +42,8 @@ var _ = register(&standard{
 		{"inner token", "", "KerberosV5Spec2.KRB-ERROR"},
 		{"inner token", "", "KerberosV5Spec2.AS-REQ"},
 		{"inner token", "", "KerberosV5Spec2.AS-REP"},
+		{"inner token", "", "KerberosV5Spec2.TGS-REQ"},
+		{"inner token", "", "KerberosV5Spec2.TGS-REP"},
 		{"inner token", "", "KerberosV5Spec2.KERB-TGT-REQUEST"},
 		{"inner token", "", "KerberosV5Spec2.KERB-TGT-REPLY"},
 		{"token", "", "InitialContextToken"},

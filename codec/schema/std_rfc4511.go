@@ -2,8 +2,12 @@ package schema
 
 import (
 	_ "embed" // for the module
+	"strings"
 
 	"oidlab/codec/ber"
+	"oidlab/codec/internal/module"
+	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/typed"
 )
 
 //go:embed modules/rfc4511.asn
@@ -35,5 +39,49 @@ func isLDAPOperation(e ber.Element) bool {
 		return isFilled(e)
 	default:
 		return tag.Number <= abandon || tag.Number >= extended && tag.Number <= intermediate
+	}
+}
+
+// The attributes of Active Directory whose values are a GUID or a SID in bytes.
+const (
+	guidAttributes = "objectGUID schemaIDGUID attributeSecurityGUID invocationId mS-DS-ConsistencyGuid"
+	sidAttributes  = "objectSid sIDHistory tokenGroups tokenGroupsGlobalAndUniversal securityIdentifier " +
+		"mS-DS-CreatorSID"
+)
+
+// directoryShow returns how n is shown if it is a value of one of those attributes, and otherwise nil.
+func directoryShow(n *typed.Node) show {
+	owner, field := n.Owner()
+	if field == nil || field.Name != "vals" && field.Name != "assertionValue" || !isCalled(n.Type, "LDAPString") {
+		return nil
+	}
+	for n.Type != owner {
+		n = n.Parent
+	}
+	description, _ := n.FirstChild()
+	name, _, _ := strings.Cut(scan.String(description.Contents()), ";")
+	switch {
+	case isAmong(guidAttributes, name):
+		return withText(showGUID)
+	case isAmong(sidAttributes, name):
+		return withText(showSID)
+	}
+	return nil
+}
+
+func isAmong(names, name string) bool {
+	for known := range strings.FieldsSeq(names) {
+		if scan.EqualFold(known, name) {
+			return true
+		}
+	}
+	return false
+}
+
+// withText is for a value that may be text instead, as a SID in a filter is.
+func withText(shown show) show {
+	return func(value *ber.Value, contents []byte, t *module.Type) {
+		showText(value, contents, t)
+		shown(value, contents, t)
 	}
 }

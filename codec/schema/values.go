@@ -63,6 +63,9 @@ func isCalled(t *module.Type, name string) bool {
 // showOf returns how n is shown, or nil. What goes by names and tags here holds for a user's own types too.
 func showOf(n *typed.Node) show {
 	t := n.Type
+	if shown := directoryShow(n); shown != nil {
+		return shown
+	}
 	if shown := builtInShow(t); shown != nil {
 		return shown
 	}

@@ -84,10 +84,7 @@ func isInteger(t *module.Type) bool {
 func (w *Walker) narrow(n *Node) *Node {
 	if n.Type.Kind == module.Open {
 		t, isHinted := w.held(n)
-		e, ok := n.Element, true
-		if n.Bare() {
-			e, ok = firstChild(e)
-		}
+		e, ok := n.ValueElement()
 		if t == nil || !ok {
 			return nil
 		}
@@ -101,6 +98,21 @@ func (w *Walker) narrow(n *Node) *Node {
 		inner.assign(i)
 	}
 	return inner
+}
+
+// ValueElement returns the element that has the value of an open type, or that was guessed in a string.
+// In bare bytes that is the message, which in IAKERB follows a header.
+func (n *Node) ValueElement() (ber.Element, bool) {
+	if n.Type.Kind == module.Open && !n.Bare() {
+		return n.Element, true
+	}
+	first, ok := firstChild(n.Element)
+	if ok && n.Bare() && first.Tag().Class != ber.Application {
+		if second, isThere := nextChild(first); isThere {
+			return second, true
+		}
+	}
+	return first, ok
 }
 
 // assign makes n the field at index of its parent, whose type claims n's tag.
