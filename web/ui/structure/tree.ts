@@ -134,7 +134,8 @@ export class Tree {
     const { index, depth, tag, note, severity } = element;
     const parent = element.end > index + 1;
     const open = parent && !this.#folds.has(index);
-    const guessed = parent && !element.constructed;
+    // The message in a GSS-API token, which has no header, is no guess.
+    const guessed = parent && !element.constructed && element.headerLength > 0;
     const value = guessed && open ? "" : visible(shorten(element.value, 200));
     const remarks = [
       value === "" && element.length > 0 && !element.field && !element.type && counted(element.length, "byte"),
