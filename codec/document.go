@@ -27,6 +27,7 @@ type Document struct {
 
 	names   *names.Registry
 	labeler schema.Labeler
+	ranks   []counted
 }
 
 // Inspect indexes and checks data. Malformed input is a verdict, not an error.
