@@ -1,6 +1,6 @@
 import * as check from "./arguments.js";
 import type { Bridge } from "./bridge.js";
-import { Handle } from "./handle.js";
+import { Handle, makePassable } from "./handle.js";
 import type { BerDocument } from "./types.js";
 
 export type DocumentFacts = Pick<
@@ -21,7 +21,7 @@ const DEFAULT_VALUE_LIMIT = 64 * 1024;
 
 export function openDocument(bridge: Bridge, { handle: id, ...facts }: DocumentReply): BerDocument {
   const handle = new Handle(bridge, id, "document");
-  return {
+  const document: BerDocument = {
     ...facts,
     elements: (start, count, options) =>
       handle.call(
@@ -43,6 +43,9 @@ export function openDocument(bridge: Bridge, { handle: id, ...facts }: DocumentR
     },
     violations: () => handle.call("violations"),
     toJER: () => handle.call("toJER"),
+    pathOf: (index) => handle.call("pathOf", check.count(index, "index")),
     free: () => handle.free(),
   };
+  makePassable(document, "inspect", handle);
+  return document;
 }

@@ -2,6 +2,7 @@ import * as check from "./arguments.js";
 import { compile, ofThisRelease } from "./assets.js";
 import { Bridge } from "./bridge.js";
 import { callWithOptions } from "./call-options.js";
+import { compare } from "./compare.js";
 import { convert } from "./convert.js";
 import { openDocument } from "./document.js";
 import { watchEnterprises } from "./enterprises.js";
@@ -65,6 +66,7 @@ function createLab(bridge: Bridge, loadEnterprises: () => Promise<void>): Public
     holdsPrivateKey: (input) => bridge.call("holdsPrivateKey", check.textOrBytes(input, "input")),
     inspect: (bytes, options) =>
       openDocument(bridge, callWithOptions(bridge, "inspect", check.bytes(bytes, "bytes"), options)),
+    compare: (a, b) => compare(bridge, a, b),
     schema: (sources) => openSchema(bridge, sources),
     fromJER: (json, options) => callWithOptions(bridge, "fromJER", check.wholeText(json, "json"), options),
     assemble: (text) => bridge.call("assemble", check.wholeText(text, "derAscii")),

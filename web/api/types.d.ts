@@ -51,6 +51,8 @@ export interface OidLab {
   holdsPrivateKey(input: string | Uint8Array): boolean;
   /** Indexes and checks BER. Malformed BER is a verdict, not an exception. */
   inspect(bytes: Uint8Array, options?: InspectOptions): BerDocument;
+  /** What differs from one document of this instance to another. The lengths around a change are not changes. */
+  compare(a: BerDocument, b: BerDocument): Comparison;
   /** Reads ASN.1 modules, which may import from each other. It throws only if no definition could be read. */
   schema(sources: Source | Source[]): Schema;
   /** JSON (X.697) to DER. Without `schema`, the structure is a built-in one. */
@@ -257,6 +259,8 @@ export interface BerDocument {
   indexAt(offset: number): number;
   /** The index of the first element in a range whose words hold the query, or -1. */
   find(query: string, start?: number, count?: number): number;
+  /** Where an element is, as in "tbsCertificate.extensions[2].critical", with [n] where there is no name. */
+  pathOf(index: number): string;
   /** What each byte of an element means. */
   explain(index: number): BerPart[];
   /** An element's contents octets; for a constructed string, its segments joined. */
@@ -316,6 +320,25 @@ export interface BerElement {
   /** Cut short by the end of its container. */
   incomplete?: true;
   valueCut?: true;
+}
+
+export interface Comparison {
+  readonly count: number;
+  /** In the order of the elements. */
+  changes(start: number, count: number): Change[];
+  free(): void;
+}
+
+export interface Change {
+  /** "encoding" is the same value, written another way. */
+  kind: "changed" | "added" | "removed" | "encoding";
+  /** As `pathOf` gives it in the first document, or in the second for what is only there. */
+  path: string;
+  /** The elements' indexes. A DEFAULT that one side leaves out is an "encoding" with one of them. */
+  a?: number;
+  b?: number;
+  /** What differs, where the values do not show it. */
+  note?: string;
 }
 
 export interface BerPart {

@@ -8,7 +8,7 @@ import { root, unhex } from "../support/files.js";
 import { certificates, pem } from "../support/samples.js";
 
 const claims = [];
-const called = { OidLab: {}, BerDocument: {}, Table: {}, PrefixTable: {}, Schema: {} };
+const called = { OidLab: {}, BerDocument: {}, Table: {}, PrefixTable: {}, Schema: {}, Comparison: {} };
 
 /** Returns the object with methods that note each reply. One that refuses its input gives nothing. */
 function watched(object, type) {
@@ -61,8 +61,12 @@ function useDocument(opened) {
   document.find("a");
   if (document.count > 0) {
     document.explain(0);
+    document.pathOf(0);
     document.contents(0);
   }
+  const comparison = watched(lab.compare(opened, plainLab.inspect(certificate)), "Comparison");
+  comparison.changes(0, 20);
+  comparison.free();
   document.toText();
   document.toDER();
   document.toDER({ useSchema: true });
