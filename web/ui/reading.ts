@@ -27,7 +27,7 @@ export function readingLine({ conversion, module }: Outcome, host: Host): Child[
       !unread && h("strong", "", visible(conversion.readAs)),
       h("span", "unseen", `${gist(conversion)} ${visible(shorten(conversion.name ?? "", 200))}`),
     ),
-    others.length > 0 && h("span", "muted", "or as"),
+    others.length > 0 && h("span", "muted", unread ? "Try it as" : "or as"),
     ...others,
     offersNames && host.useInput && button("Use as names", host.useInput, "chip primary"),
   ];
