@@ -1,7 +1,9 @@
 import type { DocumentFacts } from "../api/document.js";
 import { OidLabError } from "../api/error.js";
-import type { BerDocument, BerElement, BerPart, InspectOptions, OidLab } from "../api/types.js";
+import type { BerDocument, BerElement, BerPart, InspectOptions, OidLab, Violation } from "../api/types.js";
 import { type DocumentFormat, exportDocument, type OpenDocument, type Scope, scopeBytes } from "./document-export.js";
+import { LARGEST_CHECKED, LARGEST_SHOWN_VALUE } from "./limits.js";
+import { type Fold, Outline } from "./outline.js";
 import { qualified } from "./sources.js";
 
 export type StructureFacts = DocumentFacts & {
@@ -16,8 +18,14 @@ export type StructureFacts = DocumentFacts & {
 /** How a document's type changes its repair: not at all, to other bytes, or to a failure. */
 export type ExactRepair = "same" | "differs" | { failure: string };
 
-/** Bytes of a value that a row of the tree can show, and that the panel under it shows. */
-const ROW_VALUE = 96;
+export interface ElementDetails {
+  element: BerElement | undefined;
+  path: string;
+  parts: (BerPart & { bytes: Uint8Array })[];
+}
+
+/** Bytes of a value that a row of the tree can show, and that the details show at first. */
+const ROW_VALUE = 256;
 const DETAIL_VALUE = 2048;
 
 /** The part of a Session that answers the Structure view. */
@@ -25,6 +33,8 @@ export class DocumentSession {
   #open: OpenDocument | undefined;
   /** A table's OIDs, shown for a while over a view that may have a document of its own. */
   #list: OpenDocument | undefined;
+  /** Both the folds and the list of violations need them. */
+  readonly #violations = new WeakMap<BerDocument, Violation[]>();
   /** How the documents that are made here get their labels. */
   protected labels: InspectOptions = {};
 
@@ -93,8 +103,46 @@ export class DocumentSession {
     return { text: document.toJER(), records: first !== undefined && first.end < document.count };
   }
 
-  violations(): ReturnType<BerDocument["violations"]> {
-    return this.#current.document.violations();
+  violations(): Violation[] {
+    const { document } = this.#current;
+    const violations = this.#violations.get(document) ?? document.violations();
+    this.#violations.set(document, violations);
+    return violations;
+  }
+
+  /** The folds that the document opens with. They hide neither an error nor the element `shown`. */
+  outline(shown: number): { folds: Fold[]; hasErrors: boolean } {
+    const { document } = this.#current;
+    if (document.structure === undefined) return { folds: [], hasErrors: document.verdict === "invalid" };
+    // Past the findings that are kept, an error could be anywhere.
+    if (document.verdict === "invalid" && document.diagnosticCount > document.diagnostics.length) {
+      return { folds: [], hasErrors: true };
+    }
+    const faulty = this.#faultyElements();
+    return { folds: new Outline(document, [shown, ...faulty]).ofDocument(), hasErrors: faulty.length > 0 };
+  }
+
+  /** The same for what is in an element that is being opened. */
+  outlineInside(index: number, shown: number): Fold[] {
+    return new Outline(this.#current.document, [shown, ...this.#faultyElements()]).inside(index);
+  }
+
+  foldAll(): Fold[] {
+    return new Outline(this.#current.document).ofAll();
+  }
+
+  #faultyElements(): number[] {
+    const { document, bytes } = this.#current;
+    const isChecked = bytes.length <= LARGEST_CHECKED || this.#violations.has(document);
+    let violations: Violation[] = [];
+    try {
+      if (isChecked) violations = this.violations();
+    } catch {
+      // The list of violations asks too, and shows why there is none.
+    }
+    return [...document.diagnostics, ...violations]
+      .filter(({ severity }) => severity === "error")
+      .map(({ offset = 0 }) => document.indexAt(Math.min(offset, Math.max(bytes.length - 1, 0))));
   }
 
   exactRepair(): ExactRepair {
@@ -111,12 +159,13 @@ export class DocumentSession {
     return runs.flatMap(([start, count]) => this.#current.document.elements(start, count, { valueLimit: ROW_VALUE }));
   }
 
-  details(index: number): { element: BerElement | undefined; parts: (BerPart & { bytes: Uint8Array })[] } {
+  details(index: number, wholeValue = false): ElementDetails {
     const { document, bytes } = this.#current;
-    const [element] = document.elements(index, 1, { valueLimit: DETAIL_VALUE });
+    const [element] = document.elements(index, 1, { valueLimit: wholeValue ? LARGEST_SHOWN_VALUE : DETAIL_VALUE });
     const parts = element ? document.explain(index) : [];
     return {
       element,
+      path: element ? document.pathOf(index) : "",
       parts: parts.map((part) => ({
         ...part,
         bytes: bytes.slice(part.offset, part.offset + Math.min(part.length, 9)),

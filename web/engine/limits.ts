@@ -1,2 +1,8 @@
 /** How many of an OID's children come with its description. */
 export const FIRST_CHILDREN = 24;
+
+/** Up to this many bytes are checked against their type unasked. Checking reads every element, and opening does not. */
+export const LARGEST_CHECKED = 200_000;
+
+/** Bytes of one value that the details lay out on request. More would stall the page. */
+export const LARGEST_SHOWN_VALUE = 500_000;

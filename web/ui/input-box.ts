@@ -4,12 +4,19 @@ import { fileSize, visible } from "./format.js";
 /** Past this many characters a textarea makes the page crawl, so longer text is held as a file. */
 const LONGEST_IN_BOX = 400_000;
 
+/** Text of more rows than `SHORT` is long. It shows `SHRUNK` rows, and up to `OPENED` while it is worked on. */
+const ROWS = { LEAST: 2, SHRUNK: 3, SHORT: 4, OPENED: 12 };
+const CHARACTERS_A_ROW = 110;
+
 /** The Input box and the other ways in: paste, drop and the file picker. */
 export class InputBox {
   readonly tools: HTMLElement;
   readonly fileNote = h("div", { class: "file-note", hidden: true });
   #file: File | undefined;
   #previousText = "";
+  #isOpened = false;
+  /** The focus that comes with new input, or back with the window, is no wish to edit. */
+  #ignoresFocus = false;
 
   /** `onChange` is told whether the change was a small edit of the same input. */
   constructor(
@@ -28,7 +35,10 @@ export class InputBox {
       button("Clear", clear),
     );
     textarea.addEventListener("input", () => {
-      const smallEdit = !this.#file && isSmallEdit(this.#previousText, textarea.value);
+      const kept = keptLength(this.#previousText, textarea.value);
+      const changed = Math.max(this.#previousText.length, textarea.value.length) - kept;
+      const smallEdit = !this.#file && kept > 0 && changed <= 2;
+      this.#isOpened = kept > textarea.value.length / 2;
       this.#show(undefined);
       onChange(smallEdit);
     });
@@ -36,6 +46,13 @@ export class InputBox {
       const text = event.clipboardData?.getData("text/plain") ?? "";
       this.#intercept(event, text.length > LONGEST_IN_BOX ? text : text ? undefined : event.clipboardData?.files[0]);
     });
+    textarea.addEventListener("focus", () => {
+      if (!this.#ignoresFocus) this.#setOpened(true);
+      this.#ignoresFocus = false;
+    });
+    textarea.addEventListener("click", () => this.#setOpened(true));
+    textarea.addEventListener("keydown", ({ key }) => key.startsWith("Arrow") && this.#setOpened(true));
+    textarea.addEventListener("blur", () => this.#onBlur());
     dropZone.addEventListener("dragover", (event) => {
       if (textarea.readOnly || !event.dataTransfer?.types.includes("Files")) return;
       event.preventDefault();
@@ -56,10 +73,16 @@ export class InputBox {
   set value(input: string | File) {
     const fits = typeof input === "string" && input.length <= LONGEST_IN_BOX;
     this.textarea.value = fits ? input : "";
+    this.#isOpened = false;
+    this.#ignoresFocus = true;
+    queueMicrotask(() => {
+      this.#ignoresFocus = false;
+    });
     this.#show(fits ? undefined : typeof input === "string" ? new File([input], "Pasted text") : input);
   }
 
   select(start: number, end: number): void {
+    this.#setOpened(true);
     this.textarea.focus();
     this.textarea.setSelectionRange(start, Math.min(end, this.textarea.value.length));
   }
@@ -80,16 +103,46 @@ export class InputBox {
     this.#previousText = this.textarea.value;
     this.fileNote.hidden = !file;
     if (file) fill(this.fileNote, h("strong", "", visible(file.name)), ` ${fileSize(file.size)}. Typing replaces it.`);
-    const start = this.#previousText.slice(0, 2000);
-    const rows = Math.min(Math.max(start.split("\n").length, Math.ceil(start.length / 110), 2), 5);
-    if (this.textarea.rows !== rows) this.textarea.rows = rows;
+    this.#resize();
+  }
+
+  #onBlur(): void {
+    const root = this.textarea.getRootNode() as Document | ShadowRoot;
+    const shrink = (): void => this.#setOpened(root.activeElement === this.textarea);
+    if (root.activeElement === this.textarea) {
+      this.#ignoresFocus = true;
+    } else if (document.documentElement.matches(":active")) {
+      // What is being clicked must not move from under the pointer.
+      document.addEventListener("pointerup", () => setTimeout(shrink), { once: true });
+    } else {
+      shrink();
+    }
+  }
+
+  #setOpened(isOpened: boolean): void {
+    this.#isOpened = isOpened;
+    this.#resize();
+  }
+
+  #resize(): void {
+    const { textarea } = this;
+    const start = this.#previousText.slice(0, ROWS.OPENED * CHARACTERS_A_ROW);
+    const needed = Math.max(start.split("\n").length, Math.ceil(start.length / CHARACTERS_A_ROW));
+    const isLong = needed > ROWS.SHORT;
+    const isShrunk = isLong && !this.#isOpened;
+    const rows = isShrunk ? ROWS.SHRUNK : Math.min(Math.max(needed, this.#file ? 1 : ROWS.LEAST), ROWS.OPENED);
+    textarea.classList.toggle("long", isLong);
+    if (textarea.rows !== rows) textarea.rows = rows;
+    // After the browser has scrolled to the end of what was pasted: the start says more.
+    if (isShrunk) requestAnimationFrame(() => this.#isOpened || textarea.scrollTo(0, 0));
   }
 }
 
-function isSmallEdit(before: string, after: string): boolean {
+/** How many characters at the start and the end an edit has left as they were. */
+function keptLength(before: string, after: string): number {
   const shorter = Math.min(before.length, after.length);
   let same = 0;
   while (same < shorter && before[same] === after[same]) same++;
   for (let i = 1; same < shorter && before[before.length - i] === after[after.length - i]; i++) same++;
-  return same > 0 && Math.max(before.length, after.length) - same <= 2;
+  return same;
 }

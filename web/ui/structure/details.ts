@@ -1,17 +1,20 @@
-import type { Result } from "../../engine/engine.js";
-import { button, fill, h, select } from "../dom.js";
-import { counted, spacedHex, visible } from "../format.js";
+import type { BerElement } from "../../api/types.js";
+import type { ElementDetails } from "../../engine/document-session.js";
+import { LARGEST_SHOWN_VALUE } from "../../engine/limits.js";
+import { button, type Child, fill, h, select } from "../dom.js";
+import { counted, fileSize, spacedHex, visible } from "../format.js";
+import { copyButton } from "../transfer.js";
 import type { Host } from "../view.js";
 import { exportBar } from "./export-bar.js";
-import { isIdentifier } from "./tree.js";
+import { isIdentifier } from "./tree-row.js";
 
 type Part = "element" | "contents" | "document";
 
-/** The selected element: what each of its bytes means, its value, and the ways to take it away. */
+/** The selected element: where it is, its value, what each of its bytes means, and the ways to take it away. */
 export class Details {
   readonly element: HTMLElement;
   readonly #title = h("div", "details-title");
-  readonly #body = h("dl", "rows parts");
+  readonly #body = h("dl", { class: "rows parts", tabindex: -1 });
   #index = 0;
 
   constructor(private readonly host: Host) {
@@ -38,16 +41,15 @@ export class Details {
     );
   }
 
-  show({ element, parts }: Result<"details">): void {
+  show({ element, path, parts }: ElementDetails, isWhole = false): void {
     this.element.hidden = !element;
     if (!element) return;
-    const { tag, offset, size, value } = element;
-    const remark = element.name ?? element.nearest ?? element.note;
+    const { tag, offset, size, value, summary } = element;
     this.#index = element.index;
     const open = (): void => this.host.openOid(value, tag === "RELATIVE-OID");
     fill(
       this.#title,
-      h("strong", "", [element.field, tag, element.type].filter(Boolean).join(" ")),
+      h("strong", "", [element.field, element.choice, tag, element.type].filter(Boolean).join(" ")),
       h(
         "span",
         "muted",
@@ -55,10 +57,11 @@ export class Details {
       ),
       isIdentifier(element) && button("Open OID", open, "link"),
     );
-    const row = (term: string, ...description: (Node | string | undefined)[]): HTMLElement =>
-      h("div", "", h("dt", "", term), h("dd", "", h("span", "", ...description)));
     fill(
       this.#body,
+      path !== "" && this.#pathRow(path),
+      summary !== undefined && summary !== value && row("summary", visible(summary)),
+      this.#valueRow(element, isWhole),
       ...parts.map(({ role, length, bytes, meaning }) =>
         row(
           role,
@@ -67,7 +70,38 @@ export class Details {
           meaning,
         ),
       ),
-      value !== "" && row("value", h("code", "", visible(value)), remark && h("span", "muted", ` ${visible(remark)}`)),
     );
   }
+
+  #pathRow(path: string): HTMLElement {
+    const copy = copyButton("path", () => path, this.host.announce);
+    const pathRow = row("path", h("code", "", visible(path)), copy);
+    pathRow.className = "path";
+    return pathRow;
+  }
+
+  #valueRow({ value, valueCut, name, nearest, note }: BerElement, isWhole: boolean): Child {
+    const remarks = [name ?? nearest, note].filter(Boolean).join(", ");
+    if (value === "" && remarks === "") return undefined;
+    const rest = isWhole
+      ? `These are the first ${fileSize(LARGEST_SHOWN_VALUE)}. Copy and Save give all of it.`
+      : button("Show the whole value", () => void this.#showWhole().catch(this.host.report), "link");
+    return row(
+      "value",
+      valueCut && h("div", "", rest),
+      h("code", "", visible(value)),
+      h("span", "muted", ` ${visible(remarks)}`),
+    );
+  }
+
+  async #showWhole(): Promise<void> {
+    const details = await this.host.engine.call("details", this.#index, true);
+    if (details.element?.index !== this.#index) return;
+    this.show(details, true);
+    this.#body.focus({ preventScroll: true });
+  }
+}
+
+function row(term: string, ...description: Child[]): HTMLElement {
+  return h("div", "", h("dt", "", term), h("dd", "", ...description));
 }

@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../../api/types.js";
 import type { StructureFacts } from "../../engine/document-session.js";
 import { codeOf } from "../../engine/engine.js";
+import { LARGEST_CHECKED } from "../../engine/limits.js";
 import { diagnosticItem, errorLine, findingList } from "../diagnostics.js";
 import { button, fill, h } from "../dom.js";
 import { counted } from "../format.js";
@@ -10,8 +11,6 @@ import type { Host } from "../view.js";
 const DRAWN = 50;
 /** The codec keeps this many findings, and this many violations. */
 const KEPT = 1000;
-/** Up to this many bytes are checked against their type unasked. Checking reads every element, and opening does not. */
-const LARGEST_CHECKED = 200_000;
 
 interface FindingsEvents {
   goTo(finding: Diagnostic): void;

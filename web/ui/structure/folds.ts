@@ -1,30 +1,48 @@
+import type { Fold } from "../../engine/outline.js";
+
 /** The folded elements of a tree, and the mapping between its rows and its elements that they cause. */
 export class Folds {
   /** From a folded element's index to the index after its last descendant. */
   readonly #ends = new Map<number, number>();
+  /** The folds that have never been open, so that what is folded in them is still to be decided. */
+  readonly #unseen = new Set<number>();
   /** The hidden ranges of indexes, outermost only, in order. */
   #hidden: [start: number, end: number][] = [];
+
+  get isEmpty(): boolean {
+    return this.#ends.size === 0;
+  }
 
   has(index: number): boolean {
     return this.#ends.has(index);
   }
 
-  toggle(index: number, end: number): void {
-    if (!this.#ends.delete(index)) this.#ends.set(index, end);
+  isUnseen(index: number): boolean {
+    return this.#unseen.has(index);
+  }
+
+  /** Folds an open element. It opens again as it was. */
+  fold(index: number, end: number): void {
+    this.#ends.set(index, end);
     this.#update();
   }
 
-  /** Unfolds what hides an element, and reports whether anything did. */
-  uncover(index: number): boolean {
-    const hiding = [...this.#ends].filter(([start, end]) => start < index && index < end);
-    for (const [start] of hiding) this.#ends.delete(start);
-    this.#update();
-    return hiding.length > 0;
+  unfold(index: number, inside: Fold[]): void {
+    this.#ends.delete(index);
+    this.#unseen.delete(index);
+    this.#add(inside);
   }
 
-  clear(): void {
+  reset(folds: Fold[]): void {
     this.#ends.clear();
-    this.#update();
+    this.#unseen.clear();
+    this.#add(folds);
+  }
+
+  /** The outermost folded element that hides an element. */
+  hiding(index: number): number | undefined {
+    const range = this.#hidden.find(([start, end]) => start <= index && index < end);
+    return range && range[0] - 1;
   }
 
   /** The row of an element that shows. For the count of elements, it is the count of rows. */
@@ -46,6 +64,14 @@ export class Folds {
       else runs.push([index, 1]);
     }
     return runs;
+  }
+
+  #add(folds: Fold[]): void {
+    for (const [index, end] of folds) {
+      this.#ends.set(index, end);
+      this.#unseen.add(index);
+    }
+    this.#update();
   }
 
   #update(): void {

@@ -20,6 +20,9 @@ interface HexRow {
 
 /** A byte is two digits and a space. */
 const CELL = 3;
+/** In pixels: a character of the usual monospace fonts, and the padding with a scroll bar. */
+const CHARACTER = 7.6;
+const EDGES = 26;
 
 /**
  * The bytes, 16 a row, or 8 where there is little room. A row is a few runs of
@@ -29,7 +32,11 @@ export class HexPane {
   readonly element: HTMLElement;
   readonly #source: RowSource<HexRow>;
   readonly #list: VirtualList<HexRow>;
-  readonly #width = matchMedia("(width < 560px)").matches ? 8 : 16;
+  readonly #observer = new ResizeObserver(() => this.#fit());
+  #width = 16;
+  #size = 0;
+  /** The byte that was last brought into sight. */
+  #revealed = 0;
   #digits = 4;
   readonly #marks: Record<"selected" | "pointed" | "fault", Range | undefined> = {
     selected: undefined,
@@ -53,7 +60,7 @@ export class HexPane {
     this.element.classList.add("hex-pane");
     this.element.role = "group";
     this.element.ariaLabel = "Bytes in hex";
-    this.element.style.setProperty("--bytes", String(this.#width));
+    this.#observer.observe(this.element);
     let pointed: number | undefined;
     const point = (offset: number | undefined): void => {
       if (offset !== pointed) events.point(offset);
@@ -68,6 +75,8 @@ export class HexPane {
   }
 
   load(size: number): Promise<void> {
+    this.#size = size;
+    this.element.style.setProperty("--bytes", String(this.#width));
     this.#digits = Math.max(size.toString(16).length, 4);
     this.#source.count = Math.ceil(size / this.#width);
     return this.#list.reload();
@@ -79,6 +88,7 @@ export class HexPane {
   }
 
   reveal(offset: number): void {
+    this.#revealed = offset;
     const row = Math.floor(offset / this.#width);
     // The rows after it first, so that a short element shows whole.
     void this.#list.reveal(row + 2);
@@ -86,7 +96,20 @@ export class HexPane {
   }
 
   dispose(): void {
+    this.#observer.disconnect();
     this.#list.dispose();
+  }
+
+  /** The text column gives way first, and then half of the bytes. */
+  #fit(): void {
+    if (this.element.offsetWidth === 0) return;
+    const room = (this.element.offsetWidth - EDGES) / CHARACTER - this.#digits - 1;
+    const width = room >= 16 * CELL ? 16 : 8;
+    this.element.classList.toggle("without-text", room < width * (CELL + 1) + 1);
+    if (width === this.#width) return;
+    this.#width = width;
+    void this.load(this.#size);
+    this.reveal(this.#revealed);
   }
 
   async #loadRows(firstRow: number, count: number): Promise<HexRow[]> {

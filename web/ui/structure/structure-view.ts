@@ -10,9 +10,11 @@ import { Editor } from "./editor.js";
 import { Findings } from "./findings.js";
 import { HexPane, rangeOf } from "./hex-pane.js";
 import { LabelMenu, nameRow } from "./labels.js";
+import { Panes } from "./panes.js";
 import { repairPanel } from "./repair.js";
 import { type Searchable, searchBox } from "./search.js";
-import { isIdentifier, Tree } from "./tree.js";
+import { Tree } from "./tree.js";
+import { isIdentifier } from "./tree-row.js";
 
 const VERDICTS = {
   der: ["Valid DER", "good"],
@@ -95,6 +97,12 @@ export class StructureView implements View, Searchable {
     });
     this.#labels = conversion && new LabelMenu(host);
     this.#nameRow = conversion && nameRow(conversion, host);
+    const panes = new Panes(host, {
+      editor: this.#editor.element,
+      tree: this.#tree.element,
+      hex: this.#hex.element,
+      details: this.#details.element,
+    });
     this.element = h(
       "div",
       { class: "structure-view", part: "structure" },
@@ -105,6 +113,8 @@ export class StructureView implements View, Searchable {
         h("span", "gap"),
         searchBox(this, host),
         this.#labels?.menu,
+        this.#tree.foldToggle,
+        panes.hexToggle,
         this.#revert,
         this.#editToggle,
         this.#repair,
@@ -113,8 +123,7 @@ export class StructureView implements View, Searchable {
       this.#labels?.candidates,
       this.#findings.element,
       this.#repairArea,
-      h("div", "panes frame-box", this.#editor.element, this.#tree.element, this.#hex.element),
-      this.#details.element,
+      panes.element,
     );
   }
 
@@ -135,7 +144,7 @@ export class StructureView implements View, Searchable {
   }
 
   redraw(): void {
-    void this.#tree.load(this.facts.count);
+    this.#tree.redraw();
   }
 
   dispose(): void {

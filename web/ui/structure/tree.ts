@@ -1,9 +1,9 @@
 import type { BerElement } from "../../api/types.js";
-import { h } from "../dom.js";
-import { counted, shorten, visible } from "../format.js";
+import { button } from "../dom.js";
 import type { Host } from "../view.js";
 import { type RowSource, stepOf, VirtualList } from "../virtual-list.js";
 import { Folds } from "./folds.js";
+import { isIdentifier, treeRow } from "./tree-row.js";
 
 export interface TreeEvents {
   select(index: number): void;
@@ -11,29 +11,27 @@ export interface TreeEvents {
   activate(element: BerElement): void;
 }
 
-/** Indentation stops growing here, so that deep rows stay in sight. */
-const DEEPEST_INDENT = 24;
-
-export function isIdentifier({ isOid, tag, value, severity }: BerElement): boolean {
-  return isOid === true || (tag === "RELATIVE-OID" && value !== "" && severity !== "error");
-}
-
 export class Tree {
   readonly element: HTMLElement;
+  readonly foldToggle = button("Fold all", () => void this.#change(() => this.#toggleAll()));
   readonly #folds = new Folds();
   readonly #source: RowSource<BerElement>;
   readonly #list: VirtualList<BerElement>;
   #count = 0;
   #selected = 0;
+  /** The user has opened all, and an edit does not undo that. */
+  #staysOpen = false;
+  #changes = Promise.resolve();
+  #keys = Promise.resolve();
 
   constructor(
-    host: Host,
+    private readonly host: Host,
     private readonly events: TreeEvents,
   ) {
     this.#source = {
       count: 0,
       load: (start, count) => host.engine.call("elements", this.#folds.runs(start, count)),
-      render: (element) => this.#renderRow(element),
+      render: (element) => treeRow(element, this.#folds.has(element.index)),
       onError: host.report,
     };
     this.#list = new VirtualList(this.#source);
@@ -58,16 +56,24 @@ export class Tree {
 
   /** Shows a document of `count` elements. The folds stay if the count does, as when a value is edited. */
   load(count: number): Promise<void> {
-    if (count !== this.#count) this.#folds.clear();
-    this.#count = count;
-    return this.#reload();
+    return this.#change(async () => {
+      this.#selected = Math.max(Math.min(this.#selected, count - 1), 0);
+      const { folds, hasErrors } = await this.host.engine.call("outline", this.#selected);
+      if (count !== this.#count || hasErrors) this.#folds.reset(this.#staysOpen ? [] : folds);
+      this.#count = count;
+    });
   }
 
+  redraw(): void {
+    void this.#list.reload();
+  }
+
+  /** Selects an element, and opens what hides it. */
   async select(index: number): Promise<void> {
     this.#selected = index;
-    if (this.#folds.uncover(index)) void this.#reload();
     this.#markSelected();
-    await this.#list.reveal(this.#folds.rowOf(index));
+    if (this.#folds.hiding(index) !== undefined) await this.#change(() => this.#uncover(this.#selected));
+    await this.#list.reveal(this.#folds.rowOf(this.#selected));
   }
 
   point(index: number | undefined): void {
@@ -78,15 +84,40 @@ export class Tree {
     this.#list.dispose();
   }
 
-  #reload(): Promise<void> {
+  /** Changes to the folds wait for the engine, so they take turns. */
+  async #change(work: () => Promise<void>): Promise<void> {
+    this.#changes = this.#changes.then(work).catch(this.host.report);
+    await this.#changes;
+    this.foldToggle.textContent = this.#folds.isEmpty ? "Fold all" : "Open all";
     this.#source.count = this.#folds.rowOf(this.#count);
-    return this.#list.reload();
+    await this.#list.reload();
+  }
+
+  async #unfold(index: number, shown: number): Promise<void> {
+    const inside = this.#folds.isUnseen(index) ? await this.host.engine.call("outlineInside", index, shown) : [];
+    this.#folds.unfold(index, inside);
+  }
+
+  async #uncover(index: number): Promise<void> {
+    for (let outer = this.#folds.hiding(index); outer !== undefined; outer = this.#folds.hiding(index)) {
+      await this.#unfold(outer, index);
+    }
   }
 
   #toggle({ index, end }: BerElement): void {
     if (end === index + 1) return;
-    this.#folds.toggle(index, end);
-    void this.#reload();
+    void this.#change(async () => {
+      if (this.#folds.has(index)) await this.#unfold(index, index);
+      else this.#folds.fold(index, end);
+    });
+  }
+
+  async #toggleAll(): Promise<void> {
+    this.#staysOpen = !this.#folds.isEmpty;
+    this.#folds.reset(this.#staysOpen ? [] : await this.host.engine.call("foldAll"));
+    this.#source.count = this.#folds.rowOf(this.#count);
+    void this.#list.reload();
+    this.events.select(this.#folds.hiding(this.#selected) ?? this.#selected);
   }
 
   #elementOf({ target }: Event): BerElement | undefined {
@@ -106,64 +137,30 @@ export class Tree {
   #onKey(event: KeyboardEvent): void {
     if (event.altKey || event.ctrlKey || event.metaKey) return;
     const step = stepOf(event, this.#list.pageSize);
-    if (step !== undefined) {
-      const row = Math.max(Math.min(this.#folds.rowOf(this.#selected) + step, this.#source.count - 1), 0);
-      this.events.select(this.#folds.indexOf(row));
-    } else if (["ArrowLeft", "ArrowRight", "Enter", " "].includes(event.key)) {
-      void this.#actOnSelected(event.key);
-    } else {
-      return;
-    }
+    if (step === undefined && !["ArrowLeft", "ArrowRight", "Enter", " "].includes(event.key)) return;
     event.preventDefault();
+    // A key acts on the rows as the key before it has left them.
+    this.#keys = this.#keys
+      .then(() => this.#changes)
+      .then(() => (step === undefined ? this.#actOnSelected(event.key) : this.#move(step)))
+      .catch(this.host.report);
+  }
+
+  #move(step: number): void {
+    const lastRow = this.#folds.rowOf(this.#count) - 1;
+    const row = Math.max(Math.min(this.#folds.rowOf(this.#selected) + step, lastRow), 0);
+    this.events.select(this.#folds.indexOf(row));
   }
 
   async #actOnSelected(key: string): Promise<void> {
-    const row = this.#folds.rowOf(this.#selected);
-    if (!this.#list.item(row)) await this.#list.reveal(row);
-    const element = this.#list.item(row);
+    const [element] = await this.host.engine.call("elements", [[this.#selected, 1]]);
     if (!element) return;
     const { index, end, parent } = element;
     const open = end > index + 1 && !this.#folds.has(index);
+    void this.#list.reveal(this.#folds.rowOf(index));
     if (key === "ArrowLeft" && !open) this.events.select(parent ?? index);
     else if (key === "ArrowRight" && open) this.events.select(index + 1);
     else if (key === "Enter" && isIdentifier(element)) this.events.activate(element);
     else this.#toggle(element);
-  }
-
-  #renderRow(element: BerElement): HTMLElement {
-    const { index, depth, tag, note, severity } = element;
-    const parent = element.end > index + 1;
-    const open = parent && !this.#folds.has(index);
-    // The message in a GSS-API token, which has no header, is no guess.
-    const guessed = parent && !element.constructed && element.headerLength > 0;
-    const value = guessed && open ? "" : visible(shorten(element.value, 200));
-    const remarks = [
-      value === "" && element.length > 0 && !element.field && !element.type && counted(element.length, "byte"),
-      guessed && open ? "seems to hold DER" : note && visible(note),
-      element.nearest && visible(shorten(element.nearest, 80)),
-      element.indefinite && "indefinite",
-    ];
-    const row = h(
-      "div",
-      {
-        class: `tree-row ${severity ?? ""}`,
-        id: `element-${index}`,
-        role: "treeitem",
-        "aria-level": depth + 1,
-        "aria-expanded": parent && String(open),
-      },
-      h("span", { class: "twisty", "aria-hidden": "true" }, parent && (open ? "▾" : "▸")),
-      element.field && h("span", "field", `${element.field}${element.choice ? `: ${element.choice}` : ""} `),
-      h("span", "tag", tag),
-      element.type && h("span", value ? "muted dispensable" : "muted", ` ${element.type}`),
-      severity &&
-        h("span", "flag", ` ${element.incomplete ? "truncated" : severity === "warning" ? "not DER" : severity} `),
-      value && " ",
-      value && h("span", isIdentifier(element) ? "link" : "value", value),
-      element.name && h("span", "field", ` ${visible(element.name)}`),
-      h("span", "muted", ` ${remarks.filter(Boolean).join(", ")}`),
-    );
-    row.style.setProperty("--depth", String(Math.min(depth, DEEPEST_INDENT)));
-    return row;
   }
 }

@@ -1,0 +1,66 @@
+import type { BerElement } from "../../api/types.js";
+import { type Child, h } from "../dom.js";
+import { counted, shorten, visible } from "../format.js";
+
+/** Indentation stops growing here, so that deep rows stay in sight. */
+const DEEPEST_INDENT = 24;
+/** More characters than the widest window shows. */
+const LONGEST_VALUE = 400;
+
+export function isIdentifier({ isOid, tag, value, severity }: BerElement): boolean {
+  return isOid === true || (tag === "RELATIVE-OID" && value !== "" && severity !== "error");
+}
+
+/** A row is spoken as ASN.1 is written: field, type, value. The style sheet draws the type last. */
+export function treeRow(element: BerElement, isFolded: boolean): HTMLElement {
+  const { index, depth, tag, type, severity } = element;
+  const isParent = element.end > index + 1;
+  const summary = isFolded ? element.summary : undefined;
+  const words = summary ? [h("span", "value", visible(summary))] : valueWords(element, isParent && !isFolded);
+  const field = [element.field, element.choice].filter(Boolean).join(": ");
+  // Where there is no field, the next best thing leads: a summary, the type, or else the tag.
+  const name = field || (summary ? undefined : type);
+  const row = h(
+    "div",
+    {
+      class: `tree-row ${severity ?? ""}`,
+      id: `element-${index}`,
+      role: "treeitem",
+      "aria-level": depth + 1,
+      "aria-expanded": isParent && String(!isFolded),
+    },
+    h("span", { class: "twisty", "aria-hidden": "true" }, isParent && (isFolded ? "▸" : "▾")),
+    name && h("span", field ? "field" : "type-name", `${name} `),
+    name || summary
+      ? h("span", "kind", h("span", "", `${tag} `), type && type !== name && h("span", "", `${type} `))
+      : h("span", "tag", `${tag} `),
+    severity && h("span", "flag", `${flagOf(element)} `),
+    h("span", "words", ...words),
+  );
+  row.style.setProperty("--depth", String(Math.min(depth, DEEPEST_INDENT)));
+  return row;
+}
+
+function flagOf({ incomplete, severity }: BerElement): string | undefined {
+  if (incomplete) return "truncated";
+  return severity === "warning" ? "not DER" : severity;
+}
+
+function valueWords(element: BerElement, isOpen: boolean): Child[] {
+  const { field, type, length, note, name, nearest } = element;
+  // The message in a GSS-API token, which has no header, is no guess.
+  const showsGuess = isOpen && !element.constructed && element.headerLength > 0;
+  const value = showsGuess ? "" : visible(shorten(element.value, LONGEST_VALUE));
+  const remarks = [
+    value === "" && length > 0 && !field && !type && counted(length, "byte"),
+    showsGuess ? "seems to hold DER" : note && visible(note),
+    nearest && visible(shorten(nearest, 80)),
+    element.indefinite && "indefinite",
+  ].filter(Boolean);
+  return [
+    value && h("span", isIdentifier(element) ? "link" : "value", value),
+    value && " ",
+    name && h("span", "field", `${visible(name)} `),
+    h("span", "muted", remarks.join(", ")),
+  ];
+}
