@@ -11,6 +11,8 @@ const MOST_ROWS = 48;
 const LONGEST_LIST = 24;
 /** Bounds the work, whatever the size of the document. What lies beyond these elements stays open. */
 const MOST_READ = 2000;
+/** The same for top-level values, whose summaries would slow the opening of a file of thousands. */
+const MOST_RECORDS = 200;
 
 /** Types that people read as one value, or as a document of its own. By name, so a user's copy of one counts too. */
 const READ_AS_ONE = new Set([
@@ -52,7 +54,7 @@ export class Outline {
   ofDocument(): Fold[] {
     const { structure, count } = this.document;
     if (structure === undefined || count <= SMALL) return [];
-    const [first, ...others] = this.#siblings(0, count);
+    const [first, ...others] = this.#siblings(0, count, MOST_RECORDS);
     return first ? this.#plan(first, others) : [];
   }
 
@@ -74,8 +76,6 @@ export class Outline {
   #plan(root: BerElement, others: BerElement[]): Fold[] {
     const folds: Fold[] = [];
     const core = this.#layers(root).at(-1) ?? root;
-    // The reads may have been spent on `others`, and the root's own members matter more.
-    this.#readsLeft = MOST_READ;
     const queue = [...this.#membersOf(core), ...others];
     let rows = core.depth - root.depth + 1 + queue.length;
     for (const element of queue) {
