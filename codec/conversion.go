@@ -82,8 +82,10 @@ type Conversion struct {
 	// Bytes is what the input spelled, if it spelled bytes. Diagnostics in bytes point into it.
 	Bytes []byte
 	// Blocks lists the input's blocks if it has several or a label, and Block is the one converted, counted from 1.
-	Blocks   []paste.Block
-	Block    int
+	Blocks []paste.Block
+	Block  int
+	// Bundle is set if there are several blocks, except in an alternative.
+	Bundle   *Bundle
 	Document *Document
 	Table    *Table
 	// DefinesTypes reports that Text has ASN.1 types, or values other than OIDs, for schema.Load to read.

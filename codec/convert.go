@@ -12,9 +12,10 @@ func Convert(text string, options Options) Conversion {
 	if err := diag.CheckSize(len(text)); err != nil {
 		return unknown(err)
 	}
-	in := newInput(text, &options)
-	return choose(in, readText(in)).Conversion
+	return withBundle(newInput(text, &options), convertText)
 }
+
+func convertText(in *input) Conversion { return choose(in, readText(in)).Conversion }
 
 // ConvertFile is Convert for the content of a file, which is binary or text in
 // any usual encoding. The result may share memory with data.
@@ -23,7 +24,12 @@ func ConvertFile(data []byte, options Options) Conversion {
 		return unknown(err)
 	}
 	text, encoding, isText := paste.DecodeText(data)
-	in := newInput(text, &options)
+	return withBundle(newInput(text, &options), func(in *input) Conversion {
+		return convertFile(in, data, encoding == paste.Windows1252, isText)
+	})
+}
+
+func convertFile(in *input, data []byte, isCodePage, isText bool) Conversion {
 	var readings []*reading
 	if isText {
 		readings = readText(in)
@@ -32,7 +38,7 @@ func ConvertFile(data []byte, options Options) Conversion {
 		readings = append(readBlocks(in, paste.Binary(data)), readings...)
 	}
 	c := choose(in, readings).Conversion
-	if encoding == paste.Windows1252 {
+	if isCodePage {
 		c.report(diag.SeverityNote, diag.Errorf("code-page",
 			"the file is not all Unicode, so letters outside ASCII were read as Windows-1252"))
 	} else if at := paste.StrayControl(data); !isText && c.Err() != nil && at >= 0 {

@@ -12,6 +12,8 @@ import (
 
 // input is all that a reader sees. It has no other reader's readings. Readers place their diagnostics in text.
 type input struct {
+	// spellings keeps the bytes that text spells, for a Bundle to convert another block.
+	spellings []paste.Reading
 	*Options
 	raw  string // as given
 	text string // after paste.Clean

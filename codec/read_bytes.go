@@ -18,12 +18,15 @@ type spelled struct {
 
 // readPastedBytes reads each way in which the text spells bytes.
 func readPastedBytes(in *input) []*reading {
-	spellings, err := paste.ReadAll(in.text)
-	if err != nil {
-		return unspelled(in, err)
+	if in.spellings == nil {
+		spellings, err := paste.ReadAll(in.text)
+		if err != nil {
+			return unspelled(in, err)
+		}
+		in.spellings = spellings
 	}
-	readings := readBlocks(in, spellings[0])
-	for _, spelling := range spellings[1:] {
+	readings := readBlocks(in, in.spellings[0])
+	for _, spelling := range in.spellings[1:] {
 		for _, r := range readBlocks(in, spelling) {
 			r.Form += "-" + spelling.Form
 			discountGuess(r)

@@ -24,13 +24,20 @@ func convert(c *call) error {
 		o = c.options()
 		conversion = codec.ConvertFile(file, o.Options)
 	}
+	c.converted(&conversion, &o)
+	return nil
+}
+
+func (c *call) converted(conversion *codec.Conversion, o *options) {
 	c.open("", '{')
-	c.conversion(&conversion, o.open, o.open)
+	c.conversion(conversion, o.open, o.open)
 	if conversion.Kind == codec.KindAttrtyp {
-		c.attrtypWords(&conversion, &o.Options)
+		c.attrtypWords(conversion, &o.Options)
+	}
+	if o.bundle && conversion.Bundle != nil {
+		c.bundle(conversion.Bundle, *o)
 	}
 	c.close('}')
-	return nil
 }
 
 // conversion writes the fields of v. With open, its large parts become handles. With brief, they are left out.

@@ -13,7 +13,7 @@ import (
 // options are those of web/api/options.ts: the codec's, and the bridge's own.
 type options struct {
 	codec.Options
-	open, relative bool
+	open, bundle, relative bool
 }
 
 // options reads the last arguments, if there are any: a string of names, each
@@ -55,6 +55,8 @@ func (c *call) option(name string, o *options) {
 		o.Progress = c.progress()
 	case "open":
 		o.open = c.boolean()
+	case "bundle":
+		o.bundle = c.boolean()
 	case "relative":
 		o.relative = c.boolean()
 	default:

@@ -25,6 +25,20 @@ func (w *Writer) Append(data ...byte) { w.body = append(w.body, data...) }
 // Len returns how many bytes have been written, counting an open length as one.
 func (w *Writer) Len() int { return len(w.body) + w.extra }
 
+// Mark names the place of the next byte, whose offset is not known until the lengths before it are.
+func (w *Writer) Mark() int { return len(w.body) }
+
+// OffsetOf returns the offset in Bytes of a Mark. Every length must be closed.
+func (w *Writer) OffsetOf(mark int) int {
+	offset := mark
+	for _, length := range w.long {
+		if length.at < mark {
+			offset += length.size
+		}
+	}
+	return offset
+}
+
 // Open starts a length prefix, which counts all that is written until its Close.
 func (w *Writer) Open() {
 	w.open = append(w.open, openLength{len(w.long), w.extra})

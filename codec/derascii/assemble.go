@@ -16,15 +16,19 @@ import (
 
 // Assemble returns the bytes that text stands for. An error's message starts with its line and column.
 func Assemble(text string) ([]byte, error) {
-	if err := diag.CheckSize(len(text)); err != nil {
+	a := assembler{text: text}
+	return a.assemble()
+}
+
+func (a *assembler) assemble() ([]byte, error) {
+	if err := diag.CheckSize(len(a.text)); err != nil {
 		return nil, err
 	}
-	a := assembler{text: text}
-	if scan.Has(text, 0, "\ufeff") {
+	if scan.Has(a.text, 0, "\ufeff") {
 		a.at = len("\ufeff")
 	}
 	if err := a.run(); err != nil {
-		return nil, diag.WithLine(err, text)
+		return nil, diag.WithLine(err, a.text)
 	}
 	return a.out.Bytes(), nil
 }
@@ -39,6 +43,8 @@ type assembler struct {
 	// next collects the modifiers for the coming brace.
 	next     brace
 	modified bool
+	// follower is nil unless a cursor is looked for.
+	follower *follower
 }
 
 type brace struct {
@@ -53,9 +59,12 @@ func syntaxError(offset, length int, format string, args ...any) error {
 
 func (a *assembler) run() error {
 	for a.skipFiller(); a.at < len(a.text); a.skipFiller() {
-		start := a.at
+		start, mark := a.at, a.out.Mark()
 		if err := a.token(); err != nil {
 			return err
+		}
+		if a.follower != nil {
+			a.follower.see(a.text, start, a.at, mark, a.out.Mark())
 		}
 		if a.out.Len() > diag.MaxInput {
 			return diag.TextErrorf(diag.CodeLimit, start, 1, "the bytes are over the limit of 128 MiB")

@@ -85,5 +85,13 @@ func (s *Structure) ToExactDER(d *ber.Document) ([]byte, error) {
 // FromJER returns the DER of a value in JSON. An error has its path, and its place in the text.
 func (s *Structure) FromJER(json string) ([]byte, error) { return jer.FromJSON(s.full(), json) }
 
+// JERPlace is where a cursor in JSON is in its value.
+type JERPlace = jer.Place
+
+// LocateInJER finds the value that a cursor, a byte offset in json, is in. It fails only on text that is not JSON.
+func (s *Structure) LocateInJER(json string, cursor int) (JERPlace, error) {
+	return jer.Locate(s.full(), json, cursor)
+}
+
 // Template returns the JSON of a smallest valid value, to start from.
 func (s *Structure) Template() (string, error) { return jer.Template(s.full()) }

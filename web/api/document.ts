@@ -31,6 +31,9 @@ export function openDocument(bridge: Bridge, { handle: id, ...facts }: DocumentR
         check.count(check.options(options).valueLimit ?? DEFAULT_VALUE_LIMIT, "valueLimit"),
       ),
     indexAt: (offset) => handle.call("indexAt", check.count(offset, "offset")),
+    indexInText: (text, cursor) =>
+      handle.call("indexInText", check.text(text, "derAscii"), check.count(cursor, "cursor")),
+    indexInJER: (json, cursor) => handle.call("indexInJER", check.text(json, "json"), check.count(cursor, "cursor")),
     find: (query, start = 0, count = facts.count) =>
       handle.call("find", check.text(query, "query"), check.count(start, "start"), check.count(count, "count")),
     explain: (index) => handle.call("explain", check.count(index, "index")),

@@ -31,6 +31,7 @@ export const OPTIONS = {
   utf8: { type: "flag", calls: ["convert", "encodeName"], stored: { link: "utf8", attribute: "utf8" } },
   onProgress: { type: "callback", calls: ["convert", "inspect"] },
   open: { type: "flag", calls: ["convert"] },
+  bundle: { type: "flag", calls: ["convert"] },
   relative: { type: "flag", calls: ["describe"] },
 } as const satisfies Record<keyof CallOptions, Option>;
 

@@ -157,6 +157,8 @@ export interface ConvertOptions extends NameOptions, InspectOptions {
   block?: number | undefined;
   /** Returns the large part of the result as an object to page through and free. */
   open?: boolean | undefined;
+  /** Returns an input of several blocks as a `bundle` too, to list, search and free. */
+  bundle?: boolean | undefined;
 }
 
 export interface Conversion {
@@ -192,6 +194,8 @@ export interface Conversion {
   /** The input's blocks, if it has several or a label, and the one converted, counted from 1. */
   blocks?: { label?: string; size: number; error?: Diagnostic }[];
   block?: number;
+  /** For several blocks, with the option `bundle`. */
+  bundle?: Bundle;
   /** What else the input can be used for: with "types", `schema` reads it, and with "names", `loadNames`. */
   defines?: ("types" | "names")[];
   /** For a table: how many rows it has, and without `open` the first 1,000 of them. */
@@ -238,6 +242,31 @@ export interface Block {
   error?: Diagnostic;
 }
 
+export interface Bundle {
+  readonly count: number;
+  /** Made on demand. `start` counts from 0. */
+  entries(start: number, count: number): BundleEntry[];
+  /** The indexes of the entries in a range that have each word of the query, in any letter case. */
+  filter(query: string, start?: number, count?: number): number[];
+  /** The same conversion for another block, counted from 1, without decoding the input again. It has no `bundle`. */
+  convert(block: number): Conversion;
+  free(): void;
+}
+
+export interface BundleEntry {
+  /** Counted from 1. */
+  block: number;
+  label?: string;
+  size: number;
+  /** Why the block is damaged. It then has none of the fields below. */
+  error?: Diagnostic;
+  /** What the block is recognized as, whichever `structure` was chosen. */
+  structure?: string;
+  summary?: string;
+  /** Absent for bytes that are read as something other than BER. */
+  verdict?: BerDocument["verdict"];
+}
+
 export interface BerDocument {
   readonly verdict: "der" | "ber" | "invalid";
   /** The first 1,000 findings, and how many there are in all. */
@@ -257,6 +286,10 @@ export interface BerDocument {
   elements(start: number, count: number, options?: { valueLimit?: number }): BerElement[];
   /** The index of the innermost element that holds a byte, or -1. */
   indexAt(offset: number): number;
+  /** The index of the element that a cursor, in UTF-16 units, is in. It is -1 if the text spells other bytes. */
+  indexInText(derAscii: string, cursor: number): number;
+  /** The same in the JSON of the document's value. A DEFAULT that is left out gives the element around it. */
+  indexInJER(json: string, cursor: number): number;
   /** The index of the first element in a range whose words hold the query, or -1. */
   find(query: string, start?: number, count?: number): number;
   /** Where an element is, as in "tbsCertificate.extensions[2].critical", with [n] where there is no name. */

@@ -15,6 +15,8 @@ type reader struct {
 	around []givenFields
 	// opaque holds the offsets of the strings in the JSON whose contents have their type from a table.
 	opaque map[int]bool
+	// follower is nil unless a cursor is looked for.
+	follower *follower
 }
 
 // givenFields has a node for each field of a type, which is nil for one that is left out.
@@ -54,6 +56,7 @@ func (r *reader) read(t *module.Type, n *jsontree.Node) error {
 		return at(err, n)
 	}
 	defer r.leave()
+	start := len(r.der)
 	var err error
 	switch t.Kind {
 	case module.Explicit:
@@ -74,6 +77,7 @@ func (r *reader) read(t *module.Type, n *jsontree.Node) error {
 			r.opaque[n.Offset] = true
 		}
 	}
+	r.follower.wrote(n, start)
 	return at(err, n)
 }
 
@@ -108,6 +112,7 @@ func (r *reader) readFields(t *module.Type, n *jsontree.Node) error {
 		if err := r.field(field, func() error { return r.read(field.Type, given[i]) }); err != nil {
 			return jsontree.InField(err, field.Name)
 		}
+		r.follower.cutTo(len(r.der))
 	}
 	return nil
 }

@@ -8,7 +8,7 @@ import { root, unhex } from "../support/files.js";
 import { certificates, pem } from "../support/samples.js";
 
 const claims = [];
-const called = { OidLab: {}, BerDocument: {}, Table: {}, PrefixTable: {}, Schema: {}, Comparison: {} };
+const called = { OidLab: {}, BerDocument: {}, Table: {}, PrefixTable: {}, Schema: {}, Comparison: {}, Bundle: {} };
 
 /** Returns the object with methods that note each reply. One that refuses its input gives nothing. */
 function watched(object, type) {
@@ -59,6 +59,8 @@ function useDocument(opened) {
   document.elements(0, 200, { valueLimit: 8 });
   document.indexAt(0);
   document.find("a");
+  document.indexInText("NULL {}", 0);
+  document.indexInJER("{}", 0);
   if (document.count > 0) {
     document.explain(0);
     document.pathOf(0);
@@ -75,11 +77,19 @@ function useDocument(opened) {
   document.free();
 }
 
+function useBundle(bundle) {
+  bundle.entries(0, 20);
+  bundle.filter("a");
+  bundle.convert(2);
+  bundle.free();
+}
+
 function useInput(input) {
   lab.convert(input);
   lab.readBytes(input);
   lab.holdsPrivateKey(input);
-  const { document, table, oid, relativeOid } = lab.convert(input, { open: true });
+  const { document, table, oid, relativeOid, bundle } = lab.convert(input, { open: true, bundle: true });
+  if (bundle) useBundle(watched(bundle, "Bundle"));
   if (oid ?? relativeOid) lab.describe(oid ?? relativeOid, { relative: !oid });
   if (document) useDocument(document);
   if (table) {
