@@ -2,10 +2,10 @@ package codec
 
 import (
 	"bytes"
-	"strings"
 
 	"oidlab/codec/ber"
 	"oidlab/codec/derascii"
+	"oidlab/codec/schema"
 )
 
 // IndexInText returns the element that a cursor is in, where text is the document in DER ASCII and cursor is a byte
@@ -19,20 +19,28 @@ func (d *Document) IndexInText(text string, cursor int) int {
 }
 
 // IndexInJER is IndexInText for the JSON of the document's value. It is -1 without a Structure, or for text that is
-// not JSON. A value that has no element, such as a DEFAULT that is left out, gives the element around it.
+// no value of it. A value that DER leaves out, as a DEFAULT, gives the element around it.
 func (d *Document) IndexInJER(json string, cursor int) int {
 	if d.Structure == nil {
 		return -1
 	}
-	place, err := d.Structure.LocateInJER(json, cursor)
-	switch {
-	case err != nil:
+	der, offset, err := d.Structure.LocateInJER(json, cursor)
+	if err != nil {
 		return -1
-	case bytes.Equal(place.DER, d.Bytes()):
-		return d.indexAt(place.Offset)
 	}
-	// The JSON was made from bytes that are not its DER, so its members are in the order of the elements.
-	return d.indexAlong(place.Path)
+	if bytes.Equal(der, d.Bytes()) {
+		return d.indexAt(offset)
+	}
+	// The JSON was made from bytes that are not its DER.
+	exact := &Document{Document: ber.Parse(der), labeler: schema.Labeler{
+		Choose: func(ber.Element) *schema.Structure { return d.Structure },
+	}}
+	e, ok := exact.At(offset)
+	if !ok {
+		return -1
+	}
+	index, _ := d.counterpart(exact, e)
+	return index
 }
 
 func (d *Document) indexAt(offset int) int {
@@ -42,21 +50,43 @@ func (d *Document) indexAt(offset int) int {
 	return -1
 }
 
-// indexAlong follows a path, with a dot before each name, as far as there are elements.
-func (d *Document) indexAlong(path string) int {
-	index := -1
-	for e, more := d.First(); more; {
-		if d.leadsTo(e, path) {
-			index = e.Index()
-			e, more = e.FirstChild()
-		} else {
-			e, more = e.Next()
+// counterpart returns the element of d that e is the DER of, or else the nearest one around it, or -1.
+func (d *Document) counterpart(exact *Document, e ber.Element) (index int, isFound bool) {
+	around := -1
+	sibling, more := d.First()
+	parent, hasParent := e.Parent()
+	if hasParent {
+		if around, isFound = d.counterpart(exact, parent); !isFound {
+			return around, false
 		}
+		sibling, more = d.Element(around).FirstChild()
 	}
-	return index
+	field, rank := exact.labeler.Position(e).Field, exact.rank(e)
+	// DER sorts the members of a SET OF, so the same value counts for more than the same place.
+	sameValue, samePlace := -1, -1
+	for at := 0; more; at++ {
+		switch {
+		case field != "":
+			if d.labeler.Position(sibling).Field == field {
+				return sibling.Index(), true
+			}
+		case (sameValue < 0 || at == rank) && hasDER(sibling, e.Raw()):
+			sameValue = sibling.Index()
+		case at == rank:
+			samePlace = sibling.Index()
+		}
+		sibling, more = sibling.Next()
+	}
+	switch {
+	case sameValue >= 0:
+		return sameValue, true
+	case samePlace >= 0:
+		return samePlace, true
+	}
+	return around, false
 }
 
-func (d *Document) leadsTo(e ber.Element, path string) bool {
-	rest, ok := strings.CutPrefix(path, d.pathTo(e))
-	return ok && !e.Encapsulated() && (rest == "" || rest[0] == '.' || rest[0] == '[')
+func hasDER(e ber.Element, der []byte) bool {
+	repaired, err := ber.Parse(e.Raw()).ToDER()
+	return err == nil && bytes.Equal(repaired, der)
 }

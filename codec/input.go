@@ -12,8 +12,6 @@ import (
 
 // input is all that a reader sees. It has no other reader's readings. Readers place their diagnostics in text.
 type input struct {
-	// spellings keeps the bytes that text spells, for a Bundle to convert another block.
-	spellings []paste.Reading
 	*Options
 	raw  string // as given
 	text string // after paste.Clean
@@ -22,6 +20,8 @@ type input struct {
 	itemStart int
 	oneLine   bool
 	inCell    bool // a table's cell is never a table itself
+	// spellings keeps the bytes that text spells, for a Bundle to convert another block.
+	spellings []paste.Reading
 }
 
 func newInput(raw string, options *Options) *input {

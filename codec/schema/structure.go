@@ -85,11 +85,8 @@ func (s *Structure) ToExactDER(d *ber.Document) ([]byte, error) {
 // FromJER returns the DER of a value in JSON. An error has its path, and its place in the text.
 func (s *Structure) FromJER(json string) ([]byte, error) { return jer.FromJSON(s.full(), json) }
 
-// JERPlace is where a cursor in JSON is in its value.
-type JERPlace = jer.Place
-
-// LocateInJER finds the value that a cursor, a byte offset in json, is in. It fails only on text that is not JSON.
-func (s *Structure) LocateInJER(json string, cursor int) (JERPlace, error) {
+// LocateInJER returns the DER of a value in JSON, and the offset of the element that a cursor in the text is in.
+func (s *Structure) LocateInJER(json string, cursor int) (der []byte, offset int, err error) {
 	return jer.Locate(s.full(), json, cursor)
 }
 

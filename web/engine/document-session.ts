@@ -208,6 +208,12 @@ export class DocumentSession {
     return index < 0 ? undefined : this.elements([[index, 1]])[0];
   }
 
+  /** The element that a cursor in the editor's text is in, or -1. */
+  indexAtCursor(language: "text" | "json", text: string, cursor: number): number {
+    const { document } = this.#current;
+    return language === "json" ? document.indexInJER(text, cursor) : document.indexInText(text, cursor);
+  }
+
   find(query: string, start: number, count: number): number {
     return this.#current.document.find(query, start, count);
   }

@@ -1,5 +1,6 @@
 import { OidLabError } from "../api/error.js";
 import type {
+  BundleEntry,
   Conversion,
   Description,
   NamedOid,
@@ -13,6 +14,7 @@ import type {
   Table,
 } from "../api/types.js";
 import { attrtypHex } from "../ui/format.js";
+import { type BundleFacts, BundleHolder } from "./bundle-holder.js";
 import { hasError, shownReading } from "./conversion.js";
 import { DocumentSession, type StructureFacts } from "./document-session.js";
 import { type LoadedNames, replaceNames, type Survey, survey } from "./library.js";
@@ -38,6 +40,8 @@ export interface Choices extends StoredOptions {
 
 export interface Request extends Choices {
   input: string | Blob;
+  /** The same for as long as the input is, so that another block of a bundle can be had without reading it again. */
+  inputId?: number;
 }
 
 export type TableFacts = Omit<Table, "rows" | "free">;
@@ -48,6 +52,7 @@ export interface Outcome {
   /** Of the identifier that was read, or else of the lenient reading. */
   description?: Description;
   children?: OidEntry[];
+  bundle?: BundleFacts;
   table?: TableFacts;
   structure?: StructureFacts;
   module?: ModuleFacts;
@@ -64,6 +69,7 @@ const BYTES_SENT = 1 << 20;
 export class Session extends DocumentSession {
   #table: Table | undefined;
   #module: PastedModule | undefined;
+  readonly #bundle = new BundleHolder();
   readonly #options: OptionObjects;
   readonly #onProgress: (done: number, total: number) => void;
 
@@ -73,19 +79,26 @@ export class Session extends DocumentSession {
     this.#onProgress = (done, total) => notify({ type: "progress", done, total });
   }
 
-  async convert({ input, view, ...choices }: Request): Promise<Outcome> {
-    const content = await contentOf(input);
-    this.close();
-    const {
-      table,
-      document: opened,
-      ...conversion
-    } = this.lab.convert(content, {
-      ...this.#options.use(choices),
-      as: choices.as ?? (view === "table" ? view : undefined),
-      open: true,
-      onProgress: this.#onProgress,
-    });
+  async convert(request: Request): Promise<Outcome> {
+    const { input, inputId, view, ...choices } = request;
+    const content = this.#bundle.contentFor(request) ?? (await contentOf(input));
+    this.#closeViews();
+    const converted = this.#bundle.convert(request, content, () =>
+      this.lab.convert(content, {
+        ...this.#options.use(choices),
+        as: choices.as ?? (view === "table" ? view : undefined),
+        open: true,
+        bundle: true,
+        onProgress: this.#onProgress,
+      }),
+    );
+    const outcome = this.#outcomeOf(converted, content, request);
+    const bundle = this.#bundle.facts;
+    return bundle ? { ...outcome, bundle } : outcome;
+  }
+
+  #outcomeOf(converted: Conversion, content: string | Uint8Array, { view, ...choices }: Request): Outcome {
+    const { table, document: opened, ...conversion } = converted;
     this.#table = table;
     this.labels = this.#options.inUse;
     this.#module = readModule(this.lab, content, conversion, splitSources(choices.schema));
@@ -119,6 +132,11 @@ export class Session extends DocumentSession {
   }
 
   override close(): void {
+    this.#bundle.close();
+    this.#closeViews();
+  }
+
+  #closeViews(): void {
     super.close();
     this.#table?.free();
     this.#module?.schema.free();
@@ -158,6 +176,7 @@ export class Session extends DocumentSession {
 
   /** Replaces the user's names with those of these sources. */
   useNames(contents: (string | Uint8Array)[]): LoadedNames {
+    this.#bundle.outdate();
     return replaceNames(this.lab, contents);
   }
 
@@ -195,6 +214,16 @@ export class Session extends DocumentSession {
     const oid = this.lab.deriveNdsOid([prefixOid, ...above].join("."), branch, number);
     const notations = this.lab.describe(oid).notations.filter(({ id }) => id.startsWith("nds"));
     return { oid, name: this.lab.nameOf(oid), notations };
+  }
+
+  // The list of a bundle's blocks.
+
+  blockEntries(indexes: number[]): BundleEntry[] {
+    return indexes.flatMap((index) => this.#bundle.current.entries(index, 1));
+  }
+
+  filterBlocks(query: string, start: number, count: number): number[] {
+    return this.#bundle.current.filter(query, start, count);
   }
 
   // The Table view.

@@ -4,12 +4,13 @@ import type { Conversion } from "../api/types.js";
 import { hasError } from "../engine/conversion.js";
 import { codeOf, type Engine, type EngineEvent } from "../engine/engine.js";
 import type { Choices, Outcome } from "../engine/session.js";
+import { BundleList } from "./bundle-list.js";
 import { diagnosticList } from "./diagnostics.js";
 import { announcer, button, fill, h } from "./dom.js";
 import { sentence, visible } from "./format.js";
 import { InputBox } from "./input-box.js";
 import { LatestJob } from "./latest-job.js";
-import { blockList, readingLine } from "./reading.js";
+import { readingLine } from "./reading.js";
 import { Stage } from "./stage.js";
 import { Suggestions } from "./suggestions.js";
 import { type Host, UNEDITED, type View } from "./view.js";
@@ -46,6 +47,7 @@ export class Lab implements Host {
   readonly #suggestions: Suggestions;
   readonly #reading = h("div", { class: "reading", role: "status", id: "reading", part: "reading" });
   readonly #problems = h("div", { "aria-live": "polite", id: "problems", part: "problems" });
+  readonly #blocks = new BundleList(this);
   readonly #announcer = announcer();
   readonly #stage = new Stage();
   readonly #jobs = new LatestJob((error) => this.report(error));
@@ -76,7 +78,8 @@ export class Lab implements Host {
     this.#box.tools.prepend(button("Find OIDs", () => this.choose({ as: "find" })));
     textarea.after(this.#box.tools, this.#box.fileNote);
     this.#suggestions = new Suggestions(textarea, this, (text, as) => this.setInput(text, as ? { as } : {}));
-    root.append(this.#suggestions.element, this.#reading, this.#problems, this.#stage.element, this.#announcer);
+    root.append(this.#suggestions.element, this.#reading, this.#problems, this.#blocks.element);
+    root.append(this.#stage.element, this.#announcer);
   }
 
   get state(): LabState {
@@ -185,6 +188,7 @@ export class Lab implements Host {
   dispose(): void {
     this.#jobs.submit(async () => {
       this.#stage.show(undefined);
+      this.#blocks.show(undefined);
       await this.engine.call("close");
     });
   }
@@ -216,7 +220,7 @@ export class Lab implements Host {
     try {
       if (typeof input !== "string") checkSize(input.size);
       const outcome = await this.#watch.over(
-        this.engine.call("convert", this.state),
+        this.engine.call("convert", { ...this.state, inputId: this.#blocks.turnTo(input) }),
         typeof input === "string" && input.length < 1000,
       );
       if (superseded()) return;
@@ -234,7 +238,10 @@ export class Lab implements Host {
       this.#stage.show(view);
       this.#show(outcome);
     } catch (error) {
-      if (!superseded()) this.#stage.show(undefined);
+      if (!superseded()) {
+        this.#stage.show(undefined);
+        this.#blocks.show(undefined);
+      }
       throw error;
     }
   }
@@ -267,12 +274,11 @@ export class Lab implements Host {
     if (!conversion) this.#stage.show(welcome && { element: welcome });
     const { textarea } = this.#box;
     const hadFocus = this.#reading.matches(":focus-within");
-    const blockHadFocus = this.#problems.querySelector(".blocks:focus-within");
     const diagnostics = outcome ? inputFindings(outcome) : [];
     fill(this.#reading, ...(outcome ? readingLine(outcome, this) : []));
-    fill(this.#problems, diagnosticList(diagnostics, this.selectText), conversion && blockList(conversion, this));
+    fill(this.#problems, diagnosticList(diagnostics, this.selectText));
+    this.#blocks.show(outcome);
     if (hadFocus) (this.#reading.querySelector("button") ?? textarea).focus();
-    if (blockHadFocus) this.#problems.querySelector<HTMLElement>("select, [aria-pressed=true]")?.focus();
     textarea.ariaInvalid = String(conversion !== undefined && hasError(conversion));
     this.#suggestions.update(conversion?.oid);
     this.options.onResult?.(conversion);

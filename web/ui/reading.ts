@@ -1,8 +1,8 @@
 import type { Conversion } from "../api/types.js";
 import { hasError } from "../engine/conversion.js";
 import type { Outcome } from "../engine/session.js";
-import { button, type Child, h, select } from "./dom.js";
-import { fileSize, shorten, visible } from "./format.js";
+import { button, type Child, h } from "./dom.js";
+import { shorten, visible } from "./format.js";
 import type { Host } from "./view.js";
 
 function gist(conversion: Conversion): string {
@@ -31,33 +31,4 @@ export function readingLine({ conversion, module }: Outcome, host: Host): Child[
     ...others,
     offersNames && host.useInput && button("Use as names", host.useInput, "chip primary"),
   ];
-}
-
-/** Up to this many blocks are buttons; more go in a menu. */
-const BLOCK_BUTTONS = 8;
-
-/** The blocks of a PEM bundle or the like, to choose among. */
-export function blockList({ blocks = [], block }: Conversion, host: Host): HTMLElement | undefined {
-  if (blocks.length < 2) return undefined;
-  const titles = blocks.map(({ label = "block", size, error }, i) => {
-    const state = error ? (error.code === "encrypted" ? "encrypted" : "damaged") : fileSize(size);
-    return `${i + 1}. ${visible(shorten(label, 60))} (${state})`;
-  });
-  const controls =
-    blocks.length > BLOCK_BUTTONS
-      ? [
-          select(
-            "Block",
-            titles.map((title, i) => [String(i + 1), title]),
-            String(block),
-            (value) => host.choose({ block: Number(value) }),
-          ),
-        ]
-      : titles.map((title, i) =>
-          button(title, () => host.choose({ block: i + 1 }), {
-            class: "chip",
-            "aria-pressed": String(i + 1 === block),
-          }),
-        );
-  return h("div", { class: "toolbar blocks", role: "group", "aria-label": "Blocks" }, ...controls);
 }

@@ -2,7 +2,6 @@ package jer
 
 import (
 	"bytes"
-	"strconv"
 	"strings"
 
 	"oidlab/codec/ber"
@@ -10,28 +9,17 @@ import (
 	"oidlab/codec/internal/module"
 )
 
-// Place is where a cursor in JSON is in the value.
-type Place struct {
-	// Path counts members as the JSON has them, and has a dot before each name.
-	Path string
-	// DER is nil if the JSON does not have the shape of its type. Offset is that of the element with the cursor.
-	DER    []byte
-	Offset int
-}
-
-// Locate finds the innermost value that a cursor, a byte offset in json, is in. A name is a part of its value.
-func Locate(t *module.Type, json string, cursor int) (Place, error) {
+// Locate returns the DER of a value of t, whose constraints it does not check, and the offset of the innermost
+// element that a cursor, a byte offset in json, is in. A name is a part of its value.
+func Locate(t *module.Type, json string, cursor int) (der []byte, offset int, err error) {
 	root, err := jsontree.Parse(json)
 	if err != nil {
-		return Place{}, err
+		return nil, 0, withPathInMessage(err)
 	}
 	f := &follower{cursor: ontoValue(json, min(max(cursor, 0), len(json)))}
 	r := reader{opaque: map[int]bool{}, follower: f}
-	place := Place{Path: f.pathIn(root)}
-	if r.document(t, root) == nil {
-		place.DER, place.Offset = r.der, f.offset
-	}
-	return place, nil
+	der, err = r.result(r.document(t, root))
+	return der, f.offset, err
 }
 
 // ontoValue moves a cursor out of its line's indentation, or back from the comma and the space that follow a value.
@@ -58,19 +46,6 @@ func (f *follower) isIn(n *jsontree.Node) bool {
 		start = n.Name.Offset
 	}
 	return start <= f.cursor && f.cursor <= n.End
-}
-
-func (f *follower) pathIn(n *jsontree.Node) string {
-	for i, member := range n.Members {
-		switch {
-		case !f.isIn(member):
-		case member.Name != nil:
-			return "." + member.Name.Text + f.pathIn(member)
-		default:
-			return "[" + strconv.Itoa(i) + "]" + f.pathIn(member)
-		}
-	}
-	return ""
 }
 
 // wrote is told of each value once it is written, and so of the innermost first.

@@ -28,8 +28,9 @@ test("a paste too long for the box is held as a file", async ({ app }) => {
       .join(""),
   );
   await expect(app.getByText("Pasted text")).toBeVisible();
-  await app.getByLabel("Block", { exact: true }).selectOption("100");
-  await expect(app.getByLabel("Block", { exact: true })).toHaveValue("100");
+  await app.getByRole("searchbox", { name: "Search the blocks" }).fill("100.");
+  await app.getByRole("button", { name: /^100\. CERTIFICATE/ }).click();
+  await expect(app.getByRole("button", { name: /^100\. CERTIFICATE/ })).toHaveAttribute("aria-pressed", "true");
   await expect(app.getByRole("heading", { name: "Certificate" })).toBeVisible();
 });
 

@@ -13,6 +13,9 @@ import { MarkedText } from "./marked-text.js";
 /** Above this many bytes the text is too long for a textarea to stay usable. */
 const LARGEST_EDITED = 300_000;
 
+/** The cursor is followed once it has rested this many milliseconds, since each look reads the whole text. */
+const CURSOR_REST = 60;
+
 type Language = "text" | "json";
 
 const TITLES = { text: "DER ASCII", json: "JSON" };
@@ -21,6 +24,7 @@ const TITLES = { text: "DER ASCII", json: "JSON" };
 export interface Edited {
   facts(): StructureFacts;
   show(facts: StructureFacts): Promise<void>;
+  select(index: number): void;
   remember(choices: Choices): void;
 }
 
@@ -31,6 +35,8 @@ export class Editor {
   readonly #status = h("div", { class: "editor-status", role: "status" });
   readonly #tabs = { text: this.#tab("text"), json: this.#tab("json") };
   readonly #jobs = new LatestJob((error) => this.#showError(error));
+  readonly #following = new LatestJob((error) => this.host.report(error));
+  #cursorTimer: ReturnType<typeof setTimeout> | undefined;
   #language: Language | undefined;
   /** The type of the JSON, which stays while the labels change. */
   #type = "";
@@ -48,6 +54,13 @@ export class Editor {
     );
     this.element = h("div", { class: "editor", hidden: true }, tabs, this.#text.element, this.#status);
     this.#text.area.addEventListener("input", () => this.#jobs.submit(() => this.#apply()));
+    // Not every browser has selectionchange on a textarea.
+    for (const type of ["selectionchange", "input", "keyup", "pointerup"]) {
+      this.#text.area.addEventListener(type, () => {
+        clearTimeout(this.#cursorTimer);
+        this.#cursorTimer = setTimeout(() => this.#following.submit((late) => this.#followCursor(late)), CURSOR_REST);
+      });
+    }
   }
 
   /** Follows a change of the document's type. */
@@ -63,7 +76,7 @@ export class Editor {
     const typed = this.#typed?.language === language ? this.#typed : undefined;
     this.#start(language, typed?.type);
     if (!typed) return this.#write(language).catch((error: unknown) => this.#refuse(messageOf(error)));
-    this.#text.area.value = typed.text;
+    this.#text.value = typed.text;
     await this.#apply().catch((error: unknown) => this.#showError(error));
   }
 
@@ -97,10 +110,10 @@ export class Editor {
         "This document is too large to edit here. Save it, or one element, as DER ASCII text; edit that, and open it as a file",
       );
     } else if (language === "text") {
-      area.value = await (await engine.call("export", { of: "document" }, "text")).text();
+      this.#text.value = await (await engine.call("export", { of: "document" }, "text")).text();
     } else {
       const { text, records } = await engine.call("json");
-      area.value = indentJson(text);
+      this.#text.value = indentJson(text);
       area.readOnly ||= records;
       if (records) this.#say("note", "Several values can be read as JSON, but only one can be edited.");
     }
@@ -118,6 +131,16 @@ export class Editor {
     this.#text.unmark();
     fill(this.#status);
     await this.view.show(facts);
+  }
+
+  async #followCursor(superseded: () => boolean): Promise<void> {
+    await this.#jobs.drained;
+    const { area } = this.#text;
+    // After an error, the tree is that of an earlier text.
+    if (!this.#language || !area.matches(":focus") || this.#text.isMarked || superseded()) return;
+    const cursor = area.selectionDirection === "backward" ? area.selectionStart : area.selectionEnd;
+    const index = await this.host.engine.call("indexAtCursor", this.#language, area.value, cursor);
+    if (index >= 0 && !superseded() && !this.#jobs.busy) this.view.select(index);
   }
 
   #say(tone: string, words: string): void {
@@ -140,6 +163,7 @@ export class Editor {
     const show = (): void => {
       area.setSelectionRange(offset ?? 0, (offset ?? 0) + length);
       area.focus();
+      this.#text.revealMark();
     };
     if (offset !== undefined) this.#text.mark(offset, offset + length);
     const place = line !== undefined && column !== undefined && { line, column };

@@ -90,6 +90,7 @@ export class StructureView implements View, Searchable {
     });
     this.#editor = new Editor(host, {
       facts: () => this.facts,
+      select: (index) => index !== this.selected && this.select(index),
       show: (edited) => this.#load(edited),
       remember: (choices) => {
         if (conversion || definition) this.#remember({ ...UNEDITED, type: definition, ...choices });

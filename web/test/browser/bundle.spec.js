@@ -1,0 +1,47 @@
+import { box, expect, expectAccessible, openFile, press, test } from "../support/page.js";
+import { certificates, pem } from "../support/samples.js";
+
+const blocks = (page) => page.getByRole("group", { name: "Blocks" });
+const search = (page) => page.getByRole("searchbox", { name: "Search the blocks" });
+const chosen = (page) => blocks(page).getByRole("button", { pressed: true });
+const twoNumbers = Buffer.from("3006020117020105", "hex");
+
+test("a block has its structure, summary and verdict, and a damaged one its place", async ({ app }) => {
+  const broken = "-----BEGIN X-----\nM!A=\n-----END X-----\n";
+  const loose = pem("LOOSE", Buffer.from("308005000000", "hex"));
+  await box(app).fill(pem("DH PARAMETERS", twoNumbers) + broken + pem("RSA PUBLIC KEY", twoNumbers) + loose);
+  await expect(app.locator(".block-row")).toHaveText([
+    /DHParameter.+DER$/,
+    /^2\..*Damaged$/,
+    /RSAPublicKey.+DER$/,
+    /2 elements in allBER$/,
+  ]);
+  await expectAccessible(app);
+  await blocks(app).press("ArrowDown");
+  await expect(chosen(app)).toHaveText(/^2\./);
+  await blocks(app).press("ArrowDown");
+  await expect(app.getByRole("heading", { name: "RSAPublicKey" })).toBeVisible();
+  await expect(blocks(app)).toBeFocused();
+  await press(app, "Clear");
+  await expect(blocks(app)).toHaveCount(0);
+});
+
+test("thousands of blocks are searched, and the search outlasts a choice but not the input", async ({ app }) => {
+  const roots = certificates(3_000_000).map((der) => pem("CERTIFICATE", der));
+  await openFile(app, roots.join("") + pem("DH PARAMETERS", twoNumbers));
+  await expect(app.getByText(`${(roots.length + 1).toLocaleString("en")} blocks`, { exact: true })).toBeVisible();
+  expect(await app.locator(".block-row").count()).toBeLessThan(100);
+  await search(app).fill("dhparam");
+  await search(app).press("Enter");
+  await expect(app.getByRole("heading", { name: "DHParameter" })).toBeVisible({ timeout: 30_000 });
+  await expect(app.locator(".block-row")).toHaveCount(1);
+  await expect(search(app)).toBeFocused();
+  await search(app).fill("");
+  await expect(chosen(app)).toBeInViewport();
+  await blocks(app).press("Home");
+  await expect(app.getByRole("heading", { name: "Certificate" })).toBeVisible();
+
+  await search(app).fill("nothing like it");
+  await openFile(app, pem("A", Buffer.of(2, 1, 7)) + pem("B", Buffer.of(2, 1, 9)));
+  await expect(app.locator(".block-summary")).toHaveText(["INTEGER 7", "INTEGER 9"]);
+});

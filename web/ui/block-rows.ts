@@ -1,0 +1,181 @@
+import type { BundleEntry } from "../api/types.js";
+import type { BundleFacts } from "../engine/bundle-holder.js";
+import { button, h } from "./dom.js";
+import { counted, fileSize, shorten, visible } from "./format.js";
+import { LatestJob } from "./latest-job.js";
+import type { Host } from "./view.js";
+import { type RowSource, stepOf, VirtualList } from "./virtual-list.js";
+
+/** Blocks a call of the search: few enough that the next keystroke never waits long behind one. */
+const BATCH = 100;
+
+const VERDICTS = { der: ["DER", "good"], ber: ["BER", "warning"], invalid: ["Invalid", "error"] } as const;
+
+function verdictOf({ error, verdict }: BundleEntry): readonly [words: string, tone: string] {
+  if (error) return error.code === "encrypted" ? ["Encrypted", "warning"] : ["Damaged", "error"];
+  return verdict ? VERDICTS[verdict] : ["", ""];
+}
+
+/** The search box and the rows of one bundle. */
+export class BlockRows {
+  readonly parts: HTMLElement[];
+  readonly #box = h("input", {
+    type: "search",
+    "aria-label": "Search the blocks",
+    placeholder: "Search the blocks",
+    autocomplete: "off",
+    spellcheck: "false",
+  });
+  readonly #status = h("span", { class: "muted", role: "status" });
+  readonly #source: RowSource<BundleEntry>;
+  readonly #list: VirtualList<BundleEntry>;
+  readonly #searching: LatestJob;
+  #bundle: BundleFacts = { id: -1, count: 0 };
+  #chosen = 0;
+  /** The indexes of the blocks that the search has found so far, if there is one. */
+  #matches: number[] | undefined;
+
+  constructor(private readonly host: Host) {
+    this.#searching = new LatestJob(host.report);
+    this.#source = {
+      count: 0,
+      load: (start, count) => {
+        const indexes = Array.from({ length: count }, (_, i) => this.#indexOfRow(start + i));
+        return host.engine.call("blockEntries", indexes);
+      },
+      render: (entry) => this.#render(entry),
+      onError: host.report,
+    };
+    this.#list = new VirtualList(this.#source);
+    this.#list.onDraw = () => this.#markChosen();
+    const { element } = this.#list;
+    element.role = "group";
+    element.ariaLabel = "Blocks";
+    element.addEventListener("keydown", (event) => this.#onKey(event));
+    this.#box.addEventListener("input", () => this.#search());
+    this.#box.addEventListener("keydown", (event) => this.#onSearchKey(event));
+    this.parts = [h("div", "bundle-search", this.#box, this.#status), element];
+  }
+
+  show(bundle: BundleFacts, chosen: number): void {
+    const isNew = bundle.id !== this.#bundle.id;
+    this.#bundle = bundle;
+    this.#chosen = chosen;
+    if (isNew) this.#search();
+    else this.#revealChosen();
+  }
+
+  dispose(): void {
+    this.#searching.submit(async () => {});
+    this.#list.dispose();
+  }
+
+  #indexOfRow(row: number): number {
+    return this.#matches?.[row] ?? row;
+  }
+
+  /** It is -1 if the search hides the chosen block. */
+  get #chosenRow(): number {
+    return this.#matches?.indexOf(this.#chosen) ?? this.#chosen;
+  }
+
+  #search(): void {
+    this.#searching.submit(async (superseded) => {
+      const query = this.#box.value.trim();
+      const { count } = this.#bundle;
+      if (query === "") return this.#showRows(undefined, counted(count, "block"));
+      const matches: number[] = [];
+      for (let start = 0; start < count; start += BATCH) {
+        const found = await this.host.engine.call("filterBlocks", query, start, BATCH);
+        if (superseded()) return;
+        matches.push(...found);
+        const isDone = start + BATCH >= count;
+        // A screen reader is told the result, and not each step towards it.
+        this.#status.ariaBusy = String(!isDone);
+        const among = isDone ? counted(count, "block") : `the first ${(start + BATCH).toLocaleString("en")}…`;
+        this.#status.textContent = `${matches.length.toLocaleString("en")} of ${among}`;
+        if (start === 0 || found.length > 0) await this.#showRows(matches);
+      }
+    });
+  }
+
+  async #showRows(matches: number[] | undefined, status?: string): Promise<void> {
+    const isNew = matches === undefined || matches !== this.#matches;
+    this.#matches = matches;
+    this.#source.count = matches?.length ?? this.#bundle.count;
+    if (status) {
+      this.#status.textContent = status;
+      this.#status.ariaBusy = "false";
+    }
+    // The height stays as the search narrows, so that the view below does not jump.
+    this.#list.element.style.setProperty("--blocks", String(this.#bundle.count));
+    const loaded = this.#list.reload();
+    if (isNew) void this.#list.reveal(Math.max(this.#chosenRow, 0));
+    await loaded;
+  }
+
+  #render(entry: BundleEntry): HTMLElement {
+    const { block, label = "block", size, error, structure = "" } = entry;
+    const [verdict, tone] = verdictOf(entry);
+    const summary = visible(error?.message ?? entry.summary ?? "");
+    const choose = button("", () => {}, { id: `block-${block}`, tabindex: -1, "aria-describedby": `about-${block}` });
+    const state = error ? verdict.toLowerCase() : fileSize(size);
+    choose.append(`${block}.`, h("span", "block-label", ` ${visible(shorten(label, 60))} (${state})`));
+    const about = h(
+      "span",
+      { class: "block-about", id: `about-${block}` },
+      h("span", "block-structure", visible(structure)),
+      h("span", { class: "block-summary", title: summary }, summary),
+      h("span", `block-verdict ${tone}`, verdict),
+    );
+    const row = h("div", "block-row", choose, about);
+    row.addEventListener("click", () => {
+      this.#list.element.focus({ preventScroll: true });
+      this.#choose(block - 1);
+    });
+    return row;
+  }
+
+  #markChosen(): void {
+    const { element, rows } = this.#list;
+    element.removeAttribute("aria-activedescendant");
+    for (const choice of rows.querySelectorAll("button")) {
+      const isChosen = choice.id === `block-${this.#chosen + 1}`;
+      choice.ariaPressed = String(isChosen);
+      if (isChosen) element.setAttribute("aria-activedescendant", choice.id);
+    }
+  }
+
+  #revealChosen(): void {
+    this.#markChosen();
+    if (this.#chosenRow >= 0) void this.#list.reveal(this.#chosenRow);
+  }
+
+  #choose(index: number): void {
+    // Choosing again would drop the block's edits.
+    if (index === this.#chosen) return;
+    this.#chosen = index;
+    this.#revealChosen();
+    this.host.choose({ block: index + 1 });
+  }
+
+  #chooseRow(row: number): void {
+    const { count } = this.#source;
+    if (count > 0) this.#choose(this.#indexOfRow(Math.min(Math.max(row, 0), count - 1)));
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    const step = stepOf(event, this.#list.pageSize);
+    if (step === undefined || event.altKey || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    this.#chooseRow(this.#chosenRow + step);
+  }
+
+  #onSearchKey(event: KeyboardEvent): void {
+    if (event.key === "ArrowDown" || event.key === "ArrowUp") {
+      this.#onKey(event);
+    } else if (event.key === "Enter") {
+      void this.#searching.drained.then(() => this.#chooseRow((this.#chosenRow + 1) % this.#source.count));
+    }
+  }
+}
