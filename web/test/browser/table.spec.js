@@ -1,4 +1,4 @@
-import { box, downloaded, expect, openFile, press, test } from "../support/page.js";
+import { box, downloaded, expect, expectAccessible, openFile, press, test } from "../support/page.js";
 
 test("a bad line does not stop the rest, and downloads hold no formulas", async ({ app }) => {
   await box(app).fill("2.5.4.3\n=1+1\n\n<b>x</b>\u202e\n2.999.3");
@@ -31,3 +31,24 @@ test("a long list shows progress, and its errors can be reached", async ({ app }
   expect(await app.getByRole("row").count()).toBeLessThan(150);
   expect(JSON.parse(await downloaded(app, "Download JSON")).rows.at(-1).oid).toBe("2.999.39999");
 });
+
+const LONG_OID = `2.999.${"1234567.".repeat(20)}1`;
+
+for (const width of [360, 1366]) {
+  test(`at ${width} px a short table wraps, and a long one shows the chosen row whole`, async ({ app }) => {
+    const clipped = (selector) =>
+      app.locator(selector).evaluateAll((all) => all.filter((e) => e.scrollWidth > e.clientWidth + 1).length);
+    await app.setViewportSize({ width, height: 768 });
+    await box(app).fill(`${LONG_OID}\n1.40\n2.5.4.3`);
+    await expect(app.getByText("3 rows, 1 error")).toBeVisible();
+    expect(await clipped(".table-view > .frame-box, .grid [role=cell]")).toBe(0);
+    await expectAccessible(app);
+
+    await openFile(app, `${"2.5.4.3\n".repeat(500)}${LONG_OID}`);
+    await expect(app.getByText("501 rows, no errors")).toBeVisible();
+    await app.locator(".grid").getByRole("rowgroup").press("End");
+    await expect(app.locator(".whole-row dd").nth(2)).toHaveText(LONG_OID);
+    expect(await clipped(".table-view > .frame-box, .whole-row dd")).toBe(0);
+    await expectAccessible(app);
+  });
+}
