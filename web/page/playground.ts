@@ -2,13 +2,15 @@ import { messageOf } from "../api/error.js";
 import { PageEngine } from "../engine/page-engine.js";
 import { splitSources } from "../engine/sources.js";
 import type { Assets } from "../engine/worker-engine.js";
-import { button } from "../ui/dom.js";
+import { button, h } from "../ui/dom.js";
 import { Lab } from "../ui/lab.js";
 import { fromFragment } from "../ui/link.js";
 import { examples } from "./examples.js";
+import { helpButton } from "./help.js";
 import { Library } from "./library.js";
 import { LibraryPanel } from "./library-panel.js";
 import { Notice } from "./notice.js";
+import { OidTree } from "./oid-tree.js";
 import { share, showEmbedding } from "./share.js";
 import { themeControl } from "./theme.js";
 
@@ -17,11 +19,22 @@ const byId = (id: string): HTMLElement => document.getElementById(id) as HTMLEle
 /** Brings index.html to life. */
 export function startPlayground(assets: Assets): { lab: Lab; notice: Notice } {
   const notice = new Notice(byId("notices"));
+  const engine = new PageEngine(assets);
+  const tree = new OidTree(engine, {
+    open: (oid) => lab.setInput(oid, { as: "dotted" }),
+    report: (error) => lab.report(error),
+  });
   const lab: Lab = new Lab({
-    engine: new PageEngine(assets),
+    engine,
     root: byId("lab"),
     dropZone: document.body,
-    welcome: examples((input, choices) => lab.setInput(input, choices)),
+    welcome: h(
+      "div",
+      "welcome",
+      examples((input, choices) => lab.setInput(input, choices)),
+      tree.element,
+    ),
+    onResult: (conversion) => conversion ?? tree.refresh(),
     otherWork: () => library.settled(),
     onUseInput: (input) => void panel.useInput(input),
     onLoadFiles: (...files) => void panel.addFiles(files),
@@ -38,6 +51,7 @@ export function startPlayground(assets: Assets): { lab: Lab; notice: Notice } {
     panel.toggle,
     button("Share", () => void share(lab, notice).catch(lab.report)),
     button("Embed", () => void showEmbedding(lab, notice).catch(lab.report)),
+    helpButton(),
     themeControl(),
   );
 

@@ -1,0 +1,54 @@
+import { button, type Child, h, section } from "../ui/dom.js";
+
+/** A heading and its text, in which `backticks` mark code, or a key. */
+type Topic = [heading: string, text: string];
+
+const INPUTS: Topic[] = [
+  ["An OID", "`2.5.4.3`, `commonName`, `{ id-ce 15 }`, `urn:oid:2.5.4.3`, or a UUID"],
+  ["Bytes", "Hex, Base64, PEM, a hex dump, an array or string from code, or bytes inside JSON, YAML or LDIF"],
+  ["A file", "Binary or text, of up to 128 MiB: a certificate, CRL, key, bundle, or a Kerberos, LDAP or SNMP message"],
+  ["A name", "`CN=example.test,C=US` or `/C=US/CN=example.test`"],
+  ["DER as text", "`SEQUENCE { INTEGER { 1 } }`"],
+  ["Directories", "`0x0009005a`, `ATTm590045`, a prefix table, a schema, or `NDS:Widget`"],
+  ["SNMP", "`IF-MIB::ifDescr.1`, the output of snmpwalk, or a MIB"],
+  ["ASN.1", "A module, or single types, values and OID definitions"],
+  ["Many", "One a line, or a column of CSV. “Find OIDs” lists those in any text"],
+];
+
+const KEYS: Topic[] = [
+  ["Anywhere", "`Tab` goes to the next control. Outside a text box, `?` opens this help, and `Esc` closes it"],
+  ["Suggestions", "`↓` `↑` choose a name, `Enter` takes it, and `Esc` hides them"],
+  ["Lists", "`↓` `↑` `Page Down` `Page Up` `Home` `End` move in the tree, a bundle and a table"],
+  ["Tree", "`→` opens, `←` folds or goes to the parent, and `Space` does either. `Enter` opens an OID"],
+  ["Search", "`Enter` goes to the next match. In a bundle, each word that you type must match"],
+  ["Editor", "The tree follows the cursor"],
+];
+
+function topics(list: Topic[], tag: "code" | "kbd"): HTMLElement {
+  const marked = (text: string): Child[] => text.split("`").map((part, i) => (i % 2 ? h(tag, "", part) : part));
+  return h("dl", "", ...list.flatMap(([heading, text]) => [h("dt", "", heading), h("dd", "", ...marked(text))]));
+}
+
+function showHelp(): void {
+  const close = button("Close", () => dialog.close());
+  const dialog = h(
+    "dialog",
+    { class: "help", "aria-label": "Help" },
+    h("div", "toolbar", h("h2", "", "Help"), h("span", "gap"), close),
+    h("p", "", "Type, paste or drop. The line under the box says what it was read as, and offers other readings."),
+    h("div", "columns", section("What the box takes", topics(INPUTS, "code")), section("Keys", topics(KEYS, "kbd"))),
+  );
+  dialog.addEventListener("close", () => dialog.remove());
+  document.body.append(dialog);
+  dialog.showModal();
+}
+
+/** The button that opens the help. From now on, the key ? does so too. */
+export function helpButton(): HTMLElement {
+  addEventListener("keydown", (event) => {
+    if (event.key !== "?" || (event.target as Element).closest("input, textarea, select, dialog")) return;
+    event.preventDefault();
+    showHelp();
+  });
+  return button("Help", showHelp, { "aria-keyshortcuts": "?" });
+}
