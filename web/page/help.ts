@@ -18,9 +18,11 @@ const INPUTS: Topic[] = [
 const KEYS: Topic[] = [
   ["Anywhere", "`Tab` goes to the next control. Outside a text box, `?` opens this help, and `Esc` closes it"],
   ["Suggestions", "`↓` `↑` choose a name, `Enter` takes it, and `Esc` hides them"],
-  ["Lists", "`↓` `↑` `Page Down` `Page Up` `Home` `End` move in the tree, a bundle and a table"],
+  ["Lists", "`↓` `↑` `Page Down` `Page Up` `Home` `End` move in the tree, a bundle, a table and a module"],
   ["Tree", "`→` opens, `←` folds or goes to the parent, and `Space` does either. `Enter` opens an OID"],
   ["Search", "`Enter` goes to the next match. In a bundle, each word that you type must match"],
+  ["Dividers", "The arrow keys resize the panes, `Home` and `End` go to the limits, and `Enter` resets them"],
+  ["Comparing", "`N` goes to the next change, and `P` to the previous"],
   ["Editor", "The tree follows the cursor"],
 ];
 
