@@ -87,6 +87,8 @@ func (b *Bundle) read(block paste.Block) *BundleEntry {
 		return documentEntry(best.Document)
 	case len(block.Bytes) > 0 && bytes.Equal(best.DER, block.Bytes):
 		return documentEntry(Inspect(block.Bytes, *in.Options))
+	case best.Err() != nil && best.Kind == KindOID && ber.Parse(block.Bytes).Verdict == ber.Invalid:
+		return &BundleEntry{Summary: diag.From(best.Err()).Message, Verdict: ber.Invalid}
 	case best.Err() != nil:
 		return &BundleEntry{Summary: diag.From(best.Err()).Message}
 	}

@@ -37,6 +37,12 @@ func TestABundleListsEachBlockInItsPlace(t *testing.T) {
 	}
 }
 
+func TestABlockThatIsNotBERHasNoVerdict(t *testing.T) {
+	b := codec.Convert(pemOf("OID", "`06028001`")+pemOf("KEY", `"openssh-key-v1\x00 and so on"`), codec.Options{}).Bundle
+	Equal(t, b.Entry(0).Verdict, ber.Invalid)
+	Equal(t, b.Entry(1), codec.BundleEntry{Summary: "this is an OpenSSH private key, which is not ASN.1"})
+}
+
 func TestABundleConvertsABlockAsConvertDoes(t *testing.T) {
 	for _, text := range []string{mixedBundle(), "\u00a0note\r\n" + strings.ReplaceAll(mixedBundle(), "\n", "\r\n")} {
 		b := codec.ConvertFile([]byte(text), codec.Options{}).Bundle

@@ -39,6 +39,11 @@ function cellsOf(row: Row, limit: number): Cell[] {
   ];
 }
 
+/** Lets a line end after an arc, rather than inside its number. */
+function breakableAtDots(text: string): (string | HTMLElement)[] {
+  return text.split(/(?<=\.)/).flatMap((arc, i) => (i === 0 ? [arc] : [h("wbr"), arc]));
+}
+
 /** The rows of the Table view. The one that is chosen, by a click or the arrow keys, is shown whole below them. */
 export class TableGrid {
   readonly element: HTMLElement;
@@ -108,6 +113,7 @@ export class TableGrid {
       h("div", tone, h("dt", "", heading), h("dd", "", visible(shorten(text, IN_WHOLE_ROW)))),
     );
     fill(this.#wholeRow, ...(isCut ? entries : []));
+    this.#wholeRow.scrollIntoView({ block: "nearest" });
   }
 
   #onKey(event: KeyboardEvent): void {
@@ -121,8 +127,11 @@ export class TableGrid {
     const open = (): void => this.host.openOid(row.oid ?? row.relativeOid ?? "", row.oid === undefined);
     const cells = cellsOf(row, IN_TABLE).map(({ heading, text, tone }) => {
       const shown = visible(shorten(text, IN_TABLE));
-      const content = heading === "OID" && shown ? button(shown, open, "link") : shown;
-      return h("span", { class: tone, role: "cell", title: this.#list && shown, "data-heading": heading }, content);
+      const parts = this.#list || heading === "Input" ? [shown] : breakableAtDots(shown);
+      const link = heading === "OID" && shown !== "" && button("", open, "link");
+      if (link) link.append(...parts);
+      const content = link ? [link] : parts;
+      return h("span", { class: tone, role: "cell", title: this.#list && shown, "data-heading": heading }, ...content);
     });
     const className = index === this.#selected ? "grid-row selected" : "grid-row";
     const element = h("div", { class: className, role: "row", "aria-rowindex": index + 2 }, ...cells);
