@@ -19,6 +19,8 @@ type Change struct {
 	// Path is that of the element in the first document, or in the second if it is only there.
 	Path string
 	A, B int
+	// Before is A, or where that is -1, the index that the element would take in the first document.
+	Before int
 	// Note says what differs where the values do not show it, as in "the length is written another way".
 	Note string
 }
@@ -43,7 +45,7 @@ func (c *Comparison) Len() int { return len(c.differences) }
 // Change returns change i, which must be from 0 to Len()-1.
 func (c *Comparison) Change(i int) Change {
 	d := c.differences[i]
-	change := Change{Kind: ChangeChanged, A: int(d.A), B: int(d.B), Note: d.Cause.String()}
+	change := Change{Kind: ChangeChanged, A: int(d.A), B: int(d.B), Before: int(d.Before), Note: d.Cause.String()}
 	switch {
 	case d.Cause.IsEncoding():
 		change.Kind = ChangeEncoding

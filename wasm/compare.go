@@ -25,6 +25,8 @@ func changes(c *call) error {
 		c.string("path", change.Path)
 		if change.A >= 0 {
 			c.number("a", change.A)
+		} else {
+			c.number("before", change.Before)
 		}
 		if change.B >= 0 {
 			c.number("b", change.B)

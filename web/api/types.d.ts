@@ -370,6 +370,8 @@ export interface Change {
   /** The elements' indexes. A DEFAULT that one side leaves out is an "encoding" with one of them. */
   a?: number;
   b?: number;
+  /** Without `a`: the index that the element would take in the first document. */
+  before?: number;
   /** What differs, where the values do not show it. */
   note?: string;
 }

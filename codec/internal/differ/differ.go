@@ -19,8 +19,10 @@ const None = -1
 
 // Difference is between the elements with these indexes.
 type Difference struct {
-	A, B  int32
-	Cause Cause
+	A, B int32
+	// Before is A, or where that is None, the element of the first document that B would stand before.
+	Before int32
+	Cause  Cause
 }
 
 // Cause is what a Difference consists of.
@@ -65,12 +67,17 @@ func Compare(a, b Side) []Difference {
 	return c.found
 }
 
+// endOf returns the index that follows an element's last descendant, or the document's last element.
+func endOf(s Side, parent int32) int {
+	if parent == None {
+		return s.Len()
+	}
+	return s.Element(int(parent)).EndIndex()
+}
+
 // childrenOf returns the indexes of an element's children, or of the top-level elements.
 func childrenOf(s Side, parent int32) []int32 {
-	end := s.Len()
-	if parent != None {
-		end = s.Element(int(parent)).EndIndex()
-	}
+	end := endOf(s, parent)
 	var children []int32
 	for i := int(parent) + 1; i < end; i = s.Element(i).EndIndex() {
 		children = append(children, int32(i))
@@ -78,17 +85,21 @@ func childrenOf(s Side, parent int32) []int32 {
 	return children
 }
 
-func (c *comparer) add(a, b int32, cause Cause) { c.found = append(c.found, Difference{a, b, cause}) }
+func (c *comparer) add(a, b int32, cause Cause) {
+	c.found = append(c.found, Difference{a, b, a, cause})
+}
+
+func (c *comparer) addBefore(a, b int32) {
+	c.found = append(c.found, Difference{None, b, a, causeOfLone(c.b, b)})
+}
 
 func (c *comparer) areEqual(a, b int32) bool {
 	return bytes.Equal(c.a.Element(int(a)).Raw(), c.b.Element(int(b)).Raw())
 }
 
-// pair compares two elements that stand for each other. Either may be None.
+// pair compares two elements that stand for each other. b may be None.
 func (c *comparer) pair(a, b int32) {
 	switch {
-	case a == None:
-		c.add(a, b, causeOfLone(c.b, b))
 	case b == None:
 		c.add(a, b, causeOfLone(c.a, a))
 	case !c.areEqual(a, b):
@@ -174,10 +185,10 @@ func (c *comparer) report(as, bs, partners []int32, around list) {
 		c.add(around.a, around.b, SetOrder)
 	}
 	var next int32
-	addUpTo := func(end int32) {
+	addUpTo := func(end, before int32) {
 		for ; next < end; next++ {
 			if !isPaired[next] {
-				c.pair(None, bs[next])
+				c.addBefore(before, bs[next])
 			}
 		}
 	}
@@ -187,13 +198,13 @@ func (c *comparer) report(as, bs, partners []int32, around list) {
 			c.pair(as[i], None)
 			continue
 		case isInOrder[i]:
-			addUpTo(k)
+			addUpTo(k, as[i])
 		case !around.isUnordered:
 			c.add(as[i], bs[k], Moved)
 		}
 		c.pair(as[i], bs[k])
 	}
-	addUpTo(int32(len(bs)))
+	addUpTo(int32(len(bs)), int32(endOf(c.a, around.a)))
 }
 
 // isReordered looks at the equal members alone, since DER moves one that has changed.

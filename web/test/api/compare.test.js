@@ -29,6 +29,16 @@ test("a repair changes only the encoding", () => {
   );
 });
 
+test("an added element says where it would stand in the first document", () => {
+  // { { 1 } 2 } and { NULL { 1 5 } 2 TRUE }
+  const [a, b] = ["3008 3003020101 020102", "3010 0500 3006020101020105 020102 0101ff"];
+  const changes = lab.compare(lab.inspect(unhex(a)), lab.inspect(unhex(b))).changes(0, 9);
+  assert.deepEqual(
+    changes.map(({ kind, b, before }) => `${kind} ${b} ${before}`),
+    ["added 1 1", "added 4 3", "added 6 4"],
+  );
+});
+
 test("only live documents of the same instance compare", async () => {
   const [mine, freed, foreign] = [lab, lab, await load()].map((instance) => instance.inspect(unhex("0500")));
   freed.free();
