@@ -1,3 +1,4 @@
+import { readSecond } from "../engine/second.js";
 import type { Choices } from "../engine/session.js";
 import { forAnotherInput, readEdits } from "../engine/stored-options.js";
 import { h } from "../ui/dom.js";
@@ -44,7 +45,8 @@ export function blockWidget(host: HTMLElement, frame: HTMLElement): Widget {
       textarea.readOnly = host.hasAttribute("readonly");
       frame.classList.toggle("readonly", textarea.readOnly);
       // A change of theme alone must not undo what the reader has chosen.
-      const edits = readEdits((name) => host.getAttribute(name));
+      const attribute = (name: string): string | null => host.getAttribute(name);
+      const edits = { ...readEdits(attribute), second: readSecond(attribute) };
       const settings = JSON.stringify([choices(), edits, textarea.readOnly]);
       if (pending !== undefined || settings !== applied)
         lab.state = { ...choices(), ...edits, input: pending ?? lab.state.input };

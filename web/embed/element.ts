@@ -1,3 +1,4 @@
+import { SECOND_NAMES } from "../engine/second.js";
 import { EDITS, OPTION_ATTRIBUTES } from "../engine/stored-options.js";
 import type { Widget } from "./widget.js";
 
@@ -11,7 +12,16 @@ function define(): void {
   baseStyle.replaceSync(BASE_STYLE);
 
   class OidLabElement extends HTMLElement {
-    static observedAttributes = ["value", "view", "readonly", "theme", "inline", ...OPTION_ATTRIBUTES, ...EDITS];
+    static observedAttributes = [
+      "value",
+      "view",
+      "readonly",
+      "theme",
+      "inline",
+      ...OPTION_ATTRIBUTES,
+      ...EDITS,
+      ...Object.values(SECOND_NAMES),
+    ];
 
     readonly #root = this.attachShadow({ mode: "open" });
     readonly #fallback = document.createElement("slot");

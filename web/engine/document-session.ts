@@ -71,6 +71,10 @@ export class DocumentSession {
     return current;
   }
 
+  protected get opened(): OpenDocument {
+    return this.#current;
+  }
+
   openOidList(oids: string[]): StructureFacts {
     const bytes = this.lab.encodeOidList(oids);
     this.closeOidList();

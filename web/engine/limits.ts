@@ -1,3 +1,6 @@
+/** One line of at most this many characters converts in a millisecond or two, whatever it holds. */
+export const SHORT_LINE = 200;
+
 /** How many of an OID's children come with its description. */
 export const FIRST_CHILDREN = 24;
 

@@ -1,10 +1,9 @@
 import { load } from "../api/index.js";
 import { type Engine, type EngineEvent, invoke, type Method, type Result } from "./engine.js";
+import { SHORT_LINE } from "./limits.js";
 import { type Request, Session } from "./session.js";
 import { type Assets, WorkerEngine } from "./worker-engine.js";
 
-/** One line of at most this many characters converts in a millisecond or two, whatever it holds. */
-const SHORT_LINE = 200;
 const SMALL_PREFIX_TABLE = 4000;
 /** These take time that depends on more than the input. */
 const ALWAYS_IN_WORKER: Method[] = ["search", "survey", "useNames", "checkSchema", "readPrefixTable"];
@@ -63,12 +62,12 @@ export class PageEngine implements Engine {
     this.#worker.restart();
   }
 
-  /** The user's own names and schema are loaded in the worker alone. */
-  #isQuick({ input, edit, json, schema, prefixTable = "" }: Request): boolean {
+  /** The user's own names and schema are loaded in the worker alone, and a second input may be of any size. */
+  #isQuick({ input, edit, json, schema, second, prefixTable = "" }: Request): boolean {
     const short = typeof input === "string" && input.length <= SHORT_LINE && !/[\r\n\x85\u2028\u2029]/.test(input);
     return (
       short &&
-      (edit ?? json ?? schema) === undefined &&
+      (edit ?? json ?? schema ?? second) === undefined &&
       prefixTable.length <= SMALL_PREFIX_TABLE &&
       this.setup.length === 0 &&
       this.#local !== undefined

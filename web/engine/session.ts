@@ -15,13 +15,15 @@ import type {
 } from "../api/types.js";
 import { attrtypHex } from "../ui/format.js";
 import { type BundleFacts, BundleHolder } from "./bundle-holder.js";
+import { CompareSession } from "./compare-session.js";
 import { hasError, shownReading } from "./conversion.js";
-import { DocumentSession, type StructureFacts } from "./document-session.js";
+import type { StructureFacts } from "./document-session.js";
 import { type LoadedNames, replaceNames, type Survey, survey } from "./library.js";
 import { FIRST_CHILDREN } from "./limits.js";
 import { OptionObjects } from "./option-objects.js";
 import { type ModuleFacts, type PastedModule, readModule } from "./pasted-module.js";
-import { findPrivateKey, type KeyVerdict } from "./private-keys.js";
+import { findPrivateKey, holdsKey, type KeyVerdict } from "./private-keys.js";
+import type { Second } from "./second.js";
 import { contentOf, qualified, splitSources } from "./sources.js";
 import type { StoredOptions } from "./stored-options.js";
 import { type ExportFormat, exportRows } from "./table-export.js";
@@ -36,6 +38,8 @@ export interface Choices extends StoredOptions {
   type?: string | undefined;
   /** "oid", "structure", "directory" or "table": the view to show where the input has several. */
   view?: string | undefined;
+  /** Set while "Compare with…" is open. */
+  second?: Second | undefined;
 }
 
 export interface Request extends Choices {
@@ -66,7 +70,7 @@ export type SessionEvent = { type: "progress"; done: number; total: number } | {
 const BYTES_SENT = 1 << 20;
 
 /** The state of one converter, kept beside the wasm. Views ask it for the parts on screen. */
-export class Session extends DocumentSession {
+export class Session extends CompareSession {
   #table: Table | undefined;
   #module: PastedModule | undefined;
   readonly #bundle = new BundleHolder();
@@ -128,7 +132,10 @@ export class Session extends DocumentSession {
   /** Asked about the latest conversion's input, with the choices that a link would carry. */
   async findPrivateKey({ input, ...choices }: Request): Promise<KeyVerdict> {
     const schema = this.#module?.schema ?? this.#options.schema(choices.schema);
-    return findPrivateKey(this.lab, await contentOf(input), choices, schema);
+    const verdict = findPrivateKey(this.lab, await contentOf(input), choices, schema);
+    const second = choices.second?.input;
+    if (second === undefined || !holdsKey(this.lab, await contentOf(second))) return verdict;
+    return verdict === "key" ? "both" : "second";
   }
 
   override close(): void {

@@ -1,3 +1,4 @@
+import { isEmpty } from "../engine/second.js";
 import { button, h } from "../ui/dom.js";
 import { attributesFor } from "../ui/embedding.js";
 import type { Lab, LabState } from "../ui/lab.js";
@@ -12,8 +13,11 @@ interface Shared {
   remark: string;
 }
 
+const KEY_RISK = "Whoever gets the link gets the key, and links stay in browser histories and chat logs.";
 const KEY_WARNINGS = {
-  key: "This input holds a private key. Whoever gets the link gets the key, and links stay in browser histories and chat logs.",
+  key: `This input holds a private key. ${KEY_RISK}`,
+  second: `The second input holds a private key. ${KEY_RISK}`,
+  both: `Each of the two inputs holds a private key. ${KEY_RISK}`,
   unknown:
     "The JSON has an error, so oidlab cannot tell whether it holds a private key. Whoever gets the link can read it.",
 };
@@ -28,8 +32,15 @@ function needForSchema({ outcome, choices }: Lab): "needed" | "useful" | "none" 
   return inUse ? "needed" : "useful";
 }
 
+/** A second input that is out of sight stays out of the link. */
+function stateInSight({ state, outcome }: Lab): LabState {
+  const isCompared = outcome?.structure && state.second && !isEmpty(state.second);
+  return isCompared ? state : { ...state, second: undefined };
+}
+
 async function linkFor(state: LabState, remark = ""): Promise<Shared | undefined> {
-  const fragment = sizeOf(state.input) > LONGEST_LINK ? undefined : await toFragment(state);
+  const size = sizeOf(state.input) + sizeOf(state.second?.input ?? "");
+  const fragment = size > LONGEST_LINK ? undefined : await toFragment(state);
   return fragment !== undefined && fragment.length <= LONGEST_LINK ? { state, fragment, remark } : undefined;
 }
 
@@ -42,11 +53,14 @@ async function withLink(
 ): Promise<void> {
   await lab.settled();
   const need = lab.choices.schema === undefined ? "none" : needForSchema(lab);
-  const bare = { ...lab.state, schema: undefined };
-  let shared = await linkFor(need === "none" ? bare : lab.state);
+  const state = stateInSight(lab);
+  const bare = { ...state, schema: undefined };
+  let shared = await linkFor(need === "none" ? bare : state);
   if (need === "useful") shared ??= await linkFor(bare, " The schema is too long for it, and was left out.");
   if (!shared) {
     const limit = `too long for a link, which holds ${LONGEST_LINK.toLocaleString("en")} characters`;
+    if (state.second?.input !== undefined)
+      return notice.show(`The two inputs are ${limit}. Send them as files instead.`);
     return notice.show(
       need === "needed"
         ? `This input with its schema is ${limit}. Remove the modules that it does not need, or send the files instead.`
@@ -66,7 +80,8 @@ export function share(lab: Lab, notice: Notice): Promise<void> {
       () => true,
       () => false,
     );
-    const content = state.schema === undefined ? "the input" : "the input and the schema";
+    const inputs = state.second?.input === undefined ? "the input" : "both inputs";
+    const content = state.schema === undefined ? inputs : `${inputs} and the schema`;
     const link = h("input", { readonly: true, "aria-label": "Link", value: location.href });
     notice.show(
       `${copied ? "Link copied." : "Copy this link."} Whoever has it can read ${content}.${remark}`,

@@ -3,8 +3,10 @@ import { messageOf, OidLabError } from "../api/error.js";
 import type { Conversion } from "../api/types.js";
 import { hasError } from "../engine/conversion.js";
 import { codeOf, type Engine, type EngineEvent } from "../engine/engine.js";
+import { SHORT_LINE } from "../engine/limits.js";
 import type { Choices, Outcome } from "../engine/session.js";
 import { BundleList } from "./bundle-list.js";
+import { CompareView } from "./compare/compare-view.js";
 import { diagnosticList } from "./diagnostics.js";
 import { announcer, button, fill, h } from "./dom.js";
 import { sentence, visible } from "./format.js";
@@ -71,7 +73,7 @@ export class Lab implements Host {
     const textarea = root.querySelector("textarea") as HTMLTextAreaElement;
     textarea.setAttribute("aria-describedby", "reading problems");
     this.#box = new InputBox(textarea, dropZone, (smallEdit) => {
-      this.#choices = smallEdit ? this.#choicesAfterSmallEdit() : this.#startingChoices();
+      this.#choices = smallEdit ? this.#choicesAfterSmallEdit() : this.#choicesAfterNewInput();
       options.onEdit?.();
       this.refresh();
     });
@@ -133,6 +135,23 @@ export class Lab implements Host {
   overlay(view: View): void {
     this.#peekAgain = undefined;
     this.#stage.overlay(view);
+  }
+
+  compare(): void {
+    this.remember({ second: { input: "" } });
+    const { input } = this.state;
+    // A short input may have been read on this thread, which a large second one would stall.
+    if (typeof input === "string" && input.length <= SHORT_LINE) this.refresh();
+    else this.#showComparison(true);
+  }
+
+  #showComparison(takesFocus: boolean): void {
+    const { conversion, structure: facts } = this.outcome ?? {};
+    if (!conversion || !facts || !this.#choices.second) return;
+    const view = new CompareView({ input: this.#box.value, conversion, facts }, this);
+    this.#peekAgain = undefined;
+    this.#stage.overlay(view, false);
+    if (takesFocus) view.focus();
   }
 
   readonly announce = (words: string): void => {
@@ -198,6 +217,13 @@ export class Lab implements Host {
     return { ...this.options.defaults?.(), prefixTable, schema };
   }
 
+  /** A second input that is in sight stays when the first is replaced, but not when it is cleared. */
+  #choicesAfterNewInput(): Choices {
+    const { second } = this.#choices;
+    const stays = second?.input !== undefined && this.outcome?.structure && this.#box.value !== "";
+    return { ...this.#startingChoices(), second: stays ? second : undefined };
+  }
+
   #choicesAfterSmallEdit(): Choices {
     // A reading that names its OID cannot outlast even a small edit.
     if (this.#choices.as?.includes(":")) return this.#startingChoices();
@@ -235,8 +261,10 @@ export class Lab implements Host {
       }
       const view = await createView(outcome, this);
       if (superseded()) return view?.dispose?.();
+      const hadFocus = this.#stage.element.matches(":focus-within");
       this.#stage.show(view);
       this.#show(outcome);
+      this.#showComparison(hadFocus);
     } catch (error) {
       if (!superseded()) {
         this.#stage.show(undefined);
@@ -263,6 +291,7 @@ export class Lab implements Host {
   #onMoreNames(): void {
     const { view } = this.#stage;
     if (this.#stage.isCovered) this.#peekAgain?.();
+    if (!this.#jobs.busy) this.#stage.overlaid?.redraw?.();
     if (view?.redraw && !this.#jobs.busy) view.redraw();
     else if (!this.#stage.isCovered && !this.#watch.slow) this.refresh();
   }

@@ -1,3 +1,4 @@
+import { readSecond, SECOND_NAMES, writeSecond } from "../engine/second.js";
 import { readEdits, readOptions, writeOptions } from "../engine/stored-options.js";
 import { base64, fromBase64 } from "./format.js";
 import type { LabState } from "./lab.js";
@@ -6,7 +7,7 @@ import type { LabState } from "./lab.js";
 // meaning needs a new version here, with the old ones still read (docs/stored-formats.md).
 
 /** A reader of version 1 would ignore these fields and show something else, so a link with one is version 2. */
-const VERSION_2_FIELDS = ["schema", "schema-deflated", "type", "json"];
+const VERSION_2_FIELDS = ["schema", "schema-deflated", "type", "json", "compare-bytes", ...Object.values(SECOND_NAMES)];
 const VERSIONS = ["1", "2"];
 const LARGEST_SCHEMA = 64 << 20;
 
@@ -16,16 +17,20 @@ export const LONGEST_LINK = 32_000;
 const LONGEST_PLAIN_SCHEMA = 1000;
 
 export async function toFragment(state: LabState): Promise<string> {
-  const { input, edit, type, json, schema } = state;
+  const { input, edit, type, json, schema, second } = state;
   // The size comes first and the input last, so that a link which was cut short does not open as another.
   const fields = new URLSearchParams({ v: "1", size: String(sizeOf(input)) });
-  for (const [name, text] of Object.entries({ ...writeOptions(state, "link"), edit, type })) {
+  for (const [name, text] of Object.entries({ ...writeOptions(state, "link"), edit, type, ...writeSecond(second) })) {
     if (text) fields.set(name, text);
   }
   if (json !== undefined) fields.set("json", json);
   if (schema && schema.length > LONGEST_PLAIN_SCHEMA) {
     fields.delete("schema");
     fields.set("schema-deflated", await toBase64Url(deflate(schema)));
+  }
+  if (second?.input instanceof File) {
+    fields.set("compare-file", second.input.name);
+    fields.set("compare-bytes", await toBase64Url(second.input));
   }
   if (typeof input === "string") {
     fields.set("input", input);
@@ -49,6 +54,7 @@ export async function fromFragment(fragment: string): Promise<LabState | undefin
     ...readOptions((name) => fields.get(name), "link"),
     ...readEdits((name) => fields.get(name)),
     input: inputOf(fields),
+    second: readSecond((name) => fields.get(name), fileOf(fields, "compare-")),
   };
   const deflated = fields.get("schema-deflated");
   try {
@@ -59,14 +65,18 @@ export async function fromFragment(fragment: string): Promise<LabState | undefin
   return state;
 }
 
-function inputOf(fields: URLSearchParams): string | File {
-  const bytes = fields.get("bytes");
-  let input: string | File | null = fields.get("input");
+function fileOf(fields: URLSearchParams, prefix = ""): File | undefined {
+  const bytes = fields.get(`${prefix}bytes`);
+  if (bytes === null) return undefined;
   try {
-    if (bytes !== null) input = new File([fromBase64Url(bytes)], fields.get("file") ?? "file");
+    return new File([fromBase64Url(bytes)], fields.get(`${prefix}file`) ?? "file");
   } catch {
     throw new Error("This link is damaged: the file in it is not Base64.");
   }
+}
+
+function inputOf(fields: URLSearchParams): string | File {
+  const input = fileOf(fields) ?? fields.get("input");
   if (fields.has("size") && (input === null || Number(fields.get("size")) !== sizeOf(input))) {
     throw new Error("This link is damaged: part of it was cut off or changed on the way.");
   }

@@ -14,6 +14,10 @@ export class Stage {
     return this.#overlay !== undefined;
   }
 
+  get overlaid(): View | undefined {
+    return this.#overlaid;
+  }
+
   show(view: View | undefined): void {
     const focusLabel = this.#focused()?.ariaLabel;
     this.view?.dispose?.();
@@ -31,16 +35,16 @@ export class Stage {
   }
 
   /** Hides the view without ending it, so that going back finds it as it was. */
-  overlay(view: View): void {
+  overlay(view: View, takesFocus = true): void {
     if (!this.#overlay) this.#opener = this.#focused();
     this.#closeOverlay();
     this.#overlaid = view;
     const back = button("← Back", () => this.#back(), "back");
-    this.#overlay = h("div", "", back, view.element);
+    this.#overlay = h("div", "overlay", back, view.element);
     this.view?.element.classList.add("covered");
     this.element.append(this.#overlay);
     view.onShown?.();
-    back.focus();
+    if (takesFocus) back.focus();
   }
 
   #closeOverlay(): void {
@@ -50,9 +54,11 @@ export class Stage {
   }
 
   #back(): void {
+    this.#overlaid?.onBack?.();
     this.#closeOverlay();
     this.view?.element.classList.remove("covered");
-    this.#opener?.focus();
+    // A view that came with a link was opened by no control.
+    (this.#opener?.isConnected ? this.#opener : this.element.querySelector("button"))?.focus();
   }
 
   #focused(): HTMLElement | undefined {

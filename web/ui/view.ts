@@ -12,6 +12,8 @@ export interface View {
   onShown?(): void;
   /** Draws the rows again, because more names have arrived. A view without it is made anew. */
   redraw?(): void;
+  /** Called when the user leaves a view that was shown over another. */
+  onBack?(): void;
   /** Stops the view's background work when another takes its place. */
   dispose?(): void;
 }
@@ -25,6 +27,8 @@ export interface Host {
   openAttrtyp(hex: string): void;
   /** Shows any view over the current one. */
   overlay(view: View): void;
+  /** Opens "Compare with…" over the Structure view. */
+  compare(): void;
   /** Replaces the input. */
   setInput(input: string | File, choices?: Choices): void;
   /** Makes the input's types and names available for later inputs, where there is a panel to hold them. */

@@ -1,5 +1,6 @@
 import { messageOf } from "../../api/error.js";
 import type { ExactRepair, StructureFacts } from "../../engine/document-session.js";
+import { ChangeList } from "../compare/change-list.js";
 import { button, h, section } from "../dom.js";
 import { counted, fileSize, sentence, visible } from "../format.js";
 import type { Host } from "../view.js";
@@ -44,6 +45,8 @@ async function repairedPanel(
 ): Promise<HTMLElement> {
   const scope = { of: "der", useSchema } as const;
   const der = await host.engine.call("export", scope, "binary");
+  const changeCount = await host.engine.call("compareWithRepair", useSchema, facts.type);
+  const list = await ChangeList.create("repair", changeCount, ["As given", "Repaired"], host);
   const changes = Object.entries(CHANGES).flatMap(([code, change]) => {
     const offsets = facts.diagnostics
       .filter((found) => found.code === code && found.severity === "warning")
@@ -72,6 +75,8 @@ async function repairedPanel(
     `Repaired: ${fileSize(facts.size)} of BER to ${fileSize(der.size)} of DER`,
     h("ul", "changes", ...changes, unlisted, remark),
     exportBar("the repaired DER", () => scope, host, choice, use),
+    list.element,
   );
+  panel.addEventListener("keydown", (event) => list.onKey(event));
   return panel;
 }

@@ -15,12 +15,7 @@ import { repairPanel } from "./repair.js";
 import { type Searchable, searchBox } from "./search.js";
 import { Tree } from "./tree.js";
 import { isIdentifier } from "./tree-row.js";
-
-const VERDICTS = {
-  der: ["Valid DER", "good"],
-  ber: ["Valid BER, not DER", "warning"],
-  invalid: ["Invalid", "error"],
-} as const;
+import { verdictBadge } from "./verdict.js";
 
 /** Where a document comes from: the input, or a definition in it. Edits to any other are not remembered. */
 export interface Origin {
@@ -118,6 +113,9 @@ export class StructureView implements View, Searchable {
         panes.hexToggle,
         this.#revert,
         this.#editToggle,
+        conversion &&
+          !host.readOnly &&
+          button("Compare with…", () => host.compare(), { "aria-label": "Compare with…" }),
         this.#repair,
       ),
       this.#nameRow,
@@ -156,7 +154,6 @@ export class StructureView implements View, Searchable {
   async #load(facts: StructureFacts): Promise<void> {
     this.facts = facts;
     this.selected = Math.max(Math.min(this.selected, facts.count - 1), 0);
-    const [words, tone] = VERDICTS[facts.verdict];
     const sizes = [
       counted(facts.count, "element"),
       counted(facts.size, "byte"),
@@ -166,7 +163,7 @@ export class StructureView implements View, Searchable {
       this.#summary,
       h("h2", "", visible(facts.structure ?? this.origin.definition ?? "Structure")),
       facts.mismatch && h("span", "badge warning", "does not match"),
-      h("span", `badge ${tone}`, words),
+      verdictBadge(facts.verdict),
       this.#findings.badge,
       h("span", "muted", sizes.filter(Boolean).join(", ")),
     );

@@ -1,0 +1,107 @@
+import type { BerElement } from "../../api/types.js";
+import { type BytePiece, differingRange, type ShownChange, type Side } from "../../engine/changes.js";
+import { button, type Child, h } from "../dom.js";
+import { counted, sentence, shorten, spacedHex, visible } from "../format.js";
+
+const KINDS = {
+  changed: ["Changed", "warning"],
+  added: ["Added", "good"],
+  removed: ["Removed", "error"],
+  encoding: ["Encoding", "note"],
+} as const;
+
+/** Characters of a value that are shown at first, and of those, how many go before the first that differs. */
+const VALUE_SHOWN = 160;
+const VALUE_LEAD = 24;
+/** Less than this in common is chance, and is not told apart from the rest. */
+const LEAST_SHARED = 3;
+
+/** What the two sides are called. */
+export type SideNames = readonly [a: string, b: string];
+
+/** An element in one line, without its tag. */
+export function wordsFor({ summary, value, name, valueCut }: BerElement): string {
+  return summary ?? `${value}${valueCut && !value.endsWith("…") ? "…" : ""}${name ? ` ${name}` : ""}`;
+}
+
+export function pathText(path: string): string {
+  return visible(path) || "(the whole value)";
+}
+
+export function changeTitle({ kind, path }: ShownChange): string {
+  return `${KINDS[kind][0]} ${pathText(path)}`;
+}
+
+/** One change with its two sides. With `showMore`, long values are cut, and a button asks for the rest. */
+export function changeCard(change: ShownChange, names: SideNames, showMore?: () => void): Child[] {
+  const { kind, path, note, within, a, b } = change;
+  const [word, tone] = KINDS[kind];
+  const limit = showMore ? VALUE_SHOWN : Infinity;
+  const isCut = (side: Side | undefined): boolean =>
+    side !== undefined &&
+    (wordsFor(side.element).length > limit ||
+      (!change.holdsChanges && side.pieces.some((piece) => typeof piece === "number")));
+  return [
+    h(
+      "div",
+      "change-head",
+      h("span", `badge ${tone}`, word),
+      " ",
+      h("code", "", pathText(path)),
+      " ",
+      within && h("span", "muted", `in ${visible(shorten(within, 80))} `),
+      note && h("span", "", `${sentence(note)}. `),
+      showMore && (isCut(a) || isCut(b)) && button("Show more", showMore, "link"),
+    ),
+    h("div", "change-sides", sideCell(names[0], a, b, limit), sideCell(names[1], b, a, limit)),
+  ];
+}
+
+function sideCell(name: string, own: Side | undefined, other: Side | undefined, limit: number): HTMLElement {
+  const label = h("span", "side-name muted", `${name} `);
+  if (!own) return h("div", "side absent muted", label, "Not there");
+  const { tag, note, offset, size } = own.element;
+  const isTagChanged = other !== undefined && other.element.tag !== tag;
+  const place = `${counted(size, "byte")} at ${offset.toLocaleString("en")}`;
+  return h(
+    "div",
+    "side",
+    h(
+      "div",
+      "",
+      label,
+      h("code", "side-value", ...markedValue(wordsFor(own.element), other && wordsFor(other.element), limit)),
+      " ",
+      h(
+        "span",
+        "side-facts muted",
+        isTagChanged ? h("mark", "", tag) : tag,
+        `${note ? `, ${visible(note)}` : ""}, ${place}`,
+      ),
+    ),
+    h("code", "side-bytes muted", ...own.pieces.flatMap((piece) => [hexPiece(piece), " "])),
+  );
+}
+
+function hexPiece(piece: BytePiece): Child {
+  if (typeof piece === "number") return h("i", "", `… ${counted(piece, "byte")} …`);
+  return piece.differs ? h("mark", "", spacedHex(piece.bytes)) : spacedHex(piece.bytes);
+}
+
+/** A value with what differs from the other marked, cut so that the mark is in sight. */
+function markedValue(text: string, otherText: string | undefined, limit: number): Child[] {
+  const own = [...text];
+  let [from, to] = otherText === undefined ? [0, 0] : differingRange(own, [...otherText]);
+  if (from < to && from + own.length - to < LEAST_SHARED) [from, to] = [0, own.length];
+  const start = to > limit && text !== otherText ? Math.max(Math.min(from - VALUE_LEAD, own.length - limit), 0) : 0;
+  const end = start + limit;
+  const part = (first: number, last: number): string =>
+    visible(own.slice(Math.max(first, start), Math.min(last, end)).join(""));
+  return [
+    start > 0 && "…",
+    part(0, from),
+    from < to && h("mark", "", part(from, to)),
+    part(to, end),
+    end < own.length && "…",
+  ];
+}

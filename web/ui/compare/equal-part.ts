@@ -1,0 +1,77 @@
+import type { EqualElement, EqualPart, Stretch } from "../../engine/changes.js";
+import type { Against } from "../../engine/compare-session.js";
+import { button, type Child, h } from "../dom.js";
+import { counted, shorten, visible } from "../format.js";
+import type { Host } from "../view.js";
+import { pathText, wordsFor } from "./change-card.js";
+
+const LINES_AT_ONCE = 50;
+
+/** The last step of an element's path: its field, or its place in the list that holds it. */
+function lastStep({ path, tag }: EqualElement): string {
+  return visible(path.slice(path.lastIndexOf(".") + 1)) || tag;
+}
+
+/** The equal elements between two changes, as one line that opens. */
+export function equalLine(part: EqualPart, against: Against, host: Host): HTMLElement | undefined {
+  if (part.count === 0) return undefined;
+  const named = part.first.reduce((count, { index, end }) => count + end - index, 0);
+  const names = `${part.first.map(lastStep).join(", ")}${named < part.count ? ", …" : ""}`;
+  const title = [`${counted(part.count, "equal element")}: `, h("code", "", names)];
+  return h(
+    "div",
+    "equal-part",
+    new EqualLines(against, host).fold(title, part, ({ path }) => pathText(path)),
+  );
+}
+
+type Namer = (element: EqualElement) => string;
+
+/** Lines that are fetched when they are opened, a few at a time. */
+class EqualLines {
+  constructor(
+    private readonly against: Against,
+    private readonly host: Host,
+  ) {}
+
+  fold(title: Child[], stretch: Stretch, nameOf: Namer): HTMLElement {
+    const list = h("ul");
+    const element = h("details", "", h("summary", "", ...title), list);
+    const open = (): void => void this.#append(list, stretch, nameOf).catch(this.host.report);
+    element.addEventListener("toggle", open, { once: true });
+    return element;
+  }
+
+  async #append(list: HTMLElement, { start, end, depth }: Stretch, nameOf: Namer): Promise<void> {
+    const found = await this.host.engine.call("equalElements", this.against, { start, end, depth }, LINES_AT_ONCE + 1);
+    list.append(...found.slice(0, LINES_AT_ONCE).map((element) => this.#line(element, nameOf)));
+    const next = found[LINES_AT_ONCE];
+    if (!next) return;
+    const showMore = async (): Promise<void> => {
+      more.inert = true;
+      await this.#append(list, { start: next.index, end, depth }, nameOf);
+      const first = more.nextElementSibling as HTMLElement;
+      more.remove();
+      first.tabIndex = -1;
+      first.focus();
+    };
+    const more = h(
+      "li",
+      "",
+      button("Show more equal elements", () => void showMore().catch(this.host.report), "link"),
+    );
+    list.append(more);
+  }
+
+  #line(element: EqualElement, nameOf: Namer): HTMLElement {
+    const { index, end, tag, path } = element;
+    const words = [
+      h("span", "equal-name", nameOf(element)),
+      ` ${visible(shorten(wordsFor(element), 200))} `,
+      h("span", "muted", tag),
+    ];
+    if (end === index + 1) return h("li", "equal-leaf", ...words);
+    const nameWithin: Namer = (child) => visible(child.path.slice(path.length).replace(/^\./, ""));
+    return h("li", "", this.fold(words, { start: index + 1, end, depth: 0 }, nameWithin));
+  }
+}
