@@ -148,7 +148,8 @@ function keyAround(document: BerDocument, element: BerElement): string | undefin
   let { parent } = element;
   for (let level = 0; parent !== undefined && level < KEY_LEVELS; level++) {
     const [around, key] = document.elements(parent, 2, { valueLimit: LINE_VALUE });
-    if (key?.isOid && key.index !== element.index) return key.name ?? key.value;
+    // The first of a list of OIDs has no field, and is no key.
+    if (key?.isOid && key.field && key.index !== element.index) return key.name ?? key.value;
     parent = around?.parent;
   }
   return undefined;

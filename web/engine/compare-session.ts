@@ -27,6 +27,12 @@ export interface Compared {
 
 const isBytes = ({ kind }: Conversion): boolean => kind === "ber" || kind === "name";
 
+/** Its text has an error, so its bytes are only a part, and what is missing would pass for changes. */
+function isDamaged({ blocks = [], block = 1, diagnostics }: Conversion): boolean {
+  if (blocks.length > 1) return blocks[block - 1]?.error !== undefined;
+  return diagnostics.some((found) => found.severity === "error" && found.in === "text");
+}
+
 /** The part of a Session that compares the open document with another. */
 export class CompareSession extends DocumentSession {
   readonly #comparisons = new Map<Against, Changes>();
@@ -58,7 +64,10 @@ export class CompareSession extends DocumentSession {
       alternatives: conversion.alternatives.filter(isBytes).map(({ readAs, form }) => ({ readAs, form })),
       diagnostics: conversion.diagnostics.filter((found) => found.severity === "error" || found.in !== "bytes"),
     };
-    if (!document) return compared;
+    if (!document || isDamaged(conversion)) {
+      document?.free();
+      return compared;
+    }
     const changeCount = this.#compare("second", document, bytes ?? new Uint8Array());
     const { verdict, mismatch = false } = document;
     const size = bytes?.length ?? 0;

@@ -61,6 +61,14 @@ test("a renewed certificate shows its changes, by keyboard too", async ({ app })
   await expect(app.getByRole("button", { name: "Compare with…" })).toBeFocused();
 });
 
+test("a change is named for its extension, not for the first OID of a list", async ({ page, site }) => {
+  const usage = (second) => `SEQUENCE { OBJECT_IDENTIFIER { 2.5.29.37 } OCTET_STRING {
+    SEQUENCE { OBJECT_IDENTIFIER { 1.3.6.1.5.5.7.3.1 } ${second} } } }`;
+  const [input, compare] = [usage("OBJECT_IDENTIFIER { 1.3.6.1.5.5.7.3.2 }"), usage("")];
+  await page.goto(`${site.url}#${new URLSearchParams({ v: 2, structure: "Extension", compare, input })}`);
+  await expect(heads(page)).toHaveText([/Removed extnValue\[1\] in extKeyUsage/]);
+});
+
 test("what holds an added element is not called equal", async ({ app }) => {
   await compare(
     app,

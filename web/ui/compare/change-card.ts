@@ -11,8 +11,9 @@ const KINDS = {
 } as const;
 
 /** Characters of a value that are shown at first, and of those, how many go before the first that differs. */
-const VALUE_SHOWN = 160;
+const VALUE_SHOWN = 120;
 const VALUE_LEAD = 24;
+const NOTE_SHOWN = 60;
 /** Less than this in common is chance, and is not told apart from the rest. */
 const LEAST_SHARED = 3;
 
@@ -76,7 +77,7 @@ function sideCell(name: string, own: Side | undefined, other: Side | undefined, 
         "span",
         "side-facts muted",
         isTagChanged ? h("mark", "", tag) : tag,
-        `${note ? `, ${visible(note)}` : ""}, ${place}`,
+        `${note ? `, ${visible(shorten(note, NOTE_SHOWN))}` : ""}, ${place}`,
       ),
     ),
     h("code", "side-bytes muted", ...own.pieces.flatMap((piece) => [hexPiece(piece), " "])),

@@ -13,10 +13,12 @@ import { sizeOf } from "../link.js";
 import { verdictBadge } from "../structure/verdict.js";
 import type { Host, View } from "../view.js";
 import { Watch } from "../watch.js";
+import type { SideNames } from "./change-card.js";
 import { ChangeList } from "./change-list.js";
 
 /** Two inputs that are smaller than this together compare at once, unless the worker has died. */
 const QUICK_SIZE = 20_000;
+const NO_BYTES = "this is not BER or DER. Give it as PEM, hex, Base64, DER ASCII or a file";
 
 /** The input that the Structure view shows. */
 export interface First {
@@ -137,16 +139,20 @@ export class CompareView implements View {
     );
     if (superseded()) return;
     const { found, conversion } = compared;
-    const names =
-      second.input === undefined
-        ? ([`Block ${first.conversion.block}`, `Block ${conversion.block}`] as const)
-        : (["First", "Second"] as const);
-    const list = found && (await ChangeList.create("second", found.changeCount, names, host));
+    const list =
+      found && (await ChangeList.create("second", found.changeCount, this.#sideNames(conversion.block), host));
     if (superseded()) return;
     this.#list = list;
     this.#show(compared);
     const isSame = found?.changeCount === 0;
     fill(this.#result, isSame && h("p", "finding good", "No changes: the two are the same bytes."), list?.element);
+  }
+
+  #sideNames(block: number | undefined): SideNames {
+    const { edit, json } = this.host.choices;
+    const edited = (edit ?? json) === undefined ? "" : ", as edited";
+    if (this.#second.input !== undefined) return [`First${edited}`, "Second"];
+    return [`Block ${this.first.conversion.block}${edited}`, `Block ${block}`];
   }
 
   #show(compared: Compared): void {
@@ -158,7 +164,8 @@ export class CompareView implements View {
     fill(
       this.#problems,
       diagnosticList(diagnostics, isText ? (start, end) => this.#box.select(start, end) : undefined),
-      !found && h("p", "finding error", `Nothing to compare: ${whyNoBytes(conversion.form, hasError)}.`),
+      !found &&
+        h("p", "finding error", `Nothing to compare: ${hasError ? "the second input cannot be read" : NO_BYTES}.`),
     );
     this.#box.textarea.ariaInvalid = String(hasError || !found);
     if (hadFocus) (this.#reading.querySelector<HTMLElement>("select, button") ?? this.#box.textarea).focus();
@@ -221,9 +228,4 @@ export class CompareView implements View {
       fill(this.#problems, errorLine(error));
     }
   }
-}
-
-function whyNoBytes(form: string, hasError: boolean): string {
-  if (form === "unknown" || hasError) return "the second input gives no bytes";
-  return "this is not BER or DER. Give it as PEM, hex, Base64, DER ASCII or a file";
 }
