@@ -1,8 +1,9 @@
 import { OidLabError } from "../api/error.js";
-import type { BerDocument, Conversion, ConvertOptions, Diagnostic } from "../api/types.js";
+import type { BerDocument, BundleEntry, Conversion, ConvertOptions, Diagnostic } from "../api/types.js";
 import { type ChangePage, Changes, type EqualElement, type Stretch } from "./changes.js";
 import { hasError } from "./conversion.js";
 import { DocumentSession } from "./document-session.js";
+import { BLOCKS_NAMED } from "./limits.js";
 import type { Second } from "./second.js";
 import { contentOf } from "./sources.js";
 
@@ -11,6 +12,8 @@ export type Against = "second" | "repair";
 
 export interface Compared {
   conversion: Pick<Conversion, "readAs" | "form" | "blocks" | "block">;
+  /** The first of its blocks, if it is a bundle. */
+  entries: BundleEntry[];
   /** Its other readings as bytes. */
   alternatives: Pick<Conversion, "readAs" | "form">[];
   /** What is wrong with its text, and the errors in its bytes. */
@@ -54,13 +57,16 @@ export class CompareSession extends DocumentSession {
     this.endComparison("second");
     const { prefixTable, utf8, schema, structure = type }: ConvertOptions = this.labels;
     const labels = { schema, structure };
-    const conversion = this.#readAsBytes(content, { ...labels, ...options, prefixTable, utf8 });
+    const conversion = this.#readAsBytes(content, { ...labels, ...options, prefixTable, utf8, bundle: true });
+    const entries = conversion.bundle?.entries(0, BLOCKS_NAMED) ?? [];
+    conversion.bundle?.free();
     const { readAs, form, blocks = [], block = 1, der: bytes } = conversion;
     // An OID or an ATTRTYP has bytes too, but comes without a document.
     const isWhole = bytes !== undefined && !hasError(conversion);
     const document = conversion.document ?? (isWhole ? this.lab.inspect(bytes, labels) : undefined);
     const compared: Compared = {
       conversion: { readAs, form, blocks, block },
+      entries,
       alternatives: conversion.alternatives.filter(isBytes).map(({ readAs, form }) => ({ readAs, form })),
       diagnostics: conversion.diagnostics.filter((found) => found.severity === "error" || found.in !== "bytes"),
     };
@@ -94,6 +100,7 @@ export class CompareSession extends DocumentSession {
     best.table?.free();
     const asBytes = best.alternatives.find((other) => isBytes(other) && !hasError(other));
     if (best.der || !asBytes) return best;
+    best.bundle?.free();
     return this.lab.convert(content, { ...options, as: asBytes.form, open: true });
   }
 

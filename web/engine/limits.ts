@@ -9,3 +9,6 @@ export const LARGEST_CHECKED = 200_000;
 
 /** Bytes of one value that the details lay out on request. More would stall the page. */
 export const LARGEST_SHOWN_VALUE = 500_000;
+
+/** How many blocks a menu gives with their summaries. Each has to be read for it. */
+export const BLOCKS_NAMED = 200;

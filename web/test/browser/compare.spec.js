@@ -111,6 +111,7 @@ test("another block of the bundle is compared, shared and embedded", async ({ ap
   );
   await press(app, "Compare with…");
   await app.getByLabel("Block to compare with").selectOption("2");
+  await expect(app.getByLabel("Block to compare with").locator("option").last()).toContainText("CN=");
   await expect(heads(app)).toHaveCount(2);
   await expectAccessible(app);
   await expect(heads(await openShared(app, context))).toHaveCount(2);

@@ -1,8 +1,9 @@
 import { checkSize } from "../../api/arguments.js";
-import type { Conversion } from "../../api/types.js";
+import type { BundleEntry, Conversion } from "../../api/types.js";
 import type { Compared } from "../../engine/compare-session.js";
 import type { StructureFacts } from "../../engine/document-session.js";
 import { codeOf } from "../../engine/engine.js";
+import { BLOCKS_NAMED } from "../../engine/limits.js";
 import { isEmpty, type Second } from "../../engine/second.js";
 import { diagnosticList, errorLine } from "../diagnostics.js";
 import { button, type Child, fill, h, select } from "../dom.js";
@@ -73,8 +74,7 @@ export class CompareView implements View {
       this.#box.value = "";
       this.#choose(block ? { block } : { input: "" });
     });
-    this.#ownBlocks?.prepend(new Option("Another block…", ""));
-    if (this.#ownBlocks) this.#box.tools.prepend(this.#ownBlocks);
+    if (this.#ownBlocks) this.#offerOwnBlocks(this.#ownBlocks).catch(host.report);
     this.element.append(h("h2", "unseen", "Comparison"), entry, this.#reading, this.#problems, this.#result);
     // A file that is dropped here is the second input, and must not become the first too.
     for (const type of ["dragover", "drop"]) this.element.addEventListener(type, (event) => event.stopPropagation());
@@ -106,6 +106,13 @@ export class CompareView implements View {
 
   get #second(): Second {
     return this.host.choices.second ?? {};
+  }
+
+  async #offerOwnBlocks(menu: HTMLSelectElement): Promise<void> {
+    const indexes = [...Array(Math.min(menu.length, BLOCKS_NAMED)).keys()];
+    menu.prepend(new Option("Another block…", ""));
+    this.#box.tools.prepend(menu);
+    nameBlocks(menu, await this.host.engine.call("blockEntries", indexes));
   }
 
   #choose(second: Second): void {
@@ -156,7 +163,7 @@ export class CompareView implements View {
   }
 
   #show(compared: Compared): void {
-    const { conversion, diagnostics, found } = compared;
+    const { diagnostics, found } = compared;
     const hadFocus = this.#reading.matches(":focus-within");
     const isText = typeof this.#second.input === "string";
     const hasError = diagnostics.some(({ severity }) => severity === "error");
@@ -171,7 +178,7 @@ export class CompareView implements View {
     if (hadFocus) (this.#reading.querySelector<HTMLElement>("select, button") ?? this.#box.textarea).focus();
   }
 
-  #readingLine({ conversion, alternatives, found }: Compared): Child[] {
+  #readingLine({ conversion, entries, alternatives, found }: Compared): Child[] {
     const { input } = this.#second;
     const isOwnBlock = input === undefined;
     const facts = found && [
@@ -188,6 +195,7 @@ export class CompareView implements View {
     const blocks = this.#blockMenu("Block of the second input", conversion, (block) =>
       this.#choose({ ...this.#second, block }),
     );
+    if (blocks) nameBlocks(blocks, entries);
     return [
       conversion.form === "unknown" ? "Not recognized." : `Read as ${visible(conversion.readAs)}`,
       blocks,
@@ -227,5 +235,14 @@ export class CompareView implements View {
       fill(this.#reading);
       fill(this.#problems, errorLine(error));
     }
+  }
+}
+
+/** Puts summaries in the place of labels, which are all alike in a bundle of certificates. */
+function nameBlocks(menu: HTMLSelectElement, entries: BundleEntry[]): void {
+  const options = [...menu.options].filter(({ value }) => value !== "");
+  for (const { block, summary } of entries) {
+    const option = options[block - 1];
+    if (option && summary) option.text = `${block}. ${visible(shorten(summary, 120))}`;
   }
 }

@@ -93,6 +93,8 @@ export class StructureView implements View, Searchable {
     });
     this.#labels = conversion && new LabelMenu(host);
     this.#nameRow = conversion && nameRow(conversion, host);
+    // By its label the stage finds the button again, should the input be read anew.
+    const compare = button("Compare with…", () => host.compare(), { "aria-label": "Compare with…" });
     const panes = new Panes(host, {
       editor: this.#editor.element,
       tree: this.#tree.element,
@@ -113,9 +115,7 @@ export class StructureView implements View, Searchable {
         panes.hexToggle,
         this.#revert,
         this.#editToggle,
-        conversion &&
-          !host.readOnly &&
-          button("Compare with…", () => host.compare(), { "aria-label": "Compare with…" }),
+        conversion && !host.readOnly && compare,
         this.#repair,
       ),
       this.#nameRow,
