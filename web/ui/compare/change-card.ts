@@ -61,7 +61,7 @@ export function changeCard(change: ShownChange, names: SideNames, showMore?: () 
 function sideCell(name: string, own: Side | undefined, other: Side | undefined, limit: number): HTMLElement {
   const label = h("span", "side-name muted", `${name} `);
   if (!own) return h("div", "side absent muted", label, "Not there");
-  const { tag, note, offset, size } = own.element;
+  const { tag, choice, note, offset, size } = own.element;
   const isTagChanged = other !== undefined && other.element.tag !== tag;
   const place = `${counted(size, "byte")} at ${offset.toLocaleString("en")}`;
   return h(
@@ -71,13 +71,14 @@ function sideCell(name: string, own: Side | undefined, other: Side | undefined, 
       "div",
       "",
       label,
-      h("code", "side-value", ...markedValue(wordsFor(own.element), other && wordsFor(other.element), limit)),
+      h("code", "side-value", ...markedValue(wordsFor(own.element), other ? wordsFor(other.element) : "", limit)),
       " ",
       h(
         "span",
         "side-facts muted",
+        choice && `${choice} `,
         isTagChanged ? h("mark", "", tag) : tag,
-        `${note ? `, ${visible(shorten(note, NOTE_SHOWN))}` : ""}, ${place}`,
+        `${note ? ` (${visible(shorten(note, NOTE_SHOWN))})` : ""}, ${place}`,
       ),
     ),
     h("code", "side-bytes muted", ...own.pieces.flatMap((piece) => [hexPiece(piece), " "])),
@@ -90,9 +91,9 @@ function hexPiece(piece: BytePiece): Child {
 }
 
 /** A value with what differs from the other marked, cut so that the mark is in sight. */
-function markedValue(text: string, otherText: string | undefined, limit: number): Child[] {
+function markedValue(text: string, otherText: string, limit: number): Child[] {
   const own = [...text];
-  let [from, to] = otherText === undefined ? [0, 0] : differingRange(own, [...otherText]);
+  let [from, to] = differingRange(own, [...otherText]);
   if (from < to && from + own.length - to < LEAST_SHARED) [from, to] = [0, own.length];
   const start = to > limit && text !== otherText ? Math.max(Math.min(from - VALUE_LEAD, own.length - limit), 0) : 0;
   const end = start + limit;
