@@ -76,7 +76,7 @@ function sideCell(name: string, own: Side | undefined, other: Side | undefined, 
       h(
         "span",
         "side-facts muted",
-        choice && `${choice} `,
+        choice && tag.startsWith("[") && `${choice} `,
         isTagChanged ? h("mark", "", tag) : tag,
         `${note ? ` (${visible(shorten(note, NOTE_SHOWN))})` : ""}, ${place}`,
       ),

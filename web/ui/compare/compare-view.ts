@@ -39,7 +39,7 @@ export class CompareView implements View {
   readonly #jobs: LatestJob;
   readonly #watch: Watch;
   #list: ChangeList | undefined;
-  /** Cancel has ended the worker, and the first document with it. */
+  /** The worker has been ended, and the first document with it. */
   #isFirstLost = false;
   #isDisposed = false;
 
@@ -66,7 +66,7 @@ export class CompareView implements View {
     const entry = h("div", "entry", h("label", { for: textarea.id }, "Second input"), textarea);
     this.element = h("div", { class: "compare-view", part: "compare" });
     this.#box = new InputBox(textarea, this.element, (smallEdit) =>
-      this.#choose({ ...(smallEdit && this.#second), input: this.#box.value }),
+      this.#choose({ ...(smallEdit && this.#second), input: this.#box.value }, smallEdit),
     );
     this.#box.value = this.#second.input ?? "";
     entry.append(this.#box.tools, this.#box.fileNote);
@@ -91,8 +91,8 @@ export class CompareView implements View {
   }
 
   onBack(): void {
-    if (this.#watch.slow) this.host.engine.restart();
-    if (this.#isFirstLost || this.#watch.slow) {
+    if (this.#watch.slow) this.#abandon();
+    if (this.#isFirstLost) {
       this.host.choose({ second: undefined });
     } else {
       this.host.remember({ second: undefined });
@@ -115,9 +115,15 @@ export class CompareView implements View {
     nameBlocks(menu, await this.host.engine.call("blockEntries", indexes));
   }
 
-  #choose(second: Second): void {
-    if (this.#watch.slow) this.host.engine.restart();
-    if (this.#isFirstLost || this.#watch.slow) {
+  #abandon(): void {
+    this.host.engine.restart();
+    this.#isFirstLost = true;
+  }
+
+  #choose(second: Second, isTyping = false): void {
+    // A restart makes this view anew, which would take the box from under the user's hands.
+    if (this.#watch.slow && !isTyping) this.#abandon();
+    if (this.#isFirstLost) {
       this.host.choose({ second });
     } else {
       this.host.remember({ second });
