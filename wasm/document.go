@@ -52,53 +52,6 @@ func (c *call) elementIndex(d *codec.Document) int {
 	return i
 }
 
-func elements(c *call) error {
-	d := c.documentArgument()
-	start, end := c.span(d.Len())
-	valueLimit := c.integer()
-	c.open("", '[')
-	for i := start; i < end; i++ {
-		if len(c.json) > 2*diag.MaxInput+1<<20 {
-			return diag.Errorf(diag.CodeLimit, "these elements are over the limit of 256 MiB as text; ask for fewer at a time")
-		}
-		c.node(d.Node(i, valueLimit), d.Summary(i))
-	}
-	c.close(']')
-	return nil
-}
-
-func (r *reply) node(n codec.Node, summary string) {
-	r.open("", '{')
-	r.number("index", n.Index())
-	r.number("offset", n.Offset())
-	r.number("tagLength", len(n.Identifier()))
-	r.number("headerLength", n.HeaderLen())
-	r.number("length", len(n.Contents()))
-	r.number("size", len(n.Raw()))
-	r.number("depth", n.Depth())
-	r.number("end", n.EndIndex())
-	if parent, ok := n.Parent(); ok {
-		r.number("parent", parent.Index())
-	}
-	r.string("tag", n.TagName())
-	r.string("value", n.Label.Value.Text)
-	r.optional("note", n.Label.Value.Note)
-	r.optional("summary", summary)
-	r.optional("field", n.Field)
-	r.optional("choice", n.Choice)
-	r.optional("type", n.Type)
-	r.flag("isOid", n.IsOID)
-	r.optional("name", n.Name)
-	r.optional("nearest", n.Nearest)
-	r.optional("severity", string(n.Severity()))
-	r.truth("encapsulated", n.Encapsulated())
-	r.flag("constructed", n.Tag().Constructed)
-	r.flag("indefinite", n.Indefinite())
-	r.flag("incomplete", n.Incomplete())
-	r.flag("valueCut", n.Label.Value.Cut)
-	r.close('}')
-}
-
 func indexAt(c *call) error {
 	index := -1
 	if e, ok := c.documentArgument().At(c.integer()); ok {

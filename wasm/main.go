@@ -2,7 +2,7 @@
 
 // Command wasm is the bridge between the codec and web/api. It hands the host
 // one function, call(method, ...arguments), which answers in JSON, and it
-// exports the four hot calls directly (hot.go).
+// exports the hot calls directly (hot.go, packed.go).
 package main
 
 import (
@@ -31,7 +31,6 @@ var methods = [...]method{
 	{"bundleConvert", bundleConvert},
 	{"readBytes", readBytes},
 	{"inspect", inspect},
-	{"elements", elements},
 	{"indexAt", indexAt},
 	{"indexInText", indexInText},
 	{"indexInJER", indexInJER},
@@ -92,6 +91,7 @@ func main() {
 
 func dispatch(_ safejs.Value, args []safejs.Value) any {
 	pinned, neededEnterprises = nil, false
+	rows.release()
 	c := &call{args: args}
 	c.open("", '{')
 	c.key("value")

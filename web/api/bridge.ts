@@ -12,6 +12,7 @@ export interface Exports {
   decode: HotCall;
   encodeLines: HotCall;
   decodeLines: HotCall;
+  elements(handle: number, start: number, count: number, valueLimit: number): number;
 }
 
 export type Argument = Source | Source[] | number | boolean | undefined | ((...values: number[]) => void);
@@ -66,13 +67,17 @@ export class Bridge {
     return new Bridge(instance.exports as unknown as Exports, started.goFunction);
   }
 
-  call<T>(method: string, ...args: Argument[]): T {
-    let reply: Reply;
+  /** Runs a call into Go, which throws only if the program has ended. */
+  guarded<T>(call: () => T): T {
     try {
-      reply = JSON.parse(this.goFunction(method, ...args)) as Reply;
+      return call();
     } catch (error) {
       throw new OidLabError("stopped", `the codec stopped, perhaps out of memory; load it again (${messageOf(error)})`);
     }
+  }
+
+  call<T>(method: string, ...args: Argument[]): T {
+    const reply = this.guarded(() => JSON.parse(this.goFunction(method, ...args)) as Reply);
     if (reply.error) throw new OidLabError(reply.error.code, reply.error.message, reply.error);
     const value = reply.attached ? this.fetchAttachments(reply.value) : reply.value;
     if (reply.neededEnterprises && this.onNeedEnterprises()) {

@@ -1,5 +1,6 @@
 import * as check from "./arguments.js";
 import type { Bridge } from "./bridge.js";
+import { readElement } from "./elements.js";
 import { Handle, makePassable } from "./handle.js";
 import type { BerDocument } from "./types.js";
 
@@ -23,13 +24,12 @@ export function openDocument(bridge: Bridge, { handle: id, ...facts }: DocumentR
   const handle = new Handle(bridge, id, "document");
   const document: BerDocument = {
     ...facts,
-    elements: (start, count, options) =>
-      handle.call(
-        "elements",
-        check.count(start, "start"),
-        check.count(count, "count"),
-        check.count(check.options(options).valueLimit ?? DEFAULT_VALUE_LIMIT, "valueLimit"),
-      ),
+    elements(start, count, options) {
+      const first = check.count(start, "start");
+      const most = check.count(count, "count");
+      const valueLimit = check.count(check.options(options).valueLimit ?? DEFAULT_VALUE_LIMIT, "valueLimit");
+      return handle.rows((id) => bridge.exports.elements(id, first, most, valueLimit), readElement);
+    },
     indexAt: (offset) => handle.call("indexAt", check.count(offset, "offset")),
     indexInText: (text, cursor) =>
       handle.call("indexInText", check.text(text, "derAscii"), check.count(cursor, "cursor")),

@@ -1,6 +1,7 @@
 import { wrongType } from "./arguments.js";
 import type { Argument, Bridge } from "./bridge.js";
 import { OidLabError } from "./error.js";
+import { callPacked, type Packed } from "./packed.js";
 
 const forgotten = new FinalizationRegistry<{ bridge: Bridge; id: number }>(({ bridge, id }) => {
   try {
@@ -39,6 +40,12 @@ export class Handle {
   call<T>(method: string, ...args: Argument[]): T {
     this.#checkAlive();
     return this.bridge.call(method, this.id, ...args);
+  }
+
+  /** Makes an exported call, which takes the handle's id and answers with packed rows. */
+  rows<Row>(call: (id: number) => number, readRow: (packed: Packed) => Row): Row[] {
+    this.#checkAlive();
+    return callPacked(this.bridge, () => call(this.id), readRow);
   }
 
   free(): void {
