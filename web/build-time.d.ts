@@ -3,6 +3,9 @@
 /** Names this build. The wasm carries the same value. */
 declare const RELEASE: string;
 
+/** The bytes of oidlab.wasm, uncompressed. */
+declare const WASM_SIZE: number;
+
 declare module "go-runtime" {
   export interface Go {
     importObject: WebAssembly.Imports;

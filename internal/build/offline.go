@@ -5,7 +5,6 @@ import (
 	"compress/gzip"
 	"crypto/sha256"
 	"encoding/base64"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"html"
@@ -30,9 +29,12 @@ func (b *builder) serviceWorker() {
 	} {
 		hashes[name] = integrity(b.built(name))
 	}
-	files, err := json.Marshal(hashes)
-	b.err = errors.Join(b.err, err)
-	b.bundle(b.out, "--minify", "--format=iife", "--define:FILES="+string(files), "service-worker=web/page/service-worker.ts")
+	pages := map[string]string{}
+	for _, name := range []string{"index.html", "embed.html"} {
+		pages[name] = string(b.built(name))
+	}
+	b.bundle(b.out, "--minify", "--format=iife", b.define("FILES", hashes), b.define("PAGES", pages),
+		"service-worker=web/page/service-worker.ts")
 }
 
 // singleFile turns index.html into a page that holds all its parts and may fetch nothing.
@@ -47,6 +49,7 @@ func (b *builder) singleFile() {
 		{`default-src [^"]+`, fmt.Sprintf("default-src 'none'; script-src '%s' 'wasm-unsafe-eval'; style-src '%s'; img-src data:; worker-src blob:; base-uri 'none'; form-action 'none'",
 			integrity(script), integrity(style))},
 		{`<link rel="manifest"[^>]+>|<link rel="apple-touch-icon"[^>]+>|<script type="module"[^>]+></script>`, ""},
+		{`<link rel="preload"[^>]+>`, ""},
 		{`icon\.svg`, "data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(b.built("icon.svg"))},
 		{`<a href="NOTICE">[^<]+</a>`, "<details><summary>Credits</summary><pre>" + html.EscapeString(string(b.built("LICENSE"))+"\n"+string(b.built("NOTICE"))) + "</pre></details>"},
 		{`<link rel="stylesheet"[^>]+>`, "<style>" + string(style) + "</style>"},

@@ -2,6 +2,8 @@ package build
 
 import (
 	"bytes"
+	"encoding/json"
+	"errors"
 	"fmt"
 	"path/filepath"
 	"strings"
@@ -15,7 +17,7 @@ func (b *builder) scripts() {
 	b.bundle(b.scratch, "--minify", "embed=web/embed/embed.css", "single-file=web/page/single-file.ts")
 	b.write(filepath.Join(b.scratch, "embed-css.txt"), b.read(filepath.Join(b.scratch, "embed.css")))
 
-	b.bundle(b.out, "--minify", "--external:./embed-widget.js",
+	b.bundle(b.out, "--minify", "--external:./embed-widget.js", b.define("WASM_SIZE", len(b.built("oidlab.wasm"))),
 		"app=web/page/main.ts", "app=web/page/app.css", "embed=web/embed/element.ts", "frame=web/embed/frame.ts")
 	// A classic script, because a page on file:// cannot start a module worker.
 	b.bundle(b.out, "--minify", "--format=iife", `--define:import.meta.url=""`, "worker=web/engine/worker.ts")
@@ -37,6 +39,13 @@ func (b *builder) bundle(folder string, args ...string) {
 		"--alias:go-runtime=./" + b.relativeScratch("go-runtime.js"), "--alias:embed-css=./" + b.relativeScratch("embed-css.txt"),
 		`--define:RELEASE="` + b.release + `"`,
 	}, args...)...)
+}
+
+// define returns the flag that gives a constant of the bundle its value.
+func (b *builder) define(name string, value any) string {
+	encoded, err := json.Marshal(value)
+	b.err = errors.Join(b.err, err)
+	return "--define:" + name + "=" + string(encoded)
 }
 
 func (b *builder) relativeScratch(name string) string {

@@ -32,6 +32,14 @@ export async function fetchOk(location: string | URL): Promise<Response> {
   return response;
 }
 
+/** Fetches a data file. Some hosts answer for a missing one with a page, and call that a success. */
+export async function fetchData(location: string | URL): Promise<Uint8Array> {
+  const bytes = new Uint8Array(await (await fetchOk(location)).arrayBuffer());
+  const start = new TextDecoder().decode(bytes.subarray(0, 1000));
+  if (start.trimStart().startsWith("<")) throw new Error(`${location} answered with a web page`);
+  return bytes;
+}
+
 export async function compile(source: unknown): Promise<WebAssembly.Module> {
   if (source instanceof WebAssembly.Module) return source;
   if (source instanceof ArrayBuffer || ArrayBuffer.isView(source)) return WebAssembly.compile(source as BufferSource);
@@ -40,9 +48,12 @@ export async function compile(source: unknown): Promise<WebAssembly.Module> {
   }
   const read = await localReader(source);
   if (read) return WebAssembly.compile(read());
-  const response = await fetchOk(source);
-  // Streaming needs exactly this type, which many static servers do not send.
-  return response.headers.get("content-type") === "application/wasm"
-    ? WebAssembly.compileStreaming(response)
-    : WebAssembly.compile(await response.arrayBuffer());
+  return compileResponse(await fetchOk(source));
+}
+
+/** Compiles while the bytes arrive. That needs exactly this type, which many static servers do not send. */
+export function compileResponse(response: Response): Promise<WebAssembly.Module> {
+  const headers = { "content-type": "application/wasm" };
+  const isTyped = response.headers.get("content-type") === headers["content-type"];
+  return WebAssembly.compileStreaming(isTyped ? response : new Response(response.body, { headers }));
 }

@@ -1,5 +1,5 @@
 import * as check from "./arguments.js";
-import { fetchOk, localReader } from "./assets.js";
+import { fetchData, localReader } from "./assets.js";
 import type { Bridge } from "./bridge.js";
 import { messageOf, OidLabError } from "./error.js";
 import type { LoadOptions } from "./types.js";
@@ -27,9 +27,7 @@ export async function watchEnterprises(bridge: Bridge, options: LoadOptions): Pr
 
   async function load(): Promise<void> {
     // With a local file nothing is awaited, so the load is over when this returns.
-    const bytes =
-      readNow?.() ??
-      (typeof source === "function" ? await source() : new Uint8Array(await (await fetchOk(source)).arrayBuffer()));
+    const bytes = readNow?.() ?? (await (typeof source === "function" ? source() : fetchData(source)));
     bridge.call("loadEnterprises", check.bytes(bytes, "enterprises"));
     loaded = true;
     onLoad?.();

@@ -5,6 +5,7 @@ const kilobytes = (bytes) => `${(bytes / 1000).toLocaleString("en", { maximumFra
 
 export default function () {
   for (const { name, size, budget } of downloads()) {
-    report(`size: ${name}`, kilobytes(size), `at most ${kilobytes(budget)}`, size <= budget);
+    if (budget === undefined) report(`size: ${name}`, kilobytes(size), "none", true);
+    else report(`size: ${name}`, kilobytes(size), `at most ${kilobytes(budget)}`, size <= budget);
   }
 }

@@ -15,8 +15,8 @@ export interface Engine {
   onEvent: (event: EngineEvent) => void;
 }
 
-/** "lost": the session died by itself, with its state. */
-export type EngineEvent = SessionEvent | { type: "lost" };
+/** "lost": the session died by itself, with its state. "loading": this share of the wasm has arrived. */
+export type EngineEvent = SessionEvent | { type: "lost" } | { type: "loading"; share: number };
 
 export function invoke(session: Session, method: Method, args: unknown[]): unknown {
   return (session[method] as (...args: unknown[]) => unknown).apply(session, args);

@@ -9,6 +9,11 @@ const SMALL_PREFIX_TABLE = 4000;
 const ALWAYS_IN_WORKER: Method[] = ["search", "survey", "useNames", "checkSchema", "readPrefixTable"];
 /** Browsers compile each wasm function at its first call. One input of each kind gets that done before the first keystroke. */
 const WARM_UP = ["1.2.840.113549", "commonName", "30 05 06 03 55 04 03", "0x0009005a", "CN=a", "1.40"];
+/** Milliseconds in which a result is laid out and reaches the screen. */
+const PAINTING = 100;
+
+/** Work that can wait lets the first result be shown before it takes the processor. */
+export const afterPainting = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, PAINTING));
 
 /**
  * The playground's engine: a worker, with a short cut for what is being typed.
@@ -20,7 +25,7 @@ export class PageEngine implements Engine {
   readonly #worker: WorkerEngine;
   readonly #enterprises: () => Promise<Uint8Array>;
   #local: Session | undefined;
-  #localStarted = false;
+  #localStart: Promise<void> | undefined;
   /** Which of the two holds the latest conversion, and so answers the views. */
   #localIsCurrent = false;
 
@@ -41,11 +46,8 @@ export class PageEngine implements Engine {
     return this.#worker.setup;
   }
 
-  async ready(): Promise<void> {
-    await this.#worker.ready();
-    if (this.#localStarted) return;
-    this.#localStarted = true;
-    this.#startLocal().catch(() => {}); // Without it, the worker does everything.
+  ready(): Promise<void> {
+    return this.#worker.ready();
   }
 
   async call<M extends Method>(method: M, ...args: Parameters<Session[M]>): Promise<Result<M>> {
@@ -55,7 +57,10 @@ export class PageEngine implements Engine {
       this.#localIsCurrent = local;
     }
     const session = this.#localIsCurrent && !ALWAYS_IN_WORKER.includes(method) ? this.#local : undefined;
-    return session ? (invoke(session, method, args) as Result<M>) : this.#worker.call(method, ...args);
+    if (session) return invoke(session, method, args) as Result<M>;
+    const result = await this.#worker.call(method, ...args);
+    this.#localStart ??= this.#startLocal().catch(() => {}); // Without it, the worker does everything.
+    return result;
   }
 
   restart(): void {
@@ -75,6 +80,7 @@ export class PageEngine implements Engine {
   }
 
   async #startLocal(): Promise<void> {
+    await afterPainting();
     const onEnterprises = (): void => this.onEvent({ type: "names" });
     const lab = await load({
       wasm: this.#worker.module as WebAssembly.Module,

@@ -6,7 +6,7 @@ import type { Session } from "./session.js";
 /** Where the page's parts come from: files beside it, or the page itself. */
 export interface Assets {
   /** `pastCaches` is set after a cache has given the wasm of another release. */
-  compile(pastCaches: boolean): Promise<WebAssembly.Module>;
+  compile(pastCaches: boolean, onProgress: (share: number) => void): Promise<WebAssembly.Module>;
   createWorker(): Worker;
   enterprises(): Promise<Uint8Array>;
 }
@@ -14,6 +14,12 @@ export interface Assets {
 interface Waiter {
   resolve(value: unknown): void;
   reject(error: OidLabError): void;
+}
+
+/** Takes a worker's error, so that the browser does not report it as uncaught. */
+function causeOf(event: ErrorEvent): string {
+  event.preventDefault();
+  return event.message || "the worker script did not load";
 }
 
 /** Runs the session in a worker. The compiled module stays here, so that a new worker starts at once. */
@@ -54,24 +60,39 @@ export class WorkerEngine implements Engine {
 
   async #startPastCaches(): Promise<void> {
     try {
-      await this.#start();
+      await this.#start(false);
     } catch (error) {
       if (codeOf(error) !== "wrong-release") throw error;
       this.#worker?.terminate();
-      this.#module = await this.assets.compile(true);
-      await this.#start();
+      this.#worker = this.#module = undefined;
+      await this.#start(true);
     }
   }
 
-  async #start(): Promise<void> {
-    this.#module ??= await this.assets.compile(false);
-    const module = this.#module;
-    this.#worker = this.assets.createWorker();
-    this.#worker.onmessage = ({ data }: MessageEvent<FromWorker>) => this.#receive(data);
-    this.#worker.onerror = (event) => {
-      event.preventDefault();
-      this.#lose(event.message || "the worker script did not load");
+  /** The worker's script loads while the wasm does. */
+  async #compileBeside(worker: Worker, pastCaches: boolean): Promise<WebAssembly.Module> {
+    const onProgress = (share: number): void => this.onEvent({ type: "loading", share });
+    let failure: Error | undefined;
+    worker.onerror = (event) => {
+      failure = new Error(causeOf(event));
     };
+    try {
+      const module = await this.assets.compile(pastCaches, onProgress);
+      if (failure) throw failure;
+      return module;
+    } catch (error) {
+      worker.terminate();
+      throw error;
+    }
+  }
+
+  async #start(pastCaches: boolean): Promise<void> {
+    const worker = this.assets.createWorker();
+    this.#module ??= await this.#compileBeside(worker, pastCaches);
+    const module = this.#module;
+    this.#worker = worker;
+    this.#worker.onmessage = ({ data }: MessageEvent<FromWorker>) => this.#receive(data);
+    this.#worker.onerror = (event) => this.#lose(causeOf(event));
     await this.#request((id) => ({ id, start: { module, release: RELEASE } }));
     for (const [method, args] of this.setup) await this.#request((id) => ({ id, method, args }));
   }

@@ -1,13 +1,31 @@
-import { compile, fetchOk, ofThisRelease } from "../api/assets.js";
+import { compileResponse, fetchData, fetchOk, ofThisRelease } from "../api/assets.js";
+import { afterPainting } from "../engine/page-engine.js";
 import { button } from "../ui/dom.js";
 import { startPlayground } from "./playground.js";
 
 const beside = (name: string): URL => new URL(name, import.meta.url);
 
+/** Counts decoded bytes against the build's own figure, since a host that compresses sends no length to go by. */
+async function followDownload(response: Response, onProgress: (share: number) => void): Promise<void> {
+  const reader = response.body?.getReader();
+  let received = 0;
+  while (reader) {
+    const { done, value } = await reader.read();
+    if (done) return;
+    received += value.length;
+    onProgress(received / WASM_SIZE);
+  }
+}
+
 const { lab, notice } = startPlayground({
-  compile: (pastCaches) => compile(pastCaches ? ofThisRelease(beside("oidlab.wasm")) : beside("oidlab.wasm")),
+  async compile(pastCaches, onProgress) {
+    // index.html has asked for the plain address already, and the first such fetch takes that download over.
+    const response = await fetchOk(pastCaches ? ofThisRelease(beside("oidlab.wasm")) : beside("oidlab.wasm"));
+    followDownload(response.clone(), onProgress).catch(() => {}); // The compilation reports a failure.
+    return compileResponse(response);
+  },
   createWorker: () => new Worker(ofThisRelease(beside("worker.js"))),
-  enterprises: async () => new Uint8Array(await (await fetchOk(beside("enterprises.tsv"))).arrayBuffer()),
+  enterprises: () => fetchData(beside("enterprises.tsv")),
 });
 
 /** Keeps the page for use offline. A page over plain HTTP has no service worker, and works without one. */
@@ -21,7 +39,10 @@ async function keepOffline(): Promise<void> {
       notice.show("A new release is ready. Reloading clears the input.", [button("Reload", () => location.reload())]);
     controlled = true;
   });
-  await lab.engine.ready(); // The first conversion should not share the network with the copy.
+  // The first result should share neither the network nor the processor with the copy.
+  await lab.engine.ready();
+  await lab.settled();
+  await afterPainting();
   await navigator.serviceWorker.register(beside("service-worker.js"));
 }
 

@@ -1,4 +1,5 @@
 import { messageOf } from "../api/error.js";
+import { codeOf } from "../engine/engine.js";
 import { PageEngine } from "../engine/page-engine.js";
 import { splitSources } from "../engine/sources.js";
 import type { Assets } from "../engine/worker-engine.js";
@@ -59,11 +60,12 @@ export function startPlayground(assets: Assets): { lab: Lab; notice: Notice } {
     const { hash } = location;
     try {
       const state = await fromFragment(hash);
-      if (state?.schema) await library.add(splitSources(state.schema));
+      if (state?.schema) await lab.whileLoading(library.add(splitSources(state.schema)));
       // The user may have moved on while the schema was loading.
       if (location.hash === hash) lab.state = { ...(state ?? lab.state), schema: library.schema };
       else if (!location.hash) lab.choose({ schema: library.schema });
     } catch (error) {
+      if (codeOf(error) === "load-failed") return lab.report(error, openLink);
       notice.show(messageOf(error));
       lab.refresh();
     }

@@ -1,8 +1,11 @@
-// Keeps one release whole in one cache. The build supplies FILES: each name with its hash.
+// Keeps one release whole in one cache. Only bytes that have the build's hash enter it.
 
+/** Each file's name with its hash. */
 declare const FILES: Record<string, string>;
+/** Each page's name with its text. */
+declare const PAGES: Record<string, string>;
 
-/** The parts of a service worker's scope that are used here; the DOM and worker libraries of TypeScript cannot be mixed. */
+/** The parts of a service worker's scope that are used here. TypeScript cannot mix its DOM and worker libraries. */
 interface Scope {
   registration: { scope: string };
   clients: { claim(): Promise<void> };
@@ -14,6 +17,8 @@ interface ScopeEvent {
   waitUntil(work: Promise<unknown>): void;
   respondWith(response: Promise<Response>): void;
 }
+/** An entry of the cache. */
+type Copy = [address: string, response: Response];
 
 const worker = self as unknown as Scope;
 const folder = worker.registration.scope;
@@ -22,24 +27,81 @@ const PREFIX = `oidlab ${folder} `;
 const CACHE = PREFIX + RELEASE;
 /** Too large to fetch for everyone, so it is kept from its first use. */
 const ON_DEMAND = "enterprises.tsv";
+/** The page asks for these without naming the release, so that is where the browser may have them already. */
+const UNVERSIONED = ["oidlab.wasm", ON_DEMAND];
+/** Ends the address of a page's copy that is used only when the host cannot be reached. */
+const SPARE = "?spare";
+/** These describe one transfer, and would be wrong for the decoded copy. */
+const TRANSFER_HEADERS = [
+  "connection",
+  "content-digest",
+  "content-encoding",
+  "content-length",
+  "keep-alive",
+  "repr-digest",
+  "transfer-encoding",
+  "vary",
+];
 
-/** Fails if the server has another release's file, as it may in the middle of a deployment. */
-async function fetchOwn(name: string): Promise<Response> {
-  // Hosts add things to HTML, so a page is known by naming the release instead.
-  const isPage = name.endsWith(".html");
-  const response = await fetch(`${folder}${name}?v=${RELEASE}`, { integrity: isPage ? "" : (FILES[name] ?? "") });
-  const body = await response.blob();
-  if (!response.ok || (isPage && !(await body.text()).includes(RELEASE)))
+/** The folder's own address is a page of its own, since a host may give it other headers than index.html. */
+const fileOf = (path: string): string => path || "index.html";
+const isPage = (path: string): boolean => Object.hasOwn(PAGES, fileOf(path));
+
+async function hasHashOf(name: string, body: ArrayBuffer): Promise<boolean> {
+  const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", body));
+  return FILES[name] === `sha256-${btoa(String.fromCharCode(...digest))}`;
+}
+
+/** A new Response forgets any redirect, which a navigation would refuse. */
+function withHeadersOf(response: Response, body: BodyInit): Response {
+  const headers = new Headers(response.headers);
+  for (const name of TRANSFER_HEADERS) headers.delete(name);
+  return new Response(body, { headers });
+}
+
+/** Fails on a host's fallback page, and on another release's file, as in the middle of a deployment. */
+async function fetchFile(name: string): Promise<Response> {
+  const versioned = `${folder}${name}?v=${RELEASE}`;
+  const attempts: [string, RequestCache][] = [
+    [UNVERSIONED.includes(name) ? folder + name : versioned, "force-cache"],
+    [versioned, "reload"],
+  ];
+  for (const [address, cache] of attempts) {
+    const response = await fetch(address, { cache });
+    const body = await response.arrayBuffer();
+    if (response.ok && (await hasHashOf(name, body))) return withHeadersOf(response, body);
+  }
+  throw new Error(`${name} is not of this release`);
+}
+
+/** Some hosts add things to HTML. Such a page cannot be checked, so the build's own text is kept, as a spare. */
+async function fetchPage(path: string, source = path): Promise<Copy> {
+  const name = fileOf(path);
+  const response = await fetch(`${folder}${source}?v=${RELEASE}`, {
+    cache: "no-cache",
+    headers: { accept: "text/html" },
+  });
+  const body = await response.arrayBuffer();
+  if (response.ok && (await hasHashOf(name, body))) return [folder + path, withHeadersOf(response, body)];
+  const text = PAGES[name] ?? "";
+  const ownScript = /\w+\.js\?v=\w+/.exec(text)?.[0] ?? RELEASE;
+  if (!response.ok || !new TextDecoder().decode(body).includes(ownScript)) {
     throw new Error(`${name} is not of this release`);
-  // A new Response forgets any redirect, which a navigation would refuse.
-  return new Response(body, { headers: { "content-type": response.headers.get("content-type") ?? "" } });
+  }
+  return [folder + path + SPARE, withHeadersOf(response, text)];
+}
+
+async function fetchCopy(name: string): Promise<Copy> {
+  return isPage(name) ? fetchPage(name) : [folder + name, await fetchFile(name)];
 }
 
 async function install(): Promise<void> {
   const names = Object.keys(FILES).filter((name) => name !== ON_DEMAND);
-  const files = await Promise.all(names.map(async (name) => [name, await fetchOwn(name)] as const));
+  // Not every host answers for a folder.
+  const front = fetchPage("").catch(() => fetchPage("", "index.html"));
+  const copies = await Promise.all([front, ...names.map(fetchCopy)]);
   const cache = await caches.open(CACHE);
-  await Promise.all(files.map(([name, response]) => cache.put(folder + name, response)));
+  await Promise.all(copies.map((copy) => cache.put(...copy)));
   await worker.skipWaiting();
 }
 
@@ -49,11 +111,20 @@ async function activate(): Promise<void> {
   await worker.clients.claim();
 }
 
-async function answer(name: string, request: Request): Promise<Response> {
-  const kept = await caches.match(folder + name, { cacheName: CACHE });
-  if (kept) return kept;
-  const response = await fetch(request);
-  if (name === ON_DEMAND && response.ok) await (await caches.open(CACHE)).put(folder + name, response.clone());
+const kept = (path: string): Promise<Response | undefined> => caches.match(folder + path, { cacheName: CACHE });
+
+/** Neither a full disk nor a newer release, which has deleted this cache, is a reason to fail. */
+async function keep(copy: Copy): Promise<void> {
+  if (await caches.has(CACHE)) await (await caches.open(CACHE)).put(...copy).catch(() => {});
+}
+
+async function answer(path: string, request: Request): Promise<Response> {
+  const copy = await kept(path);
+  if (copy) return copy;
+  if (isPage(path)) return fetch(request).catch(async () => (await kept(path + SPARE)) ?? Response.error());
+  if (path !== ON_DEMAND) return fetch(request);
+  const response = await fetchFile(path);
+  await keep([folder + path, response.clone()]);
   return response;
 }
 
@@ -62,10 +133,13 @@ worker.addEventListener("activate", (event) => event.waitUntil(activate()));
 worker.addEventListener("fetch", (event) => {
   const { origin, pathname, searchParams } = new URL(event.request.url);
   const address = origin + pathname;
-  const name = address.slice(folder.length) || "index.html";
+  const path = address.slice(folder.length);
   const ours =
-    address.startsWith(folder) && Object.hasOwn(FILES, name) && (searchParams.get("v") ?? RELEASE) === RELEASE;
-  if (ours && event.request.method === "GET") event.respondWith(answer(name, event.request));
+    address.startsWith(folder) && Object.hasOwn(FILES, fileOf(path)) && (searchParams.get("v") ?? RELEASE) === RELEASE;
+  if (!ours || event.request.method !== "GET") return;
+  event.respondWith(answer(path, event.request));
+  // A host may change its policies between releases. The next visit gets them.
+  if (isPage(path)) event.waitUntil(fetchPage(path).then(keep, () => {}));
 });
 
 export {};

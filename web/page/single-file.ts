@@ -8,13 +8,10 @@ async function unpack(name: string): Promise<Uint8Array<ArrayBuffer>> {
   return new Uint8Array(await new Response(packed.stream().pipeThrough(new DecompressionStream("gzip"))).arrayBuffer());
 }
 
-let workerAddress = "";
+const workerAddress = URL.createObjectURL(new Blob([await unpack("worker.js")], { type: "text/javascript" }));
 
 startPlayground({
-  async compile() {
-    workerAddress ||= URL.createObjectURL(new Blob([await unpack("worker.js")], { type: "text/javascript" }));
-    return WebAssembly.compile(await unpack("oidlab.wasm"));
-  },
+  compile: async () => WebAssembly.compile(await unpack("oidlab.wasm")),
   createWorker: () => new Worker(workerAddress),
   enterprises: () => unpack("enterprises.tsv"),
 });

@@ -49,6 +49,8 @@ export class Lab implements Host {
   readonly #suggestions: Suggestions;
   readonly #reading = h("div", { class: "reading", role: "status", id: "reading", part: "reading" });
   readonly #problems = h("div", { "aria-live": "polite", id: "problems", part: "problems" });
+  /** Not live, or a screen reader would call out each step. */
+  readonly #download = h("progress", { "aria-label": "Download", "aria-live": "off" });
   readonly #blocks = new BundleList(this);
   readonly #announcer = announcer();
   readonly #stage = new Stage();
@@ -173,13 +175,12 @@ export class Lab implements Host {
     if (view && this.#stage.view === under) this.#stage.overlay(view);
   }
 
-  readonly report = (error: unknown): void => {
+  readonly report = (error: unknown, again = (): void => this.refresh()): void => {
     const code = codeOf(error);
     if (code === "cancelled") return;
     const notLoaded = code === "load-failed" || code === "wrong-release";
     const message = notLoaded ? `The codec could not be loaded: ${messageOf(error)}.` : sentence(messageOf(error));
-    const retry =
-      code === "wrong-release" ? button("Reload", () => location.reload()) : button("Retry", () => this.refresh());
+    const retry = code === "wrong-release" ? button("Reload", () => location.reload()) : button("Retry", () => again());
     fill(
       this.#problems,
       h(
@@ -197,6 +198,13 @@ export class Lab implements Host {
   refresh(): void {
     if (this.#watch.slow) this.engine.restart();
     this.#jobs.submit((superseded) => this.#convert(superseded));
+  }
+
+  /** Shows how far the codec has loaded, if work that needs it takes a while. */
+  async whileLoading(work: Promise<unknown>): Promise<void> {
+    const show = (): void => fill(this.#reading, h("span", "muted", "Loading the codec…"), this.#download);
+    const slow = setTimeout(show, SLOW);
+    await work.finally(() => clearTimeout(slow));
   }
 
   /** Waits until `outcome` is that of the input as it is now. */
@@ -235,8 +243,7 @@ export class Lab implements Host {
     const { input } = this.state;
     const empty = typeof input === "string" && input.trim() === "";
     if (empty) this.#show(undefined);
-    const loading = setTimeout(() => fill(this.#reading, h("span", "muted", "Loading the codec…")), SLOW);
-    await Promise.all([this.engine.ready(), this.options.otherWork?.()]).finally(() => clearTimeout(loading));
+    await this.whileLoading(Promise.all([this.engine.ready(), this.options.otherWork?.()]));
     if (superseded()) return;
     if (empty) {
       fill(this.#reading);
@@ -277,6 +284,10 @@ export class Lab implements Host {
   #onEngineEvent(event: EngineEvent): void {
     if (event.type === "progress") {
       this.#watch.progress.value = event.done / event.total;
+    } else if (event.type === "loading") {
+      // What follows the download takes an unknown time.
+      if (event.share < 1) this.#download.value = event.share;
+      else this.#download.removeAttribute("value");
     } else if (event.type === "names") {
       this.#onMoreNames();
     } else if (performance.now() - this.#lastLoss > 3 * SILENT) {

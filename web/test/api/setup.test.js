@@ -41,5 +41,11 @@ test("OIDLAB_SKIP_TUNING keeps the names that stack traces need", () => {
 });
 
 test("the downloads are within their budgets", () => {
-  for (const { name, size, budget } of downloads()) assert.ok(size <= budget, `${name} is ${size} bytes`);
+  for (const { name, size, budget = Infinity } of downloads()) assert.ok(size <= budget, `${name} is ${size} bytes`);
+});
+
+test("the downloads list every file that a browser fetches", () => {
+  const listed = downloads().flatMap(({ files }) => files);
+  const unlisted = readdirSync(dist).filter((name) => !listed.includes(name));
+  assert.deepEqual(unlisted, ["LICENSE", "embed.d.ts", "oidlab.d.ts", "package.json", "release.json"]);
 });

@@ -6,12 +6,23 @@ import { dist } from "./files.js";
 const read = (name) => readFileSync(join(dist, name));
 const gzipped = (...names) => names.reduce((sum, name) => sum + gzipSync(read(name)).length, 0);
 
-/** Each download's size and budget in bytes. Gzip is at its default level, as servers send it. */
+const row = (name, files, budget) => ({ name: `${name}, gzipped`, files, size: gzipped(...files), budget });
+const fileRow = (name, budget) => row(name, [name], budget);
+
+/** Each download's files, size and budget, if it has one, in bytes. Gzip is at its default level, as servers send it. */
 export function downloads() {
+  const singleFile = "oidlab-offline.html";
+  const icons = ["icon.svg", "icon-192.png", "icon-512.png"];
   return [
-    { name: "oidlab.wasm, gzipped", size: gzipped("oidlab.wasm"), budget: 1_250_000 },
-    { name: "the page's JavaScript and CSS, gzipped", size: gzipped("app.js", "app.css", "worker.js"), budget: 80_000 },
-    { name: "embed.js, gzipped", size: gzipped("embed.js"), budget: 30_000 },
-    { name: "oidlab-offline.html", size: read("oidlab-offline.html").length, budget: 3_300_000 },
+    fileRow("oidlab.wasm", 1_250_000),
+    row("the page's JavaScript and CSS", ["app.js", "app.css", "worker.js"], 80_000),
+    row("HTML, icons, manifest, credits", ["index.html", ...icons, "manifest.webmanifest", "NOTICE"]),
+    fileRow("service-worker.js"),
+    fileRow("enterprises.tsv"),
+    fileRow("embed.js", 30_000),
+    fileRow("embed-widget.js"),
+    row("embed.html and frame.js", ["embed.html", "frame.js"]),
+    fileRow("oidlab.js"),
+    { name: singleFile, files: [singleFile], size: read(singleFile).length, budget: 3_300_000 },
   ];
 }
