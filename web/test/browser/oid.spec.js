@@ -68,6 +68,7 @@ test("a link that is cut short, or from a later version, says so", async ({ page
 });
 
 test("every example opens, and is accessible", async ({ app }) => {
+  test.slow(); // It runs axe twice on each of some twenty examples.
   await expectAccessible(app);
   const count = await app.locator(".examples button").count();
   for (let i = 0; i < count; i++) {
