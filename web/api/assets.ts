@@ -26,8 +26,8 @@ export function ofThisRelease(file: URL): URL {
   return new URL(`?v=${RELEASE}`, file);
 }
 
-export async function fetchOk(location: string | URL): Promise<Response> {
-  const response = await fetch(location);
+export async function fetchOk(location: string | URL, options?: RequestInit): Promise<Response> {
+  const response = await fetch(location, options);
   if (!response.ok) throw new Error(`${location} answered ${response.status}`);
   return response;
 }

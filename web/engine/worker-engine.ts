@@ -5,7 +5,7 @@ import type { Session } from "./session.js";
 
 /** Where the page's parts come from: files beside it, or the page itself. */
 export interface Assets {
-  /** `pastCaches` is set after a cache has given the wasm of another release. */
+  /** `pastCaches` is set after a failure, since a cache may hold a fallback page or the wasm of another release. */
   compile(pastCaches: boolean, onProgress: (share: number) => void): Promise<WebAssembly.Module>;
   createWorker(): Worker;
   enterprises(): Promise<Uint8Array>;
@@ -29,6 +29,7 @@ export class WorkerEngine implements Engine {
   #module: WebAssembly.Module | undefined;
   #worker: Worker | undefined;
   #starting: Promise<void> | undefined;
+  #hasFailed = false;
   #lastId = 0;
   readonly #waiters = new Map<number, Waiter>();
 
@@ -44,6 +45,7 @@ export class WorkerEngine implements Engine {
       if (codeOf(error) === "cancelled") throw error;
       this.#stop("load-failed", "");
       this.#module = undefined;
+      this.#hasFailed = true;
       throw codeOf(error) === "wrong-release" ? error : new OidLabError("load-failed", messageOf(error));
     });
     return this.#starting;
@@ -60,7 +62,7 @@ export class WorkerEngine implements Engine {
 
   async #startPastCaches(): Promise<void> {
     try {
-      await this.#start(false);
+      await this.#start(this.#hasFailed);
     } catch (error) {
       if (codeOf(error) !== "wrong-release") throw error;
       this.#worker?.terminate();

@@ -20,7 +20,8 @@ async function followDownload(response: Response, onProgress: (share: number) =>
 const { lab, notice } = startPlayground({
   async compile(pastCaches, onProgress) {
     // index.html has asked for the plain address already, and the first such fetch takes that download over.
-    const response = await fetchOk(pastCaches ? ofThisRelease(beside("oidlab.wasm")) : beside("oidlab.wasm"));
+    const wasm = beside("oidlab.wasm");
+    const response = await (pastCaches ? fetchOk(ofThisRelease(wasm), { cache: "reload" }) : fetchOk(wasm));
     followDownload(response.clone(), onProgress).catch(() => {}); // The compilation reports a failure.
     return compileResponse(response);
   },

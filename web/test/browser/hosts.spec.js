@@ -44,6 +44,17 @@ for (const [kind, body] of [
   });
 }
 
+test("the API does not read a fallback page as enterprises.tsv either", async ({ page, site }) => {
+  site.pages[inFolder("enterprises.tsv")] = FALLBACK;
+  site.pages["/host.html"] = "<title>Host</title>";
+  await page.goto(`${site.origin}/host.html`);
+  const loading = page.evaluate(
+    async (api) => (await (await import(api)).load()).loadEnterprises(),
+    `${site.url}oidlab.js`,
+  );
+  await expect(loading).rejects.toThrow("answered with a web page");
+});
+
 for (const [name, body] of [
   ["NOTICE", FALLBACK],
   ["embed.html", FALLBACK],

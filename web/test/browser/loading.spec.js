@@ -70,6 +70,7 @@ for (const [visit, fragment] of [
 }
 
 test("a fallback page in place of the wasm fails the load, which can be retried", async ({ page, site }) => {
+  site.headers["cache-control"] = "max-age=3600";
   site.pages[WASM] = "<!doctype html><title>Not here</title>";
   await page.goto(site.url);
   await box(page).fill("2.5.4.3");
