@@ -4,6 +4,7 @@ import (
 	_ "embed" // for the types
 	"strconv"
 	"strings"
+	"sync"
 
 	"oidlab/codec/internal/scan"
 )
@@ -54,7 +55,24 @@ func builtInDefinition(dotted string) (Object, bool) {
 	return Object{}, false
 }
 
-func builtInHasModule(name string) bool { return strings.Contains(builtInTypes, "@ "+name+"\n") }
+// builtInModules has the lines of each module's types, each after a line end.
+var (
+	builtInModules     map[string]string
+	builtInModulesOnce sync.Once
+)
+
+func builtInTypesOf(module string) string {
+	builtInModulesOnce.Do(func() {
+		builtInModules = map[string]string{}
+		for _, section := range strings.Split(builtInTypes, "@ ")[1:] {
+			end := scan.Find(section, 0, "\n")
+			builtInModules[section[:end]] = section[end:]
+		}
+	})
+	return builtInModules[module]
+}
+
+func builtInHasModule(name string) bool { return builtInTypesOf(name) != "" }
 
 // builtInConvention returns how a type of a built-in module is written in an index.
 func builtInConvention(module, name string) (IndexPart, bool) {
@@ -74,12 +92,6 @@ func builtInIndexPart(module, name string) (IndexPart, bool) {
 		}
 	}
 	return IndexPart{Name: name}, false
-}
-
-// builtInTypesOf returns the lines of a module's types, each after a line end.
-func builtInTypesOf(module string) string {
-	_, rest, _ := strings.Cut(builtInTypes, "@ "+module+"\n")
-	return "\n" + rest[:scan.Find(rest, 0, "@")]
 }
 
 func builtInTypeIn(lines, module, name string) (IndexPart, bool) {

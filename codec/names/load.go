@@ -41,7 +41,7 @@ func (r *Registry) LoadAll(texts ...string) (Loaded, error) {
 		r.loaded, r.intIDs = mib.NewSet(environment{}), map[uint32]oid.OID{}
 	}
 	loaded := Loaded{Added: r.loaded.Add(b.modules, &b.findings), Diagnostics: b.warnings(texts)}
-	r.own = &lazyTable{}
+	r.own, r.loadedMemos = &lazyTable{}, &memos{}
 	if loaded.Added == 0 && !slices.ContainsFunc(b.modules, isWhole) {
 		r.loaded.Discard(b.modules)
 		return Loaded{}, firstFault(loaded.Diagnostics, texts)
@@ -153,7 +153,7 @@ func (b *batch) warnings(texts []string) []diag.Diagnostic {
 }
 
 // Clear forgets the names that Load added.
-func (r *Registry) Clear() { r.loaded, r.own, r.intIDs = nil, nil, nil }
+func (r *Registry) Clear() { r.loaded, r.own, r.loadedMemos, r.intIDs = nil, nil, nil, nil }
 
 // IntID returns the OID of the attribute to which a loaded Active Directory schema gives this msDS-IntId.
 func (r *Registry) IntID(value uint32) (oid.OID, bool) {

@@ -10,7 +10,20 @@ import (
 )
 
 // Object returns what a MIB says of exactly this OID: a loaded one, or else a built-in one.
+// Its Index is shared, and must not be changed.
 func (r *Registry) Object(dotted string) (Object, bool) {
+	objects := &r.memos().objects
+	if known := objects.get(dotted); known != nil {
+		return known.object, true
+	}
+	object, ok := r.objectAt(dotted)
+	if ok {
+		objects.put(dotted, &answer{object: object})
+	}
+	return object, ok
+}
+
+func (r *Registry) objectAt(dotted string) (Object, bool) {
 	d := r.bestAt(dotted)
 	if d == nil {
 		return builtInObject(dotted)

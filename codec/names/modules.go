@@ -44,11 +44,18 @@ func (r *Registry) HasModule(name string) bool {
 // Lookup returns the OIDs that have a name, in any letter case, the likeliest first. It is an oid.Lookup.
 // A name with its module, as in IF-MIB::ifDescr, is that module's alone, unless the module is not known.
 func (r *Registry) Lookup(name string) []oid.OID {
+	lookups := &r.memos().lookups
+	if known := lookups.get(name); known != nil {
+		return slices.Clone(known.oids)
+	}
 	var found []oid.OID
 	for _, dotted := range r.find(name) {
 		if o, err := oid.Parse(dotted); err == nil && !slices.Contains(found, o) {
 			found = append(found, o)
 		}
+	}
+	if found != nil {
+		lookups.put(name, &answer{oids: slices.Clone(found)})
 	}
 	return found
 }
@@ -140,7 +147,7 @@ type environment struct{ *Registry }
 func (e environment) Find(name string) []string { return e.find(name) }
 
 func (environment) IsStandard(name, dotted string) bool {
-	object, ok := builtInObject(dotted)
+	object, ok := builtInDefinition(dotted)
 	return ok && object.Name == name
 }
 

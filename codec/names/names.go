@@ -30,6 +30,7 @@ type Registry struct {
 
 	loaded      *mib.Set
 	own         *lazyTable
+	loadedMemos *memos
 	intIDs      map[uint32]oid.OID
 	enterprises *table
 }
