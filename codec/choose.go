@@ -18,7 +18,7 @@ func choose(in *input, readings []*reading) *reading {
 	shown := []*reading{answer}
 	for _, r := range readings {
 		switch {
-		case !isWorthOffering(r) || slices.ContainsFunc(shown, r.repeats):
+		case r == answer, !isWorthOffering(r) || slices.ContainsFunc(shown, r.repeats):
 		case !in.inCell:
 			shown = append(shown, r)
 		case r.Place() == answer.Place() && r.Standing() <= evidence.Sound && !r.OID.IsZero():
@@ -27,10 +27,9 @@ func choose(in *input, readings []*reading) *reading {
 		}
 	}
 	for _, r := range shown[1:] {
-		answer.Alternatives = append(answer.Alternatives, finish(in, r))
+		answer.Alternatives = append(answer.Alternatives, finish(in, r).Conversion)
 	}
-	finish(in, answer)
-	return answer
+	return finish(in, answer)
 }
 
 // placeOf is a variable so that a test can show that each step of the order matters.
@@ -99,7 +98,7 @@ func (r *reading) repeats(other *reading) bool {
 }
 
 // finish adds what all readings have in common, and moves their places to the text as it was given.
-func finish(in *input, r *reading) Conversion {
+func finish(in *input, r *reading) *reading {
 	r.Text = in.raw
 	warnOfUnexplained(in, r)
 	if r.Name == "" && !r.OID.IsZero() {
@@ -116,5 +115,5 @@ func finish(in *input, r *reading) Conversion {
 	for i := range r.Blocks {
 		r.Blocks[i].Err = origin.Error(r.Blocks[i].Err)
 	}
-	return r.Conversion
+	return r
 }

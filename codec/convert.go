@@ -49,10 +49,8 @@ func convertFile(in *input, data []byte, isCodePage, isText bool) Conversion {
 }
 
 // convertCell converts one item of a list.
-func convertCell(text string, options Options) *reading {
-	options.As = ""
-	cell := newInput(text, &options)
-	cell.inCell = true
+func convertCell(text string, options *Options) *reading {
+	cell := newCell(text, options)
 	return choose(cell, readText(cell))
 }
 

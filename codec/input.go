@@ -35,6 +35,18 @@ func newInput(raw string, options *Options) *input {
 	return in
 }
 
+// newCell is newInput for one item of a list, to which the choice of the list's reading does not apply.
+func newCell(raw string, options *Options) *input {
+	if options.As != "" {
+		own := *options
+		own.As = ""
+		options = &own
+	}
+	cell := newInput(raw, options)
+	cell.inCell = true
+	return cell
+}
+
 func isQuoted(text string) bool {
 	return len(text) > 2 && strings.IndexByte("\"'`", text[0]) >= 0 && strings.IndexByte(text[1:], text[0]) == len(text)-2
 }

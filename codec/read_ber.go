@@ -73,7 +73,7 @@ func sequenceReadings(in *input, structure *reading, b spelled) []*reading {
 	doc := structure.Document
 	if oids, _ := doc.OIDList(); len(oids) > 0 {
 		row := func(i int) Row {
-			return Row{Line: i + 1, Input: oids[i].String(), Conversion: convertCell(oids[i].String(), *in.Options).Conversion}
+			return Row{Line: i + 1, Input: oids[i].String(), Conversion: convertCell(oids[i].String(), in.Options).Conversion}
 		}
 		readAs := "a list of " + diag.Count(len(oids), "OID") + " in " + b.source
 		readings = append(readings, tableReading(in, "oid-list", readAs, evidence.Fitting, len(oids), row))

@@ -52,7 +52,7 @@ func readCBOR(in *input, b spelled) []*reading {
 		return one(taggedReading(found[0], nil, readAs))
 	}
 	row := func(i int) Row {
-		conversion := finish(newInput("", in.Options), taggedReading(found[i], nil, "CBOR"))
+		conversion := finish(newInput("", in.Options), taggedReading(found[i], nil, "CBOR")).Conversion
 		return Row{Line: i + 1, Input: found[i].OID.String() + found[i].Relative.String(), Conversion: conversion}
 	}
 	return one(tableReading(in, "cbor", diag.Count(len(found), "OID")+" in "+readAs, evidence.Marked, len(found), row))

@@ -124,7 +124,7 @@ func definitionTable(in *input, definitions []oid.Definition) *reading {
 		d := definitions[i]
 		d.Err = diag.Shift(d.Err, -d.Offset)
 		cell := newInput(in.text[d.Offset:d.End], in.Options)
-		return Row{Line: lines[i], Input: cell.text, Conversion: finish(cell, definitionReading(d))}
+		return Row{Line: lines[i], Input: cell.text, Conversion: finish(cell, definitionReading(d)).Conversion}
 	}
 	readAs := diag.Count(len(definitions), "OID definition")
 	if definitions == nil {

@@ -30,7 +30,7 @@ func directorySchemaReadings(in *input) []*reading {
 		r.Name = entries[i].Name
 		r.setOID(oid.Parse(entries[i].OID))
 		cell := newInput(entries[i].Name+" "+entries[i].OID, in.Options)
-		return Row{Line: lines[i], Input: cell.text, Conversion: finish(cell, r)}
+		return Row{Line: lines[i], Input: cell.text, Conversion: finish(cell, r).Conversion}
 	}
 	readAs := "a directory schema with " + diag.Count(len(entries), "name")
 	table := tableReading(in, "definitions", readAs, evidence.Marked, len(entries), row)

@@ -37,6 +37,9 @@ func readDotted(in *input) []*reading {
 		absolute.Shape = evidence.Typical
 	}
 	readings := one(absolute)
+	if err == nil && in.inCell {
+		return readings // A row has no alternatives.
+	}
 	if err != nil && absolute.Shape == evidence.Typical {
 		if repaired, repairErr := oid.Parse(tidyDotted(dotted)); repairErr == nil {
 			readings = append(readings, lenientReading(absolute, repaired))

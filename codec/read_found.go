@@ -70,7 +70,7 @@ func foundTable(in *input, all []Found) *reading {
 		found := all[i]
 		cell := newInput(in.text[found.Offset:][:found.Length], in.Options)
 		found.Offset = 0
-		return Row{Line: lines[i], Input: cell.text, Conversion: finish(cell, foundReading(cell, found))}
+		return Row{Line: lines[i], Input: cell.text, Conversion: finish(cell, foundReading(cell, found)).Conversion}
 	}
 	return tableReading(in, "find", "a text with "+diag.Count(len(all), "OID")+" in it", evidence.Unlike, len(all), row)
 }

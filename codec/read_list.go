@@ -126,7 +126,7 @@ func (in *input) weigh(cell string) int {
 	if len(cell) > longestCell {
 		return 0
 	}
-	r := convertCell(cell, *in.Options)
+	r := convertCell(cell, in.Options)
 	dotted := r.OID.String()
 	isFaulty := r.State == evidence.Faulty
 	switch {
@@ -223,7 +223,7 @@ func (in *input) sheetReading(s *sheet, header int) *reading {
 		if len(cells) > 1 || width > 1 {
 			row.Cells = cells
 		}
-		row.Conversion = convertCell(row.Input, *in.Options).Conversion
+		row.Conversion = convertCell(row.Input, in.Options).Conversion
 		return row
 	})
 	if width > 1 {

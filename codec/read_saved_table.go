@@ -31,10 +31,10 @@ func readSavedTable(in *input) []*reading {
 	}
 	r := tableReading(in, "saved-table", "a table that oidlab saved", evidence.Marked, len(saved.rows), func(i int) Row {
 		was := &saved.rows[i]
-		row := Row{Line: was.line, Input: was.input, Cells: was.cells, Conversion: convertCell(was.input, *in.Options).Conversion}
+		row := Row{Line: was.line, Input: was.input, Cells: was.cells, Conversion: convertCell(was.input, in.Options).Conversion}
 		// A definition needs its neighbours, and an ATTRTYP its forest's table. What they came to was saved too.
 		if was.oid != "" && was.oid != row.OID.String() {
-			row.Conversion = convertCell(was.oid, *in.Options).Conversion
+			row.Conversion = convertCell(was.oid, in.Options).Conversion
 			if relative, isRelative := strings.CutPrefix(was.oid, "."); isRelative {
 				row.Conversion = Convert(relative, Options{As: "relative"})
 			}

@@ -50,9 +50,9 @@ func namedReadings(in *input, readAs string, oids []oid.OID) []*reading {
 	var readings []*reading
 	for i, o := range oids {
 		// The form names the OID meant, so that a link keeps it when names are added.
-		form := "value:" + o.String()
-		if i == 0 && in.As != form {
-			form = "value"
+		form := "value"
+		if i > 0 || in.As != "" && in.As == "value:"+o.String() {
+			form = "value:" + o.String()
 		}
 		r := oidReading(form, readAs, evidence.Typical, o, nil)
 		r.Lead = evidence.Known

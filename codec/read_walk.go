@@ -34,10 +34,7 @@ func readWalk(in *input) []*reading {
 
 func (w *walk) row(i int) Row {
 	record := w.records[i]
-	options := *w.Options
-	options.As = ""
-	cell := newInput(w.raw[record.Start:record.End], &options)
-	cell.inCell = true
+	cell := newCell(w.raw[record.Start:record.End], w.Options)
 	readings := appendSettled(nil, readVariable(cell))
 	if readings == nil {
 		readings = readText(cell)

@@ -1,6 +1,7 @@
 package names
 
 import (
+	"encoding/binary"
 	"strings"
 
 	"oidlab/codec/internal/scan"
@@ -93,8 +94,22 @@ func appendName(text []byte, name string, modules []string) []byte {
 // lineSlotCount is several times the number of lines, so that an OID without a name, the usual query, ends soon.
 const lineSlotCount = 1 << 15
 
+// firstLineSlot hashes eight bytes at a time, since an instance is looked up once for each arc of its index.
+func firstLineSlot(dotted string) uint32 {
+	const wordSize, multiplier = 8, 0x9e3779b97f4a7c15
+	if len(dotted) < wordSize {
+		return hash(dotted) % lineSlotCount
+	}
+	data := scan.Bytes(dotted)
+	h := binary.LittleEndian.Uint64(data[len(data)-wordSize:]) + uint64(len(data))
+	for ; len(data) > wordSize; data = data[wordSize:] {
+		h = (h^h>>32)*multiplier + binary.LittleEndian.Uint64(data)
+	}
+	return uint32((h^h>>32)*multiplier>>32) % lineSlotCount
+}
+
 func (t *table) freeLineSlot(dotted string) uint32 {
-	slot := hash(dotted) % lineSlotCount
+	slot := firstLineSlot(dotted)
 	for t.lineSlots[slot] != 0 {
 		slot = (slot + 1) % lineSlotCount
 	}
@@ -104,11 +119,14 @@ func (t *table) freeLineSlot(dotted string) uint32 {
 // packedLine returns the names and the detail that a packed table has for an OID.
 func (t *table) packedLine(dotted string) (names, detail string) {
 	t.prepare()
-	for slot := hash(dotted) % lineSlotCount; t.lineSlots[slot] != 0; slot = (slot + 1) % lineSlotCount {
+	for slot := firstLineSlot(dotted); t.lineSlots[slot] != 0; slot = (slot + 1) % lineSlotCount {
 		line := t.lineSlots[slot] - 1
-		rest, ok := strings.CutPrefix(t.text[t.lines[line]:], dotted)
-		if ok && rest[0] == '\t' {
-			return rest[1:scan.Find(rest, 0, "\n")], t.details[line]
+		start, end := int(t.lines[line]), len(t.text)
+		if int(line)+1 < len(t.lines) {
+			end = int(t.lines[line+1])
+		}
+		if tab := start + len(dotted); tab < end && t.text[tab] == '\t' && t.text[start:tab] == dotted {
+			return t.text[tab+1 : end-1], t.details[line]
 		}
 	}
 	return "", ""

@@ -76,15 +76,17 @@ func (r *Registry) name(dotted string) string {
 	if loaded := r.set().At(dotted); loaded != nil {
 		return loaded[len(loaded)-1].Name
 	}
-	for _, t := range r.givenTables() {
-		if names := t.namesOf(dotted); names != "" {
-			return t.bare(names[:scan.Find(names, 0, "\t")])
-		}
+	if names, _ := builtIn.packedLine(dotted); names != "" {
+		return builtIn.preferred(names)
 	}
-	if number, ok := strings.CutPrefix(dotted, enterprisesBase); ok && scan.All(number, scan.Digit) {
+	if !scan.Has(dotted, 0, enterprisesBase) || !scan.All(dotted[len(enterprisesBase):], scan.Digit) {
+		return ""
+	}
+	if r == nil || r.enterprises == nil {
 		r.needEnterprises()
+		return ""
 	}
-	return ""
+	return r.enterprises.preferred(r.enterprises.namesOf(dotted))
 }
 
 // Names returns all the names of o, the preferred one first.
@@ -122,16 +124,24 @@ func (r *Registry) Path(o oid.OID) []Entry {
 // Nearest returns o if it has a name, or else its nearest named ancestor and the arcs that follow, such as ".7.1".
 func (r *Registry) Nearest(o oid.OID) (named Entry, rest string) {
 	dotted := o.String()
-	end := 0
-	for range deepest {
-		end = scan.Find(dotted, end+1, ".")
-	}
-	for ; end > 0; end = strings.LastIndexByte(dotted[:end], '.') {
+	for end := endOfDeepest(dotted); end > 0; end = strings.LastIndexByte(dotted[:end], '.') {
 		if name := r.name(dotted[:end]); name != "" {
 			return Entry{dotted[:end], name}, dotted[end:]
 		}
 	}
 	return Entry{}, dotted
+}
+
+// endOfDeepest returns where the arcs that are looked up end.
+func endOfDeepest(dotted string) int {
+	if len(dotted) <= len(".1")*deepest {
+		return len(dotted)
+	}
+	end := 0
+	for range deepest {
+		end = scan.Find(dotted, end+1, ".")
+	}
+	return end
 }
 
 // Children returns, in order, up to limit of the arcs directly below parent that

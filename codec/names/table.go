@@ -135,6 +135,9 @@ func (t *table) bare(name string) string {
 	return withoutMark(name)
 }
 
+// preferred returns the first of a line's names, bare.
+func (t *table) preferred(names string) string { return t.bare(names[:scan.Find(names, 0, "\t")]) }
+
 // nameAt returns the whole name that holds text[i], and where it starts.
 func (t *table) nameAt(i int) (start int, name string) {
 	start, end := i, i

@@ -59,8 +59,7 @@ const iriLabels = `0 ITU-T ITU-R
 
 // arcNamed returns the number of the arc called name directly below parent, which is "" for the root.
 func arcNamed(table, parent, name string) (string, bool) {
-	// Every first name of a value is tried as a root, and only these letters start one.
-	if parent == "" && (len(name) < 3 || !strings.ContainsRune("icjICJ", rune(name[0])) || name[1] == 'd') {
+	if parent == "" && !startsLikeRoot(name) {
 		return "", false
 	}
 	for line := range strings.SplitSeq(table, "\n") {
@@ -76,6 +75,16 @@ func arcNamed(table, parent, name string) (string, bool) {
 		}
 	}
 	return "", false
+}
+
+// startsLikeRoot spares the search for most names, as every first name of a value is tried as a root.
+func startsLikeRoot(name string) bool {
+	for _, start := range [...]string{"iso", "itu-", "ccitt", "joint-"} {
+		if scan.HasFold(name, 0, start) {
+			return true
+		}
+	}
+	return false
 }
 
 func nameIn(table, dotted string) string {

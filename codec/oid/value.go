@@ -24,6 +24,13 @@ func ParseValue(text string) (OID, error) {
 // ParseNamed is ParseValue with further names, as in "{ id-ce 15 }" and
 // "IF-MIB::ifDescr.1". A name may have several OIDs, so it returns every reading, at least one.
 func ParseNamed(text string, lookup Lookup) ([]OID, error) {
+	if readings, ok := parseCommonValue(text, lookup); ok {
+		return readings, nil
+	}
+	return parseAnyValue(text, lookup)
+}
+
+func parseAnyValue(text string, lookup Lookup) ([]OID, error) {
 	parts, err := splitValue(text)
 	if err != nil {
 		return nil, err
@@ -107,7 +114,8 @@ func splitValue(text string) ([]part, error) {
 		}
 		text, i = text[:closing], i+1
 	}
-	var parts []part
+	const usualParts = 4
+	parts := make([]part, 0, usualParts)
 	var dotted bool
 	for i = skipFiller(text, i); i < len(text); {
 		if text[i] == '.' {
@@ -140,7 +148,7 @@ func splitValue(text string) ([]part, error) {
 			}
 		}
 	}
-	if parts == nil {
+	if len(parts) == 0 {
 		return nil, diag.TextErrorf("empty", 0, end, "there are no arcs; an OID looks like { 2 5 4 3 }")
 	}
 	return parts, nil
@@ -155,9 +163,7 @@ func scanPart(text string, i int) (p part, next int, err error) {
 	if !scan.At(text, i, scan.Letter) {
 		return p, 0, diag.Stray(text, i, "a number or a name")
 	}
-	if next = skipName(text, i); scan.Has(text, next, "::") && scan.At(text, next+2, scan.Letter) {
-		next = skipName(text, next+2)
-	}
+	next = skipQualifiedName(text, i)
 	p.name = text[i:next]
 	open := scan.Skip(text, next, scan.Space)
 	if !scan.Has(text, open, "(") {
@@ -174,8 +180,17 @@ func scanPart(text string, i int) (p part, next int, err error) {
 	return p, next + 1, nil
 }
 
+// skipQualifiedName passes "name" or "MODULE::name".
+func skipQualifiedName(text string, i int) int {
+	i = skipName(text, i)
+	if scan.Has(text, i, "::") && scan.At(text, i+2, scan.Letter) {
+		return skipName(text, i+2)
+	}
+	return i
+}
+
 func skipName(text string, i int) int {
-	for scan.At(text, i, scan.Word) && !scan.Has(text, i, "--") {
+	for scan.At(text, i, scan.Word) && (text[i] != '-' || !scan.Has(text, i, "--")) {
 		i++
 	}
 	return i

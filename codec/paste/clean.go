@@ -1,6 +1,7 @@
 package paste
 
 import (
+	"encoding/binary"
 	"strings"
 	"unicode/utf8"
 
@@ -28,14 +29,26 @@ func blankFence(text string) string {
 	return text[:start] + strings.Repeat(" ", inner-start) + body + strings.Repeat(" ", end-inner-len(body)) + text[end:]
 }
 
+// skipPlain returns the first position from i that has a carriage return or is not ASCII.
+func skipPlain(text string, i int) int {
+	// Every input passes here, so eight bytes are tested at once. The subtraction borrows at a carriage return.
+	const wordSize, lowBits, highBits = 8, 0x0101010101010101, 0x8080808080808080
+	for data := scan.Bytes(text); i+wordSize <= len(data); i += wordSize {
+		word := binary.LittleEndian.Uint64(data[i:])
+		if (word|((word^'\r'*lowBits)-lowBits))&highBits != 0 {
+			break
+		}
+	}
+	for i < len(text) && text[i] < utf8.RuneSelf && text[i] != '\r' {
+		i++
+	}
+	return i
+}
+
 func plainCharacters(text string) string {
 	var clean []byte
 	copied := 0
-	for i := 0; i < len(text); {
-		if c := text[i]; c < utf8.RuneSelf && c != '\r' {
-			i++
-			continue
-		}
+	for i := skipPlain(text, 0); i < len(text); i = skipPlain(text, i) {
 		plain, size, changed := plainAt(text, i)
 		if changed {
 			if clean == nil {

@@ -3,6 +3,7 @@
 package instance
 
 import (
+	"math"
 	"strconv"
 	"strings"
 
@@ -45,11 +46,15 @@ func sizeOf(part *names.IndexPart, arcs []uint32) int {
 
 // splitArcs appends the numbers of dotted, which may start with a dot. It fails on what SNMP cannot carry.
 func splitArcs(arcs []uint32, dotted string) ([]uint32, bool) {
-	for more := dotted != ""; more; {
-		var digits string
-		digits, dotted, more = strings.Cut(strings.TrimPrefix(dotted, "."), ".")
-		arc, err := strconv.ParseUint(digits, 10, 32)
-		if err != nil || len(arcs) >= mostArcs || strings.HasPrefix(dotted, ".") {
+	for i := 0; i < len(dotted); {
+		if dotted[i] == '.' {
+			i++
+		}
+		start, arc := i, uint64(0)
+		for ; i < len(dotted) && dotted[i]-'0' <= 9 && arc <= math.MaxUint32; i++ {
+			arc = arc*10 + uint64(dotted[i]-'0')
+		}
+		if i == start || arc > math.MaxUint32 || len(arcs) >= mostArcs {
 			return nil, false
 		}
 		arcs = append(arcs, uint32(arc))
