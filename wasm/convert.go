@@ -157,31 +157,8 @@ func (r *reply) table(table *codec.Table, open, brief bool) {
 		r.number("column", table.Column)
 		r.close('}')
 	} else if !brief {
-		r.rows("rows", table, 0, min(table.Len(), inlineRows))
+		r.rows(table, min(table.Len(), inlineRows))
 	}
-}
-
-func tableRows(c *call) error {
-	table := c.object().(*codec.Table)
-	start, end := c.span(table.Len())
-	c.rows("", table, start, end)
-	return nil
-}
-
-func (r *reply) rows(key string, table *codec.Table, start, end int) {
-	r.open(key, '[')
-	for i := start; i < end; i++ {
-		row := table.Row(i)
-		r.open("", '{')
-		r.number("line", row.Line)
-		r.string("input", row.Input)
-		if row.Cells != nil {
-			r.strings("cells", row.Cells)
-		}
-		r.conversion(&row.Conversion, false, true)
-		r.close('}')
-	}
-	r.close(']')
 }
 
 func describe(c *call) error {

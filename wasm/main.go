@@ -25,7 +25,6 @@ var methods = [...]method{
 	{"free", free},
 	{"convert", convert},
 	{"describe", describe},
-	{"tableRows", tableRows},
 	{"bundleEntries", bundleEntries},
 	{"bundleFilter", bundleFilter},
 	{"bundleConvert", bundleConvert},

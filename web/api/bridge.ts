@@ -12,6 +12,7 @@ export interface Exports {
   decode: HotCall;
   encodeLines: HotCall;
   decodeLines: HotCall;
+  tableRows(handle: number, start: number, count: number): number;
   elements(handle: number, start: number, count: number, valueLimit: number): number;
 }
 
@@ -90,7 +91,7 @@ export class Bridge {
   }
 
   /** Replaces each reference into wasm memory with a copy of what is there. */
-  private fetchAttachments(value: unknown): unknown {
+  fetchAttachments(value: unknown): unknown {
     if (typeof value !== "object" || value === null) return value;
     const { $bytes, $text, length } = value as { $bytes?: number; $text?: number; length: number };
     const address = $bytes ?? $text;
