@@ -55,7 +55,8 @@ type Label struct {
 // readClauses returns the clauses of a macro, and the ENTERPRISE of a trap. It passes over what it does not know.
 func readClauses(a *syntax.Assignment) (clauses *Clauses, enterprise syntax.Span) {
 	clauses = &Clauses{}
-	for c := a.Clauses.Read(nil); !c.IsEmpty(); {
+	c := syntax.Cursor{Span: a.Clauses}
+	for !c.IsEmpty() {
 		keyword := c.Next()
 		body := c.Until(startsClause)
 		switch {
@@ -85,7 +86,7 @@ func startsClause(word string) bool {
 }
 
 func quoted(body syntax.Span) string {
-	c := body.Read(nil)
+	c := syntax.Cursor{Span: body}
 	if c.Kind() != syntax.Text {
 		return ""
 	}
@@ -134,7 +135,7 @@ func readConvention(a *syntax.Assignment) *Syntax {
 // readSyntax goes by the outline, so that a slip in an enumeration or a range does not lose the type.
 func readSyntax(body syntax.Span) *Syntax {
 	s := &Syntax{Text: body.String()}
-	c := body.Read(nil)
+	c := syntax.Cursor{Span: body}
 	switch first := c.Next(); first {
 	case "INTEGER":
 		s.Base = BaseInteger

@@ -23,6 +23,7 @@ type linker struct {
 }
 
 func (l *linker) link(work []*Definition) (added int) {
+	l.settled = make([]*Definition, 0, len(work))
 	for _, d := range work {
 		l.bind(d)
 	}
@@ -37,7 +38,7 @@ func (l *linker) link(work []*Definition) (added int) {
 	work = append(work, l.settled...)
 	// Each is indexed once, with those first in the text as the likeliest.
 	l.walks++
-	var resolved []*Definition
+	resolved := make([]*Definition, 0, len(l.settled))
 	for _, d := range work {
 		if d.Dotted != "" && d.walk != l.walks {
 			d.walk, resolved = l.walks, append(resolved, d)
@@ -189,6 +190,16 @@ func (l *linker) join(base, tail string) (string, error) {
 	isNumber := tail == "0" || tail != "" && tail[0] != '0' && scan.All(tail, scan.Digit)
 	if isNumber && len(base)+len(tail) < short && strings.Contains(base, ".") {
 		return base + "." + tail, nil
+	}
+	if scan.All(tail, scan.Digit|scan.Blank) {
+		// Dotted text is read several times faster. A fault is left for below, where it gets its place.
+		arcs := strings.ReplaceAll(tail, " ", ".")
+		if base != "" {
+			arcs = base + "." + arcs
+		}
+		if dotted, err := l.env.Parse(arcs); err == nil {
+			return dotted, nil
+		}
 	}
 	notation := base + tail
 	if !strings.HasPrefix(tail, ".") {

@@ -178,9 +178,9 @@ func (d *Definition) readAssigned(a *syntax.Assignment, enterprise syntax.Span) 
 // readValue splits a value into the name that it starts from, and the arcs after that.
 func (d *Definition) readValue(value syntax.Span) error {
 	d.valueAt = placeOf(value)
-	c := value.Read(nil)
+	c := &syntax.Cursor{Span: value}
 	if c.Peek() == "{" {
-		c = c.Group("{").Read(nil)
+		*c = syntax.Cursor{Span: c.Group("{")}
 	}
 	if c.IsEmpty() {
 		return value.Errorf("empty", "there are no arcs; an OID looks like { 2 5 4 3 }")

@@ -64,7 +64,14 @@ func (s *Set) Add(modules []*Module, findings *syntax.Findings) (added int) {
 	for _, m := range modules {
 		l.register(m)
 	}
-	var work []*Definition
+	count := 0
+	for _, m := range modules {
+		count += len(m.Definitions)
+	}
+	if len(s.byName) == 0 && len(s.byOID) == 0 {
+		s.byName, s.byOID = make(map[string][]*Definition, count), make(map[string][]*Definition, count)
+	}
+	work := make([]*Definition, 0, count)
 	for _, m := range modules {
 		if !m.isRemoved {
 			l.noteImports(m)

@@ -22,7 +22,7 @@ func (p *parser) assignment() bool {
 		p.From, a.At.To, a.Clauses.To = next, next, next
 		return true
 	}
-	c := Span{p.Source, p.assigns + 1, p.findAssigns(p.assigns + 1)}.Read(p.findings)
+	c := Cursor{Span: Span{p.Source, p.assigns + 1, p.findAssigns(p.assigns + 1)}, findings: p.findings}
 	c.rightSide(a)
 	p.From, a.At.To = c.From, c.From
 	if c.Err != nil {
@@ -39,8 +39,8 @@ func (p *parser) headingIn(clauses Span) (start int32, found bool) {
 	if clauses.IsEmpty() {
 		return 0, false
 	}
-	right := Span{p.Source, p.assigns + 1, p.To}.Read(nil)
-	for c := clauses.Read(nil); !c.IsEmpty(); c.Next() {
+	right := Cursor{Span: Span{p.Source, p.assigns + 1, p.To}}
+	for c := (Cursor{Span: clauses}); !c.IsEmpty(); c.From++ {
 		if c.Kind() != Word {
 			continue
 		}
@@ -56,13 +56,13 @@ func (p *parser) headingIn(clauses Span) (start int32, found bool) {
 
 // heading reads from start to the next "::=", if those tokens are the left side of an assignment that fits its right side.
 func (p *parser) heading(start int32, findings *Findings) (*Assignment, bool) {
-	c := Span{p.Source, start, p.assigns}.Read(findings)
+	c := Cursor{Span: Span{p.Source, start, p.assigns}, findings: findings}
 	if p.assigns == p.To || c.Kind() != Word || isReserved(c.Peek()) {
 		return nil, false
 	}
 	a := &Assignment{At: c.Span, Name: c.Peek()}
 	c.Next()
-	right := Span{p.Source, p.assigns + 1, p.To}.Read(nil)
+	right := Cursor{Span: Span{p.Source, p.assigns + 1, p.To}}
 	switch word := c.Peek(); {
 	case word == "MACRO" && c.Len() == 1:
 		a.Macro = word

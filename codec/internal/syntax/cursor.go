@@ -16,7 +16,8 @@ type Cursor struct {
 	depth    int
 }
 
-// Read returns a cursor at the start of s.
+// Read returns a cursor at the start of s. The wasm does not inline it, so its cursor is on the heap:
+// what runs for every assignment writes the literal instead.
 func (s Span) Read(findings *Findings) *Cursor { return &Cursor{Span: s, findings: findings} }
 
 // Ahead returns the text of the token n places on, or "".

@@ -48,8 +48,21 @@ func lex(source *Source, findings *Findings) {
 }
 
 func (l *lexer) emit(kind TokenKind, end int) {
+	if len(l.tokens) == cap(l.tokens) {
+		l.makeRoom()
+	}
 	l.tokens = append(l.tokens, token{start: int32(l.at), end: int32(end), kind: kind, opensLine: l.opensLine})
 	l.at, l.opensLine = end, false
+}
+
+// makeRoom expects the rest of the text to be as dense as what has been read. append's small steps would leave
+// four times the tokens behind as garbage, in wasm memory that never shrinks.
+func (l *lexer) makeRoom() {
+	const mostGrowth, fewest = 4, 16
+	count := int64(len(l.tokens))
+	expected := count * int64(len(l.Text)) / int64(l.at+1)
+	room := min(expected, mostGrowth*count) + count/4 + fewest
+	l.tokens = append(make([]token, 0, room), l.tokens...)
 }
 
 // emitAs emits a token that stands for other text than its own.

@@ -91,8 +91,7 @@ const longestHeading = 96
 
 // header reads "Name { oid } DEFINITIONS … ::= BEGIN", if that is what follows.
 func (p *parser) header() bool {
-	c := Span{p.Source, p.From, p.assigns}.Read(nil)
-	m, ok := readHeader(c)
+	m, ok := readHeader(&Cursor{Span: Span{p.Source, p.From, p.assigns}})
 	if !ok || p.assigns == p.To {
 		return false
 	}

@@ -44,7 +44,7 @@ type token struct {
 }
 
 func (s *Source) tokenText(i int32) string {
-	t := s.tokens[i]
+	t := &s.tokens[i]
 	if t.isMended {
 		return s.mended[i]
 	}
@@ -80,6 +80,9 @@ func (s Span) First() Span { return Span{s.Source, s.From, min(s.From+1, s.To)} 
 
 // String returns the tokens on one line, without comments.
 func (s Span) String() string {
+	if s.isAsWritten() {
+		return s.Source.Text[s.Source.tokens[s.From].start:s.Source.tokens[s.To-1].end]
+	}
 	var text strings.Builder
 	for i := s.From; i < s.To; i++ {
 		if i > s.From && s.Source.tokens[i].start > s.Source.tokens[i-1].end {
@@ -88,6 +91,23 @@ func (s Span) String() string {
 		text.WriteString(s.Source.tokenText(i))
 	}
 	return text.String()
+}
+
+// isAsWritten reports whether s has tokens, none of them mended, with at most a space between any two.
+func (s Span) isAsWritten() bool {
+	for i := s.From; i < s.To; i++ {
+		t := &s.Source.tokens[i]
+		if t.isMended {
+			return false
+		}
+		if i == s.From {
+			continue
+		}
+		if gap := s.Source.Text[s.Source.tokens[i-1].end:t.start]; gap != "" && gap != " " {
+			return false
+		}
+	}
+	return !s.IsEmpty()
 }
 
 // Excerpt is String, shortened for a message.
