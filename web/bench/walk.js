@@ -31,10 +31,10 @@ const columns = [
 ];
 
 /** No two have the same OID. */
-export const variables = columns.flatMap(([name, column, instanceOf, valueOf]) =>
+export const variables = columns.flatMap(([name, column, instanceOf, valueAt]) =>
   Array.from({ length: LINES / columns.length }, (_, n) => {
     const { arcs, words } = instanceOf(n);
-    return { oid: `1.3.6.1.2.1.${column}.${arcs}`, name: `${name}.${words}`, value: valueOf(n) };
+    return { oid: `1.3.6.1.2.1.${column}.${arcs}`, name: `${name}.${words}`, value: valueAt(n) };
   }),
 );
 
