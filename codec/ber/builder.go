@@ -1,7 +1,6 @@
 package ber
 
 import (
-	"bytes"
 	"encoding/binary"
 	"math"
 	"math/big"
@@ -203,16 +202,16 @@ func (b *Builder) AddNested(tag Tag, fill func(*Builder)) {
 func (b *Builder) AddSequence(fill func(*Builder)) { b.AddNested(UniversalTag(TagSequence), fill) }
 
 // AddSet writes a SET, with its members sorted by tag.
-func (b *Builder) AddSet(fill func(*Builder)) { b.addSorted(fill, compareTags) }
+func (b *Builder) AddSet(fill func(*Builder)) { b.addSorted(fill, SortSet) }
 
 // AddSetOf writes a SET OF, with its members sorted by encoding.
-func (b *Builder) AddSetOf(fill func(*Builder)) { b.addSorted(fill, bytes.Compare) }
+func (b *Builder) AddSetOf(fill func(*Builder)) { b.addSorted(fill, SortSetOf) }
 
-func (b *Builder) addSorted(fill func(*Builder), compare func(a, b []byte) int) {
+func (b *Builder) addSorted(fill func(*Builder), sort func(contents []byte)) {
 	var inner Builder
 	fill(&inner)
 	encoded, err := inner.Bytes()
 	b.fail(err)
-	sortContents(encoded, compare)
+	sort(encoded)
 	b.Add(UniversalTag(TagSet), encoded)
 }

@@ -19,7 +19,7 @@ func (d *Document) ToDER() ([]byte, error) {
 		fault.Message = "invalid BER has no DER form: " + fault.Message
 		return nil, &fault
 	}
-	var w Writer
+	w := Writer{body: make([]byte, 0, len(d.data))}
 	first, _ := d.First()
 	if err := repairSiblings(&w, first, true); err != nil {
 		return nil, err
@@ -66,19 +66,12 @@ func repair(w *Writer, e Element) error {
 		return repairSiblings(w, child, ok)
 	}
 	// A repair can change the order, so members are sorted in their DER form.
-	var members Writer
+	members := Writer{body: make([]byte, 0, len(e.Contents()))}
 	err := repairSiblings(&members, child, ok)
 	if err == nil {
-		w.appendSorted(splitMembers(members.Bytes()))
+		w.body = appendSorted(w.body, members.finish())
 	}
 	return err
-}
-
-func (w *Writer) appendSorted(members [][]byte) {
-	sortMembers(members)
-	for _, member := range members {
-		w.Append(member...)
-	}
 }
 
 func canonicalContents(tag Tag, contents []byte) (der []byte, fault string) {

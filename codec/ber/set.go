@@ -40,19 +40,27 @@ func compareTags(a, b []byte) int {
 	return cmp.Or(cmp.Compare(int(a[0]&^constructedBit), int(b[0]&^constructedBit)), cmp.Compare(sizeA, sizeB), bytes.Compare(a[1:sizeA], b[1:sizeB]))
 }
 
-// sortMembers puts whole DER elements in a DER order, unless they have one.
+// appendSorted appends whole DER elements in a DER order, which is their own if they have one.
 // Members whose tags all differ are taken for a SET, and others for a SET OF.
-func sortMembers(members [][]byte) {
+func appendSorted(dst, der []byte) []byte {
 	var order setOrder
-	for _, member := range members {
-		order.add(member)
+	isTagRepeated := false
+	for rest := der; len(rest) > 0 && (order.sorted() || !isTagRepeated); {
+		size := elementSize(rest)
+		isTagRepeated = isTagRepeated || order.previous != nil && compareTags(order.previous, rest) == 0
+		order.add(rest[:size])
+		rest = rest[size:]
 	}
 	if order.sorted() {
-		return
+		return append(dst, der...)
 	}
-	if !sortByTag(members) {
-		slices.SortFunc(members, bytes.Compare)
+	if !isTagRepeated {
+		members := splitMembers(der)
+		if sortByTag(members) {
+			return append(dst, bytes.Join(members, nil)...)
+		}
 	}
+	return appendByEncoding(slices.Grow(dst, len(der)), der)
 }
 
 // sortByTag reports whether the tags all differ.
@@ -81,13 +89,16 @@ func orderClause(set Element) string {
 	return "11.6"
 }
 
+func countMembers(der []byte) (count int) {
+	for ; len(der) > 0; count++ {
+		der = der[elementSize(der):]
+	}
+	return count
+}
+
 // splitMembers cuts valid DER into its top-level elements.
 func splitMembers(der []byte) [][]byte {
-	count := 0
-	for rest := der; len(rest) > 0; count++ {
-		rest = rest[elementSize(rest):]
-	}
-	members := make([][]byte, count)
+	members := make([][]byte, countMembers(der))
 	for i := range members {
 		size := elementSize(der)
 		members[i], der = der[:size], der[size:]
@@ -108,18 +119,29 @@ func elementSize(der []byte) int {
 }
 
 // SortSet puts the contents of a SET, which must be whole DER elements, in the order of their tags (X.690 10.3).
-func SortSet(contents []byte) { sortContents(contents, compareTags) }
+func SortSet(contents []byte) {
+	if !isInOrder(contents, compareTags) {
+		members := splitMembers(contents)
+		sortByTag(members)
+		copy(contents, bytes.Join(members, nil))
+	}
+}
 
 // SortSetOf puts the contents of a SET OF, which must be whole DER elements, in the order of their bytes (X.690 11.6).
-func SortSetOf(contents []byte) { sortContents(contents, bytes.Compare) }
-
-func sortContents(contents []byte, compare func(a, b []byte) int) {
-	members := splitMembers(contents)
-	for i := 1; i < len(members); i++ {
-		if compare(members[i-1], members[i]) > 0 {
-			slices.SortFunc(members, compare)
-			copy(contents, bytes.Join(members, nil))
-			return
-		}
+func SortSetOf(contents []byte) {
+	if !isInOrder(contents, bytes.Compare) {
+		appendByEncoding(contents[:0], bytes.Clone(contents))
 	}
+}
+
+func isInOrder(der []byte, compare func(a, b []byte) int) bool {
+	var previous []byte
+	for len(der) > 0 {
+		size := elementSize(der)
+		if previous != nil && compare(previous, der[:size]) > 0 {
+			return false
+		}
+		previous, der = der[:size], der[size:]
+	}
+	return true
 }

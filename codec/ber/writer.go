@@ -74,6 +74,14 @@ func (w *Writer) CloseAs(longForm, adjust int) bool {
 	return true
 }
 
+// finish is Bytes for a Writer that is done with, and spares the copy if it can.
+func (w *Writer) finish() []byte {
+	if w.extra == 0 {
+		return w.body
+	}
+	return w.Bytes()
+}
+
 // Bytes returns what has been written. Every length must be closed.
 func (w *Writer) Bytes() []byte {
 	out, copied := make([]byte, 0, w.Len()), 0
