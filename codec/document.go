@@ -49,7 +49,7 @@ func Inspect(data []byte, options Options) *Document {
 		d.Candidates = fitting
 	case ok:
 		// Each top-level value is recognized on its own, since a bundle may hold a key beside a certificate.
-		d.Structure = schema.Recognize(first)
+		d.Structure = d.labeler.Recognize(first)
 		return d
 	}
 	d.labeler.Choose = func(ber.Element) *schema.Structure { return d.Structure }
@@ -98,9 +98,14 @@ type Node struct {
 // Node describes element i, with a value from at most valueLimit bytes.
 func (d *Document) Node(i, valueLimit int) Node {
 	n := Node{Element: d.Element(i)}
-	if n.Label = d.labeler.Label(n.Element, valueLimit); n.IsOID {
+	n.Label = d.labeler.Label(n.Element, valueLimit)
+	if n.IsOID {
+		n.Name = d.names.NameOfDotted(n.Label.Value.Text)
+	}
+	if n.IsOID && n.Name == "" {
 		o, err := oid.Parse(n.Label.Value.Text)
-		if n.IsOID = err == nil; n.IsOID {
+		n.IsOID = err == nil
+		if n.IsOID {
 			n.Name, n.Nearest = nameOrNearest(d.names, o)
 		}
 	}
@@ -108,14 +113,8 @@ func (d *Document) Node(i, valueLimit int) Node {
 }
 
 // Summary returns one line that stands for element i when it is folded, or "" if it has no type or holds nothing.
-func (d *Document) Summary(i int) string { return d.labeler.Summary(d.Element(i), d.nameOf) }
-
-func (d *Document) nameOf(dotted string) string {
-	o, err := oid.Parse(dotted)
-	if err != nil {
-		return ""
-	}
-	return d.names.Name(o)
+func (d *Document) Summary(i int) string {
+	return d.labeler.Summary(d.Element(i), d.names.NameOfDotted)
 }
 
 func nameOrNearest(registry *names.Registry, o oid.OID) (name, nearest string) {

@@ -126,8 +126,11 @@ func newHandle(object any) int {
 
 func (c *call) object() any { return handles[c.integer()] }
 
-func free(c *call) error {
-	delete(handles, c.integer())
+//go:wasmexport free
+func free(handle float64) { delete(handles, int(handle)) }
+
+// rest does nothing: the collector works once it has returned.
+func rest(c *call) error {
 	c.null()
 	return nil
 }

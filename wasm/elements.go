@@ -41,20 +41,14 @@ func (p *packed) node(n *codec.Node, summary string) {
 	}
 	flags := bit(n.IsOID, flagOID) | bit(n.Encapsulated(), flagEncapsulated) | bit(n.Tag().Constructed, flagConstructed) |
 		bit(n.Indefinite(), flagIndefinite) | bit(n.Incomplete(), flagIncomplete) | bit(n.Label.Value.Cut, flagValueCut)
-	p.numbers = append(p.numbers,
+	p.numbers = append(p.numbers, int32(flags),
 		int32(n.Index()), int32(n.Offset()), int32(len(n.Identifier())), int32(n.HeaderLen()), int32(len(n.Contents())),
-		int32(len(n.Raw())), int32(n.Depth()), int32(n.EndIndex()), int32(parentIndex), int32(flags),
+		int32(len(n.Raw())), int32(n.Depth()), int32(n.EndIndex()), int32(parentIndex),
 	)
-	p.text(n.TagName())
-	p.text(n.Label.Value.Text)
-	p.text(n.Label.Value.Note)
-	p.text(summary)
-	p.text(n.Field)
-	p.text(n.Choice)
-	p.text(n.Type)
-	p.text(n.Name)
-	p.text(n.Nearest)
-	p.text(string(n.Severity()))
+	p.texts(
+		n.TagName(), n.Label.Value.Text, n.Label.Value.Note, summary, n.Field, n.Choice, n.Type, n.Name, n.Nearest,
+		string(n.Severity()),
+	)
 }
 
 // Linters do not know that go:wasmexport is a use.

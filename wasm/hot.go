@@ -3,8 +3,10 @@
 package main
 
 import (
+	"bytes"
 	"unsafe"
 
+	"oidlab/codec"
 	"oidlab/codec/lines"
 	"oidlab/codec/oid"
 )
@@ -59,6 +61,18 @@ func decodeLines(size int32) (length int32) {
 	return publish(lines.AppendDecoded(output[:0], input[:size]), nil)
 }
 
+// inspectInput is the method inspect without options. It answers as dispatch does.
+//
+//go:wasmexport inspect
+func inspectInput(size int32) int32 {
+	c := &call{reply: reply{output[:0]}}
+	c.answer(func(c *call) error {
+		c.document("", codec.Inspect(bytes.Clone(input[:size]), c.options().Options))
+		return nil
+	})
+	return publish(c.json, nil)
+}
+
 func publish(result []byte, err error) int32 {
 	if err != nil {
 		hotErr = err
@@ -73,4 +87,4 @@ func publish(result []byte, err error) int32 {
 func hotError(*call) error { return hotErr }
 
 // Linters do not know that go:wasmexport is a use.
-var _ = [...]any{reserve, outputSlot, encode, decode, encodeLines, decodeLines}
+var _ = [...]any{reserve, outputSlot, encode, decode, encodeLines, decodeLines, free, inspectInput}

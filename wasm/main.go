@@ -22,7 +22,7 @@ type method struct {
 
 var methods = [...]method{
 	{"hotError", hotError},
-	{"free", free},
+	{"rest", rest},
 	{"convert", convert},
 	{"describe", describe},
 	{"bundleEntries", bundleEntries},
@@ -89,12 +89,18 @@ func main() {
 }
 
 func dispatch(_ safejs.Value, args []safejs.Value) any {
+	c := &call{args: args}
+	c.answer(runNamed)
+	return c.String()
+}
+
+// answer writes the whole reply: the value that run writes, or its error.
+func (c *call) answer(run func(*call) error) {
 	pinned, neededEnterprises = nil, false
 	rows.release()
-	c := &call{args: args}
 	c.open("", '{')
 	c.key("value")
-	if err := c.run(); err != nil {
+	if err := c.guarded(run); err != nil {
 		c.reply = reply{}
 		c.open("", '{')
 		c.diagnostic("error", diag.From(err), c.locator())
@@ -102,11 +108,14 @@ func dispatch(_ safejs.Value, args []safejs.Value) any {
 	c.flag("neededEnterprises", neededEnterprises)
 	c.flag("attached", pinned != nil)
 	c.close('}')
-	return c.String()
 }
 
-func (c *call) run() (err error) {
+func (c *call) guarded(run func(*call) error) (err error) {
 	defer recoverInto(&err)
+	return run(c)
+}
+
+func runNamed(c *call) error {
 	name := c.text()
 	for i := range methods {
 		if methods[i].name == name {

@@ -72,6 +72,26 @@ func (p *packed) text(text string) {
 	}
 }
 
+// texts is text for each, but looks at them all at once, since nearly all rows are ASCII.
+func (p *packed) texts(texts ...string) {
+	numbers, ascii := p.numbers, p.ascii
+	for _, text := range texts {
+		numbers = append(numbers, int32(len(text)))
+		if text != "" {
+			ascii = appendDoubling(ascii, text)
+		}
+	}
+	added := ascii[len(p.ascii):]
+	if isASCII(unsafe.String(unsafe.SliceData(added), len(added))) {
+		p.numbers, p.ascii = numbers, ascii
+		return
+	}
+	p.ascii = ascii[:len(p.ascii)]
+	for _, text := range texts {
+		p.text(text)
+	}
+}
+
 // appendDoubling grows as reply.raw does, and for the same reason.
 func appendDoubling(block []byte, text string) []byte {
 	if need := len(block) + len(text); need > cap(block) {

@@ -121,6 +121,9 @@ type Element struct {
 // Index returns the element's number.
 func (e Element) Index() int { return e.index }
 
+// DocumentLen returns the number of elements in e's document.
+func (e Element) DocumentLen() int { return e.doc.count }
+
 // Offset returns where the element starts in the input.
 func (e Element) Offset() int { return int(e.node.offset) }
 
@@ -168,12 +171,22 @@ func (e Element) Identifier() []byte {
 	if e.node.headerLen == 0 {
 		return nil
 	}
-	_, size := readTag(e.Raw())
-	return e.Raw()[:size:size]
+	start, size := e.Offset(), 1
+	if e.node.identifier&numberMask == numberMask {
+		_, size = readTag(e.Raw())
+	}
+	return e.doc.data[start:][:size:size]
 }
 
 // Tag returns the tag, which is zero for unreadable bytes. That of bare bytes is universal, with HugeNumber.
 func (e Element) Tag() Tag {
+	if first := e.node.identifier; first&numberMask != numberMask && e.node.headerLen != 0 {
+		return Tag{Class(first >> 6), first&constructedBit != 0, uint64(first & numberMask)}
+	}
+	return e.rareTag()
+}
+
+func (e Element) rareTag() Tag {
 	if e.node.headerLen == 0 {
 		if e.Unreadable() {
 			return Tag{}
@@ -214,6 +227,9 @@ func (e Element) Next() (Element, bool) { return e.doc.elementBelow(e.EndIndex()
 
 // EndIndex returns the number of the first element that follows e and its descendants.
 func (e Element) EndIndex() int {
+	if next := e.index + 1; next == e.doc.count || int(e.doc.node(next).parent) != e.index {
+		return next
+	}
 	end := e.node.end()
 	// Galloping makes the search logarithmic in the subtree rather than the document.
 	low, step := e.index+1, 1

@@ -3,6 +3,7 @@ package ber
 import (
 	"bytes"
 	"fmt"
+	"sync"
 
 	"oidlab/codec/diag"
 )
@@ -25,12 +26,14 @@ func ParseWithProgress(data []byte, progress func(done, total int)) *Document {
 			p.report(nil, severalValues, second.Offset(), second.HeaderLen())
 		}
 	}
+	p.trimPage()
 	return p.Document
 }
 
 type parser struct {
 	*Document
 	progress func(done, total int)
+	borrowed *scratchPage
 	room     int // the count at which a page, or the limit, is reached
 	warnings int // outside guesses
 	// guessing is set inside a guess, where a fault of framing sets stopped and ends the guess.
@@ -100,6 +103,24 @@ func (p *parser) framingFault(n *node, r *rule, offset, length int) {
 	}
 }
 
+// smallInput is the most bytes whose elements surely fit a page. An element takes two bytes,
+// but for a stray one at the end of each container.
+const smallInput = pageSize
+
+// A small document is indexed in a scratch page, since room for the most elements that its size allows
+// would be ten times what a certificate needs.
+type scratchPage [pageSize]node
+
+var scratchPages = sync.Pool{New: func() any { return new(scratchPage) }}
+
+// trimPage copies the index out of a scratch page.
+func (p *parser) trimPage() {
+	if p.borrowed != nil {
+		p.pages[0] = append([]node(nil), p.borrowed[:p.count]...)
+		scratchPages.Put(p.borrowed)
+	}
+}
+
 // newPage makes room for the next element, or reports false at the limit.
 func (p *parser) newPage(offset int) bool {
 	if p.count >= diag.MaxElements {
@@ -107,8 +128,12 @@ func (p *parser) newPage(offset int) bool {
 		p.stopped = true
 		return false
 	}
-	// An element takes two bytes, but for a stray one at the end of each container.
-	p.pages = append(p.pages, make([]node, min(pageSize, len(p.data)/2+len(p.data)/4+1)))
+	if len(p.data) <= smallInput {
+		p.borrowed, _ = scratchPages.Get().(*scratchPage)
+		p.pages = append(p.pages, p.borrowed[:])
+	} else {
+		p.pages = append(p.pages, make([]node, min(pageSize, len(p.data)/2+len(p.data)/4+1)))
+	}
 	p.room = min(len(p.pages)*pageSize, diag.MaxElements)
 	if p.progress != nil && len(p.pages)%16 == 0 {
 		p.progress(offset, len(p.data))

@@ -115,14 +115,32 @@ func (p *parser) checkTime(n *node, number uint8, text []byte, start int) {
 }
 
 func (m *moment) String() string {
-	clock := fmt.Sprintf("%02d:%02d:%02d", m.hour, m.minute, m.second)[:3*m.fields-1]
-	zone := "UTC"
+	text := make([]byte, 0, len("2006-01-02 15:04:05 UTC+07:00"))
+	text = appendPair(appendPair(text, m.year/100), m.year%100)
+	text = appendPair(append(text, '-'), m.month)
+	text = appendPair(append(text, '-'), m.day)
+	text = appendPair(append(text, ' '), m.hour)
+	if m.fields > 1 {
+		text = appendPair(append(text, ':'), m.minute)
+	}
+	if m.fields > 2 {
+		text = appendPair(append(text, ':'), m.second)
+	}
+	if m.fraction != "" {
+		text = append(append(text, '.'), m.fraction[1:]...)
+	}
+	zone := " UTC"
 	if m.zone == "" {
-		zone = "local time"
+		zone = " local time"
 	} else if m.zone != "Z" {
 		zone += m.zone[:3] + ":" + (m.zone + "00")[3:5]
 	}
-	return fmt.Sprintf("%04d-%02d-%02d %s%s %s", m.year, m.month, m.day, clock, strings.Replace(m.fraction, ",", ".", 1), zone)
+	return string(append(text, zone...))
+}
+
+// appendPair appends a number below 100 as two digits.
+func appendPair(text []byte, number int) []byte {
+	return append(text, '0'+byte(number/10), '0'+byte(number%10))
 }
 
 // toUTC returns the minute in UTC, with the second and the digits of its fraction apart so that a leap second survives.

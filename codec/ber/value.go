@@ -1,9 +1,11 @@
 package ber
 
 import (
+	"encoding/binary"
 	"encoding/hex"
 	"math/big"
 	"math/bits"
+	"strconv"
 	"unicode/utf8"
 
 	"oidlab/codec/diag"
@@ -132,6 +134,11 @@ func scalarValue(number uint64, contents []byte) (Value, bool) {
 }
 
 func oidValue(number uint64, contents []byte) (value Value, ok bool) {
+	if number == TagOID {
+		if o, err := oid.FromContents(contents); err == nil {
+			return Value{Text: o.String()}, true
+		}
+	}
 	if oid.CheckContents(contents) != nil && len(contents) <= diag.MaxOIDBytes {
 		contents, value.Note = oid.Unpad(contents), "read leniently"
 	}
@@ -145,7 +152,26 @@ func oidValue(number uint64, contents []byte) (value Value, ok bool) {
 	return value, err == nil
 }
 
-func hexText(data []byte) string { return hex.EncodeToString(data) }
+// hexText takes four bytes a step, since keys and signatures are most of a certificate, and a loop's turn is dear in wasm.
+func hexText(data []byte) string {
+	text := make([]byte, 2*len(data))
+	rest := text
+	for ; len(data) >= 4; data, rest = data[4:], rest[8:] {
+		digits := hexPairs[data[0]] | hexPairs[data[1]]<<16 | hexPairs[data[2]]<<32 | hexPairs[data[3]]<<48
+		binary.LittleEndian.PutUint64(rest, digits)
+	}
+	hex.Encode(rest, data)
+	return scan.String(text)
+}
+
+// hexPairs has the two digits of each byte, in little-endian order.
+var hexPairs = func() (pairs [256]uint64) {
+	const digits = "0123456789abcdef"
+	for b := range pairs {
+		pairs[b] = uint64(digits[b>>4]) | uint64(digits[b&0xf])<<8
+	}
+	return pairs
+}()
 
 func bitText(data []byte, size int) string {
 	text := make([]byte, size)
@@ -169,8 +195,17 @@ func isReadable(data []byte) bool {
 
 // integerText writes two's complement, of at most diag.MaxArcBytes, in decimal.
 func integerText(contents []byte) string {
+	const int64Size = 8
+	if len(contents) <= int64Size {
+		small := int64(int8(contents[0]))
+		for _, b := range contents[1:] {
+			small = small<<8 | int64(b)
+		}
+		return strconv.FormatInt(small, 10)
+	}
 	if contents[0] < 0x80 {
-		return string(radix.AppendDecimal(nil, contents, 8, 0))
+		const mostDigitsOfByte = 3
+		return scan.String(radix.AppendDecimal(make([]byte, 0, mostDigitsOfByte*len(contents)), contents, 8, 0))
 	}
 	magnitude := append([]byte(nil), contents...)
 	radix.Negate(magnitude)

@@ -62,9 +62,10 @@ func readAttribute(pair ber.Element) (Attribute, error) {
 
 // String returns the RFC 4514 string. Characters that do not show are escaped.
 func (n Name) String() string {
-	var text []byte
-	for i, rdn := range n.reversed() {
-		for k, attribute := range rdn {
+	const usualSize = 256
+	text := make([]byte, 0, usualSize)
+	for i := range n {
+		for k, attribute := range n[len(n)-1-i] {
 			if k > 0 {
 				text = append(text, '+')
 			} else if i > 0 {
@@ -88,6 +89,8 @@ func (n Name) String() string {
 func appendEscaped(dst []byte, value string) []byte {
 	for i, r := range value {
 		switch {
+		case r >= 'a' && r <= 'z', r >= 'A' && r <= 'Z', r >= '-' && r <= ':', r == ' ' && i > 0 && i < len(value)-1:
+			dst = append(dst, byte(r))
 		case strings.ContainsRune(`"+,;<>\`, r), r == '#' && i == 0, r == ' ' && (i == 0 || i == len(value)-1):
 			dst = append(dst, '\\', byte(r))
 		case strconv.IsPrint(r):

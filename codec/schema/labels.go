@@ -24,14 +24,26 @@ type Labeler struct {
 	// Choose returns the structure of a top-level element, or nil. If it is nil, Recognize chooses.
 	Choose func(ber.Element) *Structure
 
-	types typed.Labeler
+	types  typed.Labeler
+	recent []recent
+	// recognized is what Recognize last said, which was of root.
+	recognized *Structure
+	root       ber.Element
+}
+
+// Recognize is the function of that name, but keeps its answer for when e is labelled.
+func (l *Labeler) Recognize(e ber.Element) *Structure {
+	if l.root != e {
+		l.root, l.recognized = e, Recognize(e)
+	}
+	return l.recognized
 }
 
 // Label labels e, with a value from at most valueLimit bytes.
 func (l *Labeler) Label(e ber.Element, valueLimit int) Label {
 	b := l.bind(e)
 	label := namesOf(b)
-	label.Value = valueOf(e, b.Node, valueLimit)
+	label.Value = l.valueOf(e, b.Node, valueLimit)
 	label.IsOID = e.Tag().Is(ber.TagOID) || b.Node != nil && b.Node.Type.Universal == ber.TagOID
 	return label
 }
@@ -39,17 +51,18 @@ func (l *Labeler) Label(e ber.Element, valueLimit int) Label {
 // Field returns Label(e).Field without the work of a value.
 func (l *Labeler) Field(e ber.Element) string { return namesOf(l.bind(e)).Field }
 
-func (l *Labeler) bind(e ber.Element) typed.Binding {
+// bind returns what is valid until the next call.
+func (l *Labeler) bind(e ber.Element) *typed.Binding {
 	if l.types.Choose == nil {
 		l.types.Hints, l.types.Choose = hints, l.typeOf
 	}
-	return l.types.Bind(e)
+	return l.types.Binding(e)
 }
 
 func (l *Labeler) typeOf(e ber.Element) *module.Type {
 	choose := l.Choose
 	if choose == nil {
-		choose = Recognize
+		choose = l.Recognize
 	}
 	if s := choose(e); s != nil {
 		return s.shape()
@@ -58,7 +71,7 @@ func (l *Labeler) typeOf(e ber.Element) *module.Type {
 }
 
 // namesOf takes the outermost alternative and the innermost type's name, as far as they are labelled.
-func namesOf(b typed.Binding) Label {
+func namesOf(b *typed.Binding) Label {
 	label := Label{Field: b.Field}
 	for n := b.Node; n != nil && n.Role == typed.Expected; n = outer(n) {
 		isAlternative := outer(n) != nil && n.Field != nil

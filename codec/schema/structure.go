@@ -50,8 +50,11 @@ func (s *Structure) isCalled(name string) bool {
 	return s.Name == name
 }
 
-// walkers spare each match the making of a stack.
-var walkers = sync.Pool{New: func() any { return new(typed.Walker) }}
+// These spare each match, and each check, the making of a stack.
+var (
+	walkers       = sync.Pool{New: func() any { return new(typed.Walker) }}
+	hintedWalkers = sync.Pool{New: func() any { return &typed.Walker{Hints: hints} }}
+)
 
 // Matches reports whether e, as far as it is there, has the shape of s. Of a long list it looks at the start.
 func (s *Structure) Matches(e ber.Element) bool {
@@ -64,9 +67,12 @@ func (s *Structure) Matches(e ber.Element) bool {
 
 // Violations checks each top-level value of d as an s, and returns the first 1,000 violations.
 func (s *Structure) Violations(d *ber.Document) []Violation {
-	w := typed.Walker{Hints: hints}
+	w, _ := hintedWalkers.Get().(*typed.Walker)
+	all := w.Violations(s.full(), d)
+	w.Release()
+	hintedWalkers.Put(w)
 	var violations []Violation
-	for _, found := range w.Violations(s.full(), d) {
+	for _, found := range all {
 		v := Violation(found)
 		v.Diagnostic.Path = v.Path
 		violations = append(violations, v)

@@ -117,10 +117,14 @@ func (s *summarizer) byFunction(e ber.Element, typ string) string {
 func (s *summarizer) byPhrases(e ber.Element, phrases []phrase) string {
 	text := ""
 	for _, p := range phrases {
-		if text == "" {
+		words := s.text(e, p.path)
+		if words == "" {
+			continue
+		}
+		if text == "" && p.before != "" {
 			p.before = strings.TrimLeft(p.before, ",:= ")
 		}
-		text += around(p.before, s.text(e, p.path), p.after)
+		text += p.before + words + p.after
 	}
 	return text
 }

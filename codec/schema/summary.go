@@ -30,6 +30,8 @@ type summarizer struct {
 	labeler *Labeler
 	nameOf  func(dotted string) string
 	visited int
+	// isForWhole reports that the latest words would have been others, had they been a part or the whole instead.
+	isForWhole bool
 }
 
 // Summary returns one line that stands for e when it is folded, or "" if e has no type or nothing inside it.
@@ -53,6 +55,9 @@ func oneLine(text string) string {
 		}
 		text = text[:end] + ellipsis
 	}
+	if isPlainLine(text) {
+		return text
+	}
 	return strings.Map(func(r rune) rune {
 		if r < ' ' || r == '\u0085' || r == '\u2028' || r == '\u2029' {
 			return ' '
@@ -61,40 +66,70 @@ func oneLine(text string) string {
 	}, text)
 }
 
+// isPlainLine reports whether text is ASCII without control characters.
+func isPlainLine(text string) bool {
+	for i := range len(text) {
+		if text[i] < ' ' || text[i] >= utf8.RuneSelf {
+			return false
+		}
+	}
+	return true
+}
+
 // words puts e into words. isWhole reports that they are all of the summary, and not a part of another's.
+// Words that the bound on visits did not touch are remembered with their cost, so no summary depends on an earlier one.
 func (s *summarizer) words(e ber.Element, isWhole bool) string {
+	before := s.visited
+	known := s.labeler.recall(e)
+	if known.visits > 0 && before+int(known.visits) < mostVisited && (known.isSameWhole || !isWhole) {
+		s.visited += int(known.visits)
+		s.isForWhole = !known.isSameWhole
+		return known.words
+	}
 	s.visited++
 	if s.visited > mostVisited {
 		return ellipsis
 	}
+	text, isSameWhole := s.newWords(e, isWhole)
+	s.isForWhole = !isSameWhole
+	if s.visited < mostVisited && (isSameWhole || !isWhole) {
+		known = s.labeler.recall(e)
+		known.words, known.visits, known.isSameWhole = text, uint8(s.visited-before), isSameWhole
+	}
+	return text
+}
+
+// newWords also reports whether isWhole makes no difference.
+func (s *summarizer) newWords(e ber.Element, isWhole bool) (text string, isSameWhole bool) {
 	n := s.labeler.bind(e).Node
 	if n == nil {
 		if e.Tag().Constructed {
-			return s.joined(e, ", ", s.member)
+			return s.joined(e, ", ", s.member), true
 		}
-		return s.value(e, nil)
+		return s.value(e, nil), true
 	}
 	if isX501Name(n) {
-		if name := valueOf(e, n, valueBytes).Text; name != "" {
-			return name
+		if name := s.labeler.valueOf(e, n, valueBytes).Text; name != "" {
+			return name, true
 		}
 	}
 	t := n.Type
 	if text := s.special(e, n); text != "" {
-		return text
+		return text, true
 	}
 	inner, hasInner := e.FirstChild()
 	switch {
 	case t.Kind == module.SequenceOf || t.Kind == module.SetOf:
-		return s.list(e, t, isWhole)
+		return s.list(e, t, isWhole), false
 	case t.Kind == module.Simple && !s.holdsValue(e), !e.Tag().Constructed && t.Kind != module.Simple:
-		return s.value(e, s.labeler.bind(e).Node)
+		return s.value(e, s.labeler.bind(e).Node), true
 	case hasInner && (t.Kind == module.Explicit || t.Kind == module.Simple):
-		return s.words(inner, isWhole)
+		text = s.words(inner, isWhole)
+		return text, !s.isForWhole
 	case !hasInner && isWhole && !e.Incomplete():
-		return "empty"
+		return "empty", false
 	}
-	return s.joined(e, ", ", s.component)
+	return s.joined(e, ", ", s.component), hasInner
 }
 
 func (s *summarizer) isExplicit(e ber.Element) bool {
@@ -123,11 +158,14 @@ func (s *summarizer) value(e ber.Element, n *typed.Node) string {
 	if number == ber.TagInteger && len(e.Contents()) > numberBytes {
 		return sizeInBits(e)
 	}
-	plain := e.ValueAs(number, valueBytes)
+	shown := s.labeler.valueOf(e, n, valueBytes)
+	plain := shown
+	if !isShownPlainly(n, number) {
+		plain = e.ValueAs(number, valueBytes)
+	}
 	if number == ber.TagOID {
 		return cmp.Or(s.nameOf(plain.Text), plain.Text)
 	}
-	shown := valueOf(e, n, valueBytes)
 	switch {
 	case number == ber.TagNull && n != nil && outer(n) != nil && n.Field != nil:
 		return n.Field.Name
@@ -145,12 +183,20 @@ func (s *summarizer) value(e ber.Element, n *typed.Node) string {
 	return plain.Text
 }
 
+// isShownPlainly is true if valueOf is sure to give n as the universal type with this number.
+func isShownPlainly(n *typed.Node, number uint64) bool {
+	if n == nil || n.Type.Kind != module.Simple {
+		return false
+	}
+	return number != ber.TagOctetString && number != ber.TagBitString && showOf(n) == nil
+}
+
 func (s *summarizer) member(e ber.Element) string { return s.words(e, false) }
 
 // component is words with the field's name, where the value alone would say nothing.
 func (s *summarizer) component(e ber.Element) string {
-	label := namesOf(s.labeler.bind(e))
-	n := s.labeler.bind(e).Node
+	b := s.labeler.bind(e)
+	label, n := namesOf(b), b.Node
 	if n == nil {
 		return s.member(e)
 	}

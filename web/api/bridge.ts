@@ -13,6 +13,8 @@ export interface Exports {
   encodeLines: HotCall;
   decodeLines: HotCall;
   tableRows(handle: number, start: number, count: number): number;
+  inspect: HotCall;
+  free(handle: number): void;
   elements(handle: number, start: number, count: number, valueLimit: number): number;
 }
 
@@ -25,6 +27,12 @@ interface Reply {
   attached?: true;
   neededEnterprises?: true;
 }
+
+/**
+ * Go's collector finishes its work when the program is idle, which it never is in an exported call. Until then each
+ * write of a pointer is slow. So an empty general call is made whenever this many objects have been freed.
+ */
+const REST_INTERVAL = 8;
 
 export const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
@@ -39,6 +47,7 @@ function backgroundTimeout(callback: () => void, delay: number): unknown {
 export class Bridge {
   /** Returns true if they could be loaded on the spot. */
   onNeedEnterprises: () => boolean = () => false;
+  private freed = 0;
 
   private constructor(
     readonly exports: Exports,
@@ -78,14 +87,25 @@ export class Bridge {
   }
 
   call<T>(method: string, ...args: Argument[]): T {
-    const reply = this.guarded(() => JSON.parse(this.goFunction(method, ...args)) as Reply);
+    return this.answer(() => this.goFunction(method, ...args));
+  }
+
+  free(handle: number): void {
+    this.guarded(() => this.exports.free(handle));
+    this.freed++;
+    if (this.freed % REST_INTERVAL === 0) this.call("rest");
+  }
+
+  /** Makes a call that answers in JSON, and returns its value or throws its error. */
+  answer<T>(call: () => string): T {
+    const reply = this.guarded(() => JSON.parse(call()) as Reply);
     if (reply.error) throw new OidLabError(reply.error.code, reply.error.message, reply.error);
     const value = reply.attached ? this.fetchAttachments(reply.value) : reply.value;
     if (reply.neededEnterprises && this.onNeedEnterprises()) {
       // Only calls that change nothing ask for names, so one can be made again. Its first result may hold an object.
       const { document, table } = value as { document?: { handle: number }; table?: { handle: number } };
-      for (const opened of [document, table]) if (opened) this.call("free", opened.handle);
-      return this.call(method, ...args);
+      for (const opened of [document, table]) if (opened) this.free(opened.handle);
+      return this.answer(call);
     }
     return value as T;
   }

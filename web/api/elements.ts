@@ -1,6 +1,8 @@
 import type { Packed } from "./packed.js";
 import type { BerElement, Diagnostic } from "./types.js";
 
+const NO_PARENT = -1;
+
 const OID = 1;
 const ENCAPSULATED = 2;
 const CONSTRUCTED = 4;
@@ -10,6 +12,7 @@ const VALUE_CUT = 32;
 
 /** Reads what wasm/elements.go packs. Each field is set by name, since a loop over names is several times slower. */
 export function readElement(packed: Packed): BerElement {
+  const flags = packed.number();
   const element = {
     index: packed.number(),
     offset: packed.number(),
@@ -19,12 +22,11 @@ export function readElement(packed: Packed): BerElement {
     size: packed.number(),
     depth: packed.number(),
     end: packed.number(),
+    parent: packed.number(),
+    tag: packed.text(),
+    value: packed.text(),
   } as BerElement;
-  const parent = packed.number();
-  const flags = packed.number();
-  if (parent >= 0) element.parent = parent;
-  element.tag = packed.text();
-  element.value = packed.text();
+  if (element.parent === NO_PARENT) delete element.parent;
   readLabels(packed, element);
   if (flags & OID) element.isOid = true;
   const name = packed.text();

@@ -5,7 +5,7 @@ import { callPacked, type Packed } from "./packed.js";
 
 const forgotten = new FinalizationRegistry<{ bridge: Bridge; id: number }>(({ bridge, id }) => {
   try {
-    bridge.call("free", id);
+    bridge.free(id);
   } catch {
     // A stopped instance has nothing left to free.
   }
@@ -52,7 +52,7 @@ export class Handle {
     if (this.#freed) return;
     this.#freed = true;
     forgotten.unregister(this);
-    this.bridge.call("free", this.id);
+    this.bridge.free(this.id);
   }
 }
 

@@ -1,6 +1,9 @@
 import * as check from "./arguments.js";
 import { type Bridge, decoder, type HotCall } from "./bridge.js";
+import { callWithOptions } from "./call-options.js";
+import type { DocumentReply } from "./document.js";
 import { OidLabError } from "./error.js";
+import type { CallOptions } from "./options.js";
 
 /** Lines cross in pieces of about this many characters, so that wasm memory stays small whatever the input. */
 const PIECE = 32 * 1024;
@@ -9,7 +12,7 @@ const USUAL_CAPACITY = 4 * PIECE;
 
 const encoder = new TextEncoder();
 
-/** The four calls that go through shared buffers instead of syscall/js (wasm/hot.go). */
+/** The calls that go through shared buffers instead of syscall/js (wasm/hot.go). */
 export class HotCalls {
   private bytes = new Uint8Array(0);
   private words = new Uint32Array(0);
@@ -33,10 +36,21 @@ export class HotCalls {
   }
 
   decode(der: Uint8Array): string {
-    const input = check.bytes(der, "der");
+    return this.textFor(this.bridge.exports.decode, check.bytes(der, "der"));
+  }
+
+  /** Only what fits the usual buffer comes this way, since Go must copy it once more. */
+  inspect(bytes: Uint8Array, options?: CallOptions): DocumentReply {
+    if (options !== undefined || bytes.length > USUAL_CAPACITY) {
+      return callWithOptions(this.bridge, "inspect", bytes, options);
+    }
+    return this.bridge.answer(() => this.textFor(this.bridge.exports.inspect, bytes));
+  }
+
+  private textFor(call: HotCall, input: Uint8Array): string {
     this.reserve(input.length);
     this.bytes.set(input, this.inputAddress);
-    return this.readText(this.run(this.bridge.exports.decode, input.length));
+    return this.readText(this.run(call, input.length));
   }
 
   lines(call: HotCall, input: string): string {

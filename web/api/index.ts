@@ -64,8 +64,7 @@ function createLab(bridge: Bridge, loadEnterprises: () => Promise<void>): Public
     structures: () => bridge.call("structures"),
     readBytes: (input) => bridge.call("readBytes", check.textOrBytes(input, "input")),
     holdsPrivateKey: (input) => bridge.call("holdsPrivateKey", check.textOrBytes(input, "input")),
-    inspect: (bytes, options) =>
-      openDocument(bridge, callWithOptions(bridge, "inspect", check.bytes(bytes, "bytes"), options)),
+    inspect: (bytes, options) => openDocument(bridge, hot.inspect(check.bytes(bytes, "bytes"), options)),
     compare: (a, b) => compare(bridge, a, b),
     schema: (sources) => openSchema(bridge, sources),
     fromJER: (json, options) => callWithOptions(bridge, "fromJER", check.wholeText(json, "json"), options),

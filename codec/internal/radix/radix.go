@@ -14,8 +14,9 @@ import (
 const MaxDecimalDigits = 9865
 
 const (
-	chunkDigits = 9
-	chunkBase   = 1_000_000_000
+	chunkDigits  = 9
+	chunkBase    = 1_000_000_000
+	chunksAtOnce = 4
 )
 
 // natural is a number in little-endian 32-bit limbs, without leading zero limbs.
@@ -37,13 +38,23 @@ func (n *natural) multiplyAdd(factor, addend uint64) {
 	}
 }
 
-func (n *natural) divideByChunk() (remainder uint64) {
-	for i := n.used - 1; i >= 0; i-- {
-		value := remainder<<32 | uint64(n.limbs[i])
-		n.limbs[i], remainder = uint32(value/chunkBase), value%chunkBase
+// divideByChunks takes off the lowest chunks. The divisions of one pass overlap in the processor.
+func (n *natural) divideByChunks() [chunksAtOnce]uint32 {
+	var a, b, c, d uint64
+	limbs := n.limbs[:n.used]
+	for i := len(limbs) - 1; i >= 0; i-- {
+		a = a<<32 | uint64(limbs[i])
+		quotient := a / chunkBase
+		a, b = a-quotient*chunkBase, b<<32|quotient
+		quotient = b / chunkBase
+		b, c = b-quotient*chunkBase, c<<32|quotient
+		quotient = c / chunkBase
+		c, d = c-quotient*chunkBase, d<<32|quotient
+		quotient = d / chunkBase
+		d, limbs[i] = d-quotient*chunkBase, uint32(quotient)
 	}
 	n.trim()
-	return remainder
+	return [...]uint32{uint32(a), uint32(b), uint32(c), uint32(d)}
 }
 
 func (n *natural) trim() {
@@ -92,16 +103,22 @@ func AppendDecimal(dst, digits []byte, width int, minus uint32) []byte {
 		n.limbs[i], minus = bits.Sub32(n.limbs[i], minus, 0)
 	}
 
-	var chunks [MaxDecimalDigits/chunkDigits + 1]uint32
+	var chunks [MaxDecimalDigits/chunkDigits + 1 + chunksAtOnce]uint32
 	count := 0
-	for n.trim(); n.used > 0 || count == 0; count++ {
-		chunks[count] = uint32(n.divideByChunk())
+	for n.trim(); n.used > 0 || count == 0; count += chunksAtOnce {
+		*(*[chunksAtOnce]uint32)(chunks[count:]) = n.divideByChunks()
+	}
+	for count > 1 && chunks[count-1] == 0 {
+		count--
 	}
 	dst = strconv.AppendUint(dst, uint64(chunks[count-1]), 10)
 	for i := count - 2; i >= 0; i-- {
-		for place := uint32(chunkBase / 10); place > 0; place /= 10 {
-			dst = append(dst, '0'+byte(chunks[i]/place%10))
-		}
+		high, middle, low := chunks[i]/1e6, chunks[i]/1e3%1e3, chunks[i]%1e3
+		dst = append(dst,
+			'0'+byte(high/100), '0'+byte(high/10%10), '0'+byte(high%10),
+			'0'+byte(middle/100), '0'+byte(middle/10%10), '0'+byte(middle%10),
+			'0'+byte(low/100), '0'+byte(low/10%10), '0'+byte(low%10),
+		)
 	}
 	return dst
 }

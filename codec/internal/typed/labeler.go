@@ -25,13 +25,19 @@ type Labeler struct {
 	Choose func(ber.Element) *module.Type
 
 	walker Walker
-	// path holds the latest binding at each depth, so that a run of rows shares the work on its ancestors.
-	path []step
+	// steps holds the latest binding at each depth, so that a run of rows shares the work on its ancestors.
+	// If keepsAll, it holds that of each element instead, since summaries go back and forth.
+	steps    []step
+	keepsAll bool
 }
+
+// smallDocument is the most elements whose bindings are all kept.
+const smallDocument = 256
 
 type step struct {
 	Binding
-	index int
+	// end is one more than the element's index, so that the zero value is of no element.
+	end int
 	// fields are those of a SEQUENCE or SET, once one has been asked for.
 	fields []Node
 	// used is the height of the walker's stack with this step on it.
@@ -40,27 +46,65 @@ type step struct {
 
 // Bind returns what the type says about e. An element with the wrong tag has no binding, and its siblings keep theirs.
 // What a hint names is bound only if it Matches.
-func (l *Labeler) Bind(e ber.Element) Binding {
-	depth, w := e.Depth(), &l.walker
-	if depth < len(l.path) && l.path[depth].index == e.Index() {
-		return l.path[depth].Binding
+func (l *Labeler) Bind(e ber.Element) Binding { return *l.Binding(e) }
+
+// Binding is Bind without the copy. What it points to is valid until the next call.
+func (l *Labeler) Binding(e ber.Element) *Binding {
+	if l.steps == nil {
+		l.start(e.DocumentLen())
 	}
+	at := l.placeOf(e)
+	if at >= len(l.steps) || l.steps[at].end != e.Index()+1 {
+		l.enter(e)
+	}
+	return &l.steps[at].Binding
+}
+
+func (l *Labeler) start(elements int) {
+	l.walker.Hints, l.keepsAll = l.Hints, elements <= smallDocument
+	l.steps = []step{}
+	if l.keepsAll {
+		// Some elements take several nodes.
+		l.steps, l.walker.nodes = make([]step, elements), make([]Node, elements+elements/2+leastNodes/2)
+	}
+}
+
+func (l *Labeler) placeOf(e ber.Element) int {
+	if l.keepsAll {
+		return e.Index()
+	}
+	return e.Depth()
+}
+
+// enter makes the step of e.
+func (l *Labeler) enter(e ber.Element) {
+	at, w := l.placeOf(e), &l.walker
 	var n *Node
 	if parent, ok := e.Parent(); ok {
-		l.Bind(parent)
-		n = l.child(&l.path[depth-1], e)
+		l.Binding(parent)
+		n = l.child(&l.steps[l.placeOf(parent)], e)
 	} else if t := l.Choose(e); t != nil {
-		w.Hints, w.used = l.Hints, 0
+		l.rewind(0)
 		n = w.Root(t, e)
 	}
-	b := l.settle(n)
-	l.path = append(l.path[:depth], step{Binding: b, index: e.Index(), used: w.used})
-	return b
+	if !l.keepsAll {
+		l.steps = append(l.steps[:at], step{})
+	}
+	s := &l.steps[at]
+	l.settle(n, &s.Binding)
+	s.end, s.used = e.Index()+1, w.used
+}
+
+// rewind gives up the nodes of the steps that are about to be replaced.
+func (l *Labeler) rewind(used int) {
+	if !l.keepsAll {
+		l.walker.used = used
+	}
 }
 
 func (l *Labeler) child(outer *step, e ber.Element) *Node {
 	w, n := &l.walker, outer.Node
-	w.used = outer.used
+	l.rewind(outer.used)
 	if n != nil && n.Bare() {
 		return l.contained(n, e)
 	}
@@ -74,7 +118,7 @@ func (l *Labeler) child(outer *step, e ber.Element) *Node {
 			outer.used = w.used
 		}
 		for i := range outer.fields {
-			if outer.fields[i].Element == e {
+			if outer.fields[i].Element.Index() == e.Index() {
 				return &outer.fields[i]
 			}
 		}
@@ -111,19 +155,19 @@ func (l *Labeler) contained(n *Node, e ber.Element) *Node {
 	return inner
 }
 
-// settle follows n through the alternatives and open types of its element.
-func (l *Labeler) settle(n *Node) Binding {
-	switch {
-	case n != nil && n.Role == Segment:
-		return Binding{Node: n}
-	case n == nil || n.Role != Expected:
-		return Binding{}
+// settle follows n through the alternatives and open types of its element, and fills in the empty b.
+func (l *Labeler) settle(n *Node, b *Binding) {
+	if n != nil && n.Role == Segment {
+		b.Node = n
 	}
-	b := Binding{Node: n, Name: n.Type.Name}
+	if n == nil || n.Role != Expected {
+		return
+	}
+	b.Node, b.Name = n, n.Type.Name
 	if n.Field != nil {
 		b.Field = n.Field.Name
 	}
-	for !n.IsTooDeep() && !n.Bare() && (n.Type.Kind == module.Choice || n.Type.Kind == module.Open) {
+	for (n.Type.Kind == module.Choice || n.Type.Kind == module.Open) && !n.IsTooDeep() && !n.Bare() {
 		n = l.walker.narrow(n)
 		if n == nil || n.Role != Expected || n.IsHinted && !l.walker.Matches(n.Type, n.Element) {
 			break
@@ -133,5 +177,4 @@ func (l *Labeler) settle(n *Node) Binding {
 			b.Choice = cmp.Or(b.Choice, n.Field.Name)
 		}
 	}
-	return b
 }

@@ -96,6 +96,8 @@ const (
 	maxDepth = 1024
 	// maxCopies bounds how often the same bytes are parsed.
 	maxCopies = 16
+	// leastNodes is the first size of a Walker's stack.
+	leastNodes = 48
 )
 
 // Root returns the node of e as a value of t. Its Role is Expected or Mistagged.
@@ -182,10 +184,9 @@ func (w *Walker) placeMember(n, child *Node, e ber.Element, index int) {
 
 // take returns room for nodes. Those taken before stay where they are, so pointers to them hold.
 func (w *Walker) take(count int) []Node {
-	const least = 48
 	w.used += count
 	if w.used > len(w.nodes) {
-		w.nodes = make([]Node, max(2*w.used, least))
+		w.nodes = make([]Node, max(2*w.used, leastNodes))
 	}
 	return w.nodes[w.used-count : w.used : w.used]
 }

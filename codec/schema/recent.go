@@ -1,0 +1,53 @@
+package schema
+
+import (
+	"math/bits"
+
+	"oidlab/codec/ber"
+	"oidlab/codec/internal/typed"
+)
+
+// mostRecent is how many neighbouring elements a Labeler remembers. It is a power of two.
+const mostRecent = 64
+
+// recent is what has been said of an element. The summaries of its ancestors, and then its own row, all ask for it.
+type recent struct {
+	// end is one more than the element's index, so that the zero value is of no element.
+	end int32
+	// visits is what the words cost a summary, and 0 if they are not known.
+	visits uint8
+	// isSameWhole reports that the words are the same as all of a summary and as a part of one.
+	isSameWhole bool
+	hasValue    bool
+	words       string
+	value       ber.Value
+}
+
+// recall returns the record of e, which is valid until the next call.
+func (l *Labeler) recall(e ber.Element) *recent {
+	if l.recent == nil {
+		l.recent = make([]recent, min(mostRecent, 1<<bits.Len(uint(e.DocumentLen()))))
+	}
+	r := &l.recent[e.Index()&(len(l.recent)-1)]
+	if end := int32(e.Index() + 1); r.end != end {
+		r.end, r.visits, r.hasValue = end, 0, false
+	}
+	return r
+}
+
+// valueOf is the function of that name, but remembers a value that the limit has no bearing on.
+func (l *Labeler) valueOf(e ber.Element, n *typed.Node, limit int) ber.Value {
+	const widestCharacter = 4
+	isUncut := len(e.Contents())+widestCharacter <= limit
+	if e.Tag().Constructed {
+		isUncut = e.Tag().Is(ber.TagSequence) && n != nil && isX501Name(n)
+	}
+	if !isUncut {
+		return valueOf(e, n, limit)
+	}
+	r := l.recall(e)
+	if !r.hasValue {
+		r.value, r.hasValue = valueOf(e, n, limit), true
+	}
+	return r.value
+}
