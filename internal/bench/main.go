@@ -1,4 +1,4 @@
-// Command bench runs the Go codec beside crypto/x509 and cryptobyte, checks
+// Command bench runs the Go codec beside crypto/x509, encoding/asn1 and cryptobyte, checks
 // that the answers agree, and prints the ratios as JSON for web/bench/run.js.
 package main
 
@@ -53,12 +53,14 @@ func main() {
 		log.Fatal("usage: run ./bench.sh")
 	}
 	results := compareOIDs(strings.Fields(string(must(os.ReadFile(os.Args[1])))))
-	results["index"] = compareIndexing(must(os.ReadFile(os.Args[2])))
+	certificates := must(os.ReadFile(os.Args[2]))
+	results["index"], results["check"] = compareIndexing(certificates), compareChecking(certificates)
 	must(os.Stdout.Write(must(json.Marshal(results))))
 }
 
 func compareOIDs(dotted []string) map[string]any {
 	var encoded [][]byte
+	var values []oid.OID
 	var references []x509.OID
 	for _, text := range dotted {
 		der, reference := must(oid.AppendDER(nil, text)), must(x509.ParseOID(text))
@@ -66,6 +68,7 @@ func compareOIDs(dotted []string) map[string]any {
 			log.Fatalf("the answers for %s differ", text)
 		}
 		encoded, references = append(encoded, der), append(references, reference)
+		values = append(values, must(oid.Decode(der)))
 	}
 	buffer := make([]byte, 0, 256)
 	encode := func() {
@@ -78,6 +81,14 @@ func compareOIDs(dotted []string) map[string]any {
 			must(oid.AppendDotted(buffer, der))
 		}
 	}
+	// Like x509.OID.String, this starts from a checked OID and allocates its result.
+	format := func() {
+		for _, value := range values {
+			if value.String() == "" {
+				log.Fatal("package oid gave no text")
+			}
+		}
+	}
 	return map[string]any{
 		"allocations": testing.AllocsPerRun(3, encode) + testing.AllocsPerRun(3, decode),
 		"encode": run(len(dotted), encode, func() {
@@ -85,7 +96,7 @@ func compareOIDs(dotted []string) map[string]any {
 				must(x509.ParseOID(text))
 			}
 		}),
-		"decode": run(len(dotted), decode, func() {
+		"decode": run(len(dotted), format, func() {
 			for _, reference := range references {
 				if reference.String() == "" {
 					log.Fatal("crypto/x509 gave no text")

@@ -14,8 +14,9 @@ export default function () {
   );
   const inMs = ({ Ours, Peer }) => ({ ours: Ours / 1e6, peer: Peer / 1e6 });
   reportSpeedup("Go: dotted to DER", inMs(results.encode), "x509.ParseOID", 3);
-  reportSpeedup("Go: DER to dotted", inMs(results.decode), "x509.OID.String", 2);
+  reportSpeedup("Go: an OID to a new dotted string", inMs(results.decode), "x509.OID.String", 2);
   report("Go: allocations in the Append forms", String(results.allocations), "0", results.allocations === 0);
+  reportSpeedup("Go: a certificate checked against its type", inMs(results.check), "encoding/asn1", 1);
   const { ours, peer } = inMs(results.index);
   report(
     "Go: index and check 1.25 MB",

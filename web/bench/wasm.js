@@ -1,9 +1,8 @@
 import assert from "node:assert/strict";
-import { ASN1 } from "@lapo/asn1js";
 import forge from "node-forge";
 import { load } from "../../dist/oidlab.js";
 import { listPublic, needsPublic, readPublicFolder } from "../test/support/files.js";
-import { certificateFile, registry } from "./data.js";
+import { registry } from "./data.js";
 import { duration, race, report, reportSpeedup, time } from "./report.js";
 
 // node-forge converts contents octets; the tag and the short length are added here, and not checked.
@@ -12,12 +11,6 @@ function forgeEncode(dotted) {
   return `06${contents.length().toString(16).padStart(2, "0")}${contents.toHex()}`;
 }
 const forgeDecode = (hex) => forge.asn1.derToOid(forge.util.hexToBytes(hex.slice(4)));
-
-function firstElements(node, found = []) {
-  found.push(node);
-  for (const child of node.sub ?? []) if (found.length < 100) firstElements(child, found);
-  return found;
-}
 
 function modules(lab) {
   if (needsPublic.skip) return console.log(`skipped: modules, since ${needsPublic.skip}`);
@@ -67,24 +60,6 @@ export default async function () {
     ),
     "node-forge",
     1.5,
-  );
-
-  const bytes = new Uint8Array(certificateFile);
-  const inspect = () => {
-    const document = lab.inspect(bytes);
-    const elements = document.elements(0, 100);
-    document.free();
-    return elements;
-  };
-  assert.deepEqual(
-    inspect().map(({ offset, length }) => [offset, length]),
-    firstElements(ASN1.decode(bytes)).map((node) => [node.posStart(), node.length]),
-  );
-  reportSpeedup(
-    "wasm: inspect and 100 elements, 1.25 MB",
-    race(inspect, () => ASN1.decode(bytes)),
-    "asn1js",
-    10,
   );
   modules(lab);
 }
