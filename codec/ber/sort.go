@@ -14,10 +14,11 @@ type member struct {
 }
 
 const (
-	keySize   = 8
-	digitBits = 8
+	keySize = 8
+	// widestDigit is in bits. A run of fewer members than it has values gets a narrower one.
+	widestDigit = 11
 	// fewMembers are sorted by comparing them.
-	fewMembers = 24
+	fewMembers = 12
 )
 
 // run is members that agree in their first depth bytes, and whose keys are the bytes after those.
@@ -27,6 +28,8 @@ type run struct{ from, to, depth int }
 type encodingSorter struct {
 	der              []byte
 	members, scratch []member
+	// places has, for each digit, where its next member goes.
+	places []int
 	// unsorted is a stack, since recursion would be as deep as a member is long.
 	unsorted []run
 }
@@ -77,7 +80,8 @@ func (s *encodingSorter) sort(r run) {
 		differing |= members[i].key ^ members[0].key
 	}
 	if differing != 0 {
-		s.distribute(r, max(bits.Len64(differing)-digitBits, 0))
+		width := digitWidth(len(members))
+		s.distribute(r, max(bits.Len64(differing)-width, 0), width)
 		return
 	}
 	r.depth += keySize
@@ -90,18 +94,20 @@ func (s *encodingSorter) sort(r run) {
 	s.unsorted = append(s.unsorted, r)
 }
 
-// distribute orders r by the digit that its keys have at shift.
-func (s *encodingSorter) distribute(r run, shift int) {
+func digitWidth(members int) int { return min(bits.Len(uint(members)), widestDigit) }
+
+// distribute orders r by the digit of width bits that its keys have at shift.
+func (s *encodingSorter) distribute(r run, shift, width int) {
 	if s.scratch == nil {
-		s.scratch = make([]member, len(s.members))
+		s.scratch, s.places = make([]member, len(s.members)), make([]int, 1<<digitWidth(len(s.members)))
 	}
-	members := s.members[r.from:r.to]
-	var places [1 << digitBits]int
+	members, places, mask := s.members[r.from:r.to], s.places[:1<<width], uint64(1)<<width-1
+	clear(places)
 	for i := range members {
-		places[byte(members[i].key>>shift)]++
+		places[members[i].key>>shift&mask]++
 	}
 	place := 0
-	for digit, count := range &places {
+	for digit, count := range places {
 		places[digit] = place
 		if count > 1 {
 			s.unsorted = append(s.unsorted, run{r.from + place, r.from + place + count, r.depth})
@@ -109,7 +115,7 @@ func (s *encodingSorter) distribute(r run, shift int) {
 		place += count
 	}
 	for _, m := range members {
-		digit := byte(m.key >> shift)
+		digit := m.key >> shift & mask
 		s.scratch[places[digit]] = m
 		places[digit]++
 	}
