@@ -56,6 +56,9 @@ func Inspect(data []byte, options Options) *Document {
 	return d
 }
 
+// Release leaves the memory of d's labels to the next document. It only saves time, and d may still be used.
+func (d *Document) Release() { d.labeler.Release() }
+
 // Violations returns the first 1,000 places where the top-level values break Structure. Without one there are none.
 func (d *Document) Violations() []schema.Violation {
 	if d.Structure == nil {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/hack-pad/safejs"
 
+	"oidlab/codec"
 	"oidlab/codec/diag"
 	"oidlab/codec/paste"
 )
@@ -127,7 +128,12 @@ func newHandle(object any) int {
 func (c *call) object() any { return handles[c.integer()] }
 
 //go:wasmexport free
-func free(handle float64) { delete(handles, int(handle)) }
+func free(handle float64) {
+	if d, ok := handles[int(handle)].(*codec.Document); ok {
+		d.Release()
+	}
+	delete(handles, int(handle))
+}
 
 // rest does nothing: the collector works once it has returned.
 func rest(c *call) error {

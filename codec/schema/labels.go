@@ -25,7 +25,7 @@ type Labeler struct {
 	Choose func(ber.Element) *Structure
 
 	types  typed.Labeler
-	recent []recent
+	recent *[mostRecent]recent
 	// recognized is what Recognize last said, which was of root.
 	recognized *Structure
 	root       ber.Element

@@ -1,7 +1,7 @@
 package schema
 
 import (
-	"math/bits"
+	"sync"
 
 	"oidlab/codec/ber"
 	"oidlab/codec/internal/typed"
@@ -23,12 +23,24 @@ type recent struct {
 	value       ber.Value
 }
 
+var records = sync.Pool{New: func() any { return new([mostRecent]recent) }}
+
+// Release leaves the memory of l to other Labelers. It only saves time, and l may still be used.
+func (l *Labeler) Release() {
+	l.types.Release()
+	if l.recent != nil {
+		clear(l.recent[:])
+		records.Put(l.recent)
+		l.recent = nil
+	}
+}
+
 // recall returns the record of e, which is valid until the next call.
 func (l *Labeler) recall(e ber.Element) *recent {
 	if l.recent == nil {
-		l.recent = make([]recent, min(mostRecent, 1<<bits.Len(uint(e.DocumentLen()))))
+		l.recent, _ = records.Get().(*[mostRecent]recent)
 	}
-	r := &l.recent[e.Index()&(len(l.recent)-1)]
+	r := &l.recent[e.Index()&(mostRecent-1)]
 	if end := int32(e.Index() + 1); r.end != end {
 		r.end, r.visits, r.hasValue = end, 0, false
 	}

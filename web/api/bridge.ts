@@ -32,7 +32,7 @@ interface Reply {
  * Go's collector finishes its work when the program is idle, which it never is in an exported call. Until then each
  * write of a pointer is slow. So an empty general call is made whenever this many objects have been freed.
  */
-const REST_INTERVAL = 8;
+const REST_INTERVAL = 16;
 
 export const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 

@@ -22,8 +22,7 @@ const DEFAULT_VALUE_LIMIT = 64 * 1024;
 
 export function openDocument(bridge: Bridge, { handle: id, ...facts }: DocumentReply): BerDocument {
   const handle = new Handle(bridge, id, "document");
-  const document: BerDocument = {
-    ...facts,
+  const methods: Omit<BerDocument, keyof DocumentFacts> = {
     elements(start, count, options) {
       const first = check.count(start, "start");
       const most = check.count(count, "count");
@@ -49,6 +48,8 @@ export function openDocument(bridge: Bridge, { handle: id, ...facts }: DocumentR
     pathOf: (index) => handle.call("pathOf", check.count(index, "index")),
     free: () => handle.free(),
   };
+  // In a literal, each member that follows a spread is defined slowly.
+  const document = Object.assign(facts, methods);
   makePassable(document, "inspect", handle);
   return document;
 }

@@ -29,6 +29,7 @@ type Labeler struct {
 	// If keepsAll, it holds that of each element instead, since summaries go back and forth.
 	steps    []step
 	keepsAll bool
+	room     *room
 }
 
 // smallDocument is the most elements whose bindings are all kept.
@@ -64,8 +65,8 @@ func (l *Labeler) start(elements int) {
 	l.walker.Hints, l.keepsAll = l.Hints, elements <= smallDocument
 	l.steps = []step{}
 	if l.keepsAll {
-		// Some elements take several nodes.
-		l.steps, l.walker.nodes = make([]step, elements), make([]Node, elements+elements/2+leastNodes/2)
+		l.room, _ = rooms.Get().(*room)
+		l.steps, l.walker.nodes = l.room.sizedFor(elements)
 	}
 }
 
