@@ -13,15 +13,22 @@ import (
 
 // FromElement reads the RDNs inside a SEQUENCE.
 func FromElement(sequence ber.Element) (Name, error) {
-	if err := diag.CheckItems((sequence.EndIndex()-sequence.Index())/4, "attributes in a name"); err != nil {
+	const elementsOfRDN = 4
+	size := (sequence.EndIndex() - sequence.Index()) / elementsOfRDN
+	if err := diag.CheckItems(size, "attributes in a name"); err != nil {
 		return nil, err
 	}
 	var name Name
+	if size > 0 {
+		name = make(Name, 0, size)
+	}
+	// The RDNs share one array, and none has room to grow into the next.
+	rest := make(RDN, 0, size)
 	for set, ok := sequence.FirstChild(); ok; set, ok = set.Next() {
 		if err := set.Expect(ber.TagSet); err != nil {
 			return nil, err
 		}
-		var rdn RDN
+		rdn := rest
 		for pair, ok := set.FirstChild(); ok; pair, ok = pair.Next() {
 			attribute, err := readAttribute(pair)
 			if err != nil {
@@ -29,10 +36,10 @@ func FromElement(sequence ber.Element) (Name, error) {
 			}
 			rdn = append(rdn, attribute)
 		}
-		if rdn == nil {
+		if len(rdn) == 0 {
 			return nil, diag.BytesErrorf("bad-name", set.Offset(), len(set.Raw()), "an RDN must have at least one attribute")
 		}
-		name = append(name, rdn)
+		name, rest = append(name, rdn[:len(rdn):len(rdn)]), rdn[len(rdn):]
 	}
 	return name, nil
 }
@@ -86,11 +93,24 @@ func (n Name) String() string {
 	return string(text)
 }
 
+// isPlain is true of most values that need no escape.
+func isPlain(value string) bool {
+	for i := range len(value) {
+		c := value[i]
+		isLetter := c >= 'a' && c <= 'z' || c >= 'A' && c <= 'Z'
+		if !isLetter && (c < '-' || c > ':') && (c != ' ' || i == 0 || i == len(value)-1) {
+			return false
+		}
+	}
+	return true
+}
+
 func appendEscaped(dst []byte, value string) []byte {
+	if isPlain(value) {
+		return append(dst, value...)
+	}
 	for i, r := range value {
 		switch {
-		case r >= 'a' && r <= 'z', r >= 'A' && r <= 'Z', r >= '-' && r <= ':', r == ' ' && i > 0 && i < len(value)-1:
-			dst = append(dst, byte(r))
 		case strings.ContainsRune(`"+,;<>\`, r), r == '#' && i == 0, r == ' ' && (i == 0 || i == len(value)-1):
 			dst = append(dst, '\\', byte(r))
 		case strconv.IsPrint(r):

@@ -4,6 +4,7 @@ import (
 	"sync"
 
 	"oidlab/codec/ber"
+	"oidlab/codec/internal/module"
 	"oidlab/codec/internal/typed"
 )
 
@@ -51,8 +52,13 @@ func (l *Labeler) recall(e ber.Element) *recent {
 func (l *Labeler) valueOf(e ber.Element, n *typed.Node, limit int) ber.Value {
 	const widestCharacter = 4
 	isUncut := len(e.Contents())+widestCharacter <= limit
-	if e.Tag().Constructed {
-		isUncut = e.Tag().Is(ber.TagSequence) && n != nil && isX501Name(n)
+	if tag := e.Tag(); tag.Constructed {
+		isName := n != nil && isX501Name(n)
+		isCollection := tag.Is(ber.TagSequence) || tag.Is(ber.TagSet)
+		if isCollection && !isName && (n == nil || n.Type.Kind != module.Simple) {
+			return ber.Value{}
+		}
+		isUncut = isCollection && isName
 	}
 	if !isUncut {
 		return valueOf(e, n, limit)

@@ -140,13 +140,11 @@ func around(before, text, after string) string {
 func (s *summarizer) field(e ber.Element, path string) (ber.Element, bool) {
 	name, rest, isNested := strings.Cut(path, ".")
 	child, more := e.FirstChild()
-	for range mostFields {
-		if !more || s.labeler.bind(child).Field == name {
-			break
-		}
+	for passed := 0; more && s.labeler.bind(child).Field != name; passed++ {
 		child, more = child.Next()
+		more = more && passed < mostFields
 	}
-	if !more || s.labeler.bind(child).Field != name {
+	if !more {
 		return child, false
 	}
 	if inner, ok := child.FirstChild(); ok && (s.isExplicit(child) || s.holdsValue(child)) {

@@ -2,12 +2,14 @@ package schema
 
 import (
 	"cmp"
+	"encoding/binary"
 	"strings"
 	"unicode/utf8"
 
 	"oidlab/codec/ber"
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/module"
+	"oidlab/codec/internal/scan"
 	"oidlab/codec/internal/typed"
 )
 
@@ -68,6 +70,14 @@ func oneLine(text string) string {
 
 // isPlainLine reports whether text is ASCII without control characters.
 func isPlainLine(text string) bool {
+	// Taking a space from a control character sets its high bit.
+	const wordSize, spaces, highBits = 8, 0x2020202020202020, 0x8080808080808080
+	for ; len(text) >= wordSize; text = text[wordSize:] {
+		word := binary.LittleEndian.Uint64(scan.Bytes(text))
+		if (word|(word-spaces))&highBits != 0 {
+			return false
+		}
+	}
 	for i := range len(text) {
 		if text[i] < ' ' || text[i] >= utf8.RuneSelf {
 			return false

@@ -54,17 +54,20 @@ type Fit struct {
 // IsVague reports that the type says too little to be taken for the value's, as ANY and SEQUENCE OF ANY do.
 func (f Fit) IsVague() bool { return f.Explained == 0 || f.Explained == 1 && f.Unexplained > 0 }
 
+// nothing is what stands around a value that is judged on its own. It is only read.
+var nothing Node
+
 // Matches reports whether a sample of e, as far as it is there, has the shape of t: its tags and fields, the
 // constraints on its INTEGERs and lists, and Hints.Accepts. Open types and strings are not looked into.
 func (w *Walker) Matches(t *module.Type, e ber.Element) bool {
-	_, ok := w.sample(&Node{}, e, t, matching, sampledNodes)
+	_, ok := w.sample(&nothing, e, t, matching, sampledNodes)
 	return ok
 }
 
 // Fits reports whether a sample of e, as far as it is there, has no error among its Violations,
 // other than what package ber finds without a type.
 func (w *Walker) Fits(t *module.Type, e ber.Element) (Fit, bool) {
-	return w.sample(&Node{}, e, t, fitting, sampledNodes)
+	return w.sample(&nothing, e, t, fitting, sampledNodes)
 }
 
 // try reports whether e would do as a value of t inside n.
