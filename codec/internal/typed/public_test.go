@@ -2,15 +2,11 @@ package typed_test
 
 import (
 	"bytes"
-	"crypto/x509/pkix"
-	"encoding/asn1"
 	"encoding/json"
-	"math/big"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 
 	"oidlab/codec/ber"
 	"oidlab/codec/diag"
@@ -146,41 +142,4 @@ func TestCheckingAllocatesNothing(t *testing.T) {
 		d := parse(r.DER)
 		testkit.Equal(t, testing.AllocsPerRun(10, func() { w.Violations(r.typ, d) }), 0)
 	}
-}
-
-// certificate is RFC 5280's, read as deeply as its module goes.
-type certificate struct {
-	TBS struct {
-		Version   int `asn1:"optional,explicit,default:0,tag:0"`
-		Serial    *big.Int
-		Signature pkix.AlgorithmIdentifier
-		Issuer    pkix.RDNSequence
-		Validity  struct{ NotBefore, NotAfter time.Time }
-		Subject   pkix.RDNSequence
-		Key       struct {
-			Algorithm pkix.AlgorithmIdentifier
-			Key       asn1.BitString
-		}
-		Extensions []pkix.Extension `asn1:"optional,explicit,tag:3"`
-	}
-	Algorithm pkix.AlgorithmIdentifier
-	Signature asn1.BitString
-}
-
-func BenchmarkCertificate(b *testing.B) {
-	r := certificateRow(b, "rfc5280-pkix88")
-	der := testkit.Hex(r.DER)
-	b.Run("typed", func(b *testing.B) {
-		for b.Loop() {
-			var w typed.Walker
-			if w.Violations(r.typ, ber.Parse(der)) != nil {
-				b.Fatal("the certificate has violations")
-			}
-		}
-	})
-	b.Run("encoding-asn1", func(b *testing.B) {
-		for b.Loop() {
-			testkit.Must(asn1.Unmarshal(der, new(certificate)))
-		}
-	})
 }
