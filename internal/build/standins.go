@@ -26,6 +26,14 @@ type standIn struct {
 
 var standIns = []standIn{
 	{name: "fmt", pkg: "fmt", folder: "internal/build/smallfmt"},
+	// V8 may collect all its garbage whenever the memory grows, so it grows by an eighth rather than by what is needed.
+	{name: "growth", patches: []patch{
+		{
+			"runtime/mem_wasm.go", "grow := (bl + n - blocMax) / physPageSize\n",
+			"grow := max(bl+n-blocMax, min(blocMax/8, 64<<20)) / physPageSize\n",
+		},
+		{"runtime/mem_wasm.go", "blocMax = bl + n\n", "blocMax += grow * physPageSize\n"},
+	}},
 	// Only runtime/trace starts the tracer, and it is not linked. So these are always false.
 	{name: "tracer", patches: []patch{
 		{"runtime/traceruntime.go", "return trace.enabled\n", "return false\n"},
