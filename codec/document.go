@@ -1,6 +1,7 @@
 package codec
 
 import (
+	"cmp"
 	"strings"
 
 	"oidlab/codec/ber"
@@ -117,7 +118,19 @@ func (d *Document) Node(i, valueLimit int) Node {
 
 // Summary returns one line that stands for element i when it is folded, or "" if it has no type or holds nothing.
 func (d *Document) Summary(i int) string {
+	if d.Structure != nil && strings.HasPrefix(d.Structure.Name, "SNMP") {
+		return d.labeler.Summary(d.Element(i), d.instanceName)
+	}
 	return d.labeler.Summary(d.Element(i), d.names.NameOfDotted)
+}
+
+// instanceName also names an OID that has no name of its own, as an instance such as sysName.0 has not.
+func (d *Document) instanceName(dotted string) string {
+	o, err := oid.Parse(dotted)
+	if err != nil {
+		return ""
+	}
+	return cmp.Or(nameOrNearest(d.names, o))
 }
 
 func nameOrNearest(registry *names.Registry, o oid.OID) (name, nearest string) {

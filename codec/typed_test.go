@@ -44,3 +44,8 @@ func FuzzTypedDocument(f *testing.F) {
 		}
 	})
 }
+
+func TestAVariableBindingIsSummarizedByItsInstance(t *testing.T) {
+	d := codec.Inspect(Hex("3027 020101 040464656d6f a01c 020401234567 020100 020100 300e 300c 06082b06010201010500 0500"), codec.Options{})
+	Contains(t, d.Summary(8), "sysName.0 = ")
+}

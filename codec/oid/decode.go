@@ -72,6 +72,10 @@ func appendDotted(dst, contents []byte, absolute bool) ([]byte, bool) {
 	for i := 0; i < len(contents); i++ {
 		start := i
 		arc := uint64(contents[i])
+		if arc < 10 && i > 0 { // Most arcs are one digit.
+			dst = append(dst, '.', '0'+byte(arc))
+			continue
+		}
 		if arc == 0x80 {
 			return dst, false
 		}

@@ -16,7 +16,7 @@ func userEnvironment() module.Environment {
 
 // standIn returns the built-in type for one that is imported from a module that was not given, or nil.
 func standIn(from, name string) *module.Type {
-	for _, s := range standards {
+	for _, s := range standards() {
 		if own := s.moduleOf(name); own != "" && (own == from || s.standsIn(from)) {
 			return fullTypes.find(own, name)
 		}

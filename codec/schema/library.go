@@ -106,7 +106,7 @@ func (l *library) bind(s *standard) {
 // selections gathers a table's rows from all the standards.
 func (l *library) selections(table string) map[string][]func() *module.Type {
 	rows := map[string][]func() *module.Type{}
-	for _, s := range standards {
+	for _, s := range standards() {
 		for _, row := range s.selections {
 			if row.table == table {
 				rows[row.oid] = append(rows[row.oid], l.lazy(s.locate(row.typ)))

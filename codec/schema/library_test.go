@@ -14,7 +14,7 @@ import (
 
 func TestBuiltInModulesHaveNoFindings(t *testing.T) {
 	var texts []string
-	for _, s := range standards {
+	for _, s := range standards() {
 		texts = append(texts, s.text)
 	}
 	loaded := testkit.Must(Load(texts...))
@@ -35,7 +35,7 @@ func TestBuiltInModulesHaveNoFindings(t *testing.T) {
 
 func TestEveryNameInATableExists(t *testing.T) {
 	tables := map[string]bool{}
-	for _, s := range standards {
+	for _, s := range standards() {
 		for _, at := range slices.Concat(s.slots, s.looseSlots) {
 			owner, field, _ := strings.Cut(at.field, ".")
 			fields := fullTypes.find(s.locate(owner)).Untagged()
@@ -45,7 +45,7 @@ func TestEveryNameInATableExists(t *testing.T) {
 			tables[at.table] = true
 		}
 	}
-	for _, s := range standards {
+	for _, s := range standards() {
 		for _, row := range s.selections {
 			isKey := strings.Trim(row.oid, "0123456789") == "" || checkOID(row.oid) == nil
 			if !tables[row.table] || !isKey || fullTypes.find(s.locate(row.typ)) == nil {

@@ -54,7 +54,7 @@ const listedFirst = "Certificate CertificateList CertificationRequest SubjectPub
 var candidates = sync.OnceValue(func() []*candidate {
 	order := strings.Fields(listedFirst)
 	list := make([]*candidate, len(order))
-	for _, s := range standards {
+	for _, s := range standards() {
 		for i := range s.roots {
 			c := newCandidate(s, &s.roots[i])
 			if at := slices.Index(order, c.name); at >= 0 {

@@ -64,7 +64,7 @@ func Find(name string) (*Structure, error) {
 	}
 	var found []*Structure
 	bare := name[strings.IndexByte(name, '.')+1:]
-	for _, s := range standards {
+	for _, s := range standards() {
 		// The types of a standard that only varies another's are found by their module.
 		if own := s.moduleOf(bare); own != "" && syntax.IsUpper(bare) && (!s.isVariant || bare != name) {
 			found = append(found, builtInStructure(own, bare))

@@ -3,6 +3,7 @@ package schema
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"oidlab/codec/internal/scan"
 )
@@ -42,20 +43,27 @@ type slot struct {
 // If an OID has several for an ANY, the first that matches counts.
 type selection struct{ table, oid, typ string }
 
-// standards is complete once the package is initialized.
-var standards []*standard
+// makers is complete once the package is initialized.
+var makers []func() *standard
 
-// register returns s only so that a declaration can call it.
-//
-//nolint:unparam // See above.
-func register(s *standard) *standard {
-	standards = append(standards, s)
-	return s
+// register returns a value only so that a declaration can call it. The tables are made at their first use:
+// as part of the package's initialization, a browser would compile their code before it could convert an OID.
+func register(maker func() *standard) struct{} {
+	makers = append(makers, maker)
+	return struct{}{}
 }
+
+var standards = sync.OnceValue(func() []*standard {
+	all := make([]*standard, len(makers))
+	for i, maker := range makers {
+		all[i] = maker()
+	}
+	return all
+})
 
 // standardOf returns the standard that has a module, or nil.
 func standardOf(module string) *standard {
-	for _, s := range standards {
+	for _, s := range standards() {
 		if slices.Contains(s.modules, module) {
 			return s
 		}

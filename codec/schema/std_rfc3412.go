@@ -14,17 +14,19 @@ import (
 //go:embed modules/rfc3412.asn
 var rfc3412Text string
 
-var _ = register(&standard{
-	text:    rfc3412Text,
-	modules: []string{"SNMPv3MessageSyntax"},
-	roots: []root{
-		{name: "SNMPv3Message", fewest: 7, starts: "30 02 30 02 02 04", fields: []condition{between(3, 3)}},
-		{name: "ScopedPDU", fewest: 8, starts: "30 04"},
-	},
-	looseSlots: []slot{{"SNMPv3Message.msgSecurityParameters", "", "security parameters"}},
-	selections: []selection{{"security parameters", "", "UsmSecurityParameters"}},
-	shows:      map[string]show{"MessageFlags": showMessageFlags, "SnmpEngineID": showEngineID},
-	unlabelled: []string{"MessageFlags"},
+var _ = register(func() *standard {
+	return &standard{
+		text:    rfc3412Text,
+		modules: []string{"SNMPv3MessageSyntax"},
+		roots: []root{
+			{name: "SNMPv3Message", fewest: 7, starts: "30 02 30 02 02 04", fields: []condition{between(3, 3)}},
+			{name: "ScopedPDU", fewest: 8, starts: "30 04"},
+		},
+		looseSlots: []slot{{"SNMPv3Message.msgSecurityParameters", "", "security parameters"}},
+		selections: []selection{{"security parameters", "", "UsmSecurityParameters"}},
+		shows:      map[string]show{"MessageFlags": showMessageFlags, "SnmpEngineID": showEngineID},
+		unlabelled: []string{"MessageFlags"},
+	}
 })
 
 func showMessageFlags(value *ber.Value, contents []byte, _ *module.Type) {

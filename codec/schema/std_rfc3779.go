@@ -11,16 +11,18 @@ import (
 //go:embed modules/rfc3779.asn
 var rfc3779Text string
 
-var _ = register(&standard{
-	text:        rfc3779Text,
-	modules:     []string{"IPAddrAndASCertExtn"},
-	standsInFor: []string{"IPAddrAndASCertExtn"},
-	selections: []selection{
-		{"extension", "1.3.6.1.5.5.7.1.7", "IPAddrBlocks"},
-		{"extension", "1.3.6.1.5.5.7.1.8", "ASIdentifiers"},
-		{"extension", "1.3.6.1.5.5.7.1.28", "IPAddrBlocks"}, // RFC 8360
-		{"extension", "1.3.6.1.5.5.7.1.29", "ASIdentifiers"},
-	},
+var _ = register(func() *standard {
+	return &standard{
+		text:        rfc3779Text,
+		modules:     []string{"IPAddrAndASCertExtn"},
+		standsInFor: []string{"IPAddrAndASCertExtn"},
+		selections: []selection{
+			{"extension", "1.3.6.1.5.5.7.1.7", "IPAddrBlocks"},
+			{"extension", "1.3.6.1.5.5.7.1.8", "ASIdentifiers"},
+			{"extension", "1.3.6.1.5.5.7.1.28", "IPAddrBlocks"}, // RFC 8360
+			{"extension", "1.3.6.1.5.5.7.1.29", "ASIdentifiers"},
+		},
+	}
 })
 
 const addressFamilyField = "addressFamily"

@@ -20,41 +20,43 @@ var gssMechanisms = []string{
 	"1.3.6.1.4.1.311.2.2", "1.3.6.1.5.5.1",
 }
 
-var _ = register(&standard{
-	text:    rfc4178Text,
-	modules: []string{"GSS-API", "SPNEGOASNOneSpec"},
-	roots: []root{
-		{name: "InitialContextToken", fewest: 3, starts: "60 06", arcs: gssMechanisms},
-		{name: "NegotiationToken", fewest: 4, starts: "a0 30 a0 30 06, a1 30", fields: []condition{isNegotiation}},
-		{name: "NegotiationToken2", fewest: 7, starts: "a0 30 a0 30 06", fields: []condition{hasNegHints}},
-	},
-	looseSlots: []slot{
-		{"InitialContextToken.innerContextToken", "thisMech", "inner token"},
-		{"NegTokenInit.mechToken", "", "token"},
-		{"NegTokenInit2.mechToken", "", "token"},
-		{"NegTokenResp.responseToken", "", "token"},
-	},
-	selections: []selection{
-		{"inner token", spnego, "NegotiationToken"},
-		{"inner token", spnego, "NegotiationToken2"},
-		{"inner token", "", "KerberosV5Spec2.AP-REQ"},
-		{"inner token", "", "KerberosV5Spec2.AP-REP"},
-		{"inner token", "", "KerberosV5Spec2.KRB-ERROR"},
-		{"inner token", "", "KerberosV5Spec2.AS-REQ"},
-		{"inner token", "", "KerberosV5Spec2.AS-REP"},
-		{"inner token", "", "KerberosV5Spec2.TGS-REQ"},
-		{"inner token", "", "KerberosV5Spec2.TGS-REP"},
-		{"inner token", "", "KerberosV5Spec2.KERB-TGT-REQUEST"},
-		{"inner token", "", "KerberosV5Spec2.KERB-TGT-REPLY"},
-		{"token", "", "InitialContextToken"},
-		{"token", "", "NegotiationToken"},
-		// DCE RPC sends these without the framing.
-		{"token", "", "KerberosV5Spec2.AP-REQ"},
-		{"token", "", "KerberosV5Spec2.AP-REP"},
-		{"token", "", "KerberosV5Spec2.KRB-ERROR"},
-	},
-	shows:      map[string]show{"TokenOctets": showToken},
-	unlabelled: []string{"TokenOctets"},
+var _ = register(func() *standard {
+	return &standard{
+		text:    rfc4178Text,
+		modules: []string{"GSS-API", "SPNEGOASNOneSpec"},
+		roots: []root{
+			{name: "InitialContextToken", fewest: 3, starts: "60 06", arcs: gssMechanisms},
+			{name: "NegotiationToken", fewest: 4, starts: "a0 30 a0 30 06, a1 30", fields: []condition{isNegotiation}},
+			{name: "NegotiationToken2", fewest: 7, starts: "a0 30 a0 30 06", fields: []condition{hasNegHints}},
+		},
+		looseSlots: []slot{
+			{"InitialContextToken.innerContextToken", "thisMech", "inner token"},
+			{"NegTokenInit.mechToken", "", "token"},
+			{"NegTokenInit2.mechToken", "", "token"},
+			{"NegTokenResp.responseToken", "", "token"},
+		},
+		selections: []selection{
+			{"inner token", spnego, "NegotiationToken"},
+			{"inner token", spnego, "NegotiationToken2"},
+			{"inner token", "", "KerberosV5Spec2.AP-REQ"},
+			{"inner token", "", "KerberosV5Spec2.AP-REP"},
+			{"inner token", "", "KerberosV5Spec2.KRB-ERROR"},
+			{"inner token", "", "KerberosV5Spec2.AS-REQ"},
+			{"inner token", "", "KerberosV5Spec2.AS-REP"},
+			{"inner token", "", "KerberosV5Spec2.TGS-REQ"},
+			{"inner token", "", "KerberosV5Spec2.TGS-REP"},
+			{"inner token", "", "KerberosV5Spec2.KERB-TGT-REQUEST"},
+			{"inner token", "", "KerberosV5Spec2.KERB-TGT-REPLY"},
+			{"token", "", "InitialContextToken"},
+			{"token", "", "NegotiationToken"},
+			// DCE RPC sends these without the framing.
+			{"token", "", "KerberosV5Spec2.AP-REQ"},
+			{"token", "", "KerberosV5Spec2.AP-REP"},
+			{"token", "", "KerberosV5Spec2.KRB-ERROR"},
+		},
+		shows:      map[string]show{"TokenOctets": showToken},
+		unlabelled: []string{"TokenOctets"},
+	}
 })
 
 func showToken(value *ber.Value, contents []byte, _ *module.Type) {

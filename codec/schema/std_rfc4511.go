@@ -13,16 +13,18 @@ import (
 //go:embed modules/rfc4511.asn
 var rfc4511Text string
 
-var _ = register(&standard{
-	text:        rfc4511Text,
-	modules:     []string{"Lightweight-Directory-Access-Protocol-V3"},
-	standsInFor: []string{"Lightweight-Directory-Access-Protocol"},
-	roots: []root{
-		{name: "LDAPMessage", fewest: 3, starts: "30 02", fields: []condition{nil, isLDAPOperation}},
-	},
-	looseSlots: []slot{{"SaslCredentials.credentials", "", "token"}},
-	shows:      map[string]show{"LDAPString": showText, "SaslOctets": showToken},
-	unlabelled: []string{"LDAPString", "SaslOctets"},
+var _ = register(func() *standard {
+	return &standard{
+		text:        rfc4511Text,
+		modules:     []string{"Lightweight-Directory-Access-Protocol-V3"},
+		standsInFor: []string{"Lightweight-Directory-Access-Protocol"},
+		roots: []root{
+			{name: "LDAPMessage", fewest: 3, starts: "30 02", fields: []condition{nil, isLDAPOperation}},
+		},
+		looseSlots: []slot{{"SaslCredentials.credentials", "", "token"}},
+		shows:      map[string]show{"LDAPString": showText, "SaslOctets": showToken},
+		unlabelled: []string{"LDAPString", "SaslOctets"},
+	}
 })
 
 // isLDAPOperation takes the operations that are defined today. The module allows any tag, which is no evidence.

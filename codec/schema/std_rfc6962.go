@@ -14,15 +14,17 @@ import (
 //go:embed modules/rfc6962.asn
 var rfc6962Text string
 
-var _ = register(&standard{
-	text:    rfc6962Text,
-	modules: []string{"CertificateTransparency"},
-	selections: []selection{
-		{"extension", "1.3.6.1.4.1.11129.2.4.2", "SignedCertificateTimestampList"},
-		{"extension", "1.3.6.1.4.1.11129.2.4.3", "PrecertificatePoison"},
-		{"extension", "1.3.6.1.4.1.11129.2.4.5", "SignedCertificateTimestampList"}, // in OCSP
-	},
-	shows: map[string]show{"SignedCertificateTimestampList": showTimestamps},
+var _ = register(func() *standard {
+	return &standard{
+		text:    rfc6962Text,
+		modules: []string{"CertificateTransparency"},
+		selections: []selection{
+			{"extension", "1.3.6.1.4.1.11129.2.4.2", "SignedCertificateTimestampList"},
+			{"extension", "1.3.6.1.4.1.11129.2.4.3", "PrecertificatePoison"},
+			{"extension", "1.3.6.1.4.1.11129.2.4.5", "SignedCertificateTimestampList"}, // in OCSP
+		},
+		shows: map[string]show{"SignedCertificateTimestampList": showTimestamps},
+	}
 })
 
 // showTimestamps notes the count, and after a colon each timestamp (section 3.3).

@@ -11,13 +11,15 @@ import (
 //go:embed modules/rfc7633.asn
 var rfc7633Text string
 
-var _ = register(&standard{
-	text:    rfc7633Text,
-	modules: []string{"TLS-Feature-Module-2015"},
-	selections: []selection{
-		{"extension", "1.3.6.1.5.5.7.1.24", "Features"},
-	},
-	shows: map[string]show{"Feature": showFeature},
+var _ = register(func() *standard {
+	return &standard{
+		text:    rfc7633Text,
+		modules: []string{"TLS-Feature-Module-2015"},
+		selections: []selection{
+			{"extension", "1.3.6.1.5.5.7.1.24", "Features"},
+		},
+		shows: map[string]show{"Feature": showFeature},
+	}
 })
 
 // showFeature spells a name as TLS does, with the underscores that ASN.1 does not allow.

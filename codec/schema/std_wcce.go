@@ -12,30 +12,32 @@ import (
 //go:embed modules/wcce.asn
 var wcceText string
 
-var _ = register(&standard{
-	text:    wcceText,
-	modules: []string{"MS-WCCE"},
-	selections: []selection{
-		{"extension", "1.3.6.1.4.1.311.20.2", "CertificateTemplateName"},
-		{"extension", "1.3.6.1.4.1.311.21.1", "CAVersion"},
-		{"extension", "1.3.6.1.4.1.311.21.2", "PreviousCACertificateHash"},
-		{"extension", "1.3.6.1.4.1.311.21.4", "PKIX1Explicit88.Time"}, // next CRL publish
-		{"extension", "1.3.6.1.4.1.311.21.7", "CertificateTemplate"},
-		{"extension", "1.3.6.1.4.1.311.21.10", "PKIX1Implicit88.CertificatePolicies"}, // application policies
-		{"extension", "1.3.6.1.4.1.311.21.11", "PKIX1Implicit88.PolicyMappings"},
-		{"extension", "1.3.6.1.4.1.311.21.12", "PKIX1Implicit88.PolicyConstraints"},
-		{"extension", "1.3.6.1.4.1.311.21.14", "PKIX1Implicit88.CRLDistributionPoints"},
-		{"extension", "1.3.6.1.4.1.311.25.2", "NTDSCASecurityExtension"},
-		{"other name", "1.3.6.1.4.1.311.20.2.3", "UserPrincipalName"},
-		{"other name", "1.3.6.1.4.1.311.25.1", "ObjectGUID"},
-		{"other name", "1.3.6.1.4.1.311.25.2.1", "ObjectSID"},
-		{"attribute", "1.3.6.1.4.1.311.2.1.14", "PKIX1Explicit88.Extensions"},
-		{"attribute", "1.3.6.1.4.1.311.13.2.1", "EnrollmentNameValuePair"},
-		{"attribute", "1.3.6.1.4.1.311.13.2.2", "CSPProvider"},
-		{"attribute", "1.3.6.1.4.1.311.13.2.3", "OSVersion"},
-		{"attribute", "1.3.6.1.4.1.311.21.20", "ClientInformation"},
-	},
-	shows: map[string]show{"CAVersion": showCAVersion, "ObjectGUID": showGUID, "ObjectSID": showSID},
+var _ = register(func() *standard {
+	return &standard{
+		text:    wcceText,
+		modules: []string{"MS-WCCE"},
+		selections: []selection{
+			{"extension", "1.3.6.1.4.1.311.20.2", "CertificateTemplateName"},
+			{"extension", "1.3.6.1.4.1.311.21.1", "CAVersion"},
+			{"extension", "1.3.6.1.4.1.311.21.2", "PreviousCACertificateHash"},
+			{"extension", "1.3.6.1.4.1.311.21.4", "PKIX1Explicit88.Time"}, // next CRL publish
+			{"extension", "1.3.6.1.4.1.311.21.7", "CertificateTemplate"},
+			{"extension", "1.3.6.1.4.1.311.21.10", "PKIX1Implicit88.CertificatePolicies"}, // application policies
+			{"extension", "1.3.6.1.4.1.311.21.11", "PKIX1Implicit88.PolicyMappings"},
+			{"extension", "1.3.6.1.4.1.311.21.12", "PKIX1Implicit88.PolicyConstraints"},
+			{"extension", "1.3.6.1.4.1.311.21.14", "PKIX1Implicit88.CRLDistributionPoints"},
+			{"extension", "1.3.6.1.4.1.311.25.2", "NTDSCASecurityExtension"},
+			{"other name", "1.3.6.1.4.1.311.20.2.3", "UserPrincipalName"},
+			{"other name", "1.3.6.1.4.1.311.25.1", "ObjectGUID"},
+			{"other name", "1.3.6.1.4.1.311.25.2.1", "ObjectSID"},
+			{"attribute", "1.3.6.1.4.1.311.2.1.14", "PKIX1Explicit88.Extensions"},
+			{"attribute", "1.3.6.1.4.1.311.13.2.1", "EnrollmentNameValuePair"},
+			{"attribute", "1.3.6.1.4.1.311.13.2.2", "CSPProvider"},
+			{"attribute", "1.3.6.1.4.1.311.13.2.3", "OSVersion"},
+			{"attribute", "1.3.6.1.4.1.311.21.20", "ClientInformation"},
+		},
+		shows: map[string]show{"CAVersion": showCAVersion, "ObjectGUID": showGUID, "ObjectSID": showSID},
+	}
 })
 
 // showCAVersion notes the index of the CA's certificate, in the low half, and of its key, as Windows writes them.

@@ -161,18 +161,7 @@ export class DocumentSession {
 
   elements(runs: [start: number, count: number][]): BerElement[] {
     const { document } = this.#current;
-    return runs
-      .flatMap(([start, count]) => document.elements(start, count, { valueLimit: ROW_VALUE }))
-      .map((element) => (element.type === "VarBind" ? this.#withInstanceName(element) : element));
-  }
-
-  /** A summary names only an OID that has a name of its own, and an SNMP instance, such as sysName.0, has none. */
-  #withInstanceName(binding: BerElement): BerElement {
-    const { index, summary } = binding;
-    if (summary === undefined) return binding;
-    const [oid] = this.#current.document.elements(index + 1, 1);
-    if (!oid?.nearest || !summary.startsWith(oid.value)) return binding;
-    return { ...binding, summary: oid.nearest + summary.slice(oid.value.length) };
+    return runs.flatMap(([start, count]) => document.elements(start, count, { valueLimit: ROW_VALUE }));
   }
 
   details(index: number, wholeValue = false): ElementDetails {
