@@ -218,6 +218,7 @@ func TestEndlessDefinitionsMeetALimit(t *testing.T) {
 		Equal(t, fmt.Sprintf("%.40s %s", text, got.findings[0].Code), fmt.Sprintf("%.40s limit", text))
 	}
 	Fails(t, Err(new(module.Resolver).Add(strings.Repeat("T ::= NULL ", module.MaxAssignments+1))), "limit", "500,000")
+	Fails(t, Err(new(module.Resolver).Add("T ::= SET {"+strings.Repeat("a NULL,", 1_000_001))), "limit", "1 million")
 }
 
 func TestLongChainsNeedNoStack(t *testing.T) {

@@ -1,6 +1,8 @@
 package module
 
 import (
+	"strings"
+
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/syntax"
 )
@@ -41,8 +43,8 @@ type Resolver struct {
 	definers map[string]*Definition
 	prelude  *Module
 
-	sources, textSize, assignments int
-	work, depth                    int
+	sources, textSize, assignments, commas int
+	work, depth                            int
 	// Bodies are filled later, so that recursive types need no recursion. Values wait for all the bodies.
 	unfilled []*Body
 	deferred []func()
@@ -64,6 +66,10 @@ func (r *Resolver) Add(text string) ([]*Module, error) {
 	r.textSize += len(text)
 	if r.textSize > MaxText {
 		return nil, diag.Errorf(diag.CodeLimit, "the modules together are over the limit of 64 MiB")
+	}
+	r.commas += strings.Count(text, ",")
+	if r.commas > syntax.MaxFields {
+		return nil, diag.Errorf(diag.CodeLimit, "the modules together have more than the limit of 1 million fields")
 	}
 	parsed := syntax.Parse(text, r.sources, &r.Findings)
 	r.sources++

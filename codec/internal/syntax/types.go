@@ -1,5 +1,7 @@
 package syntax
 
+import "oidlab/codec/diag"
+
 // Type reads a type with its constraints. After an error it returns an empty one.
 func (c *Cursor) Type() *Type {
 	c.enter()
@@ -177,12 +179,18 @@ func (c *Cursor) skipException() {
 	}
 }
 
+// MaxFields bounds the fields and items of one type, and of a resolver's modules together. Each takes over a
+// kilobyte once it is resolved, so the text that is allowed could otherwise outgrow the 4 GiB of wasm.
+const MaxFields = 1_000_000
+
 // list reads braces, calling item between the commas. It forgives a comma that is missing, doubled or last.
 func (c *Cursor) list(item func()) {
 	opening := c.First()
 	c.Expect("{")
-	for c.Err == nil && !c.Accept("}") {
-		if c.IsEmpty() {
+	for count := 0; c.Err == nil && !c.Accept("}"); count++ {
+		if count == MaxFields {
+			c.Fail(opening.Errorf(diag.CodeLimit, "there are more than the limit of 1 million fields"))
+		} else if c.IsEmpty() {
 			c.Fail(opening.Errorf("unclosed-brace", "the brace is never closed"))
 		} else if at := c.First(); c.Accept(",") {
 			c.forgive(at, "extra-comma", "this comma is one too many")
