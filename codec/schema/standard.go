@@ -48,6 +48,8 @@ var makers []func() *standard
 
 // register returns a value only so that a declaration can call it. The tables are made at their first use:
 // as part of the package's initialization, a browser would compile their code before it could convert an OID.
+//
+//nolint:unparam // See above.
 func register(maker func() *standard) struct{} {
 	makers = append(makers, maker)
 	return struct{}{}
