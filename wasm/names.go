@@ -3,8 +3,6 @@
 package main
 
 import (
-	"runtime/debug"
-
 	"oidlab/codec/names"
 	"oidlab/codec/schema"
 )
@@ -37,19 +35,8 @@ func (r *reply) entries(key string, entries []names.Entry) {
 	r.close(']')
 }
 
-// A large load collects garbage sooner, since the usual doubling of the heap would take it near wasm's 4 GB.
-const largeLoad, largeLoadGCPercent = 16 << 20, 30
-
 func loadNames(c *call) error {
-	texts, size := c.sourceTexts(), 0
-	for _, text := range texts {
-		size += len(text)
-	}
-	if size >= largeLoad {
-		usual := debug.SetGCPercent(largeLoadGCPercent)
-		defer debug.SetGCPercent(usual)
-	}
-	loaded, err := registry.LoadAll(texts...)
+	loaded, err := registry.LoadAll(c.sourceTexts()...)
 	check(err)
 	c.open("", '{')
 	c.number("added", loaded.Added)
