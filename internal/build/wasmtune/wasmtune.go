@@ -18,7 +18,6 @@ func unknown(format string, args ...any) error {
 
 // knownGo is the release whose runtime and linker the steps were checked against. To move it, compare
 // the steps on data with the runtime's symtab.go and its readers, and those on code with cmd/internal/obj/wasm.
-// The build's stand-ins follow it too.
 const knownGo = "go1.26"
 
 type step struct {

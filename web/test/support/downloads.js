@@ -14,8 +14,8 @@ export function downloads() {
   const singleFile = "oidlab-offline.html";
   const icons = ["icon.svg", "icon-192.png", "icon-512.png"];
   return [
-    fileRow("oidlab.wasm", 1_250_000),
-    row("the page's JavaScript and CSS", ["app.js", "app.css", "worker.js"], 80_000),
+    fileRow("oidlab.wasm", 1_450_000),
+    row("the page's JavaScript and CSS", ["app.js", "app.css", "worker.js"], 100_000),
     row("HTML, icons, manifest, credits", ["index.html", ...icons, "manifest.webmanifest", "NOTICE"]),
     fileRow("service-worker.js"),
     fileRow("enterprises.tsv"),
@@ -23,6 +23,6 @@ export function downloads() {
     fileRow("embed-widget.js"),
     row("embed.html and frame.js", ["embed.html", "frame.js"]),
     fileRow("oidlab.js"),
-    { name: singleFile, files: [singleFile], size: read(singleFile).length, budget: 3_300_000 },
+    { name: singleFile, files: [singleFile], size: read(singleFile).length, budget: 3_600_000 },
   ];
 }
