@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/evidence"
+	"oidlab/codec/internal/detect/evidence"
 	"oidlab/codec/paste"
 )
 

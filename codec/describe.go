@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"oidlab/codec/attrtyp"
-	"oidlab/codec/internal/instance"
+	"oidlab/codec/internal/snmp/instance"
 	"oidlab/codec/names"
 	"oidlab/codec/nds"
 	"oidlab/codec/oid"

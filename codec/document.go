@@ -1,13 +1,12 @@
 package codec
 
 import (
-	"cmp"
 	"strings"
 
 	"oidlab/codec/ber"
 	"oidlab/codec/derascii"
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/instance"
+	"oidlab/codec/internal/snmp/instance"
 	"oidlab/codec/names"
 	"oidlab/codec/oid"
 	"oidlab/codec/schema"
@@ -56,9 +55,6 @@ func Inspect(data []byte, options Options) *Document {
 	d.labeler.Choose = func(ber.Element) *schema.Structure { return d.Structure }
 	return d
 }
-
-// Release leaves the memory of d's labels to the next document. It only saves time, and d may still be used.
-func (d *Document) Release() { d.labeler.Release() }
 
 // Violations returns the first 1,000 places where the top-level values break Structure. Without one there are none.
 func (d *Document) Violations() []schema.Violation {
@@ -116,31 +112,6 @@ func (d *Document) Node(i, valueLimit int) Node {
 	return n
 }
 
-// Summary returns one line that stands for element i when it is folded, or "" if it has no type or holds nothing.
-func (d *Document) Summary(i int) string {
-	if d.Structure != nil && strings.HasPrefix(d.Structure.Name, "SNMP") {
-		return d.labeler.Summary(d.Element(i), d.instanceName)
-	}
-	return d.labeler.Summary(d.Element(i), d.names.NameOfDotted)
-}
-
-// instanceName also names an OID that has no name of its own, as an instance such as sysName.0 has not.
-func (d *Document) instanceName(dotted string) string {
-	o, err := oid.Parse(dotted)
-	if err != nil {
-		return ""
-	}
-	return cmp.Or(nameOrNearest(d.names, o))
-}
-
-func nameOrNearest(registry *names.Registry, o oid.OID) (name, nearest string) {
-	named, rest := registry.Nearest(o)
-	if rest == "" {
-		return named.Name, ""
-	}
-	return "", instance.Name(registry, named, rest)
-}
-
 // Find returns the first element from start and before end whose words hold query, in any letter case, or -1.
 // Of a long value it searches the first 4 KiB.
 func (d *Document) Find(query string, start, end int) int {
@@ -181,4 +152,12 @@ func (d *Document) comment(e ber.Element) string {
 		}
 	}
 	return remark
+}
+
+func nameOrNearest(registry *names.Registry, o oid.OID) (name, nearest string) {
+	named, rest := registry.Nearest(o)
+	if rest == "" {
+		return named.Name, ""
+	}
+	return "", instance.Name(registry, named, rest)
 }

@@ -1,6 +1,6 @@
 package codec
 
-import "oidlab/codec/internal/evidence"
+import "oidlab/codec/internal/detect/evidence"
 
 // SwapPlaces exchanges two rows of the order, until restore is called.
 func SwapPlaces(a, b evidence.Place) (restore func()) {

@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/instance"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/snmp/instance"
+	"oidlab/codec/internal/text/scan"
 	"oidlab/codec/oid"
 )
 

@@ -10,7 +10,7 @@ import (
 
 	"oidlab/codec"
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/evidence"
+	"oidlab/codec/internal/detect/evidence"
 	. "oidlab/codec/internal/testkit"
 )
 

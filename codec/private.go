@@ -5,8 +5,8 @@ import (
 
 	"oidlab/codec/ber"
 	"oidlab/codec/derascii"
-	"oidlab/codec/internal/scan"
-	"oidlab/codec/internal/search"
+	"oidlab/codec/internal/detect/search"
+	"oidlab/codec/internal/text/scan"
 	"oidlab/codec/paste"
 	"oidlab/codec/schema"
 )

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/evidence"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/detect/evidence"
+	"oidlab/codec/internal/text/scan"
 	"oidlab/codec/oid"
 	"oidlab/codec/paste"
 )

@@ -7,7 +7,7 @@ import (
 	"oidlab/codec/ber"
 	"oidlab/codec/diag"
 	"oidlab/codec/dn"
-	"oidlab/codec/internal/evidence"
+	"oidlab/codec/internal/detect/evidence"
 	"oidlab/codec/paste"
 	"oidlab/codec/schema"
 )

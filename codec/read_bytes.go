@@ -5,7 +5,7 @@ import (
 
 	"oidlab/codec/derascii"
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/evidence"
+	"oidlab/codec/internal/detect/evidence"
 	"oidlab/codec/paste"
 )
 

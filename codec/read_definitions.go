@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/evidence"
-	"oidlab/codec/internal/mib"
-	"oidlab/codec/internal/module"
-	"oidlab/codec/internal/syntax"
+	"oidlab/codec/internal/asn1/module"
+	"oidlab/codec/internal/asn1/syntax"
+	"oidlab/codec/internal/detect/evidence"
+	"oidlab/codec/internal/snmp/mib"
 	"oidlab/codec/oid"
 )
 

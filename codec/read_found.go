@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/evidence"
-	"oidlab/codec/internal/instance"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/detect/evidence"
+	"oidlab/codec/internal/snmp/instance"
+	"oidlab/codec/internal/text/scan"
 	"oidlab/codec/paste"
 )
 

@@ -5,7 +5,7 @@ import (
 
 	"oidlab/codec/diag"
 	"oidlab/codec/dn"
-	"oidlab/codec/internal/evidence"
+	"oidlab/codec/internal/detect/evidence"
 	"oidlab/codec/paste"
 )
 

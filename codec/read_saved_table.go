@@ -6,9 +6,9 @@ import (
 
 	"oidlab/codec/attrtyp"
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/evidence"
-	"oidlab/codec/internal/jsonwalk"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/detect/evidence"
+	"oidlab/codec/internal/text/jsonwalk"
+	"oidlab/codec/internal/text/scan"
 	"oidlab/codec/paste"
 )
 

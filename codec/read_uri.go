@@ -3,8 +3,8 @@ package codec
 import (
 	"strings"
 
-	"oidlab/codec/internal/evidence"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/detect/evidence"
+	"oidlab/codec/internal/text/scan"
 	"oidlab/codec/oid"
 )
 

@@ -3,7 +3,7 @@ package codec
 import (
 	"strings"
 
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // longestWords is well over the length of any name that a tool prints.

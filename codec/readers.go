@@ -3,7 +3,7 @@ package codec
 import (
 	"slices"
 
-	"oidlab/codec/internal/evidence"
+	"oidlab/codec/internal/detect/evidence"
 )
 
 // A reader returns the readings that it sees in the input, each with its evidence. It knows of no other reader.

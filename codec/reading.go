@@ -2,7 +2,7 @@ package codec
 
 import (
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/evidence"
+	"oidlab/codec/internal/detect/evidence"
 	"oidlab/codec/oid"
 	"oidlab/codec/paste"
 )

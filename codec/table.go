@@ -3,7 +3,7 @@ package codec
 import (
 	"strings"
 
-	"oidlab/codec/internal/evidence"
+	"oidlab/codec/internal/detect/evidence"
 )
 
 // Table is many inputs at once. Its rows are converted when asked for.

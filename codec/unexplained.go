@@ -5,8 +5,8 @@ import (
 	"unicode/utf8"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/evidence"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/detect/evidence"
+	"oidlab/codec/internal/text/scan"
 	"oidlab/codec/paste"
 )
 

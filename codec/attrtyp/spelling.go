@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // Spelling is one way to take a text for an ATTRTYP.

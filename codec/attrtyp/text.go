@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/jsonwalk"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/jsonwalk"
+	"oidlab/codec/internal/text/scan"
 	"oidlab/codec/oid"
 	"oidlab/codec/paste"
 )

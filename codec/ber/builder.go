@@ -8,7 +8,7 @@ import (
 	"unicode/utf8"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/radix"
+	"oidlab/codec/internal/text/radix"
 	"oidlab/codec/oid"
 )
 

@@ -9,7 +9,7 @@ import (
 	"sort"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/radix"
+	"oidlab/codec/internal/text/radix"
 )
 
 // Verdict is the strictest encoding that a document keeps to.

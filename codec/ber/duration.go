@@ -3,7 +3,7 @@ package ber
 import (
 	"strings"
 
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 const notADuration = "it must be numbers with the units Y, M, D and after a T with H, M, S, in that order, or W alone"

@@ -2,7 +2,7 @@ package ber
 
 import (
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // Retagged returns a copy of e, parsed with the tag of a universal type in place of its own.

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 	"oidlab/codec/oid"
 )
 

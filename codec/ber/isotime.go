@@ -3,7 +3,7 @@ package ber
 import (
 	"strings"
 
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // The time types of X.680 38. TIME is encoded as ISO 8601's extended format. DATE, TIME-OF-DAY and DATE-TIME

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // realNumber is a REAL in its DER form (X.690 8.5 and 11.3).

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // moment is a UTCTime or GeneralizedTime as it is written.

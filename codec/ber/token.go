@@ -3,7 +3,7 @@ package ber
 import (
 	"strings"
 
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // A GSS-API token (RFC 2743 3.1) is [APPLICATION 0] around the OID of a mechanism and that mechanism's own bytes,

@@ -9,8 +9,8 @@ import (
 
 	"oidlab/codec/ber"
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/radix"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/radix"
+	"oidlab/codec/internal/text/scan"
 	"oidlab/codec/oid"
 )
 

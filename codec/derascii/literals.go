@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // Each function here takes the literal whose opening delimiter is at text[start], and returns where it ends.

@@ -3,7 +3,7 @@ package derascii
 import (
 	"strings"
 
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // Locate is Assemble that also returns the offset of the byte that a cursor, a byte offset in text, stands for.

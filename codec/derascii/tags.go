@@ -6,7 +6,7 @@ import (
 
 	"oidlab/codec/ber"
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // typeNames holds the language's names by universal tag number. It has none for CHARACTER STRING.

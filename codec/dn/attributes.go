@@ -5,7 +5,7 @@ import (
 	"sync"
 
 	"oidlab/codec/ber"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 	"oidlab/codec/oid"
 )
 

@@ -3,7 +3,7 @@ package dn
 import (
 	"strings"
 
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // belief is how much a text of "type=value" looks like a name rather than configuration or code.

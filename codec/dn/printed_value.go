@@ -5,7 +5,7 @@ import (
 	"unicode/utf8"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // value reads the value of f, and stops at the separator after it or where the name ends.

@@ -7,7 +7,7 @@ import (
 
 	"oidlab/codec/ber"
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 const onlyASCII = "is an IA5String and takes only ASCII; write a domain in its xn-- form"

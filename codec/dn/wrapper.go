@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // source is the kind of program that printed a name, as far as what stands before it tells.

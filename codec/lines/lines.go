@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 	"oidlab/codec/oid"
 	"oidlab/codec/paste"
 )

@@ -4,7 +4,7 @@ import (
 	"encoding/binary"
 	"strings"
 
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // names.tsv is a table that is packed to gzip well. A line is an OID and its names, separated by tabs.

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"sync"
 
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // builtInTypes has a line "@ MODULE" for each built-in MIB, and under it "name<TAB>syntax<TAB>hint" for each type.

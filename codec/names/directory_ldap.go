@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 	"oidlab/codec/oid"
 	"oidlab/codec/paste"
 )

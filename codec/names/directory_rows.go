@@ -6,7 +6,7 @@ import (
 	"unicode/utf8"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 	"oidlab/codec/oid"
 	"oidlab/codec/paste"
 )

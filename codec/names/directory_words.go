@@ -3,7 +3,7 @@ package names
 import (
 	"strings"
 
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // schemaWord is a keyword, an OID, a quoted string or one other character of an LDAP schema. It is empty at the end.

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/mib"
-	"oidlab/codec/internal/syntax"
+	"oidlab/codec/internal/asn1/syntax"
+	"oidlab/codec/internal/snmp/mib"
 	"oidlab/codec/oid"
 	"oidlab/codec/paste"
 )

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/mib"
+	"oidlab/codec/internal/snmp/mib"
 )
 
 // Object returns what a MIB says of exactly this OID: a loaded one, or else a built-in one.

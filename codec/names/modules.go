@@ -5,7 +5,7 @@ import (
 	"strings"
 	"sync"
 
-	"oidlab/codec/internal/mib"
+	"oidlab/codec/internal/snmp/mib"
 	"oidlab/codec/oid"
 )
 

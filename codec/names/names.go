@@ -10,8 +10,8 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/mib"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/snmp/mib"
+	"oidlab/codec/internal/text/scan"
 	"oidlab/codec/oid"
 )
 

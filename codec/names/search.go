@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // How well a name matches, best first.

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"sync"
 
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // Marks in front of a name that several OIDs have.

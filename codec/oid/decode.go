@@ -5,7 +5,7 @@ import (
 	"strconv"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/radix"
+	"oidlab/codec/internal/text/radix"
 )
 
 // AppendDotted appends the dotted text of exactly one DER element to dst. It

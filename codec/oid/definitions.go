@@ -3,8 +3,8 @@ package oid
 import (
 	"strings"
 
-	"oidlab/codec/internal/mib"
-	"oidlab/codec/internal/syntax"
+	"oidlab/codec/internal/asn1/syntax"
+	"oidlab/codec/internal/snmp/mib"
 )
 
 // Definition is one assignment of an ASN.1 module or a MIB.

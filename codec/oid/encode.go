@@ -6,8 +6,8 @@ import (
 	"strconv"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/radix"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/radix"
+	"oidlab/codec/internal/text/scan"
 )
 
 // AppendDER appends the whole element for dotted text to dst. It allocates

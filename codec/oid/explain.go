@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // Explanation accounts for every byte of an encoded OID or relative OID.

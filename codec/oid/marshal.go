@@ -1,6 +1,6 @@
 package oid
 
-import "oidlab/codec/internal/scan"
+import "oidlab/codec/internal/text/scan"
 
 // The binary form is the contents octets, as with crypto/x509.OID. The zero
 // value marshals to nothing, and nothing unmarshals to the zero value.

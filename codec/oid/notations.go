@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"strings"
 
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // Notation is one way to write an identifier.

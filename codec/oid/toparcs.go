@@ -3,7 +3,7 @@ package oid
 import (
 	"strings"
 
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // topArcs lists the arcs that X.660 lets ASN.1 write by name alone, and the

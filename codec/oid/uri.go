@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/radix"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/radix"
+	"oidlab/codec/internal/text/scan"
 )
 
 const urnPrefix = "urn:oid:"

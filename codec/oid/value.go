@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // Lookup returns the OIDs that bear a name, the likeliest first. A nil Lookup knows no names.

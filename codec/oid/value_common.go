@@ -1,6 +1,6 @@
 package oid
 
-import "oidlab/codec/internal/scan"
+import "oidlab/codec/internal/text/scan"
 
 // parseCommonValue is the fast path of ParseNamed: valid text that is numbers joined by dots, perhaps after a name,
 // as every line of a walk is. It leaves all else, and so every error message, to the general reader.

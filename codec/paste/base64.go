@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 func isBase64(c byte) bool { return scan.Is(c, scan.Word) || c == '+' || c == '/' }

@@ -3,7 +3,7 @@ package paste
 import (
 	"strings"
 
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // These bound the search for a dump, which every input goes through.

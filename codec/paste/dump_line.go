@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 const (

@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/scan"
-	"oidlab/codec/internal/search"
+	"oidlab/codec/internal/detect/search"
+	"oidlab/codec/internal/text/scan"
 )
 
 // CodeNotASN1 is the code of the error for a known format that is not ASN.1.

@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/scan"
-	"oidlab/codec/internal/search"
+	"oidlab/codec/internal/detect/search"
+	"oidlab/codec/internal/text/scan"
 )
 
 // CodeUnexplained is the code of a finding about a part of the input that a reading leaves out.

@@ -2,7 +2,7 @@ package paste
 
 import (
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/search"
+	"oidlab/codec/internal/detect/search"
 )
 
 // FindInBytes returns the values that isKnown accepts in bytes that are not whole BER as they stand:

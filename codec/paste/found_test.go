@@ -17,7 +17,7 @@ import (
 	"testing"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/search"
+	"oidlab/codec/internal/detect/search"
 	. "oidlab/codec/internal/testkit"
 	"oidlab/codec/paste"
 )

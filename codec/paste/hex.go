@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // readHex reads hex digits with any usual separators, item prefixes and comments, after an optional label.

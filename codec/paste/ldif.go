@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // LDIFValue is one "name: text" or "name:: Base64" line of LDIF (RFC 2849), unfolded.

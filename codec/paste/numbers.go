@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // NumberList is a list of numbers in brackets, as a program writes or prints an array.

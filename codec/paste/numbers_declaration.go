@@ -3,7 +3,7 @@ package paste
 import (
 	"strings"
 
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // maxDeclaration is how far before a list its declaration may start.

@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // indexedByte is a member of the object that JSON.stringify makes of a Uint8Array: {"0":48,"1":0}.

@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // Among other text, a list of plain numbers is bytes if it is this long, or one element of this size.

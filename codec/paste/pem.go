@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/scan"
-	"oidlab/codec/internal/search"
+	"oidlab/codec/internal/detect/search"
+	"oidlab/codec/internal/text/scan"
 )
 
 // marker is a BEGIN or END line.

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // closingQuote returns where the string that opens at text[start] closes, or len(text).

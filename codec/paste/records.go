@@ -3,7 +3,7 @@ package paste
 import (
 	"strings"
 
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // Record is the place of one line, or of one CSV record, in a text.

@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/jsonwalk"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/jsonwalk"
+	"oidlab/codec/internal/text/scan"
 )
 
 // readURL reads the data in an asn1js link or a data: URI, and Base64 that was URL-encoded.

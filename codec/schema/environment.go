@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"oidlab/codec/internal/module"
+	"oidlab/codec/internal/asn1/module"
 	"oidlab/codec/names"
 	"oidlab/codec/oid"
 )
@@ -12,16 +12,6 @@ import (
 // userEnvironment is what a user's modules may lean on.
 func userEnvironment() module.Environment {
 	return module.Environment{Fallback: standIn, KnownOID: knownOID, Arc: namedArc, CheckOID: checkOID}
-}
-
-// standIn returns the built-in type for one that is imported from a module that was not given, or nil.
-func standIn(from, name string) *module.Type {
-	for _, s := range standards() {
-		if own := s.moduleOf(name); own != "" && (own == from || s.standsIn(from)) {
-			return fullTypes.find(own, name)
-		}
-	}
-	return nil
 }
 
 // knownOID takes a name only as it is spelled among the built-in ones, and only if it can mean nothing else.

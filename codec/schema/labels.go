@@ -2,8 +2,8 @@ package schema
 
 import (
 	"oidlab/codec/ber"
-	"oidlab/codec/internal/module"
-	"oidlab/codec/internal/typed"
+	"oidlab/codec/internal/asn1/module"
+	"oidlab/codec/internal/asn1/typed"
 )
 
 // Label is what a structure says about an element. Each part may be empty.

@@ -6,8 +6,8 @@ import (
 	"sync"
 
 	"oidlab/codec/ber"
-	"oidlab/codec/internal/module"
-	"oidlab/codec/internal/typed"
+	"oidlab/codec/internal/asn1/module"
+	"oidlab/codec/internal/asn1/typed"
 )
 
 // library resolves the built-in modules, each at its first need. A test holds them to have no findings.
@@ -192,6 +192,16 @@ func builtInShow(t *module.Type) show {
 	for ; t != nil; t = t.Base {
 		if shown := bound.shows[t]; shown != nil {
 			return shown
+		}
+	}
+	return nil
+}
+
+// standIn returns the built-in type for one that is imported from a module that was not given, or nil.
+func standIn(from, name string) *module.Type {
+	for _, s := range standards() {
+		if own := s.moduleOf(name); own != "" && (own == from || s.standsIn(from)) {
+			return fullTypes.find(own, name)
 		}
 	}
 	return nil

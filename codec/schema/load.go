@@ -2,8 +2,8 @@ package schema
 
 import (
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/jer"
-	"oidlab/codec/internal/module"
+	"oidlab/codec/internal/asn1/jer"
+	"oidlab/codec/internal/asn1/module"
 )
 
 // Load reads ASN.1 modules, which may import from each other in any order. A fault spoils only its own assignment,

@@ -4,7 +4,7 @@ import (
 	"strconv"
 
 	"oidlab/codec/ber"
-	"oidlab/codec/internal/module"
+	"oidlab/codec/internal/asn1/module"
 )
 
 // showMilliseconds notes an INTEGER of milliseconds since 1970 as a time.

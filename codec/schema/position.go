@@ -2,8 +2,8 @@ package schema
 
 import (
 	"oidlab/codec/ber"
-	"oidlab/codec/internal/module"
-	"oidlab/codec/internal/typed"
+	"oidlab/codec/internal/asn1/module"
+	"oidlab/codec/internal/asn1/typed"
 )
 
 // Position is what its type says of where an element stands and of how its children do. Without a type it is zero.

@@ -4,8 +4,8 @@ import (
 	"sync"
 
 	"oidlab/codec/ber"
-	"oidlab/codec/internal/module"
-	"oidlab/codec/internal/typed"
+	"oidlab/codec/internal/asn1/module"
+	"oidlab/codec/internal/asn1/typed"
 )
 
 // mostRecent is how many neighbouring elements a Labeler remembers. It is a power of two.

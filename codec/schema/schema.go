@@ -24,9 +24,9 @@ import (
 
 	"oidlab/codec/ber"
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/module"
-	"oidlab/codec/internal/syntax"
-	"oidlab/codec/internal/typed"
+	"oidlab/codec/internal/asn1/module"
+	"oidlab/codec/internal/asn1/syntax"
+	"oidlab/codec/internal/asn1/typed"
 )
 
 // Schema is a set of modules that were loaded together. A nil Schema has only the built-in types.

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"sync"
 
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // standard is one file of built-in modules, with what ASN.1 cannot say about them.

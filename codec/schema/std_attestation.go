@@ -3,7 +3,7 @@ package schema
 import (
 	_ "embed" // for the module
 
-	"oidlab/codec/internal/module"
+	"oidlab/codec/internal/asn1/module"
 )
 
 //go:embed modules/attestation.asn

@@ -4,7 +4,7 @@ import (
 	_ "embed" // for the module
 
 	"oidlab/codec/ber"
-	"oidlab/codec/internal/module"
+	"oidlab/codec/internal/asn1/module"
 )
 
 //go:embed modules/authenticode.asn

@@ -7,8 +7,8 @@ import (
 	"strconv"
 
 	"oidlab/codec/ber"
-	"oidlab/codec/internal/module"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/asn1/module"
+	"oidlab/codec/internal/text/scan"
 )
 
 //go:embed modules/rfc3412.asn

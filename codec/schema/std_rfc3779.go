@@ -5,7 +5,7 @@ import (
 	"strconv"
 
 	"oidlab/codec/ber"
-	"oidlab/codec/internal/typed"
+	"oidlab/codec/internal/asn1/typed"
 )
 
 //go:embed modules/rfc3779.asn

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"oidlab/codec/ber"
-	"oidlab/codec/internal/module"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/asn1/module"
+	"oidlab/codec/internal/text/scan"
 )
 
 //go:embed modules/rfc4120.asn

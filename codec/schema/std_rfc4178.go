@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"oidlab/codec/ber"
-	"oidlab/codec/internal/module"
+	"oidlab/codec/internal/asn1/module"
 )
 
 //go:embed modules/rfc4178.asn

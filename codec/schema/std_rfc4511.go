@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"oidlab/codec/ber"
-	"oidlab/codec/internal/module"
-	"oidlab/codec/internal/scan"
-	"oidlab/codec/internal/typed"
+	"oidlab/codec/internal/asn1/module"
+	"oidlab/codec/internal/asn1/typed"
+	"oidlab/codec/internal/text/scan"
 )
 
 //go:embed modules/rfc4511.asn

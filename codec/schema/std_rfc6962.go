@@ -8,7 +8,7 @@ import (
 
 	"oidlab/codec/ber"
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/module"
+	"oidlab/codec/internal/asn1/module"
 )
 
 //go:embed modules/rfc6962.asn

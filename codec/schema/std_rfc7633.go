@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"oidlab/codec/ber"
-	"oidlab/codec/internal/module"
+	"oidlab/codec/internal/asn1/module"
 )
 
 //go:embed modules/rfc7633.asn

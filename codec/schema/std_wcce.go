@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"oidlab/codec/ber"
-	"oidlab/codec/internal/module"
+	"oidlab/codec/internal/asn1/module"
 )
 
 //go:embed modules/wcce.asn

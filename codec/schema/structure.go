@@ -6,9 +6,9 @@ import (
 
 	"oidlab/codec/ber"
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/jer"
-	"oidlab/codec/internal/module"
-	"oidlab/codec/internal/typed"
+	"oidlab/codec/internal/asn1/jer"
+	"oidlab/codec/internal/asn1/module"
+	"oidlab/codec/internal/asn1/typed"
 )
 
 // Structure is a type that a top-level value may have.

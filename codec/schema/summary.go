@@ -8,9 +8,9 @@ import (
 
 	"oidlab/codec/ber"
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/module"
-	"oidlab/codec/internal/scan"
-	"oidlab/codec/internal/typed"
+	"oidlab/codec/internal/asn1/module"
+	"oidlab/codec/internal/asn1/typed"
+	"oidlab/codec/internal/text/scan"
 )
 
 // These bound the work and the text of one summary, whatever the size of its element.

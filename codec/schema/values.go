@@ -11,8 +11,8 @@ import (
 
 	"oidlab/codec/ber"
 	"oidlab/codec/dn"
-	"oidlab/codec/internal/module"
-	"oidlab/codec/internal/typed"
+	"oidlab/codec/internal/asn1/module"
+	"oidlab/codec/internal/asn1/typed"
 )
 
 // show improves on the plain reading of a whole primitive value of type t, or leaves it.

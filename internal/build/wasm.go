@@ -12,10 +12,7 @@ import (
 
 // Inlining costs tens of kilobytes of download, so only the packages on hot paths get it.
 var inlined = []string{
-	"oidlab/codec/oid", "oidlab/codec/lines", "oidlab/codec/ber", "oidlab/codec/paste",
-	"oidlab/codec/internal/scan", "oidlab/codec/internal/search",
-	"oidlab/codec/internal/typed", "oidlab/codec/schema", "oidlab/codec/dn", "oidlab/codec/internal/radix",
-	"oidlab/wasm", "oidlab/codec", "oidlab/codec/names", "oidlab/codec/internal/module",
+	"oidlab/...",
 	"strings", "internal/stringslite", "bytes", "strconv", "internal/strconv", "slices", "cmp",
 	"sync", "internal/sync", "sync/atomic",
 	"runtime", "internal/runtime/...", "internal/goarch", "internal/abi", "internal/bytealg", "encoding/binary", "math/bits", "unicode/utf8",

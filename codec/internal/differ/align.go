@@ -2,7 +2,7 @@ package differ
 
 import (
 	"oidlab/codec/ber"
-	"oidlab/codec/internal/scan"
+	"oidlab/codec/internal/text/scan"
 )
 
 // alignment finds the partner in bs of each of as.

@@ -57,15 +57,34 @@ func Cases(t testing.TB, name, op string) []Case {
 	return cases
 }
 
-// Public reads one of the third-party test files, which are kept outside the
-// repository. The test is skipped when the folder is absent.
-func Public(t testing.TB, path string) []byte {
+// PublicPath locates a third-party test file. Those are kept outside the repository,
+// and the test is skipped when they are absent.
+func PublicPath(t testing.TB, path string) string {
 	t.Helper()
 	folder := filepath.Join(moduleRoot(), "..", "shared", "public")
 	if _, err := os.Stat(folder); err != nil {
 		t.Skip("the third-party test files in ../shared/public are absent")
 	}
-	return Must(os.ReadFile(filepath.Join(folder, path)))
+	return filepath.Join(folder, path)
+}
+
+// Public reads the file at PublicPath.
+func Public(t testing.TB, path string) []byte {
+	t.Helper()
+	return Must(os.ReadFile(PublicPath(t, path)))
+}
+
+// PublicTexts reads the third-party files that match a glob pattern. There must be at least one.
+func PublicTexts(t testing.TB, pattern string) []string {
+	t.Helper()
+	var texts []string
+	for _, path := range Must(filepath.Glob(PublicPath(t, pattern))) {
+		texts = append(texts, string(Must(os.ReadFile(path))))
+	}
+	if texts == nil {
+		t.Fatalf("no file matches %s", pattern)
+	}
+	return texts
 }
 
 // TSV splits a table into rows keyed by its header.

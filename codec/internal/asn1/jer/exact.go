@@ -1,0 +1,113 @@
+package jer
+
+import (
+	"oidlab/codec/ber"
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/asn1/module"
+	"oidlab/codec/internal/asn1/typed"
+)
+
+// ToExactDER returns the values of d in the DER of t. They must line up with t, but may break its constraints.
+// What t leaves unknown is repaired as ber.Document.ToDER does. What a string holds by CONTAINING or a hint is
+// repaired if it lines up with its type, and is otherwise left alone.
+func ToExactDER(t *module.Type, d *ber.Document, hints typed.Hints) ([]byte, error) {
+	if d.Verdict == ber.Invalid {
+		return d.ToDER()
+	}
+	var r repairer
+	r.walker.Hints = hints
+	r.der = make([]byte, 0, len(d.Bytes()))
+	if err := r.eachValue(t, d, r.repair); err != nil {
+		return nil, err
+	}
+	return r.result(nil)
+}
+
+type repairer struct {
+	Encoder
+	walk
+}
+
+func (r *repairer) repair(n *typed.Node) error {
+	switch {
+	case n.Role == typed.Extension:
+		return r.repairUntyped(n)
+	case n.Field == nil || n.Field.Default == nil:
+		return r.repairValue(n)
+	case r.walker.Equal(n, n.Field.Default):
+		return nil
+	}
+	return r.field(n.Field, func() error { return r.repairValue(n) })
+}
+
+func (r *repairer) repairValue(n *typed.Node) error {
+	switch n.Type.Kind {
+	case module.Simple:
+		return r.repairSimple(n)
+	case module.Choice:
+		return r.eachChild(n, r.repair)
+	case module.Open:
+		return r.repairOpen(n)
+	}
+	return atElement(r.constructed(n.Type, func() error { return r.eachChild(n, r.repair) }), n.Element)
+}
+
+func (r *repairer) repairUntyped(n *typed.Node) error {
+	kept := 0
+	if n.Bare() {
+		kept = len(n.Raw())
+		if _, opens := n.FirstChild(); opens {
+			kept = ber.TokenIDLen
+		}
+	}
+	r.der = append(r.der, n.Raw()[:kept]...)
+	if kept == len(n.Raw()) {
+		return nil
+	}
+	der, err := ber.Parse(n.Raw()[kept:]).ToDER()
+	r.der = append(r.der, der...)
+	return diag.Shift(err, n.Offset()+kept)
+}
+
+func (r *repairer) repairOpen(n *typed.Node) error {
+	if n.Bare() {
+		return r.repairUntyped(n)
+	}
+	start := len(r.der)
+	for actual := range r.walker.Children(n) {
+		err := visitIfLinedUp(actual, r.repair)
+		if err == nil || !actual.IsHinted {
+			return err
+		}
+	}
+	r.der = r.der[:start]
+	return r.repairUntyped(n)
+}
+
+func (r *repairer) repairSimple(n *typed.Node) error {
+	contents, err := r.derContentsOf(n)
+	if err != nil {
+		return err
+	}
+	start := len(r.der)
+	for held := range r.walker.Children(n) {
+		if !n.HoldsCleanGuess() && !isOneValidElement(n, held) {
+			break
+		}
+		if r.containing(n.Type, func() error { return visitIfLinedUp(held, r.repair) }) == nil {
+			return nil
+		}
+	}
+	r.der = r.der[:start]
+	r.primitive(n.Type, contents)
+	return nil
+}
+
+// isOneValidElement reports whether held is valid BER, and all that the string n has.
+func isOneValidElement(n, held *typed.Node) bool {
+	size := len(typed.Contents(n))
+	if n.Type.Universal == ber.TagBitString {
+		size--
+	}
+	return len(held.Raw()) == size && ber.Parse(held.Raw()).Err() == nil
+}

@@ -1,0 +1,81 @@
+package jer
+
+import (
+	"strconv"
+	"strings"
+
+	"oidlab/codec/ber"
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/asn1/module"
+	"oidlab/codec/internal/asn1/typed"
+	"oidlab/codec/internal/text/jsontree"
+)
+
+// FromJSON returns the DER of a value of t, which must meet its constraints. Unless t is a list, an array of two
+// or more is as many top-level values, as ToJSON writes them. An error has its place in the text.
+func FromJSON(t *module.Type, json string) ([]byte, error) {
+	root, err := jsontree.Parse(json)
+	if err != nil {
+		return nil, withPathInMessage(err)
+	}
+	r := reader{opaque: map[int]bool{}}
+	der, err := r.result(r.document(t, root))
+	if err != nil {
+		return nil, err
+	}
+	violation := r.violation(t, root)
+	if violation == nil {
+		return der, nil
+	}
+	// Its path counts the members of a SET OF in DER's order, and the user needs that of the JSON.
+	r.der, r.leavesSetsUnsorted = nil, true
+	if r.document(t, root) == nil {
+		if asWritten := r.violation(t, root); asWritten != nil {
+			violation = asWritten
+		}
+	}
+	return nil, withPathInMessage(violation)
+}
+
+// violation returns the first error in what has been written. The hex of a string that a table gives a type, such as
+// a certificate's extension, is taken as it is: real ones have faults, and are signed with them.
+func (r *reader) violation(t *module.Type, root *jsontree.Node) error {
+	d := ber.Parse(r.der)
+	for _, violation := range new(typed.Walker).Violations(t, d) {
+		if violation.Severity != diag.SeverityError {
+			continue
+		}
+		n := nodeAt(root, violation.Path)
+		e, _ := d.At(violation.Offset)
+		isOfContents := violation.Code == "containing" || e.Encapsulated() || e.Offset() != violation.Offset
+		if !r.opaque[n.Offset] || !isOfContents {
+			return at(unplaced(errorOf(violation)), n)
+		}
+	}
+	return at(unplaced(d.Err()), root)
+}
+
+func errorOf(violation typed.Violation) error {
+	fault := diag.Error(violation.Diagnostic)
+	fault.Path = violation.Path
+	return &fault
+}
+
+// nodeAt follows a path as far as the JSON goes: not to a missing field, or into a string.
+func nodeAt(n *jsontree.Node, path string) *jsontree.Node {
+	for _, step := range strings.Split(strings.ReplaceAll(path, "[", ".["), ".") {
+		if step == "" {
+			continue
+		}
+		next := n.Member(step)
+		index, err := strconv.Atoi(strings.Trim(step, "[]"))
+		if err == nil && n.Kind == jsontree.Array && index < len(n.Members) {
+			next = n.Members[index]
+		}
+		if next == nil {
+			break
+		}
+		n = next
+	}
+	return n
+}

@@ -1,0 +1,168 @@
+package jer
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"oidlab/codec/ber"
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/asn1/module"
+	"oidlab/codec/internal/text/radix"
+)
+
+// The first contents octet of a REAL (X.690 8.5.6 to 8.5.9).
+const (
+	realBinary       = 0x80
+	realNegative     = 0x40
+	realLongExponent = 0x03
+	realSpecial      = 0x40
+	realNR3          = 0x03
+)
+
+// specialReals are in the order of their contents octets.
+var specialReals = [...]string{"INF", "-INF", "NaN", "-0"}
+
+// realContents takes the text of a module.Value.
+func realContents(text string) ([]byte, error) {
+	mantissa, exponent, isBinary := strings.Cut(text, "p")
+	if !isBinary {
+		mantissa, exponent = cutExponent(text)
+	}
+	digits, isNegative := strings.CutPrefix(mantissa, "-")
+	if strings.Trim(digits, "0.") == "" {
+		if !isNegative {
+			return nil, nil
+		}
+		text = "-0"
+	}
+	for i, special := range specialReals {
+		if text == special {
+			return []byte{realSpecial | byte(i)}, nil
+		}
+	}
+	if !isBinary {
+		return repairedContents(ber.TagReal, append([]byte{realNR3}, mantissa+"E"+exponent...))
+	}
+	power, _ := module.ParseInteger(strings.TrimPrefix(exponent, "+"))
+	powerOctets, err := integerContents(power)
+	if err != nil || len(powerOctets) > math.MaxUint8 || len(digits) > radix.MaxDecimalDigits {
+		return nil, diag.Errorf(diag.CodeLimit, "the REAL is too large to encode")
+	}
+	loose := append([]byte{realBinary | realLongExponent, byte(len(powerOctets))}, powerOctets...)
+	if isNegative {
+		loose[0] |= realNegative
+	}
+	return repairedContents(ber.TagReal, radix.AppendDigits(loose, digits, 8, 0))
+}
+
+func cutExponent(decimal string) (mantissa, exponent string) {
+	if at := strings.IndexAny(decimal, "eE"); at >= 0 {
+		return decimal[:at], decimal[at+1:]
+	}
+	return decimal, "0"
+}
+
+// significantDigits has no sign, point, or zeros at either end.
+func significantDigits(decimal string) string {
+	mantissa, _ := cutExponent(decimal)
+	return strings.Trim(strings.Replace(mantissa, ".", "", 1), "-0")
+}
+
+// realOfNumber returns a JSON number as the text of a module.Value. It is in base 2, as other JER encoders have it,
+// if it is how a float64 is printed. Any other stays in base 10, where it loses no digit.
+func realOfNumber(number string) string {
+	digits := significantDigits(number)
+	f, err := strconv.ParseFloat(number, 64)
+	if err != nil || f == 0 {
+		return number
+	}
+	shortest, asLong := strconv.FormatFloat(f, 'e', -1, 64), strconv.FormatFloat(f, 'e', len(digits)-1, 64)
+	if digits != significantDigits(shortest) && digits != significantDigits(asLong) {
+		return number
+	}
+	return strconv.FormatFloat(f, 'b', -1, 64)
+}
+
+// realJSON returns the JSON of DER contents.
+func realJSON(contents []byte) (string, error) {
+	switch {
+	case len(contents) == 0:
+		return "0.0", nil
+	case contents[0] == realNR3:
+		return decimalJSON(string(contents[1:])), nil
+	case contents[0]&realBinary != 0:
+		return binaryJSON(contents)
+	}
+	special := specialReals[contents[0]-realSpecial]
+	if special == "-0" {
+		return "-0.0", nil
+	}
+	return `"` + special + `"`, nil
+}
+
+func binaryJSON(contents []byte) (string, error) {
+	const mantissaOctets, mantissaBits = 7, 53
+	inexact := diag.Errorf("no-json-form", "this REAL is not a 64-bit float, so a JSON number would round it")
+	powerSize := int(contents[0]&realLongExponent) + 1
+	octets := contents[1+powerSize:]
+	if powerSize > 2 || len(octets) > mantissaOctets {
+		return "", inexact
+	}
+	power := int(int8(contents[1]))
+	if powerSize == 2 {
+		power = power<<8 | int(contents[2])
+	}
+	var mantissa uint64
+	for _, octet := range octets {
+		mantissa = mantissa<<8 | uint64(octet)
+	}
+	f := math.Ldexp(float64(mantissa), power)
+	if mantissa>>mantissaBits != 0 || math.Ldexp(f, -power) != float64(mantissa) {
+		return "", inexact
+	}
+	if contents[0]&realNegative != 0 {
+		f = -f
+	}
+	return decimalJSON(strconv.FormatFloat(f, 'e', -1, 64)), nil
+}
+
+// decimalJSON rewrites a number that has a digit from 1 to 9 first, and an exponent. One of an everyday size loses that.
+func decimalJSON(decimal string) string {
+	const leastPlain, mostPlain = -4, 15
+	mantissa, exponent := cutExponent(decimal)
+	unsigned := strings.TrimPrefix(mantissa, "-")
+	sign, digits := mantissa[:len(mantissa)-len(unsigned)], significantDigits(unsigned)
+	whole, _, _ := strings.Cut(unsigned, ".")
+	written, err := strconv.ParseInt(exponent, 10, 32)
+	if err != nil {
+		return strings.TrimSuffix(mantissa, ".") + "e" + exponent
+	}
+	power := int(written) + len(whole) - 1
+	switch {
+	case power < leastPlain || power > mostPlain:
+		return sign + strings.TrimSuffix(digits[:1]+"."+digits[1:], ".") + "e" + strconv.Itoa(power)
+	case power < 0:
+		return sign + "0." + strings.Repeat("0", -power-1) + digits
+	}
+	digits += strings.Repeat("0", max(power+2-len(digits), 0))
+	return sign + digits[:power+1] + "." + digits[power+1:]
+}
+
+// isSameReal reports whether two DER REALs, in any tags, have the same JSON.
+// Their bytes may differ, since 0.5 is in base 10 in a module, and in base 2 in JSON.
+func isSameReal(a, b []byte) bool {
+	return realInTags(a) == realInTags(b)
+}
+
+func realInTags(der []byte) string {
+	e := ber.Parse(der).Element(0)
+	for inner, ok := e.FirstChild(); ok && e.Tag().Constructed; inner, ok = e.FirstChild() {
+		e = inner
+	}
+	json, err := realJSON(e.Contents())
+	if err != nil {
+		return string(der)
+	}
+	return json
+}

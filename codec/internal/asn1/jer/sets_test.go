@@ -1,0 +1,213 @@
+package jer_test
+
+import (
+	"bytes"
+	"encoding/json"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"oidlab/codec/ber"
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/asn1/jer"
+	"oidlab/codec/internal/asn1/module"
+	"oidlab/codec/internal/asn1/typed"
+	"oidlab/codec/internal/testkit"
+	"oidlab/codec/oid"
+)
+
+const setsFolder = "../../../../../shared/public/modules/sets"
+
+func resolve(t testing.TB, texts ...string) *module.Resolver {
+	t.Helper()
+	r := &module.Resolver{}
+	r.Arc = func(parent, name string) (string, bool) {
+		for _, number := range strings.Fields("0 1 2 3 4 5") {
+			if oid.TopArcName(strings.TrimPrefix(parent+"."+number, ".")) == name {
+				return number, true
+			}
+		}
+		return "0", name == "ccitt"
+	}
+	for _, text := range texts {
+		testkit.NoError(t, testkit.Err(r.Add(text)))
+	}
+	return r
+}
+
+// typeOf returns the type T of some assignments, which have implicit tags.
+func typeOf(t testing.TB, assignments string) *module.Type {
+	t.Helper()
+	r := resolve(t, "M DEFINITIONS IMPLICIT TAGS ::= BEGIN\n"+assignments+"\nEND")
+	found := r.Type(r.Module("M").Definition("T"))
+	if found == nil {
+		t.Fatalf("no type T in %s: %+v", assignments, r.Findings)
+	}
+	return found
+}
+
+func publicSets(t testing.TB) map[string]*module.Resolver {
+	t.Helper()
+	testkit.Public(t, "modules/README.md")
+	sets := map[string]*module.Resolver{}
+	for _, set := range testkit.Must(os.ReadDir(setsFolder)) {
+		var texts []string
+		for _, path := range testkit.Must(filepath.Glob(filepath.Join(setsFolder, set.Name(), "*.asn"))) {
+			texts = append(texts, string(testkit.Must(os.ReadFile(path))))
+		}
+		sets[set.Name()] = resolve(t, texts...)
+	}
+	return sets
+}
+
+func eachPublicType(t *testing.T, visit func(name string, found *module.Type)) {
+	t.Helper()
+	sets := publicSets(t)
+	for _, set := range slices.Sorted(maps.Keys(sets)) {
+		r := sets[set]
+		for _, m := range r.Modules() {
+			for _, d := range m.Definitions {
+				if found := r.Type(d); found != nil {
+					visit(set+"/"+m.Name+"."+d.Name, found)
+				}
+			}
+		}
+	}
+}
+
+type row struct{ Set, Module, Type, DER, BER, JER, Path, Kind string }
+
+func eachRow(t *testing.T, file string, check func(*testing.T, *module.Type, row)) {
+	t.Helper()
+	sets := publicSets(t)
+	for line := range bytes.Lines(testkit.Public(t, "modules/"+file)) {
+		var r row
+		testkit.NoError(t, json.Unmarshal(line, &r))
+		resolver := sets[r.Set]
+		found := resolver.Type(resolver.Module(r.Module).Definition(r.Type))
+		t.Run(r.Set+"/"+r.Type, func(t *testing.T) { check(t, found, r) })
+	}
+}
+
+func parseJSON(t testing.TB, text string) (value any) {
+	t.Helper()
+	decoder := json.NewDecoder(strings.NewReader(text))
+	decoder.UseNumber()
+	testkit.NoError(t, decoder.Decode(&value))
+	return value
+}
+
+func toJSON(found *module.Type, hex string) (string, error) {
+	return jer.ToJSON(found, ber.Parse(testkit.Hex(hex)))
+}
+
+func toExact(found *module.Type, hex string) ([]byte, error) {
+	return jer.ToExactDER(found, ber.Parse(testkit.Hex(hex)), typed.Hints{})
+}
+
+func TestPublicValuesBothWays(t *testing.T) {
+	eachRow(t, "values.jsonl", func(t *testing.T, found *module.Type, r row) {
+		text, err := toJSON(found, r.DER)
+		testkit.NoError(t, err)
+		testkit.Equal(t, parseJSON(t, text), parseJSON(t, r.JER))
+		var indented bytes.Buffer
+		testkit.NoError(t, json.Indent(&indented, []byte(text), "", "  "))
+		testkit.Equal(t, text, indented.String())
+
+		der, err := jer.FromJSON(found, r.JER)
+		testkit.NoError(t, err)
+		testkit.Equal(t, der, testkit.Hex(r.DER))
+		der, err = toExact(found, r.DER)
+		testkit.NoError(t, err)
+		testkit.Equal(t, der, testkit.Hex(r.DER))
+	})
+}
+
+func TestPublicRepairs(t *testing.T) {
+	eachRow(t, "ber-to-der.jsonl", func(t *testing.T, found *module.Type, r row) {
+		der, err := toExact(found, r.BER)
+		testkit.NoError(t, err)
+		testkit.Equal(t, der, testkit.Hex(r.DER))
+		der, err = jer.FromJSON(found, testkit.Must(toJSON(found, r.BER)))
+		testkit.NoError(t, err)
+		testkit.Equal(t, der, testkit.Hex(r.DER))
+	})
+}
+
+// A value that does not line up has no JSON. Any other has, and is refused on the way back.
+func TestPublicInvalidValues(t *testing.T) {
+	eachRow(t, "invalid.jsonl", func(t *testing.T, found *module.Type, r row) {
+		text, err := toJSON(found, r.DER)
+		unit := diag.InBytes
+		if !slices.Contains(strings.Fields("missing extra tag contents enum table"), r.Kind) {
+			testkit.NoError(t, err)
+			err, unit = testkit.Err(jer.FromJSON(found, text)), diag.InText
+		}
+		if err == nil {
+			t.Fatalf("%s is accepted", text)
+		}
+		fault := diag.From(err)
+		testkit.Equal(t, fault.Path, r.Path)
+		testkit.Equal(t, fault.Unit, unit)
+		testkit.Equal(t, strings.HasPrefix(fault.Message, r.Path), true)
+	})
+}
+
+// checkRoundTrip holds der against the JSON that it was made from.
+func checkRoundTrip(t testing.TB, name string, found *module.Type, der []byte) (json string) {
+	t.Helper()
+	d := ber.Parse(der)
+	if violations := new(typed.Walker).Violations(found, d); d.Verdict != ber.DER || len(violations) > 0 {
+		t.Errorf("%s: %x is %s, with %v", name, der, d.Verdict, violations)
+	}
+	if exact, err := jer.ToExactDER(found, d, typed.Hints{}); !bytes.Equal(exact, der) {
+		t.Errorf("%s: %x is repaired to %x, %v", name, der, exact, err)
+	}
+	json, err := jer.ToJSON(found, d)
+	if err != nil {
+		t.Errorf("%s: %x: %v", name, der, err)
+	}
+	return json
+}
+
+func TestEveryPublicTypeHasATemplate(t *testing.T) {
+	count := 0
+	eachPublicType(t, func(name string, found *module.Type) {
+		count++
+		text, err := jer.Template(found)
+		if err != nil {
+			t.Errorf("%s: %v", name, err)
+			return
+		}
+		der, err := jer.FromJSON(found, text)
+		if err != nil {
+			t.Errorf("%s: %s: %v", name, text, err)
+			return
+		}
+		testkit.Equal(t, checkRoundTrip(t, name, found, der), text)
+	})
+	t.Log(count, "types")
+}
+
+func TestEveryPublicValueEncodes(t *testing.T) {
+	for set, r := range publicSets(t) {
+		var encoder jer.Encoder
+		for _, m := range r.Modules() {
+			for _, d := range m.Definitions {
+				v, found := r.Value(d)
+				if v == nil || found.Universal == ber.TagOID && !strings.Contains(v.Text, ".") {
+					continue
+				}
+				der, err := encoder.Encode(found, v)
+				if err != nil {
+					t.Errorf("%s %s: %v", set, d.Name, err)
+					continue
+				}
+				checkRoundTrip(t, set+" "+d.Name, found, der)
+			}
+		}
+	}
+}

@@ -1,0 +1,166 @@
+package module
+
+import (
+	"slices"
+
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/asn1/syntax"
+)
+
+// component is a field as it is written, in the scope of the type that COMPONENTS OF may have taken it from.
+type component struct {
+	*syntax.Component
+	scope *scope
+	// origin is the field that it is in that type.
+	origin *Field
+	// These are the including type's to say.
+	index      int
+	isAddition bool
+	group      int
+}
+
+func (r *Resolver) newFields(s site, written *syntax.Type) *Body {
+	return r.newBody(func(b *Body) {
+		b.IsExtensible = written.Extensible || s.module.ExtensibilityImplied
+		b.components = r.spellOut(s, written)
+		inside := &enclosure{b, s.around}
+		isAutomatic := s.module.Tagging == syntax.Automatic && !slices.ContainsFunc(written.Components, hasWrittenTag)
+		for _, c := range b.components {
+			b.Fields = append(b.Fields, r.newField(site{c.scope, inside}, c, isAutomatic))
+		}
+		b.Insertion = insertionPoint(b.components, written)
+		if isAutomatic {
+			tagAutomatically(b)
+		}
+		r.checkNames(b)
+	})
+}
+
+func hasWrittenTag(c syntax.Component) bool {
+	return !c.IsIncluded && !c.IsAddition && c.Type.Kind == syntax.Tagged
+}
+
+// spellOut replaces each COMPONENTS OF with the root components of its type (X.680 25.5).
+func (r *Resolver) spellOut(s site, written *syntax.Type) []component {
+	var components []component
+	for i := range written.Components {
+		c := &written.Components[i]
+		if !c.IsIncluded {
+			components = append(components, component{c, s.scope, nil, i, c.IsAddition, c.Group})
+			continue
+		}
+		from := r.includedBody(s, c)
+		for k, other := range from.components {
+			if !other.isAddition {
+				components = append(components, component{other.Component, other.scope, from.Fields[k], i, c.IsAddition, c.Group})
+			}
+		}
+	}
+	return components
+}
+
+func (r *Resolver) includedBody(s site, c *syntax.Component) *Body {
+	t := r.resolve(s, c.Type).Untagged()
+	if t.Kind != Sequence && t.Kind != Set {
+		if t.Unresolved == "" {
+			r.fail(c.Type.At, "not-a-type", "COMPONENTS OF needs a SEQUENCE or a SET")
+		}
+		return noBody
+	}
+	if !r.enter(c.At) {
+		return noBody
+	}
+	defer r.leave()
+	if !r.fill(t.Body) {
+		r.fail(c.Type.At, "cycle", "%s takes its components from itself, directly or through other types", c.Type.At.Excerpt())
+		return noBody
+	}
+	if !r.spend(c.At, len(t.Fields)) {
+		return noBody
+	}
+	return t.Body
+}
+
+func (r *Resolver) newField(s site, c component, isAutomatic bool) *Field {
+	f := &Field{
+		Name: c.Name, Type: r.resolve(s, c.Type), IsOptional: c.IsOptional || !c.Default.IsEmpty(),
+		IsAddition: c.isAddition, Group: c.group,
+	}
+	if c.origin != nil && c.origin.isAutomatic && !isAutomatic {
+		f.Type, f.isAutomatic = withTag(f.Type, c.origin.Type.Tag, !isParameter(c.scope, c.Type)), true
+	}
+	if !c.Default.IsEmpty() {
+		r.later(func() { f.Default = r.readValue(s.scope, f.Type, c.Default) })
+	}
+	return f
+}
+
+// insertionPoint is after the additions, and so before any root components that follow a second marker.
+func insertionPoint(components []component, written *syntax.Type) int {
+	firstTrailing := len(written.Components) - written.Trailing
+	at := len(components)
+	for at > 0 && components[at-1].index >= firstTrailing {
+		at--
+	}
+	return at
+}
+
+// tagAutomatically numbers the root first, and then the additions (X.680 25.10).
+func tagAutomatically(b *Body) {
+	var number uint64
+	for _, additions := range [...]bool{false, true} {
+		for i, f := range b.Fields {
+			if f.IsAddition == additions {
+				isImplicit := !isParameter(b.components[i].scope, b.components[i].Type)
+				f.Type, f.isAutomatic = withTag(f.Type, Tag{Context, number}, isImplicit), true
+				number++
+			}
+		}
+	}
+}
+
+func (r *Resolver) checkNames(b *Body) {
+	seen := make(map[string]bool, len(b.Fields))
+	for _, c := range b.components {
+		if seen[c.Name] {
+			r.warn(c.At, "duplicate-name", "there are two fields called %s", diag.Excerpt(c.Name))
+		}
+		seen[c.Name] = true
+	}
+}
+
+// fillItems gives an item without a number the least that is free, and an addition the next after the last (X.680 20).
+func (r *Resolver) fillItems(s *scope, b *Body, written *syntax.Type) {
+	b.IsExtensible = written.Extensible || written.Number == syntax.Enumerated && s.module.ExtensibilityImplied
+	items := make([]Item, len(written.Items))
+	isTaken := map[string]bool{}
+	for i, item := range written.Items {
+		items[i].Name = item.Name
+		if item.Value.IsEmpty() {
+			continue
+		}
+		if v := r.readValue(s, simple(syntax.Integer), item.Value); v != nil {
+			items[i].Number, isTaken[v.Integer.String()] = v.Integer, true
+		} else {
+			items[i].Name = "" // Its number is not known, so it must name no other.
+		}
+	}
+	var nextRoot, nextAddition int64
+	for i, item := range written.Items {
+		next := &nextRoot
+		if item.IsAddition {
+			next = &nextAddition
+		}
+		if item.Value.IsEmpty() {
+			for isTaken[Int(*next).String()] {
+				*next++
+			}
+			items[i].Number, isTaken[Int(*next).String()] = Int(*next), true
+		} else if number, _ := items[i].Number.Int64(); item.IsAddition {
+			nextAddition = number
+		}
+		if items[i].Name != "" {
+			b.Items = append(b.Items, items[i])
+		}
+	}
+}

@@ -1,0 +1,257 @@
+package module
+
+import (
+	"strings"
+
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/asn1/syntax"
+)
+
+// The limits of one Resolver.
+const (
+	MaxText        = 64 << 20
+	MaxAssignments = 500_000
+	// A resolver may make this many types, constraints and values, and more for each token that it is given.
+	// Parameters and references can otherwise make a few lines stand for billions.
+	freeWork, workPerToken = 500_000, 8
+)
+
+// Environment is what a resolver knows beside its modules. Each part may be nil.
+type Environment struct {
+	// Fallback returns what stands in for a name that is imported from a module that was not given.
+	Fallback func(module, name string) *Type
+	// KnownOID returns the dotted arcs of a value that no module defines. module is "" unless it is imported.
+	KnownOID func(module, name string) (dotted string, ok bool)
+	// Arc returns the number of an arc that is known by its name alone, as X.660's are. parent is "" for a root.
+	Arc func(parent, name string) (number string, ok bool)
+	// CheckOID reports arcs that no OID has.
+	CheckOID func(dotted string) error
+	// Load returns the text of a module that is imported and was not given, or "".
+	Load func(module string) string
+	// SkipsConstraints leaves out the subtype constraints, for types that need only tell a value's shape.
+	SkipsConstraints bool
+}
+
+// Resolver holds modules, and resolves their assignments as they are asked for. It is not safe for concurrent use.
+type Resolver struct {
+	Environment
+	Findings syntax.Findings
+
+	modules []*Module
+	byName  map[string]*Module
+	// definers finds a name that is used without being imported.
+	definers map[string]*Definition
+	prelude  *Module
+
+	sources, textSize, assignments, commas int
+	work, depth                            int
+	// Bodies are filled later, so that recursive types need no recursion. Values wait for all the bodies.
+	unfilled []*Body
+	deferred []func()
+}
+
+// Module is a module with its scope.
+type Module struct {
+	*syntax.Module
+	// Definitions has the assignments in the order written.
+	Definitions []*Definition
+
+	scope   scope
+	byName  map[string]*Definition
+	imports map[string]*syntax.Import
+}
+
+// Add reads the modules of one text. A second module of the same name takes the first one's place for importers.
+func (r *Resolver) Add(text string) ([]*Module, error) {
+	r.textSize += len(text)
+	if r.textSize > MaxText {
+		return nil, diag.Errorf(diag.CodeLimit, "the modules together are over the limit of 64 MiB")
+	}
+	r.commas += strings.Count(text, ",")
+	if r.commas > syntax.MaxFields {
+		return nil, diag.Errorf(diag.CodeLimit, "the modules together have more than the limit of 1 million fields")
+	}
+	parsed := syntax.Parse(text, r.sources, &r.Findings)
+	r.sources++
+	for _, m := range parsed {
+		r.assignments += len(m.Assignments)
+	}
+	if r.assignments > MaxAssignments {
+		return nil, diag.Errorf(diag.CodeLimit, "there are more than the limit of 500,000 assignments")
+	}
+	if r.byName == nil {
+		r.byName, r.definers = map[string]*Module{}, map[string]*Definition{}
+	}
+	first := len(r.modules)
+	for _, m := range parsed {
+		r.register(r.newModule(m))
+	}
+	return r.modules[first:], nil
+}
+
+func (r *Resolver) newModule(parsed *syntax.Module) *Module {
+	m := &Module{
+		Module:  parsed,
+		byName:  make(map[string]*Definition, len(parsed.Assignments)),
+		imports: make(map[string]*syntax.Import, len(parsed.Imports)),
+	}
+	m.scope.module = m
+	for i := range parsed.Imports {
+		m.imports[parsed.Imports[i].Name] = &parsed.Imports[i]
+	}
+	definitions := make([]Definition, len(parsed.Assignments))
+	for i, a := range parsed.Assignments {
+		r.work -= workPerToken * a.At.Len()
+		d := &definitions[i]
+		*d = Definition{Assignment: a, Module: m, scope: &m.scope, governorScope: &m.scope}
+		if first := m.byName[a.Name]; first != nil && first.Err == nil {
+			r.warn(a.At.First(), "duplicate-name", "%s is defined twice, and the first counts", diag.Excerpt(a.Name))
+			continue
+		}
+		m.byName[a.Name], m.Definitions = d, append(m.Definitions, d)
+	}
+	return m
+}
+
+func (r *Resolver) register(m *Module) {
+	if m.Name != "" && r.byName[m.Name] != nil {
+		r.warn(m.At, "duplicate-module", "there are two modules called %s, and imports take this one", diag.Excerpt(m.Name))
+	}
+	r.modules, r.byName[m.Name] = append(r.modules, m), m
+	for _, d := range m.Definitions {
+		if r.definers[d.Name] == nil {
+			r.definers[d.Name] = d
+		}
+	}
+}
+
+// Modules returns the modules in the order in which they came.
+func (r *Resolver) Modules() []*Module { return r.modules }
+
+// Module returns the module with this name, or nil. It asks Environment.Load for one that was not given.
+func (r *Resolver) Module(name string) *Module {
+	if r.byName[name] == nil && r.Load != nil {
+		if text := r.Load(name); text != "" {
+			_, err := r.Add(text)
+			r.Findings.Add(diag.SeverityError, err)
+		}
+	}
+	return r.byName[name]
+}
+
+// Definition returns what the module itself assigns to a name, or nil.
+func (m *Module) Definition(name string) *Definition { return m.byName[name] }
+
+// Missing returns the modules that are imported and were not given, and warns of each.
+func (r *Resolver) Missing() []string {
+	var missing []string
+	seen := map[string]bool{}
+	for _, m := range r.modules {
+		for _, imported := range m.Imports {
+			if r.byName[imported.From] == nil && !seen[imported.From] {
+				seen[imported.From], missing = true, append(missing, imported.From)
+				r.warn(imported.FromAt, "missing-import",
+					"the module %s was not given, so its types are open unless they are built in", diag.Excerpt(imported.From))
+			}
+		}
+	}
+	return missing
+}
+
+// Type returns the type that d defines. It is nil if d is something else, takes parameters, or could not be read.
+func (r *Resolver) Type(d *Definition) *Type {
+	if d.Parameters != nil || !r.isType(d) {
+		return nil
+	}
+	t := r.typeOf(d)
+	r.finish()
+	if d.Err != nil {
+		return nil
+	}
+	return t
+}
+
+// Value returns the value that d defines, and its type. Both are nil if d is something else, or could not be read.
+func (r *Resolver) Value(d *Definition) (*Value, *Type) {
+	if d.Parameters != nil || !r.isValue(d) {
+		return nil, nil
+	}
+	v := r.valueOf(d)
+	r.finish()
+	if v == nil {
+		return nil, nil
+	}
+	return v, d.typ
+}
+
+// Check reads an object or a set of objects for its findings alone.
+func (r *Resolver) Check(d *Definition) {
+	if d.Parameters == nil && d.Err == nil && r.governingClass(d) != nil {
+		r.objectsOf(d)
+		r.finish()
+	}
+}
+
+// finish does the work that was put off, and any that it leads to.
+func (r *Resolver) finish() {
+	for len(r.unfilled) > 0 || len(r.deferred) > 0 {
+		if last := len(r.unfilled) - 1; last >= 0 {
+			body := r.unfilled[last]
+			r.unfilled = r.unfilled[:last]
+			r.fill(body)
+		} else {
+			task := r.deferred[0]
+			r.deferred = r.deferred[1:]
+			task()
+		}
+	}
+}
+
+// fill completes a body now. It fails if that body is itself waiting for this.
+func (r *Resolver) fill(b *Body) bool {
+	if b.isFilling {
+		return false
+	}
+	if fill := b.fill; fill != nil {
+		b.fill, b.isFilling = nil, true
+		fill()
+		b.isFilling = false
+	}
+	return true
+}
+
+func (r *Resolver) later(task func()) { r.deferred = append(r.deferred, task) }
+
+// enter counts one step of work, one level deeper. The caller ends it with leave, unless it fails.
+func (r *Resolver) enter(at syntax.Span) bool {
+	if !r.spend(at, 1) {
+		return false
+	}
+	if r.depth >= 2*diag.MaxDepth { // A level of a type takes two: the reference and what it refers to.
+		r.fail(at, diag.CodeLimit, "definitions are nested deeper than the limit of %d levels", diag.MaxDepth)
+		return false
+	}
+	r.depth++
+	return true
+}
+
+func (r *Resolver) leave() { r.depth-- }
+
+func (r *Resolver) spend(at syntax.Span, steps int) bool {
+	if r.work > freeWork {
+		return false
+	}
+	r.work += steps
+	if r.work > freeWork {
+		r.fail(at, diag.CodeLimit, "the definitions expand beyond the limit on their size, so the rest are left open")
+	}
+	return r.work <= freeWork
+}
+
+func (r *Resolver) fail(at syntax.Span, code, format string, args ...any) {
+	r.Findings.Add(diag.SeverityError, at.Errorf(code, format, args...))
+}
+
+func (r *Resolver) warn(at syntax.Span, code, format string, args ...any) {
+	r.Findings.Add(diag.SeverityWarning, at.Errorf(code, format, args...))
+}

@@ -1,0 +1,258 @@
+package module
+
+import (
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/asn1/syntax"
+)
+
+// Definition is what a name stands for: an assignment, an argument for a parameter, or the setting of an object's field.
+type Definition struct {
+	*syntax.Assignment
+	// Module is nil except for an assignment.
+	Module *Module
+
+	// The right side is read in scope, and the governor in governorScope.
+	scope, governorScope *scope
+	instances            *instance
+
+	// Each of these is made at its first use.
+	typ     *Type
+	value   *Value
+	class   *class
+	objects *objectSet
+	// isBusy finds a definition that needs itself.
+	isBusy, isClassKnown, isValueKnown bool
+}
+
+// scope is a module, with the arguments of the parameterized assignment that is being read.
+type scope struct {
+	module    *Module
+	arguments []*Definition
+	names     []syntax.Parameter
+	// depth counts the expansions that led here.
+	depth int
+}
+
+func (s *scope) argument(name string) *Definition {
+	for i := range s.names {
+		if s.names[i].Name == name {
+			return s.arguments[i]
+		}
+	}
+	return nil
+}
+
+// find returns what a name means in a scope. If nothing, from is the module that it is imported from, if any.
+func (r *Resolver) find(s *scope, ref *syntax.Type) (d *Definition, from string) {
+	m := s.module
+	if ref.Module != "" {
+		m = r.Module(ref.Module)
+		from = ref.Module
+	} else if d = s.argument(ref.Name); d != nil {
+		return d, ""
+	}
+	// A module may pass on what it imports, and modules may import from each other.
+	for hops := 0; m != nil && hops < diag.MaxDepth; hops++ {
+		if d = m.byName[ref.Name]; d != nil {
+			return d, ""
+		}
+		imported := m.imports[ref.Name]
+		if imported == nil {
+			break
+		}
+		m, from = r.Module(imported.From), imported.From
+	}
+	return r.fromPrelude(ref.Name), from
+}
+
+// findAnywhere is find, but forgives a missing import where another module has the name.
+func (r *Resolver) findAnywhere(s *scope, ref *syntax.Type) (d *Definition, from string) {
+	d, from = r.find(s, ref)
+	if d != nil || from != "" || r.definers[ref.Name] == nil {
+		return d, from
+	}
+	d = r.definers[ref.Name]
+	if s.module.Name != "" && d.Module.Name != "" {
+		r.warn(ref.At, "not-imported", "%s is not imported, and was taken from %s", diag.Excerpt(ref.Name), diag.Excerpt(d.Module.Name))
+	}
+	return d, ""
+}
+
+// reportUnknown tells of a name that find did not. A missing module is told once, by Missing.
+func (r *Resolver) reportUnknown(s *scope, ref *syntax.Type, from string) {
+	name := diag.Excerpt(ref.Name)
+	switch {
+	case from != "" && r.byName[from] == nil && ref.Module == "":
+	case from != "":
+		r.warn(ref.At, "unknown-name", "%s has no %s, so what depends on it is left open", diag.Excerpt(from), name)
+	case s.module.Name == "":
+		r.warn(ref.At, "unknown-name", "%s is not defined here, so what depends on it is left open", name)
+	default:
+		r.fail(ref.At, "unknown-name", "%s is neither defined nor imported", name)
+	}
+}
+
+// follow returns the definition that a reference leads to, with its arguments applied, or nil. It leaves ref.Path.
+func (r *Resolver) follow(s *scope, ref *syntax.Type) *Definition {
+	d, from := r.findAnywhere(s, ref)
+	if d == nil {
+		r.reportUnknown(s, ref, from)
+		return nil
+	}
+	return r.instantiate(s, d, ref)
+}
+
+// instance is a node of the tree of a parameterized assignment's uses, with a level for each argument.
+type instance struct {
+	next       map[argumentKey]*instance
+	definition *Definition
+}
+
+// argumentKey is equal for arguments that surely mean the same, which ends the expansion of a recursive type.
+type argumentKey struct {
+	passedOn *Definition
+	at       syntax.Span
+	scope    *scope
+}
+
+func (r *Resolver) instantiate(s *scope, d *Definition, ref *syntax.Type) *Definition {
+	switch {
+	case d.Err != nil:
+		return nil
+	case len(ref.Arguments) != len(d.Parameters):
+		r.fail(ref.At, "wrong-arguments", "%s takes %s, not %d", diag.Excerpt(d.Name), diag.Count(len(d.Parameters), "parameter"), len(ref.Arguments))
+		return nil
+	case d.Parameters == nil:
+		return d
+	case s.depth >= diag.MaxDepth:
+		r.fail(ref.At, diag.CodeLimit, "the parameters of %s expand without end, or deeper than the limit of %d levels", diag.Excerpt(d.Name), diag.MaxDepth)
+		return nil
+	case !r.spend(ref.At, ref.At.Len()):
+		return nil
+	}
+	inner := &scope{module: d.Module, names: d.Parameters, depth: s.depth + 1}
+	if d.instances == nil {
+		d.instances = &instance{}
+	}
+	node := d.instances
+	for i, at := range ref.Arguments {
+		key := keyOf(s, at)
+		argument := key.passedOn
+		if argument == nil {
+			argument = r.newSetting(d.Parameters[i].Name, d.Parameters[i].Governor, inner, at, key.scope)
+		}
+		inner.arguments, node = append(inner.arguments, argument), node.child(key)
+	}
+	if node.definition == nil {
+		node.definition = &Definition{Assignment: d.Assignment, Module: d.Module, scope: inner, governorScope: inner}
+	}
+	return node.definition
+}
+
+func (n *instance) child(key argumentKey) *instance {
+	if n.next == nil {
+		n.next = map[argumentKey]*instance{}
+	}
+	if n.next[key] == nil {
+		n.next[key] = &instance{}
+	}
+	return n.next[key]
+}
+
+func keyOf(s *scope, at syntax.Span) argumentKey {
+	c := at.Read(nil)
+	if c.Len() == 3 && c.Peek() == "{" {
+		c = c.Group("{").Read(nil) // A set of just a parameter is that parameter.
+	}
+	if passedOn := s.argument(c.Peek()); passedOn != nil && c.Len() == 1 {
+		return argumentKey{passedOn: passedOn}
+	}
+	for !c.IsEmpty() {
+		if s.argument(c.Next()) != nil {
+			return argumentKey{at: at, scope: s}
+		}
+	}
+	return argumentKey{at: at, scope: &s.module.scope}
+}
+
+// newSetting makes the definition of an argument, or of a field of an object, from its tokens.
+func (r *Resolver) newSetting(name string, governor *syntax.Type, governorScope *scope, at syntax.Span, s *scope) *Definition {
+	a := &syntax.Assignment{Name: name, At: at, Governor: governor, Value: at}
+	if governor == nil {
+		c := at.Read(&r.Findings)
+		a.Type = c.Type()
+		c.ExpectEnd()
+		a.Err = c.Err
+		r.Findings.Add(diag.SeverityError, c.Err)
+	}
+	return &Definition{Assignment: a, scope: s, governorScope: governorScope}
+}
+
+// readReference returns the reference that at consists of, or nil if it is something else.
+func readReference(at syntax.Span) *syntax.Type {
+	c := at.Read(nil)
+	if c.Kind() != syntax.Word {
+		return nil
+	}
+	ref := c.Reference()
+	if c.Err != nil || !c.IsEmpty() {
+		return nil
+	}
+	return ref
+}
+
+// isType reports whether d is a type, or a set of values, which is one too.
+func (r *Resolver) isType(d *Definition) bool {
+	if d.Err != nil || d.Class != nil {
+		return false
+	}
+	if d.Type != nil {
+		return r.classOf(d) == nil
+	}
+	return d.Governor != nil && !r.isValue(d) && r.isGovernedByType(d)
+}
+
+func (r *Resolver) isValue(d *Definition) bool {
+	if d.Err != nil || d.Governor == nil || !r.isGovernedByType(d) {
+		return false
+	}
+	return d.Macro != "" || !syntax.IsUpper(d.Name) || isCapitalizedValue(d)
+}
+
+// isGovernedByType is false for a class, and for a name in capitals that is not to be found and so may be one.
+func (r *Resolver) isGovernedByType(d *Definition) bool {
+	if r.governingClass(d) != nil {
+		return false
+	}
+	if !d.Governor.IsPlain() || syntax.UniversalNumber(d.Governor.Name) != 0 || !isAllCapitals(d.Governor.Name) {
+		return true
+	}
+	found, _ := r.findAnywhere(d.governorScope, d.Governor)
+	return found != nil && found.Err == nil
+}
+
+func isAllCapitals(name string) bool {
+	for i := range len(name) {
+		if name[i] >= 'a' && name[i] <= 'z' {
+			return false
+		}
+	}
+	return true
+}
+
+// isCapitalizedValue tells the slip "Acme OBJECT IDENTIFIER ::= { enterprises 1 }" from a set of values.
+func isCapitalizedValue(d *Definition) bool {
+	c := d.Value.Read(nil)
+	if d.Module == nil || d.Governor.Kind != syntax.Universal {
+		return false
+	}
+	if !c.Accept("{") {
+		return true
+	}
+	isOneOID := c.Len() > 2 && c.Peek() != "{"
+	for !c.IsEmpty() {
+		word := c.Next()
+		isOneOID = isOneOID && word != "|" && word != "," && word != "UNION" && word != "."
+	}
+	return d.Governor.Number == syntax.OID && isOneOID
+}

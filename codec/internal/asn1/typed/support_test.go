@@ -1,0 +1,73 @@
+package typed_test
+
+import (
+	"cmp"
+	"strings"
+	"testing"
+
+	"oidlab/codec/ber"
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/asn1/module"
+	"oidlab/codec/internal/asn1/typed"
+	"oidlab/codec/internal/testkit"
+	"oidlab/codec/oid"
+)
+
+func resolve(sources ...string) *module.Resolver {
+	r := &module.Resolver{}
+	r.Arc = func(parent, name string) (string, bool) {
+		before, after := strings.ReplaceAll(parent, ".", " "), " 0"
+		o, err := oid.ParseValue("{ " + before + " " + name + after + " }")
+		arcs := strings.Split(o.String(), ".")
+		return arcs[max(len(arcs)-2, 0)], err == nil
+	}
+	for _, source := range sources {
+		testkit.Must(r.Add(source))
+	}
+	return r
+}
+
+// define returns the types of a module with these assignments and implicit tags.
+func define(t testing.TB, assignments string) func(name string) *module.Type {
+	t.Helper()
+	r := resolve("M DEFINITIONS IMPLICIT TAGS ::= BEGIN\n" + assignments + "\nEND")
+	return func(name string) *module.Type {
+		typ := r.Type(r.Module("M").Definition(name))
+		if typ == nil {
+			t.Fatalf("%s cannot be read in %s", name, assignments)
+		}
+		return typ
+	}
+}
+
+func parse(digits string) *ber.Document { return ber.Parse(testkit.Hex(digits)) }
+
+// summary has "code@path" for each violation, after "~" unless it is an error.
+func summary(violations []typed.Violation) string {
+	var words []string
+	for _, v := range violations {
+		word := v.Code + "@" + v.Path
+		if v.Severity != diag.SeverityError {
+			word = "~" + word
+		}
+		words = append(words, word)
+	}
+	return strings.Join(words, " ")
+}
+
+// labels has for each element its field and alternative, or else its type's name, "+" for a type without, or "-".
+func labels(typ *module.Type, hints typed.Hints, d *ber.Document) string {
+	l := typed.Labeler{Hints: hints, Choose: func(ber.Element) *module.Type { return typ }}
+	words := make([]string, d.Len())
+	for i := range words {
+		words[i] = label(l.Bind(d.Element(i)))
+	}
+	return strings.Join(words, " ")
+}
+
+func label(b typed.Binding) string {
+	if b.Node == nil {
+		return "-"
+	}
+	return cmp.Or(strings.Trim(b.Field+":"+b.Choice, ":"), b.Name, "+")
+}

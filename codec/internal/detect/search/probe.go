@@ -1,0 +1,252 @@
+package search
+
+import "oidlab/codec/internal/text/scan"
+
+// Evidence counts, roughly in bits, how unlikely it is that bytes look as much like BER by chance.
+const (
+	// plausible is enough to be guided by a value's length while the rest is gathered.
+	plausible = 13
+	// promising is enough to take a piece for the start of a run.
+	promising = 24
+	// convincing is enough at the start of a run, of which a text has few.
+	convincing = 34
+	// overwhelming is enough at any offset of the largest input.
+	overwhelming = 56
+
+	// exactEnd is the evidence of a length that ends just where its parent or its run does.
+	exactEnd = 8
+)
+
+const (
+	tagSequence = 0x30
+	constructed = 0x20
+	indefinite  = -1
+	maxDepth    = 64
+)
+
+// A shape is what probe makes of the start of some bytes.
+type shape struct {
+	// size is the length of the value with its header, as declared if it is not whole. It is 0 if that is unknown.
+	size     int
+	evidence int
+	// isMessage reports that its tag is one that messages start with.
+	isMessage bool
+	// repeats counts the tiny elements that have the tag of the one before. Tables of small numbers read as such.
+	repeats int
+	whole   bool
+	// broken reports that the bytes stop being BER at the offset reached. If neither is set, they are cut short.
+	broken  bool
+	reached int
+}
+
+// promises reports whether the bytes are worth taking for the start of a value.
+func (s shape) promises() bool { return s.isMessage && s.evidence >= promising && !s.broken }
+
+type header struct {
+	tag          byte
+	size, length int
+}
+
+// readHeader reads an identifier and a length.
+// The size is 0 if data ends within them, and ok is false if they are no BER.
+func readHeader(data []byte) (h header, ok bool) {
+	const highTag, longForm = 0x1f, 0x80
+	at := 1
+	if len(data) > 0 && data[0]&highTag == highTag {
+		for at < min(len(data), 4) && data[at] >= 0x80 {
+			at++
+		}
+		at++
+	}
+	if at >= len(data) {
+		return h, true
+	}
+	h = header{tag: data[0], size: at + 1, length: int(data[at])}
+	if h.length < longForm {
+		return h, true
+	}
+	count := h.length - longForm
+	switch {
+	case count == 0:
+		h.length = indefinite
+		return h, h.tag&constructed != 0
+	case count > 4:
+		return h, false
+	case h.size+count > len(data):
+		return header{}, true
+	}
+	h.length = 0
+	for _, b := range data[h.size : h.size+count] {
+		h.length = h.length<<8 | int(b)
+	}
+	h.size += count
+	return h, h.length >= 0 && h.length < 1<<28
+}
+
+// weigh returns the evidence of one element, or 0 if no encoder writes it. Contents may be cut short.
+func weigh(h header, contents []byte) int {
+	evidence := 1
+	switch h.tag {
+	case 0x00, 0x20, 0x21, 0x22, 0x25, 0x26:
+		return 0
+	case tagSequence, 0x31:
+		evidence = 7
+	case 0x01, 0x05: // BOOLEAN and NULL have one length each.
+		if h.tag == 0x01 && h.length == 1 || h.tag == 0x05 && h.length == 0 {
+			evidence = 12
+		}
+	case 0x02, 0x0a:
+		evidence = weighInteger(h.length, scan.String(contents))
+	case 0x03, 0x04, 0xa0, 0xa1, 0xa2, 0xa3:
+		evidence = 5
+	case 0x06:
+		evidence = weighOID(scan.String(contents))
+	case 0x0c, 0x13, 0x16, 0x17, 0x18, 0x1a, 0x1b, 0x80, 0x81, 0x82, 0x86: // Strings, and the names of X.509.
+		evidence = 3
+		if len(contents) <= 256 && scan.Printable(contents) {
+			evidence += min(len(contents), 12)
+		}
+	}
+	if h.length == 0 && h.tag != 0x05 {
+		return 1 // Tables of numbers are full of zeros.
+	}
+	if h.size > 2 && h.tag&0x1f != 0x1f || h.length == indefinite {
+		evidence += 6
+	}
+	return evidence
+}
+
+func weighInteger(length int, contents string) int {
+	const shortestModulus = 64
+	switch {
+	case contents == "\x01\x00\x01": // RSA's usual exponent
+		return 22
+	case length > shortestModulus && len(contents) > 1 && contents[0] == 0 && contents[1] >= 0x80:
+		return 15
+	case length == 1:
+		return 10
+	}
+	return 6
+}
+
+func weighOID(contents string) int {
+	for _, arc := range [...]string{"\x2a\x86\x48", "\x2b\x06\x01", "\x60\x86\x48"} { // 1.2.840, 1.3.6.1, 2.16.840
+		if scan.Has(contents, 0, arc) {
+			return 28
+		}
+	}
+	if len(contents) >= 3 && (contents[0] == 0x2a || contents[0] == 0x2b || contents[0] == 0x55) {
+		return 14
+	}
+	return 5
+}
+
+// probe walks the value at the start of data for as long as it is BER. Each step adds evidence,
+// so a walk that finds little is short.
+func probe(data []byte) (s shape) {
+	// For each open element: where it must end at the latest, and whether an end-of-contents marker closes it.
+	var limits [maxDepth + 1]int32
+	var marked [maxDepth + 1]bool
+	limits[0] = 1 << 30
+	for depth, previous := 0, byte(0); ; {
+		rest := data[s.reached:]
+		h, ok := readHeader(rest)
+		if ok && h.size == 0 {
+			return s
+		}
+		end := s.reached + h.size + max(h.length, 0)
+		if !ok || end > int(limits[depth]) {
+			s.broken = true
+			return s
+		}
+		if marked[depth] && h.tag == 0 && h.length == 0 {
+			s.reached, s.evidence, depth = end, s.evidence+exactEnd, depth-1
+		} else {
+			weight := weigh(h, data[s.reached+h.size:min(end, len(data))])
+			if s.reached == 0 {
+				s.isMessage = isMessageTag(h.tag)
+			}
+			if s.reached == 0 && h.length != indefinite {
+				s.size = end
+			}
+			if h.tag == previous && h.length == 1 {
+				weight, s.repeats = min(weight, 1), s.repeats+1
+			}
+			s.evidence, previous = s.evidence+weight, h.tag
+			// An extension's value is often shown with its OCTET STRING.
+			encapsulates := s.reached == 0 && h.tag == 0x04 && len(rest) > h.size && rest[h.size] == tagSequence
+			opens := (h.tag&constructed != 0 || encapsulates) && h.length != 0
+			switch {
+			case weight == 0, s.size == 0 && !s.isMessage, opens && depth == maxDepth && h.length == indefinite:
+				s.broken = true
+				return s
+			case opens && depth < maxDepth:
+				s.reached, depth = s.reached+h.size, depth+1
+				limits[depth], marked[depth] = int32(end), h.length == indefinite
+				if marked[depth] {
+					limits[depth] = limits[depth-1]
+				}
+			case end > len(data):
+				return s
+			default:
+				s.reached = end
+			}
+		}
+		for depth > 0 && !marked[depth] && s.reached == int(limits[depth]) {
+			s.evidence, depth = s.evidence+exactEnd-1, depth-1
+		}
+		if depth == 0 {
+			s.size, s.whole = s.reached, true
+			return s
+		}
+	}
+}
+
+// isMessageTag reports whether a whole message may have this tag. Others need a length and must be whole.
+func isMessageTag(tag byte) bool {
+	const application, context = 0x60, 0xa0
+	const set, octetString = 0x31, 0x04
+	isUniversal := tag == tagSequence || tag == set || tag&^constructed == octetString
+	return isUniversal || tag&0xe0 == application || tag&0xfc == context
+}
+
+// IsWhole reports whether data is one or more whole BER values and nothing else.
+func IsWhole(data []byte) bool {
+	for len(data) > 0 {
+		s := probe(data)
+		if !s.whole {
+			return false
+		}
+		data = data[s.size:]
+	}
+	return true
+}
+
+// startsAsText reports whether data could be a further layer: ASCII, as it is or in UTF-16.
+func startsAsText(data []byte) bool {
+	const shortest, sample = 9, 24
+	head := narrow(data[:min(len(data), sample)])
+	for _, c := range head {
+		if (c < ' ' || c > '~') && !scan.Is(c, scan.Space) {
+			return false
+		}
+	}
+	return len(head) >= shortest
+}
+
+// narrow drops a byte order mark, and the high bytes of little-endian UTF-16.
+func narrow(data []byte) []byte {
+	for _, mark := range [...]string{"\xef\xbb\xbf", "\xff\xfe"} {
+		if scan.Has(scan.String(data), 0, mark) {
+			data = data[len(mark):]
+		}
+	}
+	if len(data) < 4 || data[1] != 0 || data[3] != 0 || data[0] == 0 || data[2] == 0 {
+		return data
+	}
+	low := make([]byte, len(data)/2)
+	for i := range low {
+		low[i] = data[2*i]
+	}
+	return low
+}

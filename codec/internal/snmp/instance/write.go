@@ -1,0 +1,171 @@
+package instance
+
+import (
+	"math"
+	"strings"
+	"unicode/utf8"
+
+	"oidlab/codec/internal/text/scan"
+	"oidlab/codec/names"
+	"oidlab/codec/oid"
+)
+
+// Part is one part of an instance's index.
+type Part struct {
+	// Name is that of the object in the INDEX clause, and Value is for people: "ipv6", "2001:db8::1", "22".
+	Name, Value string
+	// Start is the place of its first arc in the OID, counted from 0. Count includes a length in front.
+	Start, Count int
+}
+
+// value is the arcs of one part, with the arc before them, which is the type of an InetAddress.
+type value struct {
+	part     *names.IndexPart
+	arcs     []uint32
+	previous uint32
+}
+
+// valueAt returns the value of part that starts at arcs[at]. It has no arcs if there is none.
+func valueAt(part *names.IndexPart, arcs []uint32, at int) value {
+	if at == len(arcs) {
+		return value{}
+	}
+	return value{part, arcs[at : at+sizeOf(part, arcs[at:])], lastArc(arcs[:at])}
+}
+
+// Name writes the OID that is rest below named, with its index in words if it is an instance. Parse reads it back.
+func Name(registry *names.Registry, named names.Entry, rest string) string {
+	object, _ := registry.Object(named.OID)
+	if !object.IsLeaf {
+		return named.Name + rest
+	}
+	var arcRoom [32]uint32
+	arcs, ok := splitArcs(arcRoom[:0], rest)
+	if !ok || strings.Count(named.OID, ".")+len(arcs) >= mostArcs {
+		return named.Name + rest
+	}
+	var room [128]byte
+	text, at := append(room[:0], columnName(registry, named, &object)...), 0
+	for i := range object.Index {
+		v := valueAt(&object.Index[i], arcs, at)
+		if len(v.arcs) == 0 {
+			break
+		}
+		text, at = v.appendWord(text), at+len(v.arcs)
+	}
+	return string(appendArcs(text, arcs[at:]))
+}
+
+// columnName adds the module to a name that would be read as another OID without it.
+func columnName(registry *names.Registry, named names.Entry, object *names.Object) string {
+	column, _ := oid.Parse(named.OID)
+	if all := registry.Lookup(named.Name); len(all) > 0 && all[0] == column && scan.All(named.Name, scan.Word) {
+		return named.Name
+	}
+	return object.Module + "::" + object.Name
+}
+
+// Index takes apart the arcs that follow a column, as far as they fit its INDEX. first is the place of the first.
+func Index(object *names.Object, rest string, first int) []Part {
+	arcs, _ := splitArcs(nil, rest)
+	var parts []Part
+	for i, at := 0, 0; i < len(object.Index); i++ {
+		v := valueAt(&object.Index[i], arcs, at)
+		if len(v.arcs) == 0 {
+			break
+		}
+		parts = append(parts, Part{Name: v.part.Name, Value: v.display(), Start: first + at, Count: len(v.arcs)})
+		at += len(v.arcs)
+	}
+	return parts
+}
+
+func (v value) contents() []uint32 {
+	if hasLength(v.part) || v.part.Kind == names.IndexNetworkAddress && v.arcs[0] == typeIPv4 {
+		return v.arcs[1:]
+	}
+	return v.arcs
+}
+
+// bytes returns the value of a string, unless it is none or has an arc that is no byte.
+func (v value) bytes() ([]byte, bool) {
+	if v.part.Kind != names.IndexString {
+		return nil, false
+	}
+	data := make([]byte, 0, len(v.arcs))
+	for _, arc := range v.contents() {
+		if arc > math.MaxUint8 {
+			return nil, false
+		}
+		data = append(data, byte(arc))
+	}
+	return data, true
+}
+
+// label returns the name of an enumeration's value, or "".
+func (v value) label() string {
+	for _, label := range v.part.Labels {
+		if v.part.Kind == names.IndexInteger && label.Number == int64(v.arcs[0]) {
+			return label.Name
+		}
+	}
+	return ""
+}
+
+// isText reports whether a string is meant as text. An address may be printable by chance.
+func (v value) isText() bool {
+	size, _ := addressSize(v.previous)
+	return (v.part.Hint == "" || isTextHint(v.part.Hint)) && (v.part.Convention != inetAddress || size == 0)
+}
+
+// appendWord writes the value as net-snmp does, or in numbers where that would not read back.
+func (v value) appendWord(text []byte) []byte {
+	label := v.label()
+	if number, _ := numberOf(v.part, label); scan.At(label, 0, scan.Letter) && number == v.arcs[0] {
+		return append(append(text, '.'), label...)
+	}
+	data, ok := v.bytes()
+	word := scan.String(data)
+	if address := v.address(data, false); address != "" {
+		word = address
+	} else if !ok || !v.isText() || !scan.Printable(data) || strings.ContainsAny(word, `"'\`) {
+		return appendArcs(text, v.arcs)
+	}
+	quote := byte('\'')
+	if hasLength(v.part) {
+		quote = '"'
+	}
+	return append(append(append(text, '.', quote), word...), quote)
+}
+
+func (v value) address(data []byte, isShort bool) string {
+	if v.part.Convention != inetAddress {
+		return ""
+	}
+	return formatAddress(data, v.previous, isShort)
+}
+
+func (v value) display() string {
+	if label := v.label(); label != "" {
+		return label
+	}
+	data, ok := v.bytes()
+	text, address := string(data), v.address(data, true)
+	switch {
+	case !ok:
+		return strings.TrimPrefix(string(appendArcs(nil, v.contents())), ".")
+	case address != "":
+		return address
+	case v.part.Hint == hintIPv6 && len(data) == ipv6Size:
+		return shortIPv6(data)
+	case strings.HasPrefix(v.part.Hint, hintIPv4) && len(data) == ipv4Size:
+		return joinBytes(data, '.')
+	case v.isText() && scan.Printable(data):
+		return text
+	case isTextHint(v.part.Hint) && utf8.ValidString(text) && !strings.ContainsFunc(text, isControl):
+		return text
+	}
+	return joinBytes(data, ':')
+}
+
+func isControl(r rune) bool { return r < ' ' || r == 0x7f }

@@ -1,0 +1,174 @@
+package mib
+
+import (
+	"strconv"
+	"strings"
+
+	"oidlab/codec/internal/asn1/syntax"
+)
+
+// Clauses is what a macro of the SMI says of an OID.
+type Clauses struct {
+	// Syntax is nil except for an OBJECT-TYPE.
+	Syntax      *Syntax
+	Description string
+	Index       []Index
+	Augments    string
+}
+
+// Index is one part of an INDEX clause: an object's name, or in SMIv1 a type.
+type Index struct {
+	*Syntax
+	IsImplied bool
+}
+
+// Base is what a Syntax starts with.
+type Base uint8
+
+// The bases. BaseNamed refers to a type, or in an index to an object.
+const (
+	BaseOther Base = iota
+	BaseNamed
+	BaseInteger
+	BaseString
+	BaseOID
+	BaseSequence // a table or a row
+)
+
+// Syntax is the type of an object or a textual convention.
+type Syntax struct {
+	Base Base
+	// Text is all of it, Name is that of BaseNamed, and Hint is a convention's DISPLAY-HINT.
+	Text, Name, Hint string
+	// HasSize reports a SIZE, and FixedSize is its size if it allows only one.
+	HasSize   bool
+	FixedSize int
+	Labels    []Label
+}
+
+// Label names a number.
+type Label struct {
+	Name   string
+	Number int64
+}
+
+// readClauses returns the clauses of a macro, and the ENTERPRISE of a trap. It passes over what it does not know.
+func readClauses(a *syntax.Assignment) (clauses *Clauses, enterprise syntax.Span) {
+	clauses = &Clauses{}
+	c := syntax.Cursor{Span: a.Clauses}
+	for !c.IsEmpty() {
+		keyword := c.Next()
+		body := c.Until(startsClause)
+		switch {
+		case keyword == "DESCRIPTION" && clauses.Description == "":
+			clauses.Description = quoted(body)
+		case keyword == "ENTERPRISE":
+			enterprise = body
+		case a.Macro != "OBJECT-TYPE":
+		case keyword == "SYNTAX":
+			clauses.Syntax = readSyntax(body)
+		case keyword == "INDEX":
+			clauses.Index = readIndex(inBraces(body))
+		case keyword == "AUGMENTS":
+			clauses.Augments = inBraces(body).Peek()
+		}
+	}
+	return clauses, enterprise
+}
+
+func startsClause(word string) bool {
+	switch word {
+	case "SYNTAX", "UNITS", "ACCESS", "MAX-ACCESS", "MIN-ACCESS", "STATUS", "DESCRIPTION", "REFERENCE", "INDEX",
+		"AUGMENTS", "DEFVAL", "ENTERPRISE", "VARIABLES", "DISPLAY-HINT":
+		return true
+	}
+	return false
+}
+
+func quoted(body syntax.Span) string {
+	c := syntax.Cursor{Span: body}
+	if c.Kind() != syntax.Text {
+		return ""
+	}
+	text := c.Peek()
+	return text[1 : len(text)-1]
+}
+
+func inBraces(body syntax.Span) *syntax.Cursor {
+	c := body.Read(nil)
+	c.Accept("{")
+	return c.Until(func(text string) bool { return text == "}" }).Read(nil)
+}
+
+// readIndex does not need the commas, which vendors forget.
+func readIndex(c *syntax.Cursor) []Index {
+	var index []Index
+	for !c.IsEmpty() {
+		isImplied := c.Accept("IMPLIED")
+		start := c.From
+		if c.Next() == "," {
+			continue
+		}
+		c.Until(func(text string) bool { return text != "STRING" && text != "IDENTIFIER" && text != "(" && text != "{" })
+		index = append(index, Index{readSyntax(c.Since(start)), isImplied})
+	}
+	return index
+}
+
+func readConvention(a *syntax.Assignment) *Syntax {
+	if a.Type.Kind == syntax.Sequence {
+		return &Syntax{Base: BaseSequence}
+	}
+	t := a.Type
+	for t.Kind == syntax.Tagged {
+		t = t.Inner
+	}
+	s := readSyntax(t.At)
+	for c := a.Clauses.Read(nil); !c.IsEmpty(); {
+		if c.Next() == "DISPLAY-HINT" {
+			s.Hint = quoted(c.Span)
+		}
+	}
+	return s
+}
+
+// readSyntax goes by the outline, so that a slip in an enumeration or a range does not lose the type.
+func readSyntax(body syntax.Span) *Syntax {
+	s := &Syntax{Text: body.String()}
+	c := syntax.Cursor{Span: body}
+	switch first := c.Next(); first {
+	case "INTEGER":
+		s.Base = BaseInteger
+	case "OCTET", "OCTET_STRING", "OCTETSTRING", "BITS", "BIT":
+		s.Base = BaseString
+	case "OBJECT", "OBJECT_IDENTIFIER":
+		s.Base = BaseOID
+	case "SEQUENCE":
+		s.Base = BaseSequence
+	case "CHOICE", "SET":
+		return s
+	default:
+		s.Base, s.Name = BaseNamed, first
+	}
+	for !c.IsEmpty() {
+		word := c.Next()
+		if word == "SIZE" {
+			s.HasSize, s.FixedSize = true, onlySize(c.Group("(").String())
+		} else if c.Peek() == "(" && c.Ahead(2) == ")" && s.Base != BaseString && word != s.Name {
+			if number, err := strconv.ParseInt(c.Ahead(1), 10, 64); err == nil {
+				s.Labels = append(s.Labels, Label{word, number})
+			}
+		}
+	}
+	return s
+}
+
+// onlySize reads "6" and "6..6". It returns 0 for a choice of sizes.
+func onlySize(sizes string) int {
+	low, high, isRange := strings.Cut(strings.ReplaceAll(sizes, " ", ""), "..")
+	size, err := strconv.Atoi(low)
+	if err != nil || isRange && low != high {
+		return 0
+	}
+	return max(size, 0)
+}

@@ -1,0 +1,39 @@
+package jsontree_test
+
+import (
+	"encoding/json"
+	"testing"
+
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/testkit"
+	"oidlab/codec/internal/text/jsontree"
+)
+
+func TestAcceptsWhatEncodingJSONDoes(t *testing.T) {
+	for _, text := range []string{
+		"", " ", "0", "-0", "-", "01", "+1", "1.", ".5", "1e", "1E+5", "1e-+5", "1 2", "tru", "nulll", "NaN", "[]", "[,]",
+		"[1,]", "[1 2]", "[", "{}", `{"a":1,}`, `{"a" 1}`, `{a:1}`, `{"a":1`, " [ 1 , { } ]\r\n", "\f1", `'a'`, `"a`, `"\`,
+		"\"\n\"", `"\x"`, `"\u12"`, `"\/"`, "1 // no",
+	} {
+		if _, err := jsontree.Parse(text); (err == nil) != json.Valid([]byte(text)) {
+			t.Errorf("%q: %v", text, err)
+		}
+	}
+}
+
+func TestStrings(t *testing.T) {
+	const want = "a\"\\/\b\f\n\r\t\x00\x1f é😀\ufffd"
+	var decoded string
+	testkit.NoError(t, json.Unmarshal(jsontree.AppendString(nil, want), &decoded))
+	testkit.Equal(t, decoded, want)
+	testkit.Equal(t, testkit.Must(jsontree.Parse(string(testkit.Must(json.Marshal(want))))).Text, want)
+	testkit.Equal(t, testkit.Must(jsontree.Parse(`"\ud83d\uDE00"`)).Text, "😀")
+	testkit.Fails(t, testkit.Err(jsontree.Parse(`"\ud83d"`)), "bad-json", "surrogate")
+	testkit.Fails(t, testkit.Err(jsontree.Parse("\"\xff\"")), "bad-json", "UTF-8")
+}
+
+func TestErrorHasPathAndPlace(t *testing.T) {
+	fault := diag.From(testkit.Err(jsontree.Parse(`{"a":[0,{"b":x}]}`)))
+	testkit.Equal(t, fault.Path, "a[1].b")
+	testkit.Equal(t, fault.Offset, 13)
+}
