@@ -13,5 +13,10 @@ linters:
         - name: unreachable-code
     staticcheck:
       dot-import-whitelist: [oidlab/codec/internal/testkit]
+  exclusions:
+    rules:
+      # These names are deprecated for users of the library. oidlab's own packages still call them.
+      - linters: [staticcheck]
+        text: "SA1019: .* is deprecated: This is internal to oidlab"
 formatters:
   enable: [gofmt]
