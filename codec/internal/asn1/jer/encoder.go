@@ -101,7 +101,7 @@ func (e *Encoder) fields(t *module.Type, v *module.Value) error {
 		var err error
 		if given[i] != nil {
 			err = e.field(field, func() error { return e.value(field.Type, given[i]) })
-		} else if isMandatory(field) {
+		} else if field.IsMandatory() {
 			err = errMissing()
 		}
 		if err != nil {

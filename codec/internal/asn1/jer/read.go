@@ -39,7 +39,7 @@ func (g *givenFields) key(table *module.Table, field int) string {
 
 // isRecords reports whether root stands for several top-level values.
 func isRecords(t *module.Type, root *jsontree.Node) bool {
-	return root.Kind == jsontree.Array && len(root.Members) > 1 && !isList(t.Untagged())
+	return root.Kind == jsontree.Array && len(root.Members) > 1 && !t.Untagged().IsList()
 }
 
 func (r *reader) document(t *module.Type, root *jsontree.Node) error {
@@ -101,7 +101,7 @@ func (r *reader) readFields(t *module.Type, n *jsontree.Node) error {
 	defer func() { r.around = r.around[:len(r.around)-1] }()
 	// A missing key is a better answer than the open type that it leaves unknown.
 	for i, field := range t.Fields {
-		if given[i] == nil && isMandatory(field) {
+		if given[i] == nil && field.IsMandatory() {
 			return jsontree.InField(errMissing(), field.Name)
 		}
 	}

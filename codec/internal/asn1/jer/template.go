@@ -117,7 +117,7 @@ func (m *maker) follow(t *module.Type, p plan) (*module.Value, error) {
 	switch {
 	case t.Kind == module.Choice:
 		return m.alternative(t, p)
-	case isList(t):
+	case t.IsList():
 		return m.list(t, p)
 	case t.Kind != module.Simple:
 		return m.fields(t, p)
@@ -185,7 +185,7 @@ func (m *maker) fields(t *module.Type, p plan) (*module.Value, error) {
 	m.around = append(m.around, made)
 	defer func() { m.around = m.around[:len(m.around)-1] }()
 	for i, field := range t.Fields {
-		if !isMandatory(field) && !p.needs(t, field) {
+		if !field.IsMandatory() && !p.needs(t, field) {
 			continue
 		}
 		if err := m.fill(made, i); err != nil {

@@ -83,10 +83,8 @@ func itemName(n *typed.Node) (string, error) {
 		return "", err
 	}
 	number, _ := module.ParseInteger(decimal)
-	for _, item := range n.Type.Items {
-		if item.Number == number {
-			return item.Name, nil
-		}
+	if name := n.Type.ItemName(number); name != "" {
+		return name, nil
 	}
 	return "", diag.Errorf("enum", "%s is not in the enumeration, so JSON has no name for it", diag.Excerpt(decimal))
 }

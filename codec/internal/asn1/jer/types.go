@@ -7,9 +7,6 @@ import (
 	"oidlab/codec/internal/asn1/module"
 )
 
-// isMandatory is false for an extension addition, which a value of an earlier version lacks.
-func isMandatory(field *module.Field) bool { return !field.IsOptional && !field.IsAddition }
-
 // fieldIndex returns the index of a field, or -1. It starts at likely, so fields that come in order take one step each.
 func fieldIndex(t *module.Type, name string, likely int) int {
 	for i := range t.Fields {
@@ -19,8 +16,6 @@ func fieldIndex(t *module.Type, name string, likely int) int {
 	}
 	return -1
 }
-
-func isList(t *module.Type) bool { return t.Kind == module.SequenceOf || t.Kind == module.SetOf }
 
 // isWrittenInHex is true of octets, and of the strings that switch character sets by escapes.
 func isWrittenInHex(universal int) bool {

@@ -74,7 +74,7 @@ func (w *walk) eachChild(n *typed.Node, visit func(*typed.Node) error) error {
 		case err == nil:
 		case child.Field != nil:
 			return jsontree.InField(err, child.Field.Name)
-		case isList(n.Type):
+		case n.Type.IsList():
 			return jsontree.InMember(err, child.Index)
 		default:
 			return err

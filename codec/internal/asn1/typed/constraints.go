@@ -165,12 +165,12 @@ func (w *Walker) sizeHolds(c *module.Constraint, s subject) answer {
 	size := subject{Node: s.Node, aspect: ofSize, depth: s.depth, isIncluded: s.isIncluded}
 	unit := "octet"
 	switch t := s.Type; {
-	case isList(t) && w.isSampling():
+	case t.IsList() && w.isSampling():
 		size.number = countMembers(s.Node, sampledMembers)
 		if size.number == sampledMembers {
 			size.aspect = ofLeastSize
 		}
-	case isList(t):
+	case t.IsList():
 		size.number, unit = countMembers(s.Node, diag.MaxElements), "member"
 	case t.Universal == ber.TagBitString:
 		var octets []byte
@@ -234,7 +234,7 @@ func (w *Walker) holdsInside(c *module.Constraint, s subject) answer {
 				isPresent[i], result = true, min(result, w.ruleHolds(rule, s, child))
 			}
 		}
-		if w.isSampling() && isList(s.Type) && child.Index >= sampledMembers {
+		if w.isSampling() && s.Type.IsList() && child.Index >= sampledMembers {
 			result = min(result, unsure)
 			return false
 		}

@@ -38,7 +38,7 @@ func (w *Walker) equal(n *Node, v *module.Value) answer {
 		return unsure
 	case t.Kind == module.Simple:
 		return w.equalSimple(n, v)
-	case isList(t):
+	case t.IsList():
 		return w.equalList(n, v)
 	case t.Kind != module.Explicit:
 		return w.equalFields(n, v)

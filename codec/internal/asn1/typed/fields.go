@@ -122,8 +122,6 @@ func isGroupPresent(fields []*module.Field, isPresent []bool, group int) bool {
 	return false
 }
 
-func isMandatory(f *module.Field) bool { return !f.IsOptional && !f.IsAddition }
-
 // lineUpSequence goes by tags, which settle every value of a legal type. Anything else is weighed.
 func (w *Walker) lineUpSequence(n *Node, nodes []Node) {
 	t := n.Type
@@ -144,7 +142,7 @@ func (w *Walker) lineUpSequence(n *Node, nodes []Node) {
 		}
 	}
 	for _, f := range t.Fields[next:] {
-		isSound = isSound && (!isMandatory(f) || n.Incomplete())
+		isSound = isSound && (!f.IsMandatory() || n.Incomplete())
 	}
 	// Where one fault ends the work, it does not matter which.
 	if hasRivals || !isSound && (w.mode == walking || w.mode == reporting) {
@@ -164,7 +162,7 @@ func (w *Walker) nextField(fields []*module.Field, next int, tag ber.Tag) (at, s
 		if c != noClaim {
 			claims++
 		}
-		if isMandatory(fields[stop]) {
+		if fields[stop].IsMandatory() {
 			break
 		}
 	}

@@ -154,7 +154,7 @@ func (w *Walker) check(n *Node) bool {
 
 func (w *Walker) checkChildren(n *Node) bool {
 	ok, limit := true, -1
-	if w.isSampling() && isList(n.Type) {
+	if w.isSampling() && n.Type.IsList() {
 		limit = sampledMembers
 	}
 	w.each(n, func(child *Node) bool {

@@ -123,7 +123,7 @@ func (l *Labeler) child(outer *step, e ber.Element) *Node {
 				return &outer.fields[i]
 			}
 		}
-	case isList(n.Type):
+	case n.Type.IsList():
 		return w.inside(n, e, n.Type.Member)
 	case n.Type.Kind == module.Simple && n.Tag().Constructed:
 		segment := w.inside(n, e, n.Type)

@@ -215,7 +215,7 @@ func (n *Node) appendPath(path []byte) []byte {
 		return append(append(path, '.'), n.Field.Name...)
 	case n.Field != nil:
 		return append(path, n.Field.Name...)
-	case n.isRecord || n.Parent != nil && isList(n.Parent.Type):
+	case n.isRecord || n.Parent != nil && n.Parent.Type.IsList():
 		return append(strconv.AppendInt(append(path, '['), int64(n.Index), 10), ']')
 	}
 	return path
@@ -230,8 +230,6 @@ func (n *Node) Owner() (*module.Type, *module.Field) {
 	}
 	return nil, nil
 }
-
-func isList(t *module.Type) bool { return t.Kind == module.SequenceOf || t.Kind == module.SetOf }
 
 func hasComponents(t *module.Type) bool { return t.Kind == module.Sequence || t.Kind == module.Set }
 

@@ -57,7 +57,7 @@ func (w *Walker) weigh(n *Node, nodes []Node) {
 			m, cost := w.pairing(n, &nodes[i], k)
 			c.offer(m, cost+cells[at+width+1].cost)
 		}
-		if hasField && isMandatory(t.Fields[k]) && (hasElement || !n.Incomplete()) {
+		if hasField && t.Fields[k].IsMandatory() && (hasElement || !n.Incomplete()) {
 			c.offer(skipField, costMissing+cells[at+1].cost)
 		} else if hasField {
 			c.offer(skipField, cells[at+1].cost)
@@ -96,7 +96,7 @@ func follow(n *Node, nodes []Node, cells []cell) {
 func (w *Walker) pairing(n, child *Node, index int) (move, int32) {
 	f := n.Type.Fields[index]
 	switch c := w.claimOf(f.Type, child.Tag()); {
-	case c == noClaim && isMandatory(f):
+	case c == noClaim && f.IsMandatory():
 		return mistag, costMistagged
 	case c == noClaim:
 		return mistag, costForbidden
@@ -118,7 +118,7 @@ func (w *Walker) pairing(n, child *Node, index int) (move, int32) {
 // hasRival reports whether a field that could stand in the same place has child's very tag. A bad value of that
 // field must not pass for a good one of an open type.
 func (w *Walker) hasRival(fields []*module.Field, index int, child *Node) bool {
-	for index > 0 && !isMandatory(fields[index-1]) {
+	for index > 0 && !fields[index-1].IsMandatory() {
 		index--
 	}
 	at, _, _ := w.nextField(fields, index, child.Tag())
