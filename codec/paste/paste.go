@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
+	"oidlab/codec/internal/text/leftover"
 	"oidlab/codec/internal/text/scan"
 )
 
@@ -148,13 +149,10 @@ func (r *Reading) warnOfGuess(text string) {
 	if r.Marked || r.Spans == nil || allWhole(r.Blocks) {
 		return
 	}
-	var longest Span
-	from, explained := 0, 0
-	for _, span := range append(r.Spans[:len(r.Spans):len(r.Spans)], Span{len(text), len(text)}) {
-		if span.Start-from > longest.End-longest.Start {
-			longest = Span{from, span.Start}
-		}
-		from, explained = span.End, explained+span.End-span.Start
+	longest := leftover.Longest(text, r.Spans, func(text string, start int) Span { return Span{start, len(text)} })
+	explained := 0
+	for _, span := range r.Spans {
+		explained += span.End - span.Start
 	}
 	// A declaration or a call around the bytes is no meaningful part.
 	const declaration, call = 40, 16
