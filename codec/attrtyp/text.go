@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/text/jsonwalk"
+	"oidlab/codec/internal/text/jsontree"
 	"oidlab/codec/internal/text/scan"
 	"oidlab/codec/oid"
 	"oidlab/codec/paste"
@@ -39,14 +39,14 @@ func ReadText(text string) (*Table, error) {
 
 // DetectText reports whether text is Samba's text, oidlab's JSON, or LDIF with a prefixMap.
 func DetectText(text string) bool {
-	return isSambaText(text) || jsonwalk.Format(text) == jsonFormat || findPrefixMap(text) != nil
+	return isSambaText(text) || jsontree.Format(text) == jsonFormat || findPrefixMap(text) != nil
 }
 
 func readClean(text string) (*Table, error) {
 	if isSambaText(text) {
 		return readSambaText(text)
 	}
-	if jsonwalk.Format(text) == jsonFormat {
+	if jsontree.Format(text) == jsonFormat {
 		return readJSON(text)
 	}
 	if value := findPrefixMap(text); value != nil {
@@ -199,7 +199,7 @@ func readJSON(text string) (*Table, error) {
 	var index string
 	var prefix []byte
 	hasPrefix := false
-	err := jsonwalk.Walk(text, func(item jsonwalk.Item) (err error) {
+	err := jsontree.Walk(text, func(item jsontree.Item) (err error) {
 		switch item.Path {
 		case "/entries/index":
 			index = item.Value

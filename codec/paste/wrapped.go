@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/text/jsonwalk"
+	"oidlab/codec/internal/text/jsontree"
 	"oidlab/codec/internal/text/scan"
 )
 
@@ -34,10 +34,10 @@ func readURL(text string) ([]Reading, error) {
 
 // readSavedDocument reads the JSON that the Structure view saves.
 func readSavedDocument(text string) (readings []Reading, err error) {
-	if jsonwalk.Format(text) != "oidlab-document" {
+	if jsontree.Format(text) != "oidlab-document" {
 		return nil, nil
 	}
-	err = jsonwalk.Walk(text, func(item jsonwalk.Item) error {
+	err = jsontree.Walk(text, func(item jsontree.Item) error {
 		if item.Path != "/hex" {
 			return nil
 		}
