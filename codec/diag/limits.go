@@ -8,13 +8,13 @@ const (
 	MaxArcBytes    = 4096       // encoded bytes of one arc, and of an INTEGER shown in decimal
 	MaxOIDBytes    = 64 << 10   // contents octets of one OID
 	MaxItems       = 2_000_000  // definitions, attributes of a name, found OIDs and the like
-	MaxDiagnostics = 1000       // findings kept for one document
+	MaxDiagnostics = 1000       // diagnostics kept for one document
 )
 
-// CodeLimit is the code of every error that names a limit.
+// CodeLimit is the code of every error that reports an exceeded limit.
 const CodeLimit = "limit"
 
-// CheckSize refuses an input of more than MaxInput bytes.
+// CheckSize returns an error if size is over MaxInput. Call it before you read a large file into memory.
 func CheckSize(size int) error {
 	if size > MaxInput {
 		return Errorf(CodeLimit, "the input is %d bytes, over the limit of 128 MiB", size)
@@ -22,8 +22,10 @@ func CheckSize(size int) error {
 	return nil
 }
 
-// CheckItems refuses more than MaxItems of something that is held in memory one
-// by one. Tens of millions would fit an input, but not the 4 GiB of wasm.
+// CheckItems returns an error if count is over MaxItems. It guards items that are
+// each allocated: tens of millions fit in an input, but not in wasm's 4 GiB.
+//
+// Deprecated: This is internal to oidlab. Compare with [MaxItems].
 func CheckItems(count int, plural string) error {
 	if count > MaxItems {
 		return Errorf(CodeLimit, "there are more than the limit of 2 million %s", plural)
