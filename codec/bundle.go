@@ -8,6 +8,7 @@ import (
 
 	"oidlab/codec/ber"
 	"oidlab/codec/diag"
+	"oidlab/codec/internal/detect"
 	"oidlab/codec/paste"
 )
 
@@ -17,13 +18,13 @@ type Bundle struct {
 	// Blocks are those of the Conversion that the bundle came with.
 	Blocks []paste.Block
 
-	in      *input
-	convert func(*input) Conversion
-	// entries has those that were asked for so far.
+	source  *detect.Source
+	options *Options
+	// entries caches the results of Entry.
 	entries []*BundleEntry
 }
 
-// BundleEntry is what a list says of one block. That of a damaged block is empty.
+// BundleEntry summarizes one block for a list. It is empty for a damaged block.
 type BundleEntry struct {
 	// Structure is what the block is recognized as, whatever Options.Structure says, or "".
 	Structure string
@@ -32,34 +33,16 @@ type BundleEntry struct {
 	Verdict ber.Verdict
 }
 
-// withBundle converts in, and gives the result a Bundle if it has several blocks.
-func withBundle(in *input, convert func(*input) Conversion) Conversion {
-	c := convert(in)
-	if len(c.Blocks) > 1 {
-		c.Bundle = &Bundle{Blocks: c.Blocks, in: in, convert: convert, entries: make([]*BundleEntry, len(c.Blocks))}
-		c.Bundle.note(&c)
-	}
-	return c
-}
-
-// Convert is the conversion that the bundle came with, for another Options.Block. The result has no Bundle.
+// Convert repeats the conversion that the bundle came with, for another Options.Block. The result has no Bundle.
 func (b *Bundle) Convert(block int) Conversion {
-	in := b.inputCopy()
-	in.Block = block
-	c := b.convert(in)
-	b.note(&c)
+	c := newConversion(b.source.Read(block), b.options)
+	b.cacheEntry(&c)
 	return c
 }
 
-func (b *Bundle) inputCopy() *input {
-	in, options := *b.in, *b.in.Options
-	in.Options = &options
-	return &in
-}
-
-// note takes the entry of a block that has just been converted, which spares a large one a second reading.
-func (b *Bundle) note(c *Conversion) {
-	if c.Document == nil || b.in.Structure != "" || len(c.Blocks) != len(b.Blocks) {
+// cacheEntry keeps the entry of a block that has just been converted, so that Entry does not parse it again.
+func (b *Bundle) cacheEntry(c *Conversion) {
+	if c.Document == nil || b.options.Structure != "" || len(c.Blocks) != len(b.Blocks) {
 		return
 	}
 	if block := b.Blocks[c.Block-1]; block.Err == nil && bytes.Equal(block.Bytes, c.DER) {
@@ -70,29 +53,25 @@ func (b *Bundle) note(c *Conversion) {
 // Entry describes Blocks[i].
 func (b *Bundle) Entry(i int) BundleEntry {
 	if b.entries[i] == nil {
-		b.entries[i] = b.read(b.Blocks[i])
+		b.entries[i] = b.newEntry(b.Blocks[i])
 	}
 	return *b.entries[i]
 }
 
-func (b *Bundle) read(block paste.Block) *BundleEntry {
+func (b *Bundle) newEntry(block paste.Block) *BundleEntry {
 	if block.Err != nil {
 		return &BundleEntry{}
 	}
-	in := b.inputCopy()
-	in.As, in.Structure, in.Block, in.Progress = "", "", 0, nil
-	best := inOrder(interpret(in, spelled{block.Bytes, "the block", block.Label}))[0]
-	switch {
+	switch best := b.source.Identify(block); {
 	case best.Document != nil:
-		return documentEntry(best.Document)
-	case len(block.Bytes) > 0 && bytes.Equal(best.DER, block.Bytes):
-		return documentEntry(Inspect(block.Bytes, *in.Options))
-	case best.Err() != nil && best.Kind == KindOID && ber.Parse(block.Bytes).Verdict == ber.Invalid:
+		return documentEntry(newDocument(best.Document, b.options.Names))
+	case best.Err() != nil && Kind(best.Kind) == KindOID && ber.Parse(block.Bytes).Verdict == ber.Invalid:
 		return &BundleEntry{Summary: diag.From(best.Err()).Message, Verdict: ber.Invalid}
 	case best.Err() != nil:
 		return &BundleEntry{Summary: diag.From(best.Err()).Message}
+	default:
+		return &BundleEntry{Summary: best.ReadAs}
 	}
-	return &BundleEntry{Summary: best.ReadAs}
 }
 
 func documentEntry(d *Document) *BundleEntry {
@@ -115,15 +94,15 @@ func untypedSummary(d *Document) string {
 	return strings.TrimSpace(n.TagName() + " " + n.Label.Value.Text + " " + n.Name)
 }
 
-// Matches reports whether each word of query, in any letter case, is in the number, label, entry or error of
+// Matches reports whether each word of query, ignoring case, is in the number, label, entry or error of
 // Blocks[i]. A damaged block also has the word "damaged".
 func (b *Bundle) Matches(i int, query string) bool {
 	block, entry := b.Blocks[i], b.Entry(i)
 	words := []string{strconv.Itoa(i+1) + ".", block.Label, entry.Structure, entry.Summary, string(entry.Verdict)}
 	if block.Err != nil {
-		fault := diag.From(block.Err)
-		words = append(words, fault.Code, fault.Message)
-		if fault.Code != "encrypted" {
+		problem := diag.From(block.Err)
+		words = append(words, problem.Code, problem.Message)
+		if problem.Code != "encrypted" {
 			words = append(words, "damaged")
 		}
 	}

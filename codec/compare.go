@@ -16,7 +16,7 @@ const (
 // Change is one difference. A and B are the elements' indexes, or -1 on the side that has none.
 type Change struct {
 	Kind ChangeKind
-	// Path is that of the element in the first document, or in the second if it is only there.
+	// Path is the path of the element in the first document, or in the second if it is only there.
 	Path string
 	A, B int
 	// Before is A, or where that is -1, the index that the element would take in the first document.
@@ -32,7 +32,7 @@ type Comparison struct {
 }
 
 // Compare aligns two documents by field, by the OID that keys an extension or attribute, and otherwise by content.
-// The lengths around a change are not changes.
+// The lengths of a changed element's ancestors are not reported as changes.
 func Compare(a, b *Document) *Comparison {
 	differences := differ.Compare(differ.Side{Document: a.Document, Labeler: &a.labeler},
 		differ.Side{Document: b.Document, Labeler: &b.labeler})

@@ -2,60 +2,59 @@ package codec
 
 import (
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/detect/evidence"
-	"oidlab/codec/paste"
+	"oidlab/codec/internal/detect"
 )
 
 // Convert returns the best reading of text, with the others as its
 // alternatives. It never fails: bad input is reported in the diagnostics.
 func Convert(text string, options Options) Conversion {
 	if err := diag.CheckSize(len(text)); err != nil {
-		return unknown(err)
+		return newConversion(detect.Unknown(err), &options)
 	}
-	return withBundle(newInput(text, &options), convertText)
+	return convertSource(detect.NewText(text, options.internal()), &options)
 }
-
-func convertText(in *input) Conversion { return choose(in, readText(in)).Conversion }
 
 // ConvertFile is Convert for the content of a file, which is binary or text in
 // any usual encoding. The result may share memory with data.
 func ConvertFile(data []byte, options Options) Conversion {
 	if err := diag.CheckSize(len(data)); err != nil {
-		return unknown(err)
+		return newConversion(detect.Unknown(err), &options)
 	}
-	text, encoding, isText := paste.DecodeText(data)
-	return withBundle(newInput(text, &options), func(in *input) Conversion {
-		return convertFile(in, data, encoding == paste.Windows1252, isText)
-	})
+	return convertSource(detect.NewFile(data, options.internal()), &options)
 }
 
-func convertFile(in *input, data []byte, isCodePage, isText bool) Conversion {
-	var readings []*reading
-	if isText {
-		readings = readText(in)
-	}
-	if !isText || paste.IsOneElement(data) && !hasValid(readings, evidence.Sound) {
-		readings = append(readBlocks(in, paste.Binary(data)), readings...)
-	}
-	c := choose(in, readings).Conversion
-	if isCodePage {
-		c.report(diag.SeverityNote, diag.Errorf("code-page",
-			"the file is not all Unicode, so letters outside ASCII were read as Windows-1252"))
-	} else if at := paste.StrayControl(data); !isText && c.Err() != nil && at >= 0 {
-		c.report(diag.SeverityWarning, diag.Errorf("control-byte",
-			"the file looks like text, but was read as binary because of the control byte %02X at offset %d", data[at], at))
+func convertSource(source *detect.Source, options *Options) Conversion {
+	c := newConversion(source.Read(options.Block), options)
+	if len(c.Blocks) > 1 {
+		c.Bundle = &Bundle{Blocks: c.Blocks, source: source, options: options, entries: make([]*BundleEntry, len(c.Blocks))}
+		c.Bundle.cacheEntry(&c)
 	}
 	return c
 }
 
-// convertCell converts one item of a list.
-func convertCell(text string, options *Options) *reading {
-	cell := newCell(text, options)
-	return choose(cell, readText(cell))
-}
-
-func unknown(err error) Conversion {
-	c := Conversion{Kind: KindUnknown, Form: string(KindUnknown), ReadAs: "nothing that oidlab knows"}
-	c.fail(err)
+// newConversion turns a reading into its public form, and looks up the name and the ATTRTYP of its OID.
+func newConversion(r *detect.Reading, options *Options) Conversion {
+	c := Conversion{
+		Kind: Kind(r.Kind), Form: r.Form, ReadAs: r.ReadAs,
+		OID: r.OID, Relative: r.Relative, Name: r.Name, DER: r.DER,
+		Attrtyp: r.Attrtyp, HasAttrtyp: r.HasAttrtyp, Syntax: r.Syntax, PrefixTable: r.PrefixTable,
+		Text: r.Text, Bytes: r.Bytes, Blocks: r.Blocks, Block: r.Block,
+		DefinesTypes: r.DefinesTypes, DefinesNames: r.DefinesNames, Diagnostics: r.Diagnostics,
+	}
+	if c.Name == "" && !c.OID.IsZero() {
+		c.Name, c.Nearest = nameOrNearest(options.Names, c.OID)
+	}
+	if c.Kind == KindOID && !c.HasAttrtyp && !c.OID.IsZero() {
+		c.Attrtyp, c.HasAttrtyp = options.internal().Prefixes().Lookup(c.OID)
+	}
+	if r.Document != nil {
+		c.Document = newDocument(r.Document, options.Names)
+	}
+	if t := r.Table; t != nil {
+		c.Table = &Table{Title: t.Title, Columns: t.Columns, Column: t.Column, length: t.Len, row: t.Row, options: options}
+	}
+	for _, other := range r.Alternatives {
+		c.Alternatives = append(c.Alternatives, newConversion(other, options))
+	}
 	return c
 }

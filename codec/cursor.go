@@ -9,7 +9,7 @@ import (
 )
 
 // IndexInText returns the element that a cursor is in, where text is the document in DER ASCII and cursor is a byte
-// offset in it. It is -1 if there is none, or if the text spells other bytes.
+// offset in it. It is -1 if there is none, or if the text assembles to other bytes.
 func (d *Document) IndexInText(text string, cursor int) int {
 	data, offset, err := derascii.Locate(text, cursor)
 	if err != nil || !bytes.Equal(data, d.Bytes()) {
@@ -18,8 +18,8 @@ func (d *Document) IndexInText(text string, cursor int) int {
 	return d.indexAt(offset)
 }
 
-// IndexInJER is IndexInText for the JSON of the document's value. It is -1 without a Structure, or for text that is
-// no value of it. A value that DER leaves out, as a DEFAULT, gives the element around it.
+// IndexInJER is IndexInText for the JSON of the document's value. It is -1 without a Structure, or for JSON that does
+// not fit it. A value that DER leaves out, such as a DEFAULT, gives its parent.
 func (d *Document) IndexInJER(json string, cursor int) int {
 	if d.Structure == nil {
 		return -1
@@ -31,7 +31,7 @@ func (d *Document) IndexInJER(json string, cursor int) int {
 	if bytes.Equal(der, d.Bytes()) {
 		return d.indexAt(offset)
 	}
-	// The JSON was made from bytes that are not its DER.
+	// The document is not the exact DER of its JSON, so offsets differ, and elements are matched one by one.
 	exact := &Document{Document: ber.Parse(der), labeler: schema.Labeler{
 		Choose: func(ber.Element) *schema.Structure { return d.Structure },
 	}}
@@ -50,19 +50,20 @@ func (d *Document) indexAt(offset int) int {
 	return -1
 }
 
-// counterpart returns the element of d that e is the DER of, or else the nearest one around it, or -1.
+// counterpart returns the element of d that corresponds to e, an element of exact.
+// If there is none, it returns the counterpart of the nearest ancestor, or -1.
 func (d *Document) counterpart(exact *Document, e ber.Element) (index int, isFound bool) {
-	around := -1
+	ancestor := -1
 	sibling, more := d.First()
 	parent, hasParent := e.Parent()
 	if hasParent {
-		if around, isFound = d.counterpart(exact, parent); !isFound {
-			return around, false
+		if ancestor, isFound = d.counterpart(exact, parent); !isFound {
+			return ancestor, false
 		}
-		sibling, more = d.Element(around).FirstChild()
+		sibling, more = d.Element(ancestor).FirstChild()
 	}
-	field, rank := exact.labeler.Position(e).Field, exact.rank(e)
-	// DER sorts the members of a SET OF, so the same value counts for more than the same place.
+	field, position := exact.labeler.Position(e).Field, exact.siblingIndex(e)
+	// DER sorts the members of a SET OF, so a match by value is better than one by position.
 	sameValue, samePlace := -1, -1
 	for at := 0; more; at++ {
 		switch {
@@ -70,9 +71,9 @@ func (d *Document) counterpart(exact *Document, e ber.Element) (index int, isFou
 			if d.labeler.Position(sibling).Field == field {
 				return sibling.Index(), true
 			}
-		case (sameValue < 0 || at == rank) && hasDER(sibling, e.Raw()):
+		case (sameValue < 0 || at == position) && hasDER(sibling, e.Raw()):
 			sameValue = sibling.Index()
-		case at == rank:
+		case at == position:
 			samePlace = sibling.Index()
 		}
 		sibling, more = sibling.Next()
@@ -83,7 +84,7 @@ func (d *Document) counterpart(exact *Document, e ber.Element) (index int, isFou
 	case samePlace >= 0:
 		return samePlace, true
 	}
-	return around, false
+	return ancestor, false
 }
 
 func hasDER(e ber.Element, der []byte) bool {

@@ -21,7 +21,7 @@ type Description struct {
 	Path  []names.Entry
 	// AttrtypErr says why there is no ATTRTYP.
 	AttrtypErr error
-	// ForestOnly reports that the ATTRTYP means something only beside the prefix table in use.
+	// ForestOnly reports that the ATTRTYP is valid only with the prefix table in use, and not in every forest.
 	ForestOnly bool
 	// BrokenNDSRules says why there is no NDS ID.
 	BrokenNDSRules []error
@@ -32,8 +32,13 @@ type Description struct {
 	Index []IndexPart
 }
 
-// IndexPart is one part of an instance's index: its name, its value in words, and the place of its arcs.
-type IndexPart = instance.Part
+// IndexPart is one part of an SNMP instance's index.
+type IndexPart struct {
+	// Name is that of the object in the INDEX clause. Value is for display: "ipv6", "2001:db8::1", "22".
+	Name, Value string
+	// Start is the position of the part's first arc in the OID, counted from 0. Count includes a leading length.
+	Start, Count int
+}
 
 func (d *Description) addObject(dotted string, registry *names.Registry) {
 	object, rest, isLeaf := instance.Leaf(registry, dotted)
@@ -41,12 +46,15 @@ func (d *Description) addObject(dotted string, registry *names.Registry) {
 		return
 	}
 	d.Module, d.Syntax, d.Text = object.Module, object.Syntax, object.Description
-	d.Index = instance.Index(&object, rest, strings.Count(dotted, ".")+1-strings.Count(rest, "."))
+	firstArc := strings.Count(dotted, ".") + 1 - strings.Count(rest, ".")
+	for _, part := range instance.Index(&object, rest, firstArc) {
+		d.Index = append(d.Index, IndexPart(part))
+	}
 }
 
-// Describe explains o.
+// Describe returns the names and notations of o, and explains its encoding.
 func Describe(o oid.OID, options Options) Description {
-	d := Description{Explanation: o.Explain(), Names: options.Names.Names(o), Path: options.Names.Path(o), BrokenNDSRules: nds.Check(o)}
+	d := Description{Explanation: o.Explain(), Names: options.Names.Names(o), Path: options.Names.Path(o)}
 	d.addObject(o.String(), options.Names)
 	arcNames := make([]string, len(d.Path))
 	for i, step := range d.Path {
@@ -57,12 +65,18 @@ func Describe(o oid.OID, options Options) Description {
 		d.Notations = append(d.Notations, oid.Notation{ID: id, Label: label, Group: "directory", Text: text})
 	}
 	var value attrtyp.Value
-	if value, d.AttrtypErr = options.prefixes().ToAttrtyp(o); d.AttrtypErr == nil {
+	if value, d.AttrtypErr = options.internal().Prefixes().ToAttrtyp(o); d.AttrtypErr == nil {
 		add("attrtyp", "ATTRTYP", value.String())
 		d.ForestOnly = !options.SplitAttrtyp(value).BuiltIn
 	}
-	if array, err := nds.EncodeArray(o); err == nil {
-		initializer, _ := nds.CInitializer(o) // It fails only where the array does.
+	var array [nds.ArraySize]byte
+	initializer, err := nds.CInitializer(o)
+	if err == nil {
+		copy(array[:], o.DER())
+	} else {
+		d.BrokenNDSRules = nds.Check(o)
+	}
+	if err == nil || o.IsZero() { // NDS stores "no OID" as all zeros.
 		text, encoded := nds.SizeRatio(o)
 		add("nds", "NDS ASN.1 ID", fmt.Sprintf("% X", array[:]))
 		add("nds-c", "NDS in C", initializer)
@@ -71,12 +85,12 @@ func Describe(o oid.OID, options Options) Description {
 	return d
 }
 
-// DescribeRelative explains r.
+// DescribeRelative returns the notations of r, and explains its encoding.
 func DescribeRelative(r oid.Relative) Description {
 	return Description{Notations: r.Notations(), Explanation: r.Explain()}
 }
 
-// AttrtypWords is an ATTRTYP taken apart.
+// AttrtypWords is an ATTRTYP split into its upper and lower 16-bit words.
 type AttrtypWords struct {
 	// InTable reports whether the upper word is an index of the table. Prefix is then its prefix.
 	InTable, BuiltIn bool
@@ -85,7 +99,7 @@ type AttrtypWords struct {
 
 // SplitAttrtyp looks up the two words of v in the prefix table of the options.
 func (o *Options) SplitAttrtyp(v attrtyp.Value) AttrtypWords {
-	prefix, ok := o.prefixes().Prefix(v.Index())
+	prefix, ok := o.internal().Prefixes().Prefix(v.Index())
 	if !ok || v.CheckRange() != nil {
 		return AttrtypWords{Suffix: v.Suffix()}
 	}

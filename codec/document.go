@@ -6,6 +6,7 @@ import (
 	"oidlab/codec/ber"
 	"oidlab/codec/derascii"
 	"oidlab/codec/diag"
+	"oidlab/codec/internal/detect"
 	"oidlab/codec/internal/snmp/instance"
 	"oidlab/codec/names"
 	"oidlab/codec/oid"
@@ -27,32 +28,26 @@ type Document struct {
 
 	names   *names.Registry
 	labeler schema.Labeler
-	ranks   []counted
+	// structureErr says why Options.Structure names no type.
+	structureErr error
+	// lastSibling caches the latest result of siblingIndex at each depth.
+	lastSibling []siblingPosition
 }
 
-// Inspect indexes and checks data. Malformed input is a verdict, not an error.
-// An Options.Structure that does not exist counts as NoStructure.
+// Inspect parses and checks data. Malformed input gives a Verdict and Diagnostics, not an error.
+// If Options.Structure is unknown or ambiguous, the document has no labels, and its first diagnostic is a warning that says so.
 func Inspect(data []byte, options Options) *Document {
-	d := &Document{Document: ber.ParseWithProgress(data, options.Progress), names: options.Names}
-	first, ok := d.First()
-	var fitting []*schema.Structure
-	if ok && options.Structure == "" {
-		fitting = options.Schema.Fitting(first)
+	return newDocument(detect.Inspect(data, options.internal()), options.Names)
+}
+
+func newDocument(found *detect.Document, registry *names.Registry) *Document {
+	d := &Document{
+		Document: found.Document, Structure: found.Structure, Mismatch: found.Mismatch, Candidates: found.Candidates,
+		names: registry, labeler: found.Labeler, structureErr: found.StructureErr,
 	}
-	switch {
-	case options.Structure != "":
-		d.Structure, _ = options.Schema.Find(options.Structure)
-		d.Mismatch = d.Structure != nil && (!ok || !d.Structure.Matches(first))
-	case len(fitting) == 1:
-		d.Structure = fitting[0]
-	case len(fitting) > 1:
-		d.Candidates = fitting
-	case ok:
-		// Each top-level value is recognized on its own, since a bundle may hold a key beside a certificate.
-		d.Structure = d.labeler.Recognize(first)
-		return d
+	if found.FromOptions {
+		d.labeler.Choose = func(ber.Element) *schema.Structure { return d.Structure }
 	}
-	d.labeler.Choose = func(ber.Element) *schema.Structure { return d.Structure }
 	return d
 }
 
@@ -81,13 +76,16 @@ func (d *Document) ToExactDER() ([]byte, error) {
 }
 
 func (d *Document) errNoStructure(what string) error {
+	if d.structureErr != nil {
+		return d.structureErr
+	}
 	if d.Candidates != nil {
 		return diag.Errorf("no-structure", "%s needs one type, but %d fit; choose a structure", what, len(d.Candidates))
 	}
 	return diag.Errorf("no-structure", "%s needs the value's type, which is not known; choose a structure", what)
 }
 
-// Node is an element with its words.
+// Node is an element with its label, value and name.
 type Node struct {
 	ber.Element
 	schema.Label
@@ -112,8 +110,8 @@ func (d *Document) Node(i, valueLimit int) Node {
 	return n
 }
 
-// Find returns the first element from start and before end whose words hold query, in any letter case, or -1.
-// Of a long value it searches the first 4 KiB.
+// Find returns the first element from start and before end whose label, tag, value or name contains query,
+// ignoring case, or -1. It searches only the first 4 KiB of a value.
 func (d *Document) Find(query string, start, end int) int {
 	query = strings.ToLower(query)
 	// Serial numbers and fingerprints are quoted in hex, often with colons.
@@ -121,13 +119,13 @@ func (d *Document) Find(query string, start, end int) int {
 	for i := start; i < end; i++ {
 		n := d.Node(i, 4096)
 		value := n.Label.Value
-		if _, opens := n.FirstChild(); opens && !n.Tag().IsText() {
+		if _, hasChild := n.FirstChild(); hasChild && !n.Tag().IsText() {
 			value = ber.Value{} // The match is reported at the child that has it.
 		} else if len(digits) >= 4 && strings.Contains(n.ValueAs(ber.TagOctetString, 4096).Text, digits) {
 			return i
 		}
-		words := strings.Join([]string{n.Field, n.Choice, n.Type, n.TagName(), value.Text, value.Note, n.Name}, "\x00")
-		if strings.Contains(strings.ToLower(words), query) {
+		text := strings.Join([]string{n.Field, n.Choice, n.Type, n.TagName(), value.Text, value.Note, n.Name}, "\x00")
+		if strings.Contains(strings.ToLower(text), query) {
 			return i
 		}
 	}
@@ -137,23 +135,24 @@ func (d *Document) Find(query string, start, end int) int {
 // Text returns the document in DER ASCII, with names and labels as comments.
 func (d *Document) Text() (string, error) { return derascii.Format(d.Document, d.comment) }
 
-// ElementText is Text for element i and what it holds.
+// ElementText is Text for element i and its descendants.
 func (d *Document) ElementText(i int) (string, error) {
 	return derascii.FormatElement(d.Element(i), d.comment)
 }
 
 func (d *Document) comment(e ber.Element) string {
-	remark := d.labeler.Field(e)
+	field := d.labeler.Field(e)
 	if o, ok := e.OID(); ok {
-		if name := d.names.Name(o); name != "" && remark != "" {
-			return remark + ": " + name
+		if name := d.names.Name(o); name != "" && field != "" {
+			return field + ": " + name
 		} else if name != "" {
 			return name
 		}
 	}
-	return remark
+	return field
 }
 
+// nameOrNearest returns the name of o, or else its nearest named ancestor and the rest, as in "enterprises.9.1".
 func nameOrNearest(registry *names.Registry, o oid.OID) (name, nearest string) {
 	named, rest := registry.Nearest(o)
 	if rest == "" {

@@ -146,3 +146,15 @@ func TestFindOIDs(t *testing.T) {
 	Equal(t, convert(string(pki.OpenSSL("x509 -in cert.pem -text -noout"))).Form, "find")
 	Equal(t, convert(string(pki.OpenSSL("x509 -in cert.pem -text"))).Document.Structure.Name, "Certificate")
 }
+
+func TestWordsThatToolsPrint(t *testing.T) {
+	for words, want := range map[string]string{
+		"TLS Web Server Authentication": "1.3.6.1.5.5.7.3.1",
+		"  X509v3 Key Usage:":           "2.5.29.15",
+		"Authority Information Access:": "1.3.6.1.5.5.7.1.1",
+		"smart card logon":              "1.3.6.1.4.1.311.20.2.2",
+		"SHA256withRSA":                 "1.2.840.113549.1.1.11",
+	} {
+		Equal(t, words+" "+codec.Convert(words, codec.Options{}).OID.String(), words+" "+want)
+	}
+}

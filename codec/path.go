@@ -19,39 +19,40 @@ func (d *Document) pathTo(e ber.Element) string {
 		if _, hasNext := e.Next(); e.Index() == 0 && !hasNext {
 			return ""
 		}
-		return "[" + strconv.Itoa(d.rank(e)) + "]"
+		return "[" + strconv.Itoa(d.siblingIndex(e)) + "]"
 	}
-	path, around := d.pathTo(parent), d.labeler.Position(parent)
-	if around.Choice != "" {
-		path += "." + around.Choice
+	path, outer := d.pathTo(parent), d.labeler.Position(parent)
+	if outer.Choice != "" {
+		path += "." + outer.Choice
 	}
 	if field := d.labeler.Position(e).Field; field != "" {
 		return path + "." + field
 	}
-	if around.IsWrapper && e.Index() == parent.Index()+1 && e.EndIndex() == parent.EndIndex() {
+	if outer.IsWrapper && e.Index() == parent.Index()+1 && e.EndIndex() == parent.EndIndex() {
 		return path
 	}
-	return path + "[" + strconv.Itoa(d.rank(e)) + "]"
+	return path + "[" + strconv.Itoa(d.siblingIndex(e)) + "]"
 }
 
-// counted is an element whose place among its siblings is known.
-type counted struct{ parent, index, rank int }
+// siblingPosition says that element index is child number position of element parent, counted from 0.
+type siblingPosition struct{ parent, index, position int }
 
-// rank counts the siblings before e. It goes on from the last answer at that depth, so a run of paths is linear.
-func (d *Document) rank(e ber.Element) int {
-	from := counted{parent: -1}
+// siblingIndex counts the siblings before e. It resumes from the last result at that depth,
+// so asking for many paths in document order takes linear time.
+func (d *Document) siblingIndex(e ber.Element) int {
+	from := siblingPosition{parent: -1}
 	if parent, ok := e.Parent(); ok {
-		from = counted{parent: parent.Index(), index: parent.Index() + 1}
+		from = siblingPosition{parent: parent.Index(), index: parent.Index() + 1}
 	}
-	for len(d.ranks) <= e.Depth() {
-		d.ranks = append(d.ranks, counted{parent: -1})
+	for len(d.lastSibling) <= e.Depth() {
+		d.lastSibling = append(d.lastSibling, siblingPosition{parent: -1})
 	}
-	if last := d.ranks[e.Depth()]; last.parent == from.parent && last.index <= e.Index() {
+	if last := d.lastSibling[e.Depth()]; last.parent == from.parent && last.index <= e.Index() {
 		from = last
 	}
 	for from.index < e.Index() {
-		from.index, from.rank = d.Element(from.index).EndIndex(), from.rank+1
+		from.index, from.position = d.Element(from.index).EndIndex(), from.position+1
 	}
-	d.ranks[e.Depth()] = from
-	return from.rank
+	d.lastSibling[e.Depth()] = from
+	return from.position
 }

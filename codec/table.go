@@ -1,10 +1,6 @@
 package codec
 
-import (
-	"strings"
-
-	"oidlab/codec/internal/detect/evidence"
-)
+import "oidlab/codec/internal/detect"
 
 // Table is many inputs at once. Its rows are converted when asked for.
 type Table struct {
@@ -14,8 +10,9 @@ type Table struct {
 	Columns []string
 	Column  int
 
-	length int
-	row    func(i int) Row
+	length  int
+	row     func(i int) detect.Row
+	options *Options
 }
 
 // Row is one input of a Table with its conversion, whose diagnostics point into Input.
@@ -31,24 +28,7 @@ type Row struct {
 func (t *Table) Len() int { return t.length }
 
 // Row converts row i, which must be from 0 to Len()-1.
-func (t *Table) Row(i int) Row { return t.row(i) }
-
-func tableReading(in *input, form, readAs string, shape evidence.Shape, length int, row func(int) Row) *reading {
-	if in.inCell {
-		return newReading(KindTable, form, readAs, evidence.Unlike)
-	}
-	r := newReading(KindTable, form, readAs, shape)
-	r.Table = &Table{length: length, row: row}
-	return r
-}
-
-// lineNumbers returns the line of each offset in text. The offsets must rise.
-func lineNumbers(text string, count int, offset func(i int) int) []int {
-	lines := make([]int, count)
-	line, counted := 1, 0
-	for i := range lines {
-		line += strings.Count(text[counted:offset(i)], "\n")
-		lines[i], counted = line, offset(i)
-	}
-	return lines
+func (t *Table) Row(i int) Row {
+	row := t.row(i)
+	return Row{Line: row.Line, Input: row.Input, Cells: row.Cells, Conversion: newConversion(row.Reading, t.options)}
 }

@@ -1,0 +1,198 @@
+package detect
+
+import (
+	"fmt"
+	"strings"
+
+	"oidlab/codec/derascii"
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/detect/evidence"
+	"oidlab/codec/paste"
+)
+
+// spelled is bytes that the input spelled, for the readers of bytes to interpret.
+type payload struct {
+	data   []byte
+	source string // "hex"
+	label  string // of its PEM block, or ""
+}
+
+// readPastedBytes reads each way in which the text spells bytes.
+func readPastedBytes(in *input) []*Reading {
+	if in.decodings == nil {
+		decodings, err := paste.ReadAll(in.text)
+		if err != nil {
+			return undecodedReadings(in, err)
+		}
+		in.decodings = decodings
+	}
+	readings := readBlocks(in, in.decodings[0])
+	for _, decoding := range in.decodings[1:] {
+		for _, r := range readBlocks(in, decoding) {
+			r.Form += "-" + decoding.Form
+			hideUnlessConvincing(r)
+			readings = append(readings, r)
+		}
+	}
+	return readings
+}
+
+// unspelled reports text that is nearly in a form of bytes, or that is known to be something else.
+func undecodedReadings(in *input, err error) []*Reading {
+	shape := evidence.Fitting
+	switch diag.From(err).Code {
+	case paste.CodeUnrecognized:
+		return nil
+	case paste.CodeNotASN1:
+		shape = evidence.Typical
+	}
+	if !in.oneLine && diag.From(err).Code == "bad-dump" {
+		shape = evidence.Typical
+	}
+	return one(failedReading(kindUnknown, "bytes", "bytes", shape, err))
+}
+
+// readForeign says what bytes are that are known not to be ASN.1.
+func readForeign(_ *input, b payload) []*Reading {
+	what, ok := paste.Foreign("", b.data)
+	if !ok {
+		return nil
+	}
+	err := diag.Errorf(paste.CodeNotASN1, "this is %s, which is not ASN.1", what)
+	return one(failedReading(kindUnknown, "bytes", what, evidence.Typical, err))
+}
+
+// readDERASCII assembles the text as it was given, since smart quotes inside a string are data.
+func readDERASCII(in *input) []*Reading {
+	const form, readAs = "der-ascii", "DER ASCII"
+	if !derascii.StartsWithTag(in.text) && in.As != form {
+		return nil
+	}
+	data, err := derascii.Assemble(in.raw)
+	if err != nil {
+		data, err = derascii.Assemble(in.text)
+	}
+	if err != nil {
+		return one(failedReading(kindBER, form, readAs, evidence.Marked, err))
+	}
+	readings := readBlocks(in, paste.Reading{ReadAs: readAs, Blocks: []paste.Block{{Bytes: data}}, Marked: true})
+	for _, r := range readings {
+		switch {
+		case r.Kind == kindBER:
+			r.Shape = evidence.Marked // Whoever writes tags means elements, valid or not.
+			if in.As == form {
+				r.Form = form
+			}
+		case r.Shape < evidence.Marked && r.Kind == kindOID && r.State == evidence.Valid:
+			r.Shape = evidence.Unlike
+		}
+	}
+	return readings
+}
+
+// readBlocks returns what the chosen block of one spelling may be.
+func readBlocks(in *input, decoding paste.Reading) []*Reading {
+	index := chooseBlock(decoding.Blocks, in.Block)
+	block := decoding.Blocks[index]
+	readings := readPayload(in, payload{block.Bytes, decoding.ReadAs, block.Label})
+	if len(block.Bytes) == 0 && block.Err != nil {
+		readings[0].Diagnostics = nil // The block's own error says why.
+	}
+	cover := coverOf(in.text, decoding.Spans)
+	for _, r := range readings {
+		if r.Bytes == nil {
+			r.Bytes = block.Bytes
+		}
+		r.Diagnostics = append(r.Diagnostics, decoding.Notes...)
+		if r.Blocks == nil && (len(decoding.Blocks) > 1 || block.Label != "" || block.Err != nil) {
+			r.setBlocks(decoding.Blocks, index)
+		}
+		addDecodingEvidence(r, decoding, cover)
+		if mayBePlainWord(in, decoding) {
+			hideUnlessConvincing(r)
+		}
+		r.updateEvidence()
+	}
+	return readings
+}
+
+func readPayload(in *input, b payload) []*Reading {
+	if len(b.data) == 0 {
+		return one(failedReading(kindUnknown, "bytes", b.source, evidence.Typical, diag.Errorf("empty", "there are no bytes")))
+	}
+	var readings []*Reading
+	for _, read := range byteReaders {
+		readings = appendReadings(readings, read(in, b))
+		if in.inCell && hasStanding(readings, evidence.Decisive) {
+			break
+		}
+	}
+	return readings
+}
+
+// addSpellingEvidence joins what the text says to what its bytes do. r still has the state of the bytes alone.
+func addDecodingEvidence(r *Reading, decoding paste.Reading, cover evidence.Cover) {
+	isConclusive := r.State == evidence.Valid && (r.Shape == evidence.Marked || r.Lead == evidence.Known)
+	isDamaged := r.State == evidence.Valid && r.Err() != nil || r.Kind == kindUnknown
+	switch {
+	case decoding.Marked && r.Shape == evidence.Typical && (isDamaged || r.State == evidence.Valid && r.Lead >= evidence.Familiar):
+		r.Shape = evidence.Marked
+	case !decoding.Marked && len(decoding.Blocks) > 1:
+		// One block is converted, and a block a line may as well be a list.
+		r.Cover = max(r.Cover, evidence.Wrapped)
+	}
+	switch {
+	case cover != evidence.Part:
+	case decoding.Marked, isConclusive && decoding.Form != paste.FormSearch:
+		cover = evidence.Wrapped
+	default:
+		r.Shape = min(r.Shape, evidence.Fitting)
+	}
+	r.Cover = max(r.Cover, cover)
+	if decoding.Form != "pem" { // RFC 7468 allows any text around the blocks, and OpenSSL prints hex there.
+		r.spans = decoding.Spans
+	}
+}
+
+// isGuess reports whether the text is Base64 only as any word or path is.
+func mayBePlainWord(in *input, decoding paste.Reading) bool {
+	const maxWordLength = 64
+	return decoding.Form == "base64" && !decoding.Marked && len(in.trimmed) < maxWordLength && !strings.Contains(in.trimmed, "=")
+}
+
+// discountGuess keeps a reading of a doubtful spelling only where its bytes leave no doubt.
+func hideUnlessConvincing(r *Reading) {
+	isConvincing := r.Shape == evidence.Marked || r.Shape == evidence.Typical && r.Lead >= evidence.Familiar
+	if r.State != evidence.Valid || !isConvincing {
+		r.Shape = evidence.Unlike
+	}
+}
+
+// setBlocks records the blocks. Damage to the chosen one is an error, and damage to another is a warning.
+func (r *Reading) setBlocks(blocks []paste.Block, chosen int) {
+	others := r.Diagnostics // They follow those of the blocks.
+	r.Blocks, r.Block, r.Diagnostics = blocks, chosen+1, nil
+	for i, block := range blocks {
+		if i == chosen {
+			r.fail(block.Err)
+		} else if block.Err != nil && len(r.Diagnostics) < diag.MaxDiagnostics/2 {
+			problem := diag.From(block.Err)
+			problem.Message = fmt.Sprintf("block %d is damaged: %s", i+1, problem.Message)
+			r.report(diag.SeverityWarning, (*diag.Error)(&problem))
+		}
+	}
+	r.Diagnostics = append(r.Diagnostics, others...)
+}
+
+// chooseBlock returns the index of block number wanted, counted from 1. For 0 it picks the first undamaged block.
+func chooseBlock(blocks []paste.Block, wanted int) int {
+	if wanted > 0 {
+		return min(wanted, len(blocks)) - 1
+	}
+	for i := range blocks {
+		if blocks[i].Err == nil {
+			return i
+		}
+	}
+	return 0
+}

@@ -1,0 +1,82 @@
+package detect
+
+import (
+	"strings"
+
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/detect/evidence"
+	"oidlab/codec/internal/text/scan"
+	"oidlab/codec/oid"
+)
+
+// readDotted reads numbers joined by dots. A leading dot means absolute in SNMP
+// and relative in RFC 9090, so it gives both readings.
+func readDotted(in *input) []*Reading {
+	dotted, leadingDot := strings.CutPrefix(in.trimmed, ".")
+	offset := in.trimmedStart + len(in.trimmed) - len(dotted)
+	numbers := dotted[:scan.Skip(dotted, 0, scan.Digit|scan.Dot)]
+	hasDot := leadingDot || strings.Contains(numbers, ".")
+	if numbers == "" || !hasDot && numbers != dotted {
+		return nil
+	}
+
+	o, err := oid.Parse(dotted)
+	absolute := oidReading("dotted", "a dotted OID", evidence.Unlike, o, diag.Shift(err, offset))
+	isRootArc := len(dotted) == 1 && dotted[0] <= '2'
+	switch {
+	case err == nil:
+		absolute.Shape = evidence.Marked
+	case !in.oneLine:
+		absolute.Shape = evidence.Accidental
+	case startsComment(dotted[len(numbers):]):
+		absolute.Shape = evidence.Accidental
+		if diag.From(err).Offset < len(numbers) {
+			absolute.Shape = evidence.Fitting
+		}
+	case hasDot, isRootArc:
+		absolute.Shape = evidence.Typical
+	}
+	readings := one(absolute)
+	if err == nil && in.inCell {
+		return readings // A row has no alternatives.
+	}
+	if err != nil && absolute.Shape == evidence.Typical {
+		if repaired, repairErr := oid.Parse(normalizeDotted(dotted)); repairErr == nil {
+			readings = append(readings, lenientReading(absolute, repaired))
+		}
+	}
+
+	r, relativeErr := oid.ParseRelative(dotted)
+	relative := relativeReading("relative", "a relative OID", evidence.Unlike, r, diag.Shift(relativeErr, offset))
+	switch {
+	case relativeErr != nil:
+	case leadingDot:
+		relative.Shape = evidence.Typical
+	case err != nil && hasDot:
+		relative.Shape, relative.Lead = evidence.Fitting, evidence.Odd
+	}
+	return append(readings, relative)
+}
+
+// startsRemark tells what follows an OID in "2.5.4.3 (cn)" from the slip in "1.2.840,113549" or "1.2.3x".
+func startsComment(rest string) bool {
+	if rest == "" || scan.At(rest, 0, scan.Word) {
+		return false
+	}
+	next := strings.TrimLeft(rest, " \t,;:")
+	number := next[:scan.Skip(next, 0, scan.Digit|scan.Dot)]
+	return number == "" || strings.Count(strings.Trim(number, "."), ".") > 0
+}
+
+// tidyDotted drops leading zeros and a final dot.
+func normalizeDotted(dotted string) string {
+	dotted = strings.TrimSuffix(dotted, ".")
+	var tidy []byte
+	for i := range len(dotted) {
+		startsArc := len(tidy) == 0 || tidy[len(tidy)-1] == '.'
+		if dotted[i] != '0' || !startsArc || !scan.At(dotted, i+1, scan.Digit) {
+			tidy = append(tidy, dotted[i])
+		}
+	}
+	return string(tidy)
+}

@@ -1,0 +1,116 @@
+package detect
+
+import (
+	"strings"
+
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/detect/evidence"
+	"oidlab/codec/internal/snmp/instance"
+	"oidlab/codec/internal/text/scan"
+	"oidlab/codec/oid"
+)
+
+// readValueNotation reads a name, or ASN.1 value notation with or without braces.
+func readValueNotation(in *input) []*Reading {
+	trimmed := in.trimmed
+	if scan.Has(trimmed, 0, ".") && scan.At(trimmed, 1, scan.Letter) {
+		trimmed = trimmed[1:] // As SNMP tools print a full path.
+	}
+	offset := in.trimmedStart + len(in.trimmed) - len(trimmed)
+	braced := scan.Has(trimmed, 0, "{")
+	if scan.All(trimmed, scan.Digit|scan.Dot) || !in.oneLine && !braced && !strings.Contains(trimmed, "(") {
+		return nil
+	}
+
+	readAs := "ASN.1 value notation"
+	if !braced && !strings.ContainsAny(trimmed, "( ") {
+		readAs = "a name"
+	}
+	found, err := instance.Parse(trimmed, in.Names)
+	readings := instanceReadings(in, readAs, found, offset)
+	if err != nil {
+		shape := faultyValueShape(trimmed, diag.From(err))
+		readings = one(failedReading(kindOID, "value", readAs, shape, diag.Shift(err, offset)))
+	} else if !braced && isLikeOtherText(in, trimmed) {
+		readings[0].guessWarning = diag.TextErrorf("uncertain", offset, len(trimmed), "this may be prose or code rather than an OID")
+	}
+	if braced || in.wants(kindRelativeOID, "relative") {
+		r, relativeErr := oid.ParseRelativeValue(trimmed)
+		relative := relativeReading("relative", "a relative OID", evidence.Unlike, r, diag.Shift(relativeErr, offset))
+		if err != nil && relativeErr == nil {
+			relative.Shape, relative.Lead = evidence.Fitting, evidence.Odd
+		}
+		readings = append(readings, relative)
+	}
+	return readings
+}
+
+// namedReadings gives a reading for each OID that a name has.
+func namedReadings(in *input, readAs string, oids []oid.OID) []*Reading {
+	var readings []*Reading
+	for i, o := range oids {
+		// The form names the OID meant, so that a link keeps it when names are added.
+		form := "value"
+		if i > 0 || in.As != "" && in.As == "value:"+o.String() {
+			form = "value:" + o.String()
+		}
+		r := oidReading(form, readAs, evidence.Typical, o, nil)
+		r.Lead = evidence.Known
+		readings = append(readings, r)
+	}
+	return readings
+}
+
+// instanceReadings is namedReadings with the warnings about a name that starts at offset.
+func instanceReadings(in *input, readAs string, found instance.Result, offset int) []*Reading {
+	readings := namedReadings(in, readAs, found.OIDs)
+	for _, r := range readings {
+		r.addNameWarnings(found, offset)
+	}
+	return readings
+}
+
+func (r *Reading) addNameWarnings(found instance.Result, offset int) {
+	for _, warning := range found.Warnings {
+		r.report(diag.SeverityWarning, diag.Shift(warning, offset))
+	}
+}
+
+// isLikeOtherText reports whether valid notation without braces starts as no OID does: "wait(1) exit(0)", "title 1".
+func isLikeOtherText(in *input, trimmed string) bool {
+	first := trimmed[:scan.Skip(trimmed, 0, scan.Word)]
+	if !scan.At(first, 0, scan.Letter) || !strings.ContainsAny(trimmed, "( \t") {
+		return false
+	}
+	if _, err := oid.ParseValue(first + " 0"); err == nil {
+		return false // The name of a root arc.
+	}
+	bases := in.Names.Lookup(first)
+	return len(bases) == 0 || len(in.Names.Children(bases[0].String(), 1)) == 0
+}
+
+// faultyValueShape judges from how text starts whether it was meant as value notation.
+func faultyValueShape(trimmed string, problem diag.Diagnostic) evidence.Shape {
+	first := scan.Skip(trimmed, 0, scan.Word)
+	startsWithName := scan.At(trimmed, 0, scan.Letter)
+	isFirstGood := problem.Offset > first
+	switch {
+	case scan.Has(trimmed, 0, "{") && !strings.ContainsAny(trimmed, `,":=;`):
+		return evidence.Typical
+	case first == 1 && scan.All(trimmed, scan.Digit|scan.Blank) && scan.At(trimmed, 1, scan.Blank):
+		return evidence.Typical
+	case !startsWithName:
+		return evidence.Unlike
+	case scan.Has(trimmed, first, "::") && scan.At(trimmed, first+2, scan.Letter) && !strings.ContainsAny(trimmed, "( "):
+		return evidence.Typical
+	case problem.Code == "too-few-arcs" && first == len(trimmed):
+		return evidence.Fitting
+	case isFirstGood && scan.Has(trimmed, first, ".") && !strings.ContainsAny(trimmed, "( "):
+		return evidence.Fitting
+	case isFirstGood && problem.Code != "stray-character" && problem.Code != "too-few-arcs":
+		return evidence.Fitting
+	case scan.All(trimmed, scan.Word|scan.Dot):
+		return evidence.Accidental
+	}
+	return evidence.Unlike
+}

@@ -1,0 +1,119 @@
+package detect
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"strconv"
+	"strings"
+	"testing"
+
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/detect/evidence"
+	. "oidlab/codec/internal/testkit"
+)
+
+var update = flag.Bool("update", false, "rewrite the readings in testdata/readings.txt")
+
+const goldenFile = "testdata/readings.txt"
+
+func TestReadingsAreAsPinned(t *testing.T) {
+	pinned := string(Must(os.ReadFile(goldenFile)))
+	now := refreshReadings(pinned)
+	if *update {
+		NoError(t, os.WriteFile(goldenFile, []byte(now), 0o644))
+		return
+	}
+	want, got := splitEntries(pinned), splitEntries(now)
+	for i := range want {
+		if got[i] != want[i] {
+			t.Errorf("pinned:\n%snow:\n%s", want[i], got[i])
+		}
+	}
+}
+
+func TestEachStepOfTheOrderIsPinned(t *testing.T) {
+	pinned := string(Must(os.ReadFile(goldenFile)))
+	defer func() { placeOf = evidence.Evidence.Place }()
+	for upper := range evidence.Place(len(evidence.Order) - 1) {
+		// A Closest reading appears only in a message, so its order never shows.
+		if evidence.Order[upper+1].Standing == evidence.Closest {
+			continue
+		}
+		placeOf = func(e evidence.Evidence) evidence.Place {
+			switch e.Place() {
+			case upper:
+				return upper + 1
+			case upper + 1:
+				return upper
+			}
+			return e.Place()
+		}
+		if refreshReadings(pinned) == pinned {
+			t.Errorf("no pinned input tells row %d, %+v, from the next", upper, evidence.Order[upper])
+		}
+	}
+}
+
+// splitEntries cuts the file before each line that is not indented.
+func splitEntries(file string) []string {
+	var entries []string
+	for line := range strings.Lines(file) {
+		if strings.HasPrefix(line, " ") {
+			entries[len(entries)-1] += line
+		} else {
+			entries = append(entries, line)
+		}
+	}
+	return entries
+}
+
+// refreshReadings returns the file with the present readings under each input.
+func refreshReadings(file string) string {
+	faults := Faults()
+	var out strings.Builder
+	for _, entry := range splitEntries(file) {
+		head, _, _ := strings.Cut(entry, "\n")
+		out.WriteString(head + "\n")
+		var source *Source
+		var line int
+		if text, err := strconv.Unquote(head); err == nil {
+			source = NewText(text, &Options{})
+		} else if _, err := fmt.Sscanf(head, "faults.jsonl:%d", &line); err != nil {
+			continue
+		} else if fault := faults[line-1]; fault.InputHex != "" {
+			source = NewFile(Hex(fault.InputHex), &Options{})
+		} else {
+			source = NewText(fault.Input, &Options{})
+		}
+		best := source.Read(0)
+		for _, c := range append(one(best), best.Alternatives...) {
+			out.WriteString("    " + describeReading(c) + "\n")
+		}
+	}
+	return out.String()
+}
+
+func describeReading(r *Reading) string {
+	words := []string{fmt.Sprintf("%s (%s)", r.Kind, r.Form), r.OID.String() + r.Relative.String()}
+	switch {
+	case r.Kind == kindName:
+		words = append(words, r.Name)
+	case r.Table != nil:
+		words = append(words, diag.Count(r.Table.Len, "row"))
+	case r.Document != nil:
+		words = append(words, fmt.Sprintf("%.8x, %s", r.DER, diag.Count(len(r.DER), "byte")))
+	}
+	if len(r.Blocks) > 1 {
+		words = append(words, fmt.Sprintf("block %d of %d", r.Block, len(r.Blocks)))
+	}
+	if err := r.Err(); err != nil {
+		words = append(words, "!"+diag.From(err).Code)
+	}
+	for _, d := range r.Diagnostics {
+		if d.Severity == diag.SeverityWarning && d.Clause == "" {
+			words = append(words, "?"+d.Code)
+		}
+	}
+	return strings.Join(strings.Fields(strings.Join(words, " ")), " ")
+}
