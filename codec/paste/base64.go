@@ -1,14 +1,12 @@
 package paste
 
 import (
-	"encoding/base64"
 	"strings"
 
 	"oidlab/codec/diag"
+	"oidlab/codec/internal/detect/search"
 	"oidlab/codec/internal/text/scan"
 )
-
-func isBase64(c byte) bool { return scan.Is(c, scan.Word) || c == '+' || c == '/' }
 
 // readBase64 reads either alphabet, padded or not, wrapped at any width. Padding ends a block.
 func readBase64(text string) ([]Reading, error) {
@@ -33,7 +31,7 @@ func readBase64(text string) ([]Reading, error) {
 		}
 		reading.Blocks, start = append(reading.Blocks, Block{Bytes: data}), end
 	}
-	if isShortWords(text) && !IsOneElement(reading.Blocks[0].Bytes) {
+	if isShortWords(text) && !search.IsOneElement(reading.Blocks[0].Bytes) {
 		return nil, nil
 	}
 	reading.Marked = isPaddedRun(text)
@@ -64,7 +62,7 @@ func isWrappedEvenly(text string) bool {
 	for pieces := 0; i < len(text) && pieces < 4; pieces++ {
 		start := i
 		for ; i < len(text) && !scan.Is(text[i], scan.Space); i++ {
-			if !isBase64(text[i]) && text[i] != '=' {
+			if !scan.IsBase64(text[i]) && text[i] != '=' {
 				other++
 			}
 		}
@@ -84,39 +82,26 @@ func isWrappedEvenly(text string) bool {
 	return true
 }
 
-// decodeBase64 skips white space. On an error it also returns the bytes before the fault.
+// decodeBase64 skips white space. With an error, it also returns the bytes before it.
 func decodeBase64(text string) ([]byte, error) {
 	return decodeBase64Into(make([]byte, len(text)), text)
 }
 
-// decodeBase64Into works in room, which may be the memory of text itself.
-func decodeBase64Into(room []byte, text string) ([]byte, error) {
-	digits := room[:0]
+// decodeBase64Into is decodeBase64 in a buffer, which may be the memory of text itself.
+func decodeBase64Into(buffer []byte, text string) ([]byte, error) {
+	run := scan.DecodeBase64(buffer, text)
+	padding := text[run.End:]
+	afterPadding := strings.TrimLeft(padding, "= \t\r\n")
 	var err error
-	last := 0
-	for i := 0; i < len(text) && err == nil; i++ {
-		switch c := text[i]; {
-		case scan.Is(c, scan.Letter|scan.Digit), c == '+', c == '/':
-			digits, last = append(digits, c), i
-		case c == '-':
-			digits, last = append(digits, '+'), i
-		case c == '_':
-			digits, last = append(digits, '/'), i
-		case c == '=':
-			if rest := strings.TrimLeft(text[i:], "= \t\r\n"); rest != "" {
-				err = diag.Stray(text, len(text)-len(rest), "the end of the Base64, after its padding")
-			} else if len(digits) == 0 || strings.Count(text[i:], "=") > -len(digits)&3 {
-				err = diag.TextErrorf("bad-base64", i, 1, "the Base64 has the wrong padding for its length: a character is missing or left over")
-			}
-			i = len(text)
-		case !scan.Is(c, scan.Space):
-			err = diag.Stray(text, i, "a Base64 character")
-		}
+	switch {
+	case padding != "" && padding[0] != '=':
+		err = diag.Stray(text, run.End, "a Base64 character")
+	case afterPadding != "":
+		err = diag.Stray(text, len(text)-len(afterPadding), "the end of the Base64, after its padding")
+	case padding != "" && (run.Digits == 0 || strings.Count(padding, "=") > (4-run.Digits%4)%4):
+		err = diag.TextErrorf("bad-base64", run.End, 1, "the Base64 has the wrong padding for its length: a character is missing or left over")
+	case run.Truncated:
+		err = diag.TextErrorf("bad-base64", run.LastDigit, 1, "the Base64 ends in mid-byte: it is cut short, or a character is missing or left over")
 	}
-	// Decoding in place is safe, since the output never overtakes the input, and halves the memory for a large file.
-	n, decodeErr := base64.RawStdEncoding.Strict().Decode(digits, digits)
-	if err == nil && decodeErr != nil {
-		err = diag.TextErrorf("bad-base64", last, 1, "the Base64 ends in mid-byte: it is cut short, or a character is missing or left over")
-	}
-	return digits[:n:n], err
+	return run.Data, err
 }

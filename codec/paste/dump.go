@@ -3,6 +3,8 @@ package paste
 import (
 	"strconv"
 	"strings"
+
+	"oidlab/codec/internal/detect/search"
 )
 
 // layout is how a dump writes a group of bytes.
@@ -37,7 +39,7 @@ func readDump(text string) ([]Reading, error) {
 		return nil, best.err
 	case rival == nil:
 		return []Reading{best.reading()}, nil
-	case IsOneElement(rival.blocks[0].Bytes):
+	case search.IsOneElement(rival.blocks[0].Bytes):
 		best, rival = rival, best
 	}
 	return []Reading{best.readingWithRadix(), rival.readingWithRadix()}, nil

@@ -5,6 +5,7 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
+	"oidlab/codec/internal/detect/search"
 	"oidlab/codec/internal/text/scan"
 )
 
@@ -28,7 +29,7 @@ const Windows1252 = "Windows-1252"
 func DecodeText(data []byte) (text, encoding string, ok bool) {
 	raw := scan.String(data)
 	// Tags from 32 up are also letters and digits: ReadFile tries such data as text first.
-	if len(data) > 0 && data[0] <= 0x31 && IsOneElement(data) && !scan.All(raw, scan.Hex|scan.Space|scan.Dot) {
+	if len(data) > 0 && data[0] <= 0x31 && search.IsOneElement(data) && !scan.All(raw, scan.Hex|scan.Space|scan.Dot) {
 		return "", "", false
 	}
 	for _, wide := range wideEncodings {
@@ -151,34 +152,4 @@ func decodeWindows1252(raw string) string {
 		text = utf8.AppendRune(text, r)
 	}
 	return scan.String(text)
-}
-
-// IsOneElement reports whether data is framed as exactly one BER element with
-// a definite length and a one-byte tag, as are its children if it has any.
-func IsOneElement(data []byte) bool {
-	contents, rest, ok := cutElement(data)
-	if !ok || len(rest) > 0 {
-		return false
-	}
-	for data[0]&0x20 != 0 && ok && len(contents) > 0 {
-		_, contents, ok = cutElement(contents)
-	}
-	return ok
-}
-
-func cutElement(data []byte) (contents, rest []byte, ok bool) {
-	if len(data) < 2 || data[0] == 0 || data[1] == 0x80 || data[1] > 0x84 {
-		return nil, nil, false
-	}
-	header, length := 2, uint64(data[1])
-	if length > 0x80 {
-		header, length = header+int(length&0x7f), 0
-		for _, b := range data[2:min(header, len(data))] {
-			length = length<<8 | uint64(b)
-		}
-	}
-	if uint64(header)+length > uint64(len(data)) {
-		return nil, nil, false
-	}
-	return data[header : header+int(length)], data[header+int(length):], true
 }

@@ -8,7 +8,7 @@ import (
 // FindInBytes returns the values that isKnown accepts in bytes that are not whole BER as they stand:
 // behind a header, before padding, or spelled as PEM, Base64 or hex. Notes say what was left out.
 func FindInBytes(data []byte, isKnown func(value []byte) bool) (Reading, bool) {
-	if _, rest, ok := cutElement(data); ok && len(rest) == 0 && data[0]&0x20 != 0 && data[1] > 0x80 {
+	if _, rest, ok := search.CutElement(data); ok && len(rest) == 0 && data[0]&0x20 != 0 && data[1] > 0x80 {
 		return Reading{}, false // A value that is damaged inside. Its parts are not the answer.
 	}
 	r := Reading{Form: FormSearch, ReadAs: "a value found in the bytes", Marked: true}

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
+	"oidlab/codec/internal/detect/search"
 	"oidlab/codec/internal/text/scan"
 )
 
@@ -104,7 +105,7 @@ func (a *array) standsOut(text string) bool {
 }
 
 func looksLikeData(data []byte) bool {
-	return len(data) >= longList || len(data) >= shortElement && IsOneElement(data)
+	return len(data) >= longList || len(data) >= shortElement && search.IsOneElement(data)
 }
 
 // findByteLists is FindNumberLists without what is better read as hex or as a column.
@@ -169,7 +170,7 @@ func readByteColumn(text string) []Reading {
 	if mayBeHex {
 		hex, _ = readHex(text) // Pairs of digits are always hex.
 	}
-	if IsOneElement(data) || isIndefinite(data) {
+	if search.IsOneElement(data) || isIndefinite(data) {
 		return append(column, hex...)
 	}
 	column[0].Blocks[0].Err = diag.Errorf(CodeUnrecognized, "as one byte a line, these numbers are not one BER element")

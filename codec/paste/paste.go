@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
+	"oidlab/codec/internal/detect/search"
 	"oidlab/codec/internal/text/leftover"
 	"oidlab/codec/internal/text/scan"
 )
@@ -91,7 +92,7 @@ func ReadFile(data []byte) (Reading, error) {
 		return Binary(data), nil
 	}
 	reading, err := Read(text)
-	if err != nil && IsOneElement(data) {
+	if err != nil && search.IsOneElement(data) {
 		return Binary(data), nil
 	}
 	return reading, err

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
+	"oidlab/codec/internal/detect/search"
 	"oidlab/codec/internal/text/scan"
 )
 
@@ -114,7 +115,7 @@ func (l *literal) spellsBytes(text string, inner Reading) bool {
 		return true // One string, and no item of a list.
 	}
 	return strings.HasSuffix(value, "=") && len(value)%4 == 0 && len(value) > 4 || inner.Marked ||
-		IsOneElement(data) && len(data) > 2 && data[0] <= 0x31 || looksRandom(value)
+		search.IsOneElement(data) && len(data) > 2 && data[0] <= 0x31 || looksRandom(value)
 }
 
 // isMeantAsBytes tells hex or Base64 with a slip in it from an ordinary string.
@@ -163,7 +164,7 @@ func findLiterals(text string) []literal {
 	for i := 0; i < len(text) && len(literals) <= maxBlocks; {
 		c := text[i]
 		if c != '"' && c != '\'' && c != '`' || isApostrophe(text, i) {
-			if end := skipComment(text, i); end > i && (i == 0 || !isBase64(text[i-1])) {
+			if end := skipComment(text, i); end > i && (i == 0 || !scan.IsBase64(text[i-1])) {
 				i = end
 				continue
 			}

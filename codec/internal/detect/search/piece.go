@@ -62,7 +62,7 @@ var mayStart = func() (table [256]uint16) {
 	}
 	mark(hex, `0123456789abcdefABCDEF(&\$%`)
 	mark(decimal, "0123456789(-")
-	mark(base64, base64Digits+`-_\%&`)
+	mark(base64, scan.Base64Digits+`-_\%&`)
 	return table
 }()
 
@@ -98,19 +98,6 @@ func (a alphabet) read(text string, start int, out *sink) piece {
 	return readDecimal(text, start, out)
 }
 
-const (
-	base64Digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
-	notBase64    = 0xff
-)
-
-var base64Values = func() (values [256]byte) {
-	for c := range values {
-		values[c] = byte(strings.IndexByte(base64Digits, byte(c)))
-	}
-	values['-'], values['_'] = values['+'], values['/']
-	return values
-}()
-
 // armour is the dashes of a BEGIN or END line, which are no Base64url.
 const armour = "----"
 
@@ -132,10 +119,10 @@ func readBase64(text string, start int, out *sink) piece {
 			}
 			continue
 		}
-		if p.padded || base64Values[c] == notBase64 || c == '-' && scan.Has(text, p.end, armour) {
+		if p.padded || !scan.IsBase64(c) || c == '-' && scan.Has(text, p.end, armour) {
 			break
 		}
-		out.put(base64, base64Values[c])
+		out.put(base64, scan.Base64Value(c))
 		onlySigns = onlySigns && !scan.Is(c, alphanumeric)
 		p.digits, p.end = p.digits+1, next
 	}

@@ -17,12 +17,7 @@ const (
 	exactEnd = 8
 )
 
-const (
-	tagSequence = 0x30
-	constructed = 0x20
-	indefinite  = -1
-	maxDepth    = 64
-)
+const maxDepth = 64
 
 // A shape is what probe makes of the start of some bytes.
 type shape struct {
@@ -41,47 +36,6 @@ type shape struct {
 
 // promises reports whether the bytes are worth taking for the start of a value.
 func (s shape) promises() bool { return s.isMessage && s.evidence >= promising && !s.broken }
-
-type header struct {
-	tag          byte
-	size, length int
-}
-
-// readHeader reads an identifier and a length.
-// The size is 0 if data ends within them, and ok is false if they are no BER.
-func readHeader(data []byte) (h header, ok bool) {
-	const highTag, longForm = 0x1f, 0x80
-	at := 1
-	if len(data) > 0 && data[0]&highTag == highTag {
-		for at < min(len(data), 4) && data[at] >= 0x80 {
-			at++
-		}
-		at++
-	}
-	if at >= len(data) {
-		return h, true
-	}
-	h = header{tag: data[0], size: at + 1, length: int(data[at])}
-	if h.length < longForm {
-		return h, true
-	}
-	count := h.length - longForm
-	switch {
-	case count == 0:
-		h.length = indefinite
-		return h, h.tag&constructed != 0
-	case count > 4:
-		return h, false
-	case h.size+count > len(data):
-		return header{}, true
-	}
-	h.length = 0
-	for _, b := range data[h.size : h.size+count] {
-		h.length = h.length<<8 | int(b)
-	}
-	h.size += count
-	return h, h.length >= 0 && h.length < 1<<28
-}
 
 // weigh returns the evidence of one element, or 0 if no encoder writes it. Contents may be cut short.
 func weigh(h header, contents []byte) int {

@@ -1,4 +1,8 @@
-// Package scan holds the small ASCII helpers that the text readers share.
+// Package scan has the ASCII primitives that all text readers share: character classes, and tests
+// that take an offset into the text and are safe out of range. Start with [Skip], [At] and [Has].
+//
+// It also scans and decodes runs of hex (hex.go) and Base64 (base64.go).
+// Callers add their own separators, prefixes and error messages.
 package scan
 
 import (
@@ -126,28 +130,6 @@ func Printable(data []byte) bool {
 		}
 	}
 	return true
-}
-
-// Nibble returns the value of a hex digit.
-func Nibble(c byte) byte { return c&0xf + c>>6*9 }
-
-// AppendHex appends a byte for each pair of digits, which the caller has checked to be hex.
-func AppendHex(dst []byte, digits string) []byte {
-	for ; len(digits) >= 2; digits = digits[2:] {
-		dst = append(dst, Nibble(digits[0])<<4|Nibble(digits[1]))
-	}
-	return dst
-}
-
-// HexAt returns the value of the n hex digits at text[i:], if they are there.
-func HexAt(text string, i, n int) (value uint32, ok bool) {
-	if i+n > len(text) || !All(text[i:i+n], Hex) {
-		return 0, false
-	}
-	for _, c := range Bytes(text[i : i+n]) {
-		value = value<<4 | uint32(Nibble(c))
-	}
-	return value, true
 }
 
 // Bytes views text as bytes without a copy. The caller must not change them.
