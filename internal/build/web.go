@@ -10,8 +10,9 @@ import (
 )
 
 func (b *builder) scripts() {
+	goRoot := strings.TrimSpace(b.goCommand(nil, "env", "GOROOT"))
 	// wasm_exec.js writes to globalThis. Wrapped in a function, it writes to a scope of the instance's own.
-	runtime := b.read(filepath.Join(b.goEnv("GOROOT"), "lib", "wasm", "wasm_exec.js"))
+	runtime := b.read(filepath.Join(goRoot, "lib", "wasm", "wasm_exec.js"))
 	b.write(filepath.Join(b.scratch, "go-runtime.js"), fmt.Appendf(nil,
 		"export function installGo(globalThis, setTimeout) {\nconst fs = { writeSync: (fd, data) => globalThis.fs.writeSync(fd, data) };\n%s}\n", runtime))
 	b.bundle(b.scratch, "--minify", "embed=web/embed/embed.css", "single-file=web/page/single-file.ts")
