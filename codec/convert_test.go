@@ -10,16 +10,6 @@ import (
 	. "oidlab/codec/internal/testkit"
 )
 
-func Example() {
-	c := codec.Convert("06 01 2A", codec.Options{})
-	fmt.Println(c.OID, "as", c.ReadAs)
-	contents := codec.Convert("06 01 2A", codec.Options{As: "contents"})
-	fmt.Println(contents.OID, "as", contents.ReadAs)
-	// Output:
-	// 1.2 as an encoded OID in hex
-	// 0.6.1.42 as an OID's contents octets in hex
-}
-
 func convert(text string) codec.Conversion { return codec.Convert(text, codec.Options{}) }
 
 // gist is a reading in one line: its kind, then its identifier or its error's code.

@@ -65,6 +65,14 @@ func TestSavedPrefixTablesAreRecognized(t *testing.T) {
 	}
 }
 
+func TestASchemaExportNamesItsRows(t *testing.T) {
+	for _, column := range []int{0, 2} {
+		c := codec.Convert("lDAPDisplayName,attributeID\nexBadge,2.999.21\nexDesk,2.999.22\n", codec.Options{Column: column})
+		row := c.Table.Row(1)
+		Equal(t, []any{c.DefinesNames, row.Name, row.Nearest}, []any{true, "exDesk", ""})
+	}
+}
+
 func TestAnIntIDResolvesInEverySpellingOnceItsSchemaIsLoaded(t *testing.T) {
 	options := codec.Options{Names: &names.Registry{}}
 	errOf := func(text string) error {

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -28,13 +27,8 @@ func withExampleMIB(t testing.TB) codec.Options {
 
 func withPublicMIBs(t testing.TB) codec.Options {
 	t.Helper()
-	testkit.Public(t, "mibs/walk.tsv")
-	var texts []string
-	for _, path := range testkit.Must(filepath.Glob("../../shared/public/mibs/modules/*")) {
-		texts = append(texts, string(testkit.Must(os.ReadFile(path))))
-	}
 	registry := &names.Registry{}
-	_, err := registry.LoadAll(texts...)
+	_, err := registry.LoadAll(testkit.PublicTexts(t, "mibs/modules/*")...)
 	testkit.NoError(t, err)
 	return codec.Options{Names: registry}
 }

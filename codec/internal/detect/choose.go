@@ -98,7 +98,7 @@ func (r *Reading) duplicates(other *Reading) bool {
 // finish completes a reading that will be shown, and maps its offsets from the cleaned text back to the text as given.
 func finish(in *input, r *Reading) *Reading {
 	r.Text = in.raw
-	warnOfUnexplained(in, r)
+	reportUnexplained(in, r)
 	nameRowsFromSchema(in, r)
 	origin := paste.NewOrigin(in.raw)
 	for i := range r.Diagnostics {

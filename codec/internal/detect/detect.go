@@ -20,8 +20,8 @@ import (
 type Source struct {
 	in *input
 	// The other fields are set for a file only.
-	file                []byte
-	isBinary, isWindows bool // isWindows: the text is in Windows-1252
+	file                    []byte
+	isBinary, isWindows1252 bool
 }
 
 // NewText returns the source for a text.
@@ -30,7 +30,7 @@ func NewText(text string, options *Options) *Source { return &Source{in: newInpu
 // NewFile returns the source for a file, which is binary or text in any usual encoding.
 func NewFile(data []byte, options *Options) *Source {
 	text, encoding, isText := paste.DecodeText(data)
-	return &Source{in: newInput(text, options), file: data, isBinary: !isText, isWindows: encoding == paste.Windows1252}
+	return &Source{in: newInput(text, options), file: data, isBinary: !isText, isWindows1252: encoding == paste.Windows1252}
 }
 
 // Read returns the best reading, with the others as its alternatives.
@@ -62,7 +62,7 @@ func (s *Source) Read(block int) *Reading {
 
 // reportEncoding tells the user where a file may have been decoded in a way that they did not expect.
 func (s *Source) reportEncoding(r *Reading) {
-	if s.isWindows {
+	if s.isWindows1252 {
 		r.report(diag.SeverityNote, diag.Errorf("code-page",
 			"the file is not all Unicode, so letters outside ASCII were read as Windows-1252"))
 	} else if at := paste.StrayControl(s.file); s.isBinary && r.Err() != nil && at >= 0 {

@@ -35,6 +35,7 @@ func FindOIDs(text string, registry *names.Registry) []Found {
 	return all
 }
 
+// findInWord returns the OID that starts in the word text[start:end]. An SNMP index in quotes may run past end.
 func findInWord(text string, start, end int, registry *names.Registry) (Found, bool) {
 	if strings.IndexByte(text[start:end], '.') < 0 && strings.IndexByte(text[start:end], ':') < 0 {
 		return Found{}, false
@@ -95,7 +96,7 @@ func opensIndex(text string, i int) bool {
 	return isQuote && i+1 < len(text) && strings.IndexByte(" \t\r\n,;)]}", text[i+1]) < 0
 }
 
-// isIntroduced reports whether the words around text[start:end] say that it is an OID.
+// isLabelledAsOID reports whether the words around text[start:end] say that it is an OID.
 func isLabelledAsOID(text string, start, end int) bool {
 	lead := strings.TrimRight(text[max(start-32, 0):start], " \t.:=\"'([")
 	before := strings.ToLower(lead)

@@ -11,7 +11,7 @@ import (
 	"oidlab/codec/schema"
 )
 
-// privateKeyMarks stand in the private keys of PEM, and of formats that are not ASN.1.
+// privateKeyMarkers occur in PEM private keys, and in key formats that are not ASN.1.
 var privateKeyMarkers = [...]string{
 	"PRIVATE KEY", "PRIVATE+KEY", "PRIVATE%20KEY", "PuTTY-User-Key", "openssh-key-v1\x00", "AGE-SECRET-KEY-1",
 	"OpenVPN Static key", "<InverseQ>", "Private-key-format:", "\x00\x00RSA2", "\x1e\xf1\xb5\xb0\x00",
@@ -31,7 +31,7 @@ func HoldsPrivateKey(data []byte) bool {
 	if assembled, err := derascii.Assemble(text); err == nil && containsKey(assembled) {
 		return true
 	}
-	// Dumps and string literals have readers of their own. What is not bytes is no key.
+	// Dumps and string literals have readers of their own. Text that they cannot decode has no key.
 	readings, _ := paste.ReadAll(text)
 	for _, reading := range readings {
 		for _, block := range reading.Blocks {
@@ -43,7 +43,7 @@ func HoldsPrivateKey(data []byte) bool {
 	return false
 }
 
-// spellsKey reports whether any run of Base64, hex or byte numbers in text, at any layer, holds a key.
+// encodesKey reports whether any run of Base64, hex or byte values in text decodes to a key, even if it is encoded twice.
 func encodesKey(text string) (found bool) {
 	search.EachDecoded(text, func(decoded []byte) { found = found || containsKey(decoded) })
 	return found

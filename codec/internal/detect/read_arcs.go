@@ -22,7 +22,7 @@ func readArcList(in *input) []*Reading {
 		return nil
 	}
 	list := &lists[0]
-	// With the commas blanked it is value notation, and errors keep their places.
+	// With spaces in place of all but the numbers, the list is value notation, and errors keep their offsets.
 	arcs := bytes.Repeat([]byte{' '}, list.End)
 	list.Items(in.text, func(digits string, offset int) { copy(arcs[offset:], digits) })
 	o, err := oid.ParseValue(string(arcs))
@@ -34,7 +34,7 @@ func readArcList(in *input) []*Reading {
 		r.Lead = in.familiarity(o) // Shorter lists have names by chance.
 	}
 	opening := in.text[strings.LastIndexByte(in.text[:list.Start], '\n')+1 : list.Start]
-	switch declaredAs(opening) {
+	switch classifyDeclaration(opening) {
 	case declaredBytes:
 		r.Shape, r.Lead = evidence.Accidental, evidence.Odd
 	case declaredOID:
@@ -53,6 +53,7 @@ func readArcList(in *input) []*Reading {
 	return readings
 }
 
+// rateUndeclaredArcs sets the evidence of a list that the text before it calls neither bytes nor an OID.
 func rateUndeclaredArcs(in *input, r *Reading, list *paste.NumberList) {
 	isLastArray := in.oneLine && list.Count > 2 && !scan.Has(in.text, list.End, ")") &&
 		findWords(in.text, list.End) == paste.Span{}
@@ -66,6 +67,7 @@ func rateUndeclaredArcs(in *input, r *Reading, list *paste.NumberList) {
 	}
 }
 
+// declaration is what the source code before a list of numbers says that the list is.
 type declaration int
 
 const (
@@ -74,8 +76,8 @@ const (
 	declaredOID
 )
 
-// declaredAs looks at the words before a list. A type of bytes decides, since a variable called oid may hold an encoding.
-func declaredAs(opening string) declaration {
+// classifyDeclaration looks at the words before a list. A byte type wins, since a variable called oid may hold an encoding.
+func classifyDeclaration(opening string) declaration {
 	if strings.HasSuffix(opening, "<<") {
 		return declaredBytes
 	}
@@ -87,7 +89,7 @@ func declaredAs(opening string) declaration {
 		if isByteType(strings.ToLower(word)) && !isVariable {
 			return declaredBytes
 		}
-		if namesAnOID(word) {
+		if mentionsOID(word) {
 			found = declaredOID
 		}
 		i = end
@@ -100,8 +102,8 @@ func isByteType(word string) bool {
 		slices.Contains([]string{"u8", "char", "uchar", "u_char", "buffer"}, word)
 }
 
-// namesAnOID finds "oid" as a part of an identifier, as in oidCharTwo or KEY_OID, but not in "void" or "Android".
-func namesAnOID(word string) bool {
+// mentionsOID finds "oid" as a part of an identifier, as in oidCharTwo or KEY_OID, but not in "void" or "Android".
+func mentionsOID(word string) bool {
 	lower := strings.ToLower(word)
 	return strings.HasPrefix(lower, "oid") || strings.Contains(lower, "_oid") || strings.Contains(word, "Oid") ||
 		strings.Contains(word, "OID") && !strings.Contains(word, "ROID") && !strings.Contains(word, "VOID") ||

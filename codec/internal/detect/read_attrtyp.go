@@ -47,7 +47,7 @@ func isFullWidthHex(trimmed string) bool {
 	return len(trimmed) == len("0x00000000") && scan.HasFold(trimmed, 0, "0x")
 }
 
-// faultyAttrtypShape weighs a number that the table cannot resolve, which another forest's might.
+// faultyAttrtypShape rates a number that the prefix table cannot resolve, though another forest's table might.
 func faultyAttrtypShape(in *input, s attrtyp.Spelling) evidence.Shape {
 	isOIDElement := scan.Has(in.trimmed, 0, "06") || scan.HasFold(in.trimmed, 0, "0x06")
 	switch {
@@ -59,7 +59,7 @@ func faultyAttrtypShape(in *input, s attrtyp.Spelling) evidence.Shape {
 	return evidence.Accidental
 }
 
-// numberEvidence weighs a number that resolves, and could as well be bytes.
+// numberEvidence rates a number that resolves, and could as well be bytes.
 func numberEvidence(in *input, s attrtyp.Spelling, isOdd, isNamed bool) evidence.Evidence {
 	trimmed := in.trimmed
 	bareHex := s.Form == "hex" && scan.All(trimmed, scan.Hex)
@@ -88,8 +88,8 @@ func readPrefixTableText(in *input) []*Reading {
 }
 
 func readPrefixTableBytes(in *input, b payload) []*Reading {
-	isWantedOfAFile := in.text == "" && in.wants(kindPrefixTable, "prefix-table")
-	if !attrtyp.Detect(b.data) && !isWantedOfAFile {
+	isForcedOnFile := in.text == "" && in.wants(kindPrefixTable, "prefix-table")
+	if !attrtyp.Detect(b.data) && !isForcedOnFile {
 		return nil
 	}
 	t, err := attrtyp.ReadBinary(b.data)

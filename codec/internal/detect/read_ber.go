@@ -41,7 +41,7 @@ func documentReading(in *input, form string, b payload) *Reading {
 	first, _ := doc.First()
 	last := doc.Element(doc.Len() - 1)
 	lengthsFit := !first.Incomplete() && !first.Unreadable() && !last.Incomplete() && !last.Unreadable()
-	// Random bytes seldom add up, so where they do an error in them is a slip.
+	// The lengths in random bytes seldom fit. Where they do, an error suggests damaged BER and not another format.
 	if hasUsualTag(b.data) || doc.Verdict == ber.Invalid && lengthsFit && b.data[0] != 0 {
 		r.Shape = evidence.Typical
 	}
@@ -55,7 +55,7 @@ func documentReading(in *input, form string, b payload) *Reading {
 	return r
 }
 
-// sequenceReadings returns the two kinds of SEQUENCE that have a text of their own, as other views of it.
+// sequenceReadings offers a SEQUENCE as a list of OIDs or as an X.501 name, if it is one.
 func sequenceReadings(in *input, structure *Reading, b payload) []*Reading {
 	var readings []*Reading
 	doc := structure.Document
@@ -89,13 +89,13 @@ func readInnerValue(in *input, b payload) []*Reading {
 	r := documentReading(in, "inner", payload{data: value, source: "part of " + b.source})
 	r.Shape, r.Cover, r.Bytes = evidence.Marked, evidence.Wrapped, value
 	for _, note := range inner.Notes {
-		note.Unit, note.Offset, note.Length = diag.Nowhere, 0, 0 // What was left is not among the bytes shown.
+		note.Unit, note.Offset, note.Length = diag.Nowhere, 0, 0 // The skipped bytes are not in r.Bytes.
 		r.Diagnostics = append(r.Diagnostics, note)
 	}
 	if len(inner.Blocks) > 1 {
 		r.setBlocks(inner.Blocks, index)
 	}
-	// A damaged structure has whole ones inside it, and they must not hide the damage.
+	// A damaged structure has intact ones inside it, and they must not hide the damage.
 	if b.data[0] == sequenceIdentifier && !bytes.HasPrefix(b.data, inner.Blocks[0].Bytes) {
 		r.Lead = evidence.Odd
 	}

@@ -10,14 +10,14 @@ import (
 	"oidlab/codec/paste"
 )
 
-// spelled is bytes that the input spelled, for the readers of bytes to interpret.
+// payload is the input of the byte readers: bytes decoded from a text, or those of a binary file.
 type payload struct {
 	data   []byte
-	source string // "hex"
-	label  string // of its PEM block, or ""
+	source string // where the bytes came from, for ReadAs: "hex"
+	label  string // the PEM label, or ""
 }
 
-// readPastedBytes reads each way in which the text spells bytes.
+// readPastedBytes reads the bytes of each way to decode the text, such as hex and Base64.
 func readPastedBytes(in *input) []*Reading {
 	if in.decodings == nil {
 		decodings, err := paste.ReadAll(in.text)
@@ -37,22 +37,19 @@ func readPastedBytes(in *input) []*Reading {
 	return readings
 }
 
-// unspelled reports text that is nearly in a form of bytes, or that is known to be something else.
+// undecodedReadings reports why text that looks like encoded bytes could not be decoded, or is not ASN.1.
 func undecodedReadings(in *input, err error) []*Reading {
 	shape := evidence.Fitting
-	switch diag.From(err).Code {
-	case paste.CodeUnrecognized:
+	switch code := diag.From(err).Code; {
+	case code == paste.CodeUnrecognized:
 		return nil
-	case paste.CodeNotASN1:
-		shape = evidence.Typical
-	}
-	if !in.oneLine && diag.From(err).Code == "bad-dump" {
+	case code == paste.CodeNotASN1, code == "bad-dump" && !in.oneLine:
 		shape = evidence.Typical
 	}
 	return one(failedReading(kindUnknown, "bytes", "bytes", shape, err))
 }
 
-// readForeign says what bytes are that are known not to be ASN.1.
+// readForeign names a known format that is not ASN.1, such as an OpenSSH key.
 func readForeign(_ *input, b payload) []*Reading {
 	what, ok := paste.Foreign("", b.data)
 	if !ok {
@@ -62,7 +59,7 @@ func readForeign(_ *input, b payload) []*Reading {
 	return one(failedReading(kindUnknown, "bytes", what, evidence.Typical, err))
 }
 
-// readDERASCII assembles the text as it was given, since smart quotes inside a string are data.
+// readDERASCII reads DER ASCII. It tries the text as given before the cleaned text, since smart quotes inside a string are data.
 func readDERASCII(in *input) []*Reading {
 	const form, readAs = "der-ascii", "DER ASCII"
 	if !derascii.StartsWithTag(in.text) && in.As != form {
@@ -90,7 +87,7 @@ func readDERASCII(in *input) []*Reading {
 	return readings
 }
 
-// readBlocks returns what the chosen block of one spelling may be.
+// readBlocks returns the readings of the chosen block of one decoding.
 func readBlocks(in *input, decoding paste.Reading) []*Reading {
 	index := chooseBlock(decoding.Blocks, in.Block)
 	block := decoding.Blocks[index]
@@ -116,6 +113,7 @@ func readBlocks(in *input, decoding paste.Reading) []*Reading {
 	return readings
 }
 
+// readPayload asks the byte readers. A cell shows no alternatives, so there it stops at a decisive reading.
 func readPayload(in *input, b payload) []*Reading {
 	if len(b.data) == 0 {
 		return one(failedReading(kindUnknown, "bytes", b.source, evidence.Typical, diag.Errorf("empty", "there are no bytes")))
@@ -130,7 +128,8 @@ func readPayload(in *input, b payload) []*Reading {
 	return readings
 }
 
-// addSpellingEvidence joins what the text says to what its bytes do. r still has the state of the bytes alone.
+// addDecodingEvidence combines the evidence of the text, such as a BEGIN line, with that of its bytes.
+// On entry, r.State reflects the bytes alone, while r.Err() includes damage to the text.
 func addDecodingEvidence(r *Reading, decoding paste.Reading, cover evidence.Cover) {
 	isConclusive := r.State == evidence.Valid && (r.Shape == evidence.Marked || r.Lead == evidence.Known)
 	isDamaged := r.State == evidence.Valid && r.Err() != nil || r.Kind == kindUnknown
@@ -138,7 +137,7 @@ func addDecodingEvidence(r *Reading, decoding paste.Reading, cover evidence.Cove
 	case decoding.Marked && r.Shape == evidence.Typical && (isDamaged || r.State == evidence.Valid && r.Lead >= evidence.Familiar):
 		r.Shape = evidence.Marked
 	case !decoding.Marked && len(decoding.Blocks) > 1:
-		// One block is converted, and a block a line may as well be a list.
+		// Only one block is converted, and a text with one block on each line may as well be a list.
 		r.Cover = max(r.Cover, evidence.Wrapped)
 	}
 	switch {
@@ -154,13 +153,13 @@ func addDecodingEvidence(r *Reading, decoding paste.Reading, cover evidence.Cove
 	}
 }
 
-// isGuess reports whether the text is Base64 only as any word or path is.
+// mayBePlainWord reports whether the text is valid Base64 only in the way that any short word or path is.
 func mayBePlainWord(in *input, decoding paste.Reading) bool {
 	const maxWordLength = 64
 	return decoding.Form == "base64" && !decoding.Marked && len(in.trimmed) < maxWordLength && !strings.Contains(in.trimmed, "=")
 }
 
-// discountGuess keeps a reading of a doubtful spelling only where its bytes leave no doubt.
+// hideUnlessConvincing hides a reading from an unlikely decoding, unless its bytes are strong evidence on their own.
 func hideUnlessConvincing(r *Reading) {
 	isConvincing := r.Shape == evidence.Marked || r.Shape == evidence.Typical && r.Lead >= evidence.Familiar
 	if r.State != evidence.Valid || !isConvincing {

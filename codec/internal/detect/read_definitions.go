@@ -25,7 +25,7 @@ func readDefinitions(in *input) []*Reading {
 		return one(definitionReading(oid.Definition{Err: err}))
 	}
 	if schema != nil && !slices.ContainsFunc(modules, isMIB) {
-		return schema // It quotes ASN.1 in a comment.
+		return schema // The directory schema only quotes ASN.1 in a comment.
 	}
 	types := counter.schemaReading(in, findings.List())
 	oids := oidDefinitionReadings(in, modules, &findings)
@@ -43,7 +43,7 @@ func isMIB(m *mib.Module) bool { return m.IsMIB && m.Name != "" }
 // typeCounter counts each module's types, and values other than OIDs. It goes by the syntax alone.
 type typeCounter map[*syntax.Module]int
 
-// usesSMI is the count of a MIB, whose types describe its objects, and no bytes.
+// usesSMI replaces the count for a MIB module, whose types describe SNMP objects and are of no use as a schema.
 const usesSMI = -1
 
 func (c typeCounter) visit(m *syntax.Module, a *syntax.Assignment) {
@@ -73,16 +73,16 @@ func (c typeCounter) schemaReading(in *input, findings []diag.Diagnostic) *Readi
 	return r
 }
 
-// oidDefinitionReadings gives one OID as that, and several as a table.
+// oidDefinitionReadings reads a single definition as an OID, and several as a table.
 func oidDefinitionReadings(in *input, modules []*mib.Module, findings *syntax.Findings) []*Reading {
 	hasMIB := slices.ContainsFunc(modules, isMIB)
 	var definitions []oid.Definition
-	isUsable := hasMIB
+	definesNames := hasMIB
 	for _, d := range mib.Resolve(modules, in.Names.Scope(), findings) {
 		o, _ := oid.Parse(d.Dotted)
 		start, end := d.Bounds()
 		definitions = append(definitions, oid.Definition{Name: d.Name, OID: o, Err: d.Err, Offset: start, End: end})
-		isUsable = isUsable || !o.IsZero() || d.Module.Imports()
+		definesNames = definesNames || !o.IsZero() || d.Module.Imports()
 	}
 	if definitions == nil && !slices.ContainsFunc(modules, func(m *mib.Module) bool { return m.UsesMacros && isMIB(m) }) {
 		return nil
@@ -94,12 +94,13 @@ func oidDefinitionReadings(in *input, modules []*mib.Module, findings *syntax.Fi
 	}
 	warnings := moduleWarnings(definitions, findings, hasMIB)
 	for _, r := range readings {
-		r.DefinesNames, r.Diagnostics = isUsable, append(r.Diagnostics, warnings...)
+		r.DefinesNames, r.Diagnostics = definesNames, append(r.Diagnostics, warnings...)
 	}
 	return readings
 }
 
-// warningsBeside returns the findings that no definition carries. Outside a MIB, slips are the schema's to tell.
+// moduleWarnings returns the diagnostics that are not already the error of a definition.
+// Outside a MIB it keeps only those that affect OIDs, since schema.Load reports the rest.
 func moduleWarnings(definitions []oid.Definition, findings *syntax.Findings, hasMIB bool) []diag.Diagnostic {
 	reported := map[int]bool{}
 	for _, d := range definitions {
@@ -109,8 +110,8 @@ func moduleWarnings(definitions []oid.Definition, findings *syntax.Findings, has
 	}
 	var warnings []diag.Diagnostic
 	for _, d := range findings.List() {
-		changesOIDs := d.Code == "not-imported" || d.Code == "duplicate-module" || d.Code == "no-braces"
-		if d.Severity != diag.SeverityNote && !reported[d.Offset] && (hasMIB || changesOIDs) {
+		affectsOIDs := d.Code == "not-imported" || d.Code == "duplicate-module" || d.Code == "no-braces"
+		if d.Severity != diag.SeverityNote && !reported[d.Offset] && (hasMIB || affectsOIDs) {
 			d.Severity = diag.SeverityWarning
 			warnings = append(warnings, d)
 		}

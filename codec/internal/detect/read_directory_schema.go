@@ -12,7 +12,7 @@ import (
 	"oidlab/codec/oid"
 )
 
-// manyNames is more than a log or a mail would quote.
+// minSchemaNames is more definitions than a log or an email would quote.
 const minSchemaNames = 4
 
 // directorySchema is what a text defines if it is an LDAP or Active Directory schema.
@@ -53,7 +53,7 @@ func directorySchemaReadings(in *input) []*Reading {
 	readAs := "a directory schema with " + diag.Count(len(entries), "name")
 	table := tableReading(in, "definitions", readAs, evidence.Marked, len(entries), row)
 	table.DefinesNames = true
-	table.Cover = evidence.Wrapped // A schema says more than names and OIDs, and a spreadsheet's other columns count.
+	table.Cover = evidence.Wrapped // The table omits the rest of the schema, so a spreadsheet reading may win.
 	for _, err := range in.directorySchema().errs {
 		table.report(diag.SeverityWarning, err)
 	}
@@ -79,7 +79,7 @@ func nameRowsFromSchema(in *input, r *Reading) {
 	}
 }
 
-// opensAsSchema judges the first line that is no comment.
+// startsLikeSchema reports whether the first line that is not a comment is typical of a schema file.
 func startsLikeSchema(text string) bool {
 	start := scan.SkipHashComments(text, 0)
 	line := strings.ToLower(text[start:scan.Find(text, start, "\n")])

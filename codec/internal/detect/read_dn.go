@@ -20,7 +20,7 @@ func readName(in *input) []*Reading {
 		r.Shape = evidence.Unlike
 		return one(r)
 	}
-	// A value keeps its characters as typed. The places are those of the cleaned text.
+	// Values keep their characters as typed, such as smart quotes, while offsets refer to the cleaned text.
 	if found != nil && in.raw != in.text {
 		for _, typed := range dn.ReadText(in.raw, options) {
 			i := slices.IndexFunc(found, func(f dn.Reading) bool { return f.Form == typed.Form })

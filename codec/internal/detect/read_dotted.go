@@ -58,7 +58,7 @@ func readDotted(in *input) []*Reading {
 	return append(readings, relative)
 }
 
-// startsRemark tells what follows an OID in "2.5.4.3 (cn)" from the slip in "1.2.840,113549" or "1.2.3x".
+// startsComment tells the comment after the OID in "2.5.4.3 (cn)" from the typo in "1.2.840,113549" or "1.2.3x".
 func startsComment(rest string) bool {
 	if rest == "" || scan.At(rest, 0, scan.Word) {
 		return false
@@ -68,7 +68,7 @@ func startsComment(rest string) bool {
 	return number == "" || strings.Count(strings.Trim(number, "."), ".") > 0
 }
 
-// tidyDotted drops leading zeros and a final dot.
+// normalizeDotted drops leading zeros and a final dot.
 func normalizeDotted(dotted string) string {
 	dotted = strings.TrimSuffix(dotted, ".")
 	var tidy []byte

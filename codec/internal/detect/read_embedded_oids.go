@@ -11,7 +11,7 @@ import (
 	"oidlab/codec/paste"
 )
 
-// readFoundOIDs finds OIDs in text that is something else: one as an OID, and several as a table.
+// readFoundOIDs searches other text, such as a log, for OIDs. It reads a single one as an OID, and several as a table.
 func readFoundOIDs(in *input) []*Reading {
 	all := FindOIDs(in.text, in.Names)
 	if len(all) == 0 {
@@ -22,7 +22,7 @@ func readFoundOIDs(in *input) []*Reading {
 		return one(failedReading(kindTable, "find", "a text with OIDs in it", evidence.Fitting, err))
 	}
 	areDistinct := slices.ContainsFunc(all, func(found Found) bool { return found.OID != all[0].OID })
-	// An OID that opens the line is what the line is about, and OIDs with only separators between them are a list.
+	// An OID that starts the line is what the line is about, and OIDs with only separators between them are a list.
 	opensLine := in.oneLine && all[0].Offset <= in.trimmedStart+1
 	isBareList := areDistinct && strings.Trim(in.trimmed, "0123456789.,; \t") == ""
 	for i := range all {

@@ -18,18 +18,19 @@ const sampledRecords = 40
 type sheet struct {
 	delimiter byte // 0 for one item a line
 	column    int
-	// score weighs how well the column converts, and good counts the sampled rows that do.
+	// score is the sum of the column's cell weights, and good counts the sampled rows that convert.
 	score, good int
 	sample      [][]string
 }
 
-// What a cell adds to its column's score. Row numbers are ATTRTYPs too, and some words are names.
+// The weights are what a cell adds to its column's score. They differ because a row number is a valid ATTRTYP too,
+// and some ordinary words are names of OIDs.
 const (
-	weightWeak   = 1 // a short number, or a mistake of the right kind
+	weightWeak   = 1 // a short number, or an OID with an error
 	weightLikely = 3 // a name, or two arcs, which may be a decimal fraction
 	weightGood   = 4 // an ATTRTYP, or an OID with a value after it
-	weightMarked = 6
-	weightDotted = 8 // the OID itself, which is the column to take where others give the same
+	weightMarked = 6 // a form that announces itself, such as urn:oid:, or a distinguished name
+	weightDotted = 8 // a dotted OID, so that this column wins over one with the same OIDs' names
 )
 
 // readList reads one item a line, or a column of CSV or TSV.
@@ -60,6 +61,7 @@ func readList(in *input) []*Reading {
 	return one(r)
 }
 
+// evidence rates the sheet by the share of its sampled rows that convert.
 func (s *sheet) evidence(rows int) evidence.Evidence {
 	switch {
 	case s.good >= rows && s.score >= weightLikely*rows && rows > 1:
@@ -74,7 +76,7 @@ func (s *sheet) evidence(rows int) evidence.Evidence {
 	return evidence.Evidence{}
 }
 
-// isAllNumbers reports whether the column has only short numbers and fractions, and no heading that vouches for them.
+// isAllNumbers reports whether the column has only short numbers and fractions, and no heading such as "OID".
 func (s *sheet) isAllNumbers(header int) bool {
 	if header >= 0 && s.column < len(s.sample[header]) && headingBonus(s.sample[header][s.column]) > 0 {
 		return false
@@ -92,6 +94,7 @@ func isShortNumber(cell string) bool {
 	return len(whole) < 5 && scan.All(whole+fraction, scan.Digit)
 }
 
+// scoreSheet splits the first records at delimiter, and finds the column that converts best.
 func (in *input) scoreSheet(delimiter byte) *sheet {
 	s := &sheet{delimiter: delimiter}
 	// The sample is bounded in bytes too, so that a huge line is not converted once for each guess.
@@ -119,7 +122,7 @@ func (in *input) scoreSheet(delimiter byte) *sheet {
 	return s
 }
 
-// weigh says how surely a cell is an item to convert.
+// cellWeight rates how likely a cell is to be an item to convert. Zero means not at all.
 func (in *input) cellWeight(cell string) int {
 	const maxCellLength = 2048
 	if len(cell) > maxCellLength {
@@ -131,14 +134,14 @@ func (in *input) cellWeight(cell string) int {
 	switch {
 	case r.Standing() > evidence.Sound, r.Kind == kindBER, r.Kind == kindSchema, r.Kind == kindUnknown:
 		return 0
-	case r.Kind == kindName && r.Shape < evidence.Typical: // Any setting has the form of a name.
+	case r.Kind == kindName && r.Shape < evidence.Typical: // Any key=value looks like a distinguished name.
 		return 0
 	case r.Kind == kindAttrtyp && isShortNumber(cell):
 		return weightWeak
 	case r.Kind == kindAttrtyp && r.Shape < evidence.Marked, r.Kind == kindOID && strings.Contains(cell, " = "):
 		return weightGood
 	case isFaulty && r.Shape < evidence.Marked && strings.ContainsAny(cell, ",;\t"):
-		return 0 // Several cells, which another delimiter will part.
+		return 0 // These are several cells, which another delimiter will split.
 	case isFaulty && r.Shape < evidence.Marked:
 		return weightWeak
 	case strings.Count(dotted, ".") > 1 && strings.Trim(cell, " \t.\"'") == dotted:

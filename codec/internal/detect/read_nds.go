@@ -9,7 +9,7 @@ import (
 	"oidlab/codec/nds"
 )
 
-// readNDS reads the two padded forms. The bare one is an ordinary OID element.
+// readNDS reads an NDS ASN.1 ID as its padded array or structure. Without padding it is an ordinary OID element.
 func readNDS(_ *input, b payload) []*Reading {
 	if len(b.data) != nds.ArraySize && len(b.data) != nds.StructSize {
 		return nil

@@ -31,7 +31,7 @@ func readOIDElement(in *input, b payload) []*Reading {
 		r.report(diag.SeverityWarning, strictErr)
 		return one(r)
 	}
-	r.Shape = evidence.Typical // Only its first byte speaks for it.
+	r.Shape = evidence.Typical // Only the tag suggests an OID.
 	if tag != oid.Tag {
 		return one(r)
 	}
@@ -39,11 +39,11 @@ func readOIDElement(in *input, b payload) []*Reading {
 	if err != nil && contents == nil && len(b.data) > 2 && b.data[1] < 0x80 {
 		contents = b.data[2:]
 	}
-	return withUnpadded(r, contents)
+	return withLenientReading(r, contents)
 }
 
-// withUnpadded returns a faulty reading, with a lenient one if its contents are an OID once any padding is gone.
-func withUnpadded(faulty *Reading, contents []byte) []*Reading {
+// withLenientReading returns a faulty reading, with a lenient one if its contents are an OID once any padding is gone.
+func withLenientReading(faulty *Reading, contents []byte) []*Reading {
 	if len(contents) <= diag.MaxOIDBytes {
 		if o, err := oid.FromContents(oid.Unpad(contents)); err == nil {
 			return []*Reading{faulty, lenientReading(faulty, o)}
@@ -55,11 +55,11 @@ func withUnpadded(faulty *Reading, contents []byte) []*Reading {
 // wellKnownStarts are the first bytes of the OIDs under 1.2, 1.3, 2.5, 2.16, 2.23 and 2.25, where nearly all are.
 var wellKnownStarts = []byte{0x2a, 0x2b, 0x55, 0x60, 0x67, 0x69}
 
-// The contents of real OIDs are seldom longer than the first, and all but never longer than the second.
+// The contents octets of a real OID seldom exceed usualContentsSize, and almost never maxContentsSize.
 const usualContentsSize, maxContentsSize = 24, 64
 
 // readContentsOctets reads an OID without its tag and length. Half of all byte
-// strings are valid as that, so the evidence rests on where it leads.
+// strings are valid as that, so the evidence is whether the OID lies under a well-known arc.
 func readContentsOctets(in *input, b payload) []*Reading {
 	r := newReading(kindOID, "contents", "an OID's contents octets in "+b.source, evidence.Accidental)
 	r.setOID(oid.FromContents(b.data))
@@ -74,7 +74,7 @@ func readContentsOctets(in *input, b payload) []*Reading {
 	case lead >= evidence.Familiar, bytes.IndexByte(wellKnownStarts, b.data[0]) >= 0:
 		r.Shape, r.Lead = evidence.Typical, lead
 		if r.Err() != nil {
-			readings = withUnpadded(r, b.data)
+			readings = withLenientReading(r, b.data)
 		}
 	case isLikeOtherBytes(b.data):
 		r.Lead = evidence.Odd

@@ -8,7 +8,7 @@ import (
 	"oidlab/codec/attrtyp"
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/detect/evidence"
-	"oidlab/codec/internal/text/jsonwalk"
+	"oidlab/codec/internal/text/jsontree"
 	"oidlab/codec/internal/text/scan"
 	"oidlab/codec/paste"
 )
@@ -23,7 +23,7 @@ func readSavedTable(in *input) []*Reading {
 	switch {
 	case in.inCell:
 		return nil
-	case jsonwalk.Format(in.text) == "oidlab-table":
+	case jsontree.Format(in.text) == "oidlab-table":
 		err = saved.readJSON(in.raw)
 	case scan.Has(in.text, 0, savedColumns):
 		err = saved.readCSV(strings.TrimPrefix(in.raw, "\ufeff"))
@@ -33,11 +33,12 @@ func readSavedTable(in *input) []*Reading {
 	r := tableReading(in, "saved-table", "a table that oidlab saved", evidence.Marked, len(saved.rows), func(i int) Row {
 		old := &saved.rows[i]
 		row := Row{Line: old.line, Input: old.input, Cells: old.cells, Reading: readCell(old.input, in.Options)}
-		// A definition needs its neighbours, and an ATTRTYP its forest's table. What they came to was saved too.
+		// A definition needs the other definitions, and an ATTRTYP its forest's table, so the saved OID wins.
 		if old.oid != "" && old.oid != row.OID.String() {
-			row.Reading = readCell(old.oid, in.Options)
 			if relative, isRelative := strings.CutPrefix(old.oid, "."); isRelative {
 				row.Reading = NewText(relative, &Options{As: "relative"}).Read(0)
+			} else {
+				row.Reading = readCell(old.oid, in.Options)
 			}
 		}
 		if number, ok := scan.HexAt(old.attrtyp, 2, 8); ok {
@@ -90,7 +91,7 @@ func (r *savedRow) set(column, value string) {
 func (s *savedTable) readJSON(text string) error {
 	var row savedRow
 	items := 0
-	return jsonwalk.Walk(strings.TrimPrefix(text, "\ufeff"), func(item jsonwalk.Item) error {
+	return jsontree.Walk(strings.TrimPrefix(text, "\ufeff"), func(item jsontree.Item) error {
 		switch item.Path {
 		case "/title":
 			s.title = append(s.title, item.Value)
@@ -108,7 +109,7 @@ func (s *savedTable) readJSON(text string) error {
 
 func (s *savedTable) readCSV(text string) error {
 	own := strings.Split(savedColumns, ",")
-	// The rows are held whole, with their cells.
+	// Every cell is kept in memory, so the limit applies to cells too.
 	if err := diag.CheckItems(strings.Count(text, ",")/len(own), "saved rows"); err != nil {
 		return err
 	}
@@ -119,7 +120,7 @@ func (s *savedTable) readCSV(text string) error {
 			if i < len(own) {
 				column = own[i]
 			}
-			row.set(column, strings.TrimPrefix(cell, "'")) // The apostrophe kept it from being a formula.
+			row.set(column, strings.TrimPrefix(cell, "'")) // The export adds it so that a spreadsheet sees no formula.
 		}
 		if n == 0 {
 			s.columns = row.cells

@@ -9,10 +9,10 @@ import (
 	"oidlab/codec/paste"
 )
 
-// linesBeforeWalk is how many other lines, such as the command and its complaints, may come before the first variable.
+// maxPreambleLines is how many other lines, such as the command and its warnings, may come before the first variable.
 const maxPreambleLines = 20
 
-// walk is the output of an SNMP tool, cut into variables with all the lines of their values, and other lines.
+// walk is the output of an SNMP tool. Each record is a variable with all the lines of its value, or any other line.
 type walk struct {
 	*input
 	records   []paste.Record
@@ -54,7 +54,7 @@ func (w *walk) split() bool {
 		return false
 	}
 	lines := paste.SplitRecords(w.raw, 0, -1)
-	w.records = lines[:0] // Never more than the lines that were read.
+	w.records = lines[:0] // Records are written behind the line being read, so they can share the array.
 	for len(lines) > 0 {
 		record, count := lines[0], 1
 		if line := w.lineAt(record); w.isVariable(&line) {
@@ -80,7 +80,7 @@ func (w *walk) isVariable(line *snmpLine) bool {
 	return line.shape() == evidence.Marked || hasValue && w.isKnownInstance(line)
 }
 
-// countValueLines returns how many lines after lines[0], which is first, belong to its value.
+// countValueLines returns how many lines after lines[0] belong to its value. first is lines[0], parsed.
 func (w *walk) countValueLines(first *snmpLine, lines []paste.Record) int {
 	value := first.value
 	if scan.Has(value, 0, "Wrong Type") {
@@ -96,8 +96,8 @@ func (w *walk) countValueLines(first *snmpLine, lines []paste.Record) int {
 	isHex := valueType == "Hex-STRING" || valueType == "Opaque" || valueType == "BITS"
 	count := 0
 	for _, next := range lines[1:] {
-		isMore := isText && !w.endsText(first, next) || isHex && startsWithHexByte(w.textOf(next))
-		if !isMore {
+		continues := isText && !w.endsText(first, next) || isHex && startsWithHexByte(w.textOf(next))
+		if !continues {
 			break
 		}
 		count++

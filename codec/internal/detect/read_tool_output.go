@@ -43,10 +43,10 @@ func readASN1Parse(in *input) []*Reading {
 	return one(oidReading(form, readAs, evidence.Marked, oids[0], nil))
 }
 
-// longestWords is well over the length of any name that a tool prints.
+// maxSpacedName is well over the length of any name that a tool prints.
 const maxSpacedName = 120
 
-// readWords reads a name with spaces in it, as tools print it: "TLS Web Server Authentication", "X509v3 Key Usage:".
+// readSpacedName reads a name with spaces in it, as tools print it: "TLS Web Server Authentication", "X509v3 Key Usage:".
 func readSpacedName(in *input) []*Reading {
 	if !in.oneLine || len(in.trimmed) > maxSpacedName || !scan.At(in.trimmed, 0, scan.Letter) {
 		return nil

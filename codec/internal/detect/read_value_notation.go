@@ -49,7 +49,7 @@ func readValueNotation(in *input) []*Reading {
 func namedReadings(in *input, readAs string, oids []oid.OID) []*Reading {
 	var readings []*Reading
 	for i, o := range oids {
-		// The form names the OID meant, so that a link keeps it when names are added.
+		// The form includes the OID, so that a shared link still means the same one after more names are loaded.
 		form := "value"
 		if i > 0 || in.As != "" && in.As == "value:"+o.String() {
 			form = "value:" + o.String()

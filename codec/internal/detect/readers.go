@@ -9,10 +9,10 @@ import (
 // A reader returns the readings that it sees in the input, each with its evidence. It knows of no other reader.
 type reader func(*input) []*Reading
 
-// textReaders has a row for each form. Their order settles ties, and nothing else.
+// textReaders has one reader for each form of text. Between readings with equal evidence, the earlier reader wins.
 var textReaders []reader
 
-// The table is set here because readers of lists convert their cells through it.
+// Readers of tables use textReaders for their cells, so a plain initializer would be an initialization cycle.
 func init() {
 	textReaders = []reader{
 		readSNMP,
@@ -36,7 +36,7 @@ func init() {
 	}
 }
 
-// byteReaders interpret the bytes that a text spells or a file holds.
+// byteReaders interpret the bytes that were decoded from a text, or that a binary file holds.
 var byteReaders = [...]func(*input, payload) []*Reading{
 	readOIDElement,
 	readCBOR,
@@ -48,7 +48,7 @@ var byteReaders = [...]func(*input, payload) []*Reading{
 	readContentsOctets,
 }
 
-// longText is where a search for OIDs beside a sound answer costs more than the alternative is worth.
+// largeInput is the size in bytes from which alternatives to a sound answer cost more time than they are worth.
 const largeInput = 1 << 20
 
 // readText collects readings until one is decisive.
@@ -63,16 +63,17 @@ func readText(in *input) []*Reading {
 			return readings
 		}
 	}
-	isWorthSearching := !hasValidStanding(readings, evidence.Sound) || !in.oneLine
+	shouldSearch := !hasValidStanding(readings, evidence.Sound) || !in.oneLine
 	if len(in.text) > largeInput {
-		isWorthSearching = !hasStanding(readings, evidence.Sound)
+		shouldSearch = !hasStanding(readings, evidence.Sound)
 	}
-	if isWorthSearching || in.wants(kindTable, "find") {
+	if shouldSearch || in.wants(kindTable, "find") {
 		readings = appendReadings(readings, readFoundOIDs(in))
 	}
 	return readings
 }
 
+// appendReadings appends what a reader returned, with its evidence brought up to date.
 func appendReadings(readings, more []*Reading) []*Reading {
 	for _, r := range more {
 		r.updateEvidence()
@@ -82,7 +83,7 @@ func appendReadings(readings, more []*Reading) []*Reading {
 
 func (in *input) isWanted(r *Reading) bool { return in.wants(r.Kind, r.Form) }
 
-// has reports whether a reading has this standing or a better one.
+// hasStanding reports whether any reading has this standing or a better one.
 func hasStanding(readings []*Reading, standing evidence.Standing) bool {
 	return slices.ContainsFunc(readings, func(r *Reading) bool { return r.Standing() <= standing })
 }

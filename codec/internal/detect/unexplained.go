@@ -6,12 +6,14 @@ import (
 
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/detect/evidence"
+	"oidlab/codec/internal/text/leftover"
 	"oidlab/codec/internal/text/scan"
 	"oidlab/codec/paste"
 )
 
-// warnOfUnexplained marks what a reading leaves out. Where words are to be expected, only encoded data counts.
-func warnOfUnexplained(in *input, r *Reading) {
+// reportUnexplained warns of the longest part of the text that r leaves out, unless r has such a warning already.
+// Where other words are expected, as around PEM or in a log line, only encoded data counts.
+func reportUnexplained(in *input, r *Reading) {
 	isWarned := slices.ContainsFunc(r.Diagnostics, func(d diag.Diagnostic) bool { return d.Code == paste.CodeUnexplained })
 	if r.spans == nil || isWarned {
 		return
@@ -20,35 +22,18 @@ func warnOfUnexplained(in *input, r *Reading) {
 	if r.Cover != evidence.Part || r.inProse {
 		find, what = findEncodedData, "this looks like encoded data too, but was not read"
 	}
-	if left := longestLeftOut(in.text, r.spans, find); left.End > left.Start {
+	if left := leftover.Longest(in.text, r.spans, find); left.End > left.Start {
 		r.report(diag.SeverityWarning, diag.TextErrorf(paste.CodeUnexplained, left.Start, left.End-left.Start,
 			"%s: %q", what, diag.Excerpt(in.text[left.Start:left.End])))
 	}
 }
 
-// coverOf tells whether spans leave any word of the text out.
+// coverOf returns Part if the spans leave out any word of the text, and otherwise Whole.
 func coverOf(text string, spans []paste.Span) evidence.Cover {
-	if spans == nil || longestLeftOut(text, spans, findWords) == (paste.Span{}) {
+	if spans == nil || leftover.Longest(text, spans, findWords) == (paste.Span{}) {
 		return evidence.Whole
 	}
 	return evidence.Part
-}
-
-// longestLeftOut returns the longest span that find sees between the spans, or the zero Span.
-func longestLeftOut(text string, spans []paste.Span, find func(text string, start int) paste.Span) paste.Span {
-	var longest paste.Span
-	start := 0
-	for i := 0; i <= len(spans); i++ {
-		next := paste.Span{Start: len(text), End: len(text)}
-		if i < len(spans) {
-			next = spans[i]
-		}
-		if found := find(text[:next.Start], start); found.End-found.Start > longest.End-longest.Start {
-			longest = found
-		}
-		start = next.End
-	}
-	return longest
 }
 
 // findWords returns text from start without the white space around it, if it has more than one letter or digit.
@@ -67,7 +52,7 @@ func findWords(text string, start int) paste.Span {
 
 // findEncodedData returns the first run from start that is too long for a word, and mixes letters and digits.
 func findEncodedData(text string, start int) paste.Span {
-	const minLength, minDigits = 44, 4 // More than a SHA-1 thumbprint in hex.
+	const minLength, minDigits = 44, 4 // A SHA-1 thumbprint in hex has 40 characters, and does not count.
 	for start < len(text) {
 		end, digits := start, 0
 		for ; scan.At(text, end, scan.Letter|scan.Digit) || scan.Has(text, end, "+"); end++ {

@@ -28,7 +28,7 @@ type Cover uint8
 // The covers, from the widest.
 const (
 	Whole   Cover = iota
-	Wrapped       // the rest only carries it: the text around PEM, the XML around a certificate
+	Wrapped       // the rest is only a wrapper: the text around PEM, the XML around a certificate
 	Part          // the rest is something else
 )
 
@@ -38,10 +38,10 @@ type State uint8
 // The states.
 const (
 	Valid  State = iota
-	Faulty       // it has an error, or passes over one
+	Faulty       // it has an error, or is a lenient reading that overlooks one
 )
 
-// Lead is where the result leads.
+// Lead is how familiar the result is: whether it leads to a known name or structure.
 type Lead int8
 
 // The leads, from the weakest.

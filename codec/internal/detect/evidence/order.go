@@ -36,7 +36,7 @@ var Order = []Row{
 	{Valid, Fitting, Wrapped, Familiar, Sound},
 	{Valid, Fitting, Wrapped, Nowhere, Sound},
 
-	// A slip in something that has a form's look is likelier than a lucky find in a part of it.
+	// A typo in something that looks typical of a form is likelier than a lucky find in a part of it.
 	{Faulty, Typical, Wrapped, Nowhere, Sound},
 	// Contents octets under no known arc prove nothing, so they count only as the whole input.
 	{Valid, Accidental, Wrapped, Nowhere, Tentative},

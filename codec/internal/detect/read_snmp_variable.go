@@ -16,9 +16,9 @@ type snmpLine struct {
 	// object starts at offset, after a leading dot. value has no "= ".
 	object, value string
 	offset        int
-	// isAssigned is false for the output of -Oq, and hasWords true for an index with quotes or brackets.
+	// isAssigned is false for the output of -Oq, and hasTextIndex is true for an index with quotes or brackets.
 	isAssigned, hasModule, hasTextIndex bool
-	// isTidy reports that the object has nothing stray in it, and that no tab follows it as in a spreadsheet.
+	// endsCleanly is set if a space or the line's end follows the object, and not a stray character or a spreadsheet's tab.
 	endsCleanly bool
 }
 
@@ -46,7 +46,7 @@ func cutSNMPLine(text string) snmpLine {
 	return l
 }
 
-// isFullPath reports whether the object is spelled out from the root, as -On and -Of do and as happens without MIBs.
+// isFullPath reports whether the object is written out from the root, as -On and -Of do and as happens without MIBs.
 func (l *snmpLine) isFullPath() bool {
 	const minDots = 6
 	isRooted := l.offset > 0 && scan.Has(l.object, 0, "1.") || scan.Has(l.object, 0, "iso.")
@@ -71,7 +71,7 @@ func (l *snmpLine) shape() evidence.Shape {
 		return evidence.Typical // A path of names.
 	case isCamelCase(name) && index != "" && (strings.ContainsAny(index, `"'`) || hasOIDValue),
 		l.hasTextIndex && hasOIDValue:
-		return evidence.Typical // An index in words, whose value must not be found in its place.
+		return evidence.Typical // Otherwise the search for OIDs would take the value for the answer.
 	}
 	return evidence.Unlike
 }
@@ -89,7 +89,7 @@ func snmpType(value string) string {
 	return ""
 }
 
-// isCamelCase reports whether a name is spelled as nearly all objects of MIBs are, and no word of prose is.
+// isCamelCase reports whether name is like "sysUpTime", as nearly all MIB objects are and no ordinary word is.
 func isCamelCase(name string) bool {
 	return scan.All(name, scan.Word) && name[0] >= 'a' && strings.ContainsAny(name, "ABCDEFGHIJKLMNOPQRSTUVWXYZ")
 }
@@ -111,7 +111,7 @@ func (in *input) isKnownInstance(l *snmpLine) bool {
 	return false
 }
 
-// readSNMP reads what an SNMP tool prints: one variable, or a walk. A value is never the answer.
+// readSNMP reads what an SNMP tool prints: one variable, or a walk. The answer is the variable's OID, never its value.
 func readSNMP(in *input) []*Reading {
 	if in.oneLine || in.inCell {
 		return readVariable(in)
@@ -119,7 +119,7 @@ func readSNMP(in *input) []*Reading {
 	return readWalk(in)
 }
 
-// readVariable reads the OID that the item starts with, and takes all the rest for its value.
+// readVariable reads the OID that the input starts with, and takes all the rest for its value.
 func readVariable(in *input) []*Reading {
 	line := cutSNMPLine(in.trimmed)
 	shape, readAs := line.shape(), "a line of SNMP output"
@@ -149,7 +149,7 @@ func readVariable(in *input) []*Reading {
 	return append(readings, hexValueReadings(in)...)
 }
 
-// checkValueLines tells of an OID on a line of its own in a value without quotes, which may have been meant as a row.
+// checkValueLines warns if an unquoted value has a line that is only an OID, which may have been meant as a row.
 func checkValueLines(in *input, line *snmpLine) error {
 	if in.oneLine || strings.HasSuffix(in.trimmed, `"`) && strings.Contains(line.value, `"`) {
 		return nil

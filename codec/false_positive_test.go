@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -22,18 +23,13 @@ import (
 )
 
 func isWarned(diagnostics []diag.Diagnostic) bool {
-	for _, d := range diagnostics {
-		if d.Severity != diag.SeverityNote {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(diagnostics, func(d diag.Diagnostic) bool { return d.Severity != diag.SeverityNote })
 }
 
 var digitRuns = regexp.MustCompile(`\d+`)
 
-// spellsOID reports whether text has the arcs of o in a row, or one of its names.
-func spellsOID(text string, o oid.OID) bool {
+// containsOID reports whether text has the arcs of o in a row, or one of its names.
+func containsOID(text string, o oid.OID) bool {
 	if strings.Contains("."+strings.Join(digitRuns.FindAllString(text, -1), ".")+".", "."+o.String()+".") {
 		return true
 	}
@@ -47,8 +43,8 @@ func spellsOID(text string, o oid.OID) bool {
 
 var hexNoise = regexp.MustCompile(`0x|\\x|[^0-9a-f]`)
 
-// spellsBytes reports whether text has data in hex, in decimal, or in Base64 that is more than a word.
-func spellsBytes(text string, data []byte) bool {
+// containsBytes reports whether text has data in hex, in decimal, or in Base64 that is more than a word.
+func containsBytes(text string, data []byte) bool {
 	encoded := base64.RawStdEncoding.EncodeToString(data)
 	decimal := "." + strings.ReplaceAll(strings.Trim(fmt.Sprintf("%d", data), "[]"), " ", ".") + "."
 	return strings.Contains(hexNoise.ReplaceAllString(strings.ToLower(text), ""), hex.EncodeToString(data)) ||
@@ -56,7 +52,7 @@ func spellsBytes(text string, data []byte) bool {
 		len(encoded) >= 24 && strings.Contains(strings.Join(strings.Fields(text), ""), encoded)
 }
 
-func checkNothingIsInvented(t *testing.T, text string) {
+func checkNoFalsePositive(t *testing.T, text string) {
 	t.Helper()
 	c := convert(text)
 	if !isWarned(c.Diagnostics) {
@@ -69,7 +65,7 @@ func checkNothingIsInvented(t *testing.T, text string) {
 	}
 	reading, err := paste.Read(text)
 	if err == nil && !isWarned(reading.Notes) && reading.Blocks[0].Err == nil && !isAllLetters(text) &&
-		!reading.Marked && !spellsBytes(text, reading.Blocks[0].Bytes) {
+		!reading.Marked && !containsBytes(text, reading.Blocks[0].Bytes) {
 		t.Errorf("%.200q gave the bytes %.20x, as %s", text, reading.Blocks[0].Bytes, reading.ReadAs)
 	}
 }
@@ -79,18 +75,18 @@ var isAllLetters = regexp.MustCompile(`^\s*["'` + "`" + `]?[\w/+-]+=*["'` + "`" 
 
 func checkAnswer(t *testing.T, text string, c codec.Conversion) {
 	t.Helper()
-	var isSpelled bool
+	var isInText bool
 	switch {
 	case c.Kind == codec.KindAttrtyp:
-		isSpelled = regexp.MustCompile(`^\W*(0[xX])?[0-9a-fA-F]+\W*$`).MatchString(text)
+		isInText = regexp.MustCompile(`^\W*(0[xX])?[0-9a-fA-F]+\W*$`).MatchString(text)
 	case c.Bytes != nil:
-		isSpelled = spellsBytes(text, c.Bytes)
+		isInText = containsBytes(text, c.Bytes)
 	case c.Kind == codec.KindName:
-		isSpelled = regexp.MustCompile(`(?i)\b(CN|O|OU|DC|C|UID|STREET) ?=`).MatchString(text)
+		isInText = regexp.MustCompile(`(?i)\b(CN|O|OU|DC|C|UID|STREET) ?=`).MatchString(text)
 	default:
-		isSpelled = c.OID.IsZero() || spellsOID(text, c.OID)
+		isInText = c.OID.IsZero() || containsOID(text, c.OID)
 	}
-	if !isSpelled {
+	if !isInText {
 		t.Errorf("%.200q gave %s, as %s", text, gist(c), c.ReadAs)
 	}
 }
@@ -119,19 +115,19 @@ func fillTemplate(random *rand.Rand, template string) string {
 	})
 }
 
-func TestOrdinaryTextGivesNothingThatItDoesNotSpell(t *testing.T) {
+func TestOrdinaryTextGivesNoFalsePositives(t *testing.T) {
 	random := Random()
 	for range 100 {
 		for _, template := range templates {
-			checkNothingIsInvented(t, fillTemplate(random, template))
+			checkNoFalsePositive(t, fillTemplate(random, template))
 		}
 	}
 	for _, word := range words {
-		checkNothingIsInvented(t, word)
+		checkNoFalsePositive(t, word)
 	}
 }
 
-func TestGoSourceGivesNothingThatItDoesNotSpell(t *testing.T) {
+func TestGoSourceGivesNoFalsePositives(t *testing.T) {
 	random := Random()
 	for _, folder := range strings.Fields("bufio flag go/ast log/slog os/exec path sort sync testing text/template") {
 		root := filepath.Join(build.Default.GOROOT, "src", folder)
@@ -140,11 +136,11 @@ func TestGoSourceGivesNothingThatItDoesNotSpell(t *testing.T) {
 				return err
 			}
 			text := string(Must(os.ReadFile(path)))
-			checkNothingIsInvented(t, text)
+			checkNoFalsePositive(t, text)
 			lines := strings.Split(text, "\n")
 			for range 20 {
 				start := random.IntN(len(lines))
-				checkNothingIsInvented(t, strings.Join(lines[start:min(start+1+random.IntN(3), len(lines))], "\n"))
+				checkNoFalsePositive(t, strings.Join(lines[start:min(start+1+random.IntN(3), len(lines))], "\n"))
 			}
 			return nil
 		}))

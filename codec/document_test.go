@@ -5,6 +5,8 @@ import (
 	"testing"
 
 	"oidlab/codec"
+	"oidlab/codec/ber"
+	"oidlab/codec/diag"
 	. "oidlab/codec/internal/testkit"
 	"oidlab/codec/schema"
 )
@@ -15,6 +17,31 @@ func TestAnIntegerOfAnySizeIsHeldToItsRange(t *testing.T) {
 		der := append(Hex("0282 1388"), bytes.Repeat([]byte{fill}, 5000)...)
 		Equal(t, len(codec.Inspect(der, options).Violations()), want)
 	}
+}
+
+func TestABadStructureNameIsReported(t *testing.T) {
+	modules := Must(schema.Load("A DEFINITIONS ::= BEGIN T ::= NULL END B DEFINITIONS ::= BEGIN T ::= NULL END"))
+	null := pemOf("X", "NULL {}")
+	for name, code := range map[string]string{"Certficate": "unknown-structure", "T": "ambiguous-structure"} {
+		options := codec.Options{Schema: modules, Structure: name}
+		want := Fails(t, Err(modules.Find(name)), code, name)
+		for _, c := range []codec.Conversion{
+			codec.Convert(null, options), codec.Convert("2.5.4.3", options), codec.ConvertFile(Hex("0500"), options),
+			codec.Convert(null+null, options).Bundle.Convert(2),
+		} {
+			Equal(t, c.Diagnostics, []diag.Diagnostic{diag.Diagnostic(want)})
+			Equal(t, c.DER != nil, true)
+		}
+		d := codec.Inspect(Hex("0500"), options)
+		want.Severity = diag.SeverityWarning
+		Equal(t, []any{d.Diagnostics, d.Verdict, d.Err()}, []any{[]diag.Diagnostic{diag.Diagnostic(want)}, ber.DER, nil})
+		Equal(t, Must(d.ToDER()), Hex("0500"))
+		Fails(t, Err(d.ToJER()), code, name)
+		Fails(t, Err(d.ToExactDER()), code, name)
+	}
+	d := codec.Convert(null, codec.Options{Structure: codec.NoStructure}).Document
+	Equal(t, len(d.Diagnostics), 0)
+	Fails(t, Err(d.ToJER()), "no-structure", "choose a structure")
 }
 
 func FuzzTypedDocument(f *testing.F) {
