@@ -64,23 +64,24 @@ func (b *Builder) AddEnumerated(value int64) {
 
 // AddBigInt writes an INTEGER of any size.
 func (b *Builder) AddBigInt(value *big.Int) {
-	b.Add(UniversalTag(TagInteger), IntegerContents(value.Bytes(), value.Sign() < 0))
+	b.Add(UniversalTag(TagInteger), bigIntContents(value))
 }
 
+func bigIntContents(n *big.Int) []byte { return IntegerContents(n.Bytes(), n.Sign() < 0) }
+
 func int64Contents(value int64) []byte {
-	return multiplyAdd(binary.BigEndian.AppendUint64(nil, uint64(value)), 1, 0)
+	return radix.Unpad(binary.BigEndian.AppendUint64(nil, uint64(value)))
 }
 
 // IntegerContents returns the contents octets of the INTEGER with this big-endian magnitude and sign.
+//
+// Deprecated: This is internal to oidlab. Use [Builder.AddBigInt].
 func IntegerContents(magnitude []byte, negative bool) []byte {
 	contents := append([]byte{0}, magnitude...)
 	if negative {
 		radix.Negate(contents)
 	}
-	for isPadded(contents) {
-		contents = contents[1:]
-	}
-	return contents
+	return radix.Unpad(contents)
 }
 
 // AddBitString writes the first size bits of data as a BIT STRING.
@@ -126,12 +127,8 @@ func (b *Builder) AddReal(value float64) {
 		contents = []byte{0x43}
 	case value != 0:
 		fraction, exponent := math.Frexp(math.Abs(value))
-		loose := binary.BigEndian.AppendUint16([]byte{realBinary | 1}, uint16(exponent-53))
-		if value < 0 {
-			loose[0] |= realNegative
-		}
-		r, _ := parseBinaryReal(binary.BigEndian.AppendUint64(loose, uint64(math.Ldexp(fraction, 53))))
-		contents = r.der
+		mantissa := big.NewInt(int64(math.Ldexp(fraction, 53)))
+		contents = newBinaryReal(value < 0, mantissa, big.NewInt(int64(exponent-53))).der
 	}
 	b.Add(UniversalTag(TagReal), contents)
 }
@@ -153,7 +150,7 @@ func (b *Builder) AddString(number uint64, text string) {
 }
 
 func encodeText(number uint64, text string) (contents []byte, ok bool) {
-	if !among(characterStrings&^(1<<TagUTCTime|1<<TagGeneralizedTime), number) || !utf8.ValidString(text) {
+	if !inSet(characterStrings&^(1<<TagUTCTime|1<<TagGeneralizedTime), number) || !utf8.ValidString(text) {
 		return nil, false
 	}
 	if number == TagUTF8String {

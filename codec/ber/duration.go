@@ -20,8 +20,8 @@ var (
 	durationTime  = durationPart{"HMS", [...]string{"hour", "minute", "second"}}
 )
 
-// parseDuration reads what follows the P of a duration. It returns the DER form and the same in words.
-func parseDuration(text string) (der, words, fault string) {
+// parseDuration reads what follows the P of a duration. It returns the DER form and a description such as "1 year 2 months".
+func parseDuration(text string) (der, description, problem string) {
 	date, clock, hasClock := strings.Cut(strings.ReplaceAll(text, ",", "."), "T")
 	switch {
 	case scan.Has(text, 0, "P"):
@@ -33,16 +33,16 @@ func parseDuration(text string) (der, words, fault string) {
 	if !hasClock && strings.HasSuffix(date, "W") {
 		part = &durationWeeks
 	}
-	der, words, fault = part.parse(date, !hasClock)
-	if hasClock && fault == "" {
-		clockDER, clockWords, clockFault := durationTime.parse(clock, true)
-		der, words, fault = der+"T"+clockDER, words+clockWords, clockFault
+	der, description, problem = part.parse(date, !hasClock)
+	if hasClock && problem == "" {
+		clockDER, clockDescription, clockProblem := durationTime.parse(clock, true)
+		der, description, problem = der+"T"+clockDER, description+clockDescription, clockProblem
 	}
-	return der, strings.TrimPrefix(words, " "), fault
+	return der, strings.TrimPrefix(description, " "), problem
 }
 
 // parse reads numbers with their units. DER drops each zero but the last of the duration (X.690 11.9.1 d).
-func (d *durationPart) parse(text string, endsDuration bool) (der, words, fault string) {
+func (d *durationPart) parse(text string, endsDuration bool) (der, description, problem string) {
 	for next := 0; text != ""; {
 		size := scan.Skip(text, 0, scan.Digit|scan.Dot)
 		if size == len(text) {
@@ -61,12 +61,12 @@ func (d *durationPart) parse(text string, endsDuration bool) (der, words, fault 
 		}
 		if amount != "0" || isLast {
 			der += text[:size+1]
-			words += " " + amount + " " + d.names[unit]
+			description += " " + amount + " " + d.names[unit]
 			if amount != "1" {
-				words += "s"
+				description += "s"
 			}
 		}
 		text, next = text[size+1:], unit+1
 	}
-	return der, words, ""
+	return der, description, ""
 }

@@ -6,14 +6,14 @@ import (
 	"oidlab/codec/diag"
 )
 
-// Part says what a run of an element's bytes means.
+// Part explains a range of an element's bytes.
 type Part struct {
 	Role           string // "identifier", "length", "contents" or "end"
 	Offset, Length int
 	Meaning        string
 }
 
-// Explain accounts for every byte of the element, in order.
+// Explain describes the identifier, length and contents of e. The parts cover all its bytes, in order.
 func (e Element) Explain() []Part {
 	if e.Bare() {
 		return e.explainBare()
@@ -53,9 +53,9 @@ func (e Element) Explain() []Part {
 	}
 
 	meaning := "the value"
-	if _, opens := e.FirstChild(); tag.Constructed {
+	if _, hasChildren := e.FirstChild(); tag.Constructed {
 		meaning = "the elements inside"
-	} else if opens {
+	} else if hasChildren {
 		meaning = "the value, which seems to be DER itself"
 	}
 	if tag == UniversalTag(TagBitString) && size > 0 {

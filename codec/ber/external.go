@@ -1,23 +1,26 @@
 package ber
 
-import "oidlab/codec/oid"
+import (
+	"oidlab/codec/internal/text/radix"
+	"oidlab/codec/oid"
+)
 
-// referenceTypes hold a value together with a reference to its syntax. X.690 encodes each as a fixed SEQUENCE.
-const referenceTypes = 1<<TagExternal | 1<<TagEmbeddedPDV | 1<<TagCharacterString
+// externalTypes hold a value together with an identification of its syntax. X.690 encodes each as a fixed SEQUENCE.
+const externalTypes = 1<<TagExternal | 1<<TagEmbeddedPDV | 1<<TagCharacterString
 
-// fields is a cursor over the elements inside another.
-type fields struct {
+// fieldReader is a cursor over the children of an element.
+type fieldReader struct {
 	next Element
 	ok   bool
 }
 
-func fieldsOf(e Element) fields {
+func newFieldReader(e Element) fieldReader {
 	first, ok := e.FirstChild()
-	return fields{first, ok}
+	return fieldReader{first, ok}
 }
 
 // take returns the next element if it has this tag, in either form.
-func (f *fields) take(class Class, number uint64) (Element, bool) {
+func (f *fieldReader) take(class Class, number uint64) (Element, bool) {
 	e := f.next
 	if !f.ok || e.Unreadable() || e.Tag().Class != class || e.Tag().Number != number {
 		return Element{}, false
@@ -26,8 +29,8 @@ func (f *fields) take(class Class, number uint64) (Element, bool) {
 	return e, true
 }
 
-// takeImplicit is take for a valid OID, INTEGER or NULL behind a context-specific tag.
-func (f *fields) takeImplicit(number, universal uint64) bool {
+// takeImplicit is like take for a valid OID, INTEGER or NULL behind a context-specific tag.
+func (f *fieldReader) takeImplicit(number, universal uint64) bool {
 	e, ok := f.take(ContextSpecific, number)
 	if !ok || e.Tag().Constructed {
 		return false
@@ -37,35 +40,36 @@ func (f *fields) takeImplicit(number, universal uint64) bool {
 	case TagOID:
 		return oid.CheckContents(contents) == nil
 	case TagInteger:
-		return len(contents) > 0 && !isPadded(contents)
+		return len(contents) > 0 && !radix.IsPadded(contents)
 	}
 	return len(contents) == 0
 }
 
-func (p *parser) checkFields(e Element) {
-	f, tag := fieldsOf(e), e.Tag()
-	var fault string
+func (p *parser) checkExternal(e Element) {
+	f, tag := newFieldReader(e), e.Tag()
+	var problem string
 	if tag.Is(TagExternal) {
-		fault = externalFault(&f)
+		problem = externalProblem(&f)
 	} else {
-		fault = identifiedFault(&f)
+		problem = embeddedProblem(&f)
 	}
-	if fault == "" && f.ok {
-		fault = "nothing may follow its value"
+	if problem == "" && f.ok {
+		problem = "nothing may follow its value"
 	}
-	marked := e
+	culprit := e
 	if f.ok {
-		marked = f.next
+		culprit = f.next
 	}
-	// Broken framing has its own finding.
-	if fault != "" && !marked.Unreadable() && !marked.Incomplete() {
-		rule := badFields.under(typeClauses[tag.Number].contents)
-		p.report(e.node, rule, marked.Offset(), marked.HeaderLen(), tag.String(), fault)
+	// A bad header or a truncation has been reported already.
+	if problem != "" && !culprit.Unreadable() && !culprit.Incomplete() {
+		rule := badFields.withClause(typeClauses[tag.Number].contents)
+		p.report(e.node, rule, culprit.Offset(), culprit.HeaderLen(), tag.String(), problem)
 	}
 }
 
-// externalFault reads an EXTERNAL (X.690 8.18.1). INSTANCE OF has the same tag, and is one of its shapes.
-func externalFault(f *fields) string {
+// externalProblem reads an EXTERNAL (X.690 8.18.1), and returns what is wrong with it or "".
+// An INSTANCE OF has the same tag, and is valid as an EXTERNAL.
+func externalProblem(f *fieldReader) string {
 	const singleType, octetAligned, arbitrary = 0, 1, 2
 	f.take(Universal, TagOID)
 	f.take(Universal, TagInteger)
@@ -79,22 +83,22 @@ func externalFault(f *fields) string {
 	if _, ok := f.take(ContextSpecific, octetAligned); ok {
 		return ""
 	}
-	bits, ok := f.take(ContextSpecific, arbitrary)
+	bitString, ok := f.take(ContextSpecific, arbitrary)
 	if !ok {
 		return "after an optional OID, INTEGER and ObjectDescriptor it must have its value in [0], [1] or [2]"
 	}
-	broken, _, _ := checkBitString(bits.Contents(), 0)
-	if !bits.Tag().Constructed && broken != nil && broken.severity == breaksBER {
+	broken, _, _ := checkBitString(bitString.Contents(), 0)
+	if !bitString.Tag().Constructed && broken != nil && broken.severity == breaksBER {
 		return "its [2] must be a BIT STRING"
 	}
 	return ""
 }
 
-// identifiedFault reads an EMBEDDED PDV or a CHARACTER STRING, whose associated types have automatic tags.
-func identifiedFault(f *fields) string {
+// embeddedProblem does the same for an EMBEDDED PDV or a CHARACTER STRING, whose associated types have automatic tags.
+func embeddedProblem(f *fieldReader) string {
 	const identificationTag, valueTag = 0, 2
 	identification, ok := f.take(ContextSpecific, identificationTag)
-	if !ok || !isIdentification(fieldsOf(identification)) {
+	if !ok || !isIdentification(newFieldReader(identification)) {
 		return "it must start with a [0] that identifies its syntax in one of the ways [0] to [5]"
 	}
 	if _, ok := f.take(ContextSpecific, valueTag); !ok {
@@ -103,7 +107,7 @@ func identifiedFault(f *fields) string {
 	return ""
 }
 
-func isIdentification(f fields) bool {
+func isIdentification(f fieldReader) bool {
 	const syntaxes, syntax, contextID, negotiation, transferSyntax, fixed = 0, 1, 2, 3, 4, 5
 	if !f.ok || f.next.Unreadable() {
 		return false
@@ -125,20 +129,20 @@ func isIdentification(f fields) bool {
 }
 
 // takePair takes a SEQUENCE of a value of the type first, and the OID of a transfer syntax.
-func (f *fields) takePair(number, first uint64) bool {
+func (f *fieldReader) takePair(number, first uint64) bool {
 	e, ok := f.take(ContextSpecific, number)
 	if !ok {
 		return false
 	}
-	pair := fieldsOf(e)
+	pair := newFieldReader(e)
 	return pair.takeImplicit(0, first) && pair.takeImplicit(1, TagOID) && !pair.ok
 }
 
-// referenceValue says in a note what the tags inside a valid EXTERNAL, EMBEDDED PDV or CHARACTER STRING choose.
-func referenceValue(e Element, number uint64) Value {
-	f := fieldsOf(e)
+// externalValue names, in a note, the CHOICE alternative inside a valid EXTERNAL, EMBEDDED PDV or CHARACTER STRING.
+func externalValue(e Element, number uint64) Value {
+	f := newFieldReader(e)
 	if number != TagExternal {
-		if identifiedFault(&f) != "" {
+		if embeddedProblem(&f) != "" {
 			return Value{}
 		}
 		ways := [...]string{
@@ -147,7 +151,7 @@ func referenceValue(e Element, number uint64) Value {
 		choice := e.doc.Element(e.index + 2)
 		return Value{Note: "identification: " + ways[choice.Tag().Number]}
 	}
-	if externalFault(&f) != "" || f.ok {
+	if externalProblem(&f) != "" || f.ok {
 		return Value{}
 	}
 	var last Element

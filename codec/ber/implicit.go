@@ -5,36 +5,25 @@ import (
 	"oidlab/codec/internal/text/scan"
 )
 
-// Retagged returns a copy of e, parsed with the tag of a universal type in place of its own.
+// Retagged parses a copy of e with the tag of a universal type in place of its own.
+// Use it to check and read an implicitly tagged value whose type you know.
 func (e Element) Retagged(number uint64) *Document {
 	rest := e.Raw()[len(e.Identifier()):]
 	tag := Tag{Constructed: e.Tag().Constructed, Number: number}
 	return Parse(append(tag.Append(make([]byte, 0, len(rest)+2)), rest...))
 }
 
-// HoldsCleanGuess reports whether a primitive string was guessed to hold exactly one element, with no finding in it.
-func (e Element) HoldsCleanGuess() bool {
-	child, ok := e.FirstChild()
-	if !ok || e.Bare() || e.node.identifier&constructedBit != 0 || child.node.end() != e.node.end() {
-		return false
-	}
-	for i, end := child.index, e.EndIndex(); i < end; i++ {
-		if e.doc.node(i).flags&(faulty|loose) != 0 {
-			return false
-		}
-	}
-	return true
-}
-
-// ImplicitChecker checks what an implicit tag hides from Parse. It allocates nothing for sound primitive contents.
-// The zero value is ready to use.
+// ImplicitChecker checks the contents of implicitly tagged elements, whose type Parse cannot know.
+// It allocates nothing for valid primitive contents. The zero value is ready to use.
+//
+// Deprecated: This is internal to oidlab. Use [Element.Retagged].
 type ImplicitChecker struct {
 	document Document
 	parser   parser
 	node     node
 }
 
-// Check returns the findings that the whole element e would add if it had the tag of this universal type,
+// Check returns the findings that the complete element e would add if it had the tag of this universal type,
 // which must be one without components, in a form that the type allows.
 func (c *ImplicitChecker) Check(e Element, number uint64) []diag.Diagnostic {
 	if e.Tag().Constructed {
@@ -46,21 +35,22 @@ func (c *ImplicitChecker) Check(e Element, number uint64) []diag.Diagnostic {
 	switch {
 	case number == TagOctetString:
 	case number == TagBitString:
-		c.parser.primitive(&c.node, frame{stringType: TagBitString}) // As a segment, so that nothing is guessed.
-	case among(notationTypes, number):
+		c.parser.checkPrimitive(&c.node, frame{stringType: TagBitString}) // As a segment, so that no encapsulated DER is looked for.
+	case inSet(notationTypes, number):
 		c.parser.checkNotation(&c.node, number, scan.String(e.Contents()))
 	default:
-		c.parser.primitive(&c.node, frame{})
+		c.parser.checkPrimitive(&c.node, frame{})
 	}
 	return c.document.Diagnostics
 }
 
+// segmentFindings checks a constructed string, and leaves out the findings that Parse has already reported.
 func segmentFindings(e Element, number uint64) []diag.Diagnostic {
 	var findings []diag.Diagnostic
 	shift := e.Offset() + len(e.Identifier()) - 1
 	for _, d := range e.Retagged(number).Diagnostics {
-		isOfFraming := d.Code == lengthIndefinite.code || d.Code == lengthNotMinimal.code
-		if d.Severity == diag.SeverityNote || isOfFraming {
+		isAboutLength := d.Code == lengthIndefinite.code || d.Code == lengthNotMinimal.code
+		if d.Severity == diag.SeverityNote || isAboutLength {
 			continue
 		}
 		if d.Offset == 0 {

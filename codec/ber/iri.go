@@ -9,8 +9,8 @@ import (
 	"oidlab/codec/oid"
 )
 
-// iriFault says what is wrong with an OID-IRI or a RELATIVE-OID-IRI: Unicode labels between slashes, in UTF-8.
-func iriFault(text string, absolute bool) string {
+// iriProblem says what is wrong with an OID-IRI or a RELATIVE-OID-IRI, such as "/ISO/Member-Body", or returns "".
+func iriProblem(text string, absolute bool) string {
 	labels, rooted := strings.CutPrefix(text, "/")
 	switch {
 	case !utf8.ValidString(text):
@@ -20,18 +20,16 @@ func iriFault(text string, absolute bool) string {
 	case rooted && !absolute:
 		return "it must not start with a slash"
 	}
-	for more := true; more; {
-		var label string
-		label, labels, more = strings.Cut(labels, "/")
-		if fault := labelFault(label); fault != "" {
-			return fault
+	for label := range strings.SplitSeq(labels, "/") {
+		if problem := labelProblem(label); problem != "" {
+			return problem
 		}
 	}
 	return ""
 }
 
-// labelFault checks a Unicode label (X.660 7.5).
-func labelFault(label string) string {
+// labelProblem checks a Unicode label (X.660 7.5).
+func labelProblem(label string) string {
 	switch {
 	case label == "":
 		return "a label is empty"
@@ -52,5 +50,5 @@ func labelFault(label string) string {
 // iriValue gives an OID-IRI its dotted form as a note, if all its labels are known.
 func iriValue(text string) (Value, bool) {
 	o, err := oid.ParseIRI(text)
-	return Value{Text: text, Note: o.String()}, err == nil && iriFault(text, true) == ""
+	return Value{Text: text, Note: o.String()}, err == nil && iriProblem(text, true) == ""
 }

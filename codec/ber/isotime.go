@@ -11,21 +11,21 @@ import (
 
 const firstGregorianYear = 1582
 
-// parseISOTime returns the DER contents of a time type, or names the fault.
-func parseISOTime(number uint64, text string) (der, fault string) {
+// parseISOTime returns the DER contents of a time type, or says what is wrong with text.
+func parseISOTime(number uint64, text string) (der, problem string) {
 	switch number {
 	case TagTime:
 		return parseTimeValue(text)
 	case TagDuration:
-		der, _, fault = parseDuration(text)
-		return der, fault
+		der, _, problem = parseDuration(text)
+		return der, problem
 	}
-	_, fault = punctuate(number, text)
-	return text, fault
+	_, problem = addSeparators(number, text)
+	return text, problem
 }
 
-// punctuate checks a DATE, TIME-OF-DAY or DATE-TIME, and returns it with its separators put back.
-func punctuate(number uint64, digits string) (text, fault string) {
+// addSeparators checks a DATE, TIME-OF-DAY or DATE-TIME, and returns it with its separators put back.
+func addSeparators(number uint64, digits string) (text, problem string) {
 	layout := "YYYYMMDDhhmmss"
 	switch number {
 	case TagDate:
@@ -45,12 +45,12 @@ func punctuate(number uint64, digits string) (text, fault string) {
 	if number != TagDate {
 		text = strings.TrimPrefix(text+"T"+digits[:2]+":"+digits[2:4]+":"+digits[4:], "T")
 	}
-	_, _, fault = parsePoint(text)
-	return text, fault
+	_, _, problem = parseTimePoint(text)
+	return text, problem
 }
 
 // parseTimeValue reads a TIME: a point, a duration, an interval of two of these, or an interval that recurs.
-func parseTimeValue(text string) (der, fault string) {
+func parseTimeValue(text string) (der, problem string) {
 	if scan.Has(text, 0, "R") {
 		count := scan.Skip(text, 1, scan.Digit)
 		if !scan.Has(text, count, "/") || !strings.ContainsAny(text[count+1:], "/P") {
@@ -59,42 +59,42 @@ func parseTimeValue(text string) (der, fault string) {
 		der, text = text[:count+1], text[count+1:]
 	}
 	startText, endText, isInterval := strings.Cut(text, "/")
-	start, startZone, fault := parseBound(startText)
-	if !isInterval || fault != "" {
-		return der + start + startZone, fault
+	start, startZone, problem := parseIntervalBound(startText)
+	if !isInterval || problem != "" {
+		return der + start + startZone, problem
 	}
-	end, endZone, fault := parseBound(endText)
+	end, endZone, problem := parseIntervalBound(endText)
 	if scan.Has(start, 0, "P") && scan.Has(end, 0, "P") {
 		return "", "an interval cannot be two durations"
 	}
 	if endZone == startZone && endZone != "Z" {
 		endZone = "" // X.690 11.9.1 c
 	}
-	return der + start + startZone + "/" + end + endZone, fault
+	return der + start + startZone + "/" + end + endZone, problem
 }
 
-func parseBound(text string) (der, zone, fault string) {
+func parseIntervalBound(text string) (der, zone, problem string) {
 	if duration, ok := strings.CutPrefix(text, "P"); ok {
-		der, _, fault = parseDuration(duration)
-		return "P" + der, "", fault
+		der, _, problem = parseDuration(duration)
+		return "P" + der, "", problem
 	}
-	return parsePoint(text)
+	return parseTimePoint(text)
 }
 
-// parsePoint reads a date, a time of day or both. It returns the DER form with the time zone apart.
-func parsePoint(text string) (der, zone, fault string) {
+// parseTimePoint reads a date, a time of day or both. It returns the DER form with the time zone apart.
+func parseTimePoint(text string) (der, zone, problem string) {
 	date, clock, hasBoth := strings.Cut(text, "T")
 	if !hasBoth && scan.Skip(text, 0, scan.Digit) == len("hh") && !strings.HasSuffix(text, "C") {
 		return parseClock(text)
 	}
-	if fault = dateFault(date); fault != "" || !hasBoth {
-		return date, "", fault
+	if problem = dateProblem(date); problem != "" || !hasBoth {
+		return date, "", problem
 	}
-	der, zone, fault = parseClock(clock)
-	return date + "T" + der, zone, fault
+	der, zone, problem = parseClock(clock)
+	return date + "T" + der, zone, problem
 }
 
-func dateFault(date string) string {
+func dateProblem(date string) string {
 	const notADate = "it must be as ISO 8601 writes it with separators, such as 2012-12-21, 23:59:00Z or P1Y"
 	unsigned := date
 	if scan.Has(date, 0, "+") || scan.Has(date, 0, "-") {
@@ -109,19 +109,19 @@ func dateFault(date string) string {
 		return notADate
 	}
 	// The last four digits decide a leap year.
-	m := moment{year: decimal(unsigned[digits-wanted : digits]), month: 1, day: 1}
+	t := timestamp{year: decimal(unsigned[digits-wanted : digits]), month: 1, day: 1}
 	switch {
 	case rest == "":
-	case fitsLayout(rest, "-00"):
-		m.month = decimal(rest[1:])
-	case fitsLayout(rest, "-00-00"):
-		m.month, m.day = decimal(rest[1:3]), decimal(rest[4:])
-	case fitsLayout(rest, "-000"):
+	case matchesLayout(rest, "-00"):
+		t.month = decimal(rest[1:])
+	case matchesLayout(rest, "-00-00"):
+		t.month, t.day = decimal(rest[1:3]), decimal(rest[4:])
+	case matchesLayout(rest, "-000"):
 		const daysOutsideFebruary = 337
-		if day := decimal(rest[1:]); day < 1 || day > daysOutsideFebruary+daysIn(m.year, 2) {
+		if day := decimal(rest[1:]); day < 1 || day > daysOutsideFebruary+daysIn(t.year, 2) {
 			return "its year has no such day"
 		}
-	case fitsLayout(rest, "-W00"), fitsLayout(rest, "-W00-0"):
+	case matchesLayout(rest, "-W00"), matchesLayout(rest, "-W00-0"):
 		week, day := decimal(rest[2:4]), rest[4:]
 		if week < 1 || week > 53 || day == "-0" || day > "-7" {
 			return "its week is not 01 to 53, or its day not 1 to 7"
@@ -129,43 +129,43 @@ func dateFault(date string) string {
 	default:
 		return notADate
 	}
-	return m.rangeFault(false)
+	return t.rangeProblem(false)
 }
 
-func parseClock(text string) (der, zone, fault string) {
+func parseClock(text string) (der, zone, problem string) {
 	end := strings.IndexAny(text+"Z", "Z+-")
 	der, zone = strings.Replace(text[:end], ",", ".", 1), text[end:]
 	clock, fraction, hasFraction := strings.Cut(der, ".")
-	isClock := fitsLayout(clock, "00") || fitsLayout(clock, "00:00") || fitsLayout(clock, "00:00:00")
+	isClock := matchesLayout(clock, "00") || matchesLayout(clock, "00:00") || matchesLayout(clock, "00:00:00")
 	if !isClock || hasFraction && !scan.All(fraction, scan.Digit) {
 		return "", "", "its time of day must be hh, hh:mm or hh:mm:ss, with an optional fraction"
 	}
 	clock += ":00:00"
-	m := moment{month: 1, day: 1, fraction: fraction}
-	m.hour, m.minute, m.second = decimal(clock[:2]), decimal(clock[3:5]), decimal(clock[6:8])
+	t := timestamp{month: 1, day: 1, fraction: fraction}
+	t.hour, t.minute, t.second = decimal(clock[:2]), decimal(clock[3:5]), decimal(clock[6:8])
 	if zone == "" || zone == "Z" {
-		return der, zone, m.rangeFault(false)
+		return der, zone, t.rangeProblem(false)
 	}
 	zone = zone[:1] + canonicalOffset(zone[1:])
 	if len(zone) == 1 || zone[0] == 'Z' {
 		return "", "", "its time zone must be Z, or a sign and hh or hh:mm"
 	}
-	return der, zone, m.rangeFault(false)
+	return der, zone, t.rangeProblem(false)
 }
 
 // canonicalOffset returns hh or hh:mm without minutes of zero (X.690 11.9.1 b), or "" if offset is neither.
 func canonicalOffset(offset string) string {
-	if fitsLayout(offset, "00") {
+	if matchesLayout(offset, "00") {
 		offset += ":00"
 	}
-	if !fitsLayout(offset, "00:00") || decimal(offset[:2]) > 23 || decimal(offset[3:]) > 59 {
+	if !matchesLayout(offset, "00:00") || decimal(offset[:2]) > 23 || decimal(offset[3:]) > 59 {
 		return ""
 	}
 	return strings.TrimSuffix(offset, ":00")
 }
 
-// fitsLayout reports whether text is layout with any digit for each 0.
-func fitsLayout(text, layout string) bool {
+// matchesLayout reports whether text is layout with any digit for each 0.
+func matchesLayout(text, layout string) bool {
 	if len(text) != len(layout) {
 		return false
 	}
@@ -188,15 +188,15 @@ func decimal(digits string) (n int) {
 func isoTimeValue(number uint64, contents string) (Value, bool) {
 	switch number {
 	case TagTime:
-		_, fault := parseTimeValue(contents)
-		return Value{Text: contents}, fault == ""
+		_, problem := parseTimeValue(contents)
+		return Value{Text: contents}, problem == ""
 	case TagDuration:
-		_, words, fault := parseDuration(contents)
-		return Value{Text: "P" + contents, Note: words}, fault == ""
+		_, description, problem := parseDuration(contents)
+		return Value{Text: "P" + contents, Note: description}, problem == ""
 	}
-	text, fault := punctuate(number, contents)
+	text, problem := addSeparators(number, contents)
 	if number != TagDate {
 		text = strings.Replace(text, "T", " ", 1) + " local time"
 	}
-	return Value{Text: text}, fault == ""
+	return Value{Text: text}, problem == ""
 }

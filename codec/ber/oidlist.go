@@ -1,9 +1,6 @@
 package ber
 
-import (
-	"oidlab/codec/diag"
-	"oidlab/codec/oid"
-)
+import "oidlab/codec/oid"
 
 // EncodeOIDList writes a SEQUENCE OF OBJECT IDENTIFIER, as in Extended Key Usage.
 func EncodeOIDList(oids []oid.OID) ([]byte, error) {
@@ -31,27 +28,4 @@ func (d *Document) OIDList() ([]oid.OID, error) {
 		oids = append(oids, o)
 	}
 	return oids, nil
-}
-
-// Only returns the one top-level element of a valid document, which must be of this universal type.
-func (d *Document) Only(number uint64) (Element, error) {
-	if d.firstError != nil {
-		return Element{}, d.firstError
-	}
-	return d.Element(0), d.Element(0).expectLast(number)
-}
-
-func (e Element) expectLast(number uint64) error {
-	if extra := len(e.doc.data) - len(e.Raw()); extra > 0 {
-		return diag.BytesErrorf("trailing-bytes", len(e.Raw()), extra, "%s after the first value", diag.Count(extra, "trailing byte"))
-	}
-	return e.Expect(number)
-}
-
-// Expect returns an error unless e is of this universal type.
-func (e Element) Expect(number uint64) error {
-	if e.Tag().Is(number) {
-		return nil
-	}
-	return diag.BytesErrorf("wrong-tag", e.Offset(), e.HeaderLen(), "%s stands where %s was expected", e.TagName(), UniversalName(number))
 }

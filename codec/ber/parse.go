@@ -2,17 +2,16 @@ package ber
 
 import (
 	"bytes"
-	"fmt"
 	"sync"
 
 	"oidlab/codec/diag"
 )
 
 // Parse indexes and checks data, which it keeps without copying. Malformed
-// input is a verdict, not an error: all that could be read is in the index.
+// input is a verdict, not an error: the document has every element that could be read.
 func Parse(data []byte) *Document { return ParseWithProgress(data, nil) }
 
-// ParseWithProgress is Parse, and now and then tells progress how many bytes are done.
+// ParseWithProgress is like Parse, and periodically calls progress with the number of bytes done.
 func ParseWithProgress(data []byte, progress func(done, total int)) *Document {
 	p := &parser{Document: &Document{data: data, Verdict: DER}, progress: progress}
 	switch {
@@ -21,24 +20,24 @@ func ParseWithProgress(data []byte, progress func(done, total int)) *Document {
 	case len(data) > diag.MaxInput:
 		p.report(nil, inputTooLarge, diag.MaxInput, len(data)-diag.MaxInput)
 	default:
-		p.children(0, len(data), frame{parent: -1})
+		p.parseChildren(0, len(data), frame{parent: -1})
 		if second, ok := p.Element(0).Next(); ok && !second.Unreadable() {
 			p.report(nil, severalValues, second.Offset(), second.HeaderLen())
 		}
 	}
-	p.trimPage()
+	p.releaseScratch()
 	return p.Document
 }
 
 type parser struct {
 	*Document
 	progress func(done, total int)
-	borrowed *scratchPage
-	room     int // the count at which a page, or the limit, is reached
-	warnings int // outside guesses
-	// guessing is set inside a guess, where a fault of framing sets stopped and ends the guess.
-	guessing, stopped bool
-	guessFindings     int
+	scratch  *scratchPage
+	capacity int // the element count at which a new page is needed, or the limit is reached
+	warnings int // not counting those in encapsulated elements
+	// inEncapsulated is set during tryEncapsulated, where a bad header sets stopped and ends the attempt.
+	inEncapsulated, stopped bool
+	encapsulatedFindings    int
 	// unusedBitsAt is the offset of the latest BIT STRING segment's count of unused bits, if that is not zero.
 	unusedBitsAt int
 }
@@ -54,58 +53,9 @@ type frame struct {
 	stringType uint8
 }
 
-// report records a finding about n, which may be nil.
-func (p *parser) report(n *node, r *rule, offset, length int, args ...any) {
-	severity, prefix := r.severity, ""
-	if n != nil && severity == breaksBER {
-		n.flags |= faulty
-	} else if n != nil && severity == breaksDER {
-		n.flags |= loose
-	}
-	switch {
-	case r == guessTooDeep: // It says nothing against the guesses around it.
-	case p.guessing:
-		severity, prefix = diag.SeverityNote, "in what seems to be nested DER, "
-		p.guessFindings++
-	case severity == breaksBER:
-		p.Verdict = Invalid
-	case severity == breaksDER:
-		if p.warnings++; p.Verdict == DER {
-			p.Verdict = BER
-		}
-	}
-	p.Findings++
-	kept, isFirstError := p.Findings <= diag.MaxDiagnostics, severity == breaksBER && p.firstError == nil
-	if !kept && !isFirstError {
-		return
-	}
-	d := diag.Diagnostic{
-		Severity: severity, Code: r.code, Message: prefix + fmt.Sprintf(r.message, args...),
-		Unit: diag.InBytes, Offset: offset, Length: length,
-	}
-	if r.clause != "" {
-		d.Clause = "X.690 " + r.clause
-	}
-	if kept {
-		p.Diagnostics = append(p.Diagnostics, d)
-	}
-	if isFirstError {
-		p.firstError = (*diag.Error)(&d)
-	}
-}
-
-// framingFault is report for what rules a guess out.
-func (p *parser) framingFault(n *node, r *rule, offset, length int) {
-	if p.guessing {
-		p.stopped = true
-	} else {
-		p.report(n, r, offset, length)
-	}
-}
-
-// smallInput is the most bytes whose elements surely fit a page. An element takes two bytes,
+// maxScratchInput is the most bytes whose elements surely fit a page. An element takes two bytes,
 // but for a stray one at the end of each container.
-const smallInput = pageSize
+const maxScratchInput = pageSize
 
 // A small document is indexed in a scratch page, since room for the most elements that its size allows
 // would be ten times what a certificate needs.
@@ -113,43 +63,43 @@ type scratchPage [pageSize]node
 
 var scratchPages = sync.Pool{New: func() any { return new(scratchPage) }}
 
-// trimPage copies the index out of a scratch page.
-func (p *parser) trimPage() {
-	if p.borrowed != nil {
-		p.pages[0] = append([]node(nil), p.borrowed[:p.count]...)
-		scratchPages.Put(p.borrowed)
+// releaseScratch copies the index out of a scratch page.
+func (p *parser) releaseScratch() {
+	if p.scratch != nil {
+		p.pages[0] = append([]node(nil), p.scratch[:p.count]...)
+		scratchPages.Put(p.scratch)
 	}
 }
 
-// newPage makes room for the next element, or reports false at the limit.
+// newPage grows the index for the next element, or returns false at the limit on elements.
 func (p *parser) newPage(offset int) bool {
 	if p.count >= diag.MaxElements {
-		p.framingFault(nil, tooManyElements, offset, 0)
+		p.reportFraming(nil, tooManyElements, offset, 0)
 		p.stopped = true
 		return false
 	}
-	if len(p.data) <= smallInput {
-		p.borrowed, _ = scratchPages.Get().(*scratchPage)
-		p.pages = append(p.pages, p.borrowed[:])
+	if len(p.data) <= maxScratchInput {
+		p.scratch, _ = scratchPages.Get().(*scratchPage)
+		p.pages = append(p.pages, p.scratch[:])
 	} else {
 		p.pages = append(p.pages, make([]node, min(pageSize, len(p.data)/2+len(p.data)/4+1)))
 	}
-	p.room = min(len(p.pages)*pageSize, diag.MaxElements)
+	p.capacity = min(len(p.pages)*pageSize, diag.MaxElements)
 	if p.progress != nil && len(p.pages)%16 == 0 {
 		p.progress(offset, len(p.data))
 	}
 	return true
 }
 
-// children indexes the elements in data[at:end]. It returns where they stop,
+// parseChildren indexes the elements in data[at:end]. It returns where they stop,
 // which in an indefinite container is at the end-of-contents marker if closed.
 //
 // This is the hot loop. A call costs much more in wasm than natively, so what
 // certificates are made of is settled here: short and two-byte lengths,
 // SEQUENCEs, OIDs and ASCII text. Anything else, or any doubt, goes the long way.
-func (p *parser) children(at, end int, f frame) (stop int, closed bool) {
+func (p *parser) parseChildren(at, end int, f frame) (stop int, closed bool) {
 	data := p.data[:end]
-	plain := f.stringType == 0 && f.depth+1 < diag.MaxDepth
+	canDescend := f.stringType == 0 && f.depth+1 < diag.MaxDepth
 	for at < end && !p.stopped {
 		identifier, header, length := data[at], 2, -1
 		if at+1 < end {
@@ -161,7 +111,7 @@ func (p *parser) children(at, end int, f frame) (stop int, closed bool) {
 				length = -1
 			}
 		}
-		if p.count == p.room && !p.newPage(at) {
+		if p.count == p.capacity && !p.newPage(at) {
 			break
 		}
 		index := p.count
@@ -172,40 +122,41 @@ func (p *parser) children(at, end int, f frame) (stop int, closed bool) {
 
 		start, warnings := at+header, p.warnings
 		next := start + length
-		switch usual := length >= 0 && next <= end && identifier&numberMask != numberMask && identifier&^constructedBit != 0; {
-		case usual && plain && (identifier == constructedBit|TagSequence || identifier == constructedBit|TagSet || identifier&0xe0 == 0xa0):
-			p.children(start, next, frame{parent: int32(index), depth: f.depth + 1, flags: f.flags})
-			// Most SETs have one member, whose short length shows that.
+		switch isSimple := length >= 0 && next <= end && identifier&numberMask != numberMask && identifier&^constructedBit != 0; {
+		case isSimple && canDescend && (identifier == constructedBit|TagSequence || identifier == constructedBit|TagSet || identifier&0xe0 == 0xa0):
+			p.parseChildren(start, next, frame{parent: int32(index), depth: f.depth + 1, flags: f.flags})
+			// Most SETs have one member, which its short length shows.
 			if identifier == constructedBit|TagSet && length >= 2 && (data[start+1] >= 0x80 || int(data[start+1]) != length-2 || data[start]&numberMask == numberMask) {
 				p.checkOrder(n, index)
 			}
-		case usual && plain && identifier == TagOID && isShortSoundOID(p.data[start:], length):
-		case usual && plain && among(asciiTypes, uint64(identifier)) && allowedTypes(data[start:next])>>identifier&1 != 0:
-		case usual && plain && identifier == TagNull && length == 0:
-		case usual && identifier < constructedBit && f.stringType == 0:
-			p.primitive(n, f)
-		case usual || p.readHeader(n, end, f):
-			p.element(n, f)
+		case isSimple && canDescend && identifier == TagOID && isShortValidOID(p.data[start:], length):
+		case isSimple && canDescend && inSet(asciiTypes, uint64(identifier)) && allowedTypes(data[start:next])>>identifier&1 != 0:
+		case isSimple && canDescend && identifier == TagNull && length == 0:
+		case isSimple && identifier < constructedBit && f.stringType == 0:
+			p.checkPrimitive(n, f)
+		case isSimple || p.readHeader(n, end, f):
+			p.parseElement(n, f)
 			next = n.end()
 		default:
 			next = n.end()
 		}
 		if p.warnings != warnings {
-			n.flags |= dirty
+			n.flags |= needsRepair
 		}
 		at = next
 	}
 	return at, false
 }
 
-func (p *parser) element(n *node, f frame) {
+// parseElement checks or descends into n, whose header has been read.
+func (p *parser) parseElement(n *node, f frame) {
 	if f.stringType != 0 {
 		p.checkSegment(n, f.stringType)
 	}
 	if n.identifier&constructedBit != 0 {
-		p.constructed(n, f)
+		p.parseConstructed(n, f)
 	} else if n.identifier < constructedBit && n.flags&incomplete == 0 {
-		p.primitive(n, f)
+		p.checkPrimitive(n, f)
 	}
 }
 
@@ -213,13 +164,14 @@ func (p *parser) checkOrder(set *node, index int) {
 	if !p.stopped && !isSorted(p.Element(index)) {
 		broken := setUnsorted
 		if p.Findings < diag.MaxDiagnostics { // Later findings are only counted.
-			broken = broken.under(orderClause(p.Element(index)))
+			broken = broken.withClause(orderClause(p.Element(index)))
 		}
 		p.report(set, broken, int(set.offset), int(set.headerLen))
 	}
 }
 
-func (p *parser) constructed(n *node, outer frame) {
+// parseConstructed indexes the children of n, and then checks what depends on all of them.
+func (p *parser) parseConstructed(n *node, outer frame) {
 	index, start := p.count-1, n.contentsStart()
 	f := frame{parent: int32(index), depth: outer.depth + 1, flags: outer.flags, container: n.flags & (indefinite | incomplete), stringType: outer.stringType}
 	if n.identifier != constructedBit|TagSequence && n.identifier>>6 == 0 && f.stringType == 0 {
@@ -232,26 +184,26 @@ func (p *parser) constructed(n *node, outer frame) {
 		p.tooDeep(n)
 		return
 	}
-	mayBeToken := n.identifier == tokenIdentifier && n.flags&indefinite == 0 && f.stringType == 0
-	if mayBeToken && f.depth+1 < diag.MaxDepth && p.token(start, end, f) {
+	mayBeGSSToken := n.identifier == gssTokenIdentifier && n.flags&indefinite == 0 && f.stringType == 0
+	if mayBeGSSToken && f.depth+1 < diag.MaxDepth && p.parseGSSToken(start, end, f) {
 		return
 	}
-	stop, closed := p.children(start, end, f)
+	stop, closed := p.parseChildren(start, end, f)
 	if closed {
 		n.length = uint32(stop - start)
 	} else if n.flags&indefinite != 0 {
 		if n.flags |= incomplete; !p.stopped {
-			p.framingFault(n, endMarkerMissing, int(n.offset), int(n.headerLen))
+			p.reportFraming(n, endMarkerMissing, int(n.offset), int(n.headerLen))
 		}
 	}
 	switch {
 	case p.stopped || n.flags&incomplete != 0:
 	case n.identifier == constructedBit|TagSet:
 		p.checkOrder(n, index)
-	case f.stringType != outer.stringType && among(characterStrings, uint64(f.stringType)):
+	case f.stringType != outer.stringType && inSet(characterStrings, uint64(f.stringType)):
 		p.checkText(n, f.stringType, p.Element(index).Joined(), -1)
-	case f.stringType == 0 && among(referenceTypes, uint64(n.identifier&^constructedBit)):
-		p.checkFields(p.Element(index))
+	case f.stringType == 0 && inSet(externalTypes, uint64(n.identifier&^constructedBit)):
+		p.checkExternal(p.Element(index))
 	}
 }
 
@@ -264,19 +216,19 @@ func (p *parser) openUniversal(n *node, f *frame) {
 		p.report(n, stringConstructed, int(n.offset), 1)
 	case tag.Number != 0 && UniversalName(tag.Number) == "":
 		p.report(n, tagUnassigned, int(n.offset), 1)
-	case tag.Number != 0 && !among(constructedTypes, tag.Number):
-		p.report(n, mustBePrimitive.under(typeClauses[tag.Number].form), int(n.offset), 1, tag.String())
+	case tag.Number != 0 && !inSet(constructedTypes, tag.Number):
+		p.report(n, mustBePrimitive.withClause(typeClauses[tag.Number].form), int(n.offset), 1, tag.String())
 	}
 }
 
-// tooDeep leaves the contents of n unread. Where an indefinite length ends is then unknown, so it takes all the room there is.
+// tooDeep leaves the contents of n unread. The end of an indefinite length is then unknown, so n extends to the end of its parent.
 func (p *parser) tooDeep(n *node) {
 	if n.flags&indefinite != 0 {
 		n.flags |= incomplete
 	}
-	if p.guessing {
+	if p.inEncapsulated {
 		p.stopped = n.flags&indefinite != 0
-		p.report(nil, guessTooDeep, int(n.offset), int(n.headerLen))
+		p.report(nil, encapsulatedTooDeep, int(n.offset), int(n.headerLen))
 		return
 	}
 	p.report(n, tooDeep, int(n.offset), int(n.headerLen))

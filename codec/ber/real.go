@@ -3,11 +3,13 @@ package ber
 import (
 	"bytes"
 	"math"
-	"math/bits"
+	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
 	"oidlab/codec/diag"
+	"oidlab/codec/internal/text/radix"
 	"oidlab/codec/internal/text/scan"
 )
 
@@ -15,8 +17,8 @@ import (
 type realNumber struct {
 	// der is nil if the exponent is too large for the form.
 	der []byte
-	// The parts of a binary REAL: the value is mantissa × 2^exponent.
-	mantissa, exponent []byte
+	// A binary REAL has the magnitude mantissa × 2^exponent, with an odd mantissa. Both are nil in other forms.
+	mantissa, exponent *big.Int
 }
 
 const (
@@ -29,7 +31,7 @@ var specialReals = [...]string{"PLUS-INFINITY", "MINUS-INFINITY", "NOT-A-NUMBER"
 
 // parseReal returns the value, and the rule that contents break if there is one.
 func parseReal(contents []byte) (r realNumber, broken *rule) {
-	loose := looseBinaryReal
+	nonDER := nonDERBinaryReal
 	switch {
 	case len(contents) == 0:
 		return realNumber{der: []byte{}}, nil
@@ -37,14 +39,14 @@ func parseReal(contents []byte) (r realNumber, broken *rule) {
 		r, broken = parseBinaryReal(contents)
 	case contents[0]&0x40 == 0:
 		r, broken = parseDecimalReal(contents[0], scan.String(contents[1:]))
-		loose = looseDecimal
+		nonDER = nonDERDecimalReal
 	case len(contents) > 1 || int(contents[0]-0x40) >= len(specialReals):
 		return r, realSpecial
 	default:
 		r.der = contents
 	}
 	if broken == nil && !bytes.Equal(r.der, contents) {
-		broken = loose
+		broken = nonDER
 	}
 	return r, broken
 }
@@ -62,58 +64,42 @@ func parseBinaryReal(contents []byte) (r realNumber, broken *rule) {
 		return r, realShort
 	case len(rest) == size:
 		return r, realNoMantissa
-	case first&3 == 3 && isPadded(rest[:size]):
+	case first&3 == 3 && radix.IsPadded(rest[:size]):
 		return r, realPadded
 	}
-	padded := bytes.TrimLeft(rest[size:], "\x00")
-	mantissa := bytes.TrimRight(padded, "\x00")
-	if len(mantissa) == 0 {
-		return r, zeroRule(first&realNegative != 0)
+	negative, mantissa := first&realNegative != 0, new(big.Int).SetBytes(rest[size:])
+	if mantissa.Sign() == 0 {
+		return r, zeroRule(negative)
 	}
-	shift := bits.TrailingZeros8(mantissa[len(mantissa)-1])
-	r.mantissa = bytes.TrimLeft(shiftRight(mantissa, shift), "\x00")
-	r.exponent = multiplyAdd(rest[:size], bitsPerDigit, scale+shift+8*(len(padded)-len(mantissa)))
-
-	header := []byte{realBinary | first&realNegative | byte(min(len(r.exponent)-1, 3))}
-	if len(r.exponent) > 3 {
-		header = append(header, byte(len(r.exponent)))
-	}
-	if len(r.exponent) <= 0xff {
-		r.der = append(append(header, r.exponent...), r.mantissa...)
-	}
-	return r, nil
+	exponent := signedBigInt(rest[:size])
+	exponent.Mul(exponent, big.NewInt(int64(bitsPerDigit))).Add(exponent, big.NewInt(int64(scale)))
+	return newBinaryReal(negative, mantissa, exponent), nil
 }
 
-// zeroRule returns the rule against writing a zero out.
+// newBinaryReal encodes ±mantissa × 2^exponent as DER requires (X.690 11.3.1). It changes both numbers.
+func newBinaryReal(negative bool, mantissa, exponent *big.Int) realNumber {
+	zeros := mantissa.TrailingZeroBits()
+	r := realNumber{mantissa: mantissa.Rsh(mantissa, zeros), exponent: exponent.Add(exponent, big.NewInt(int64(zeros)))}
+	exponentOctets := bigIntContents(exponent)
+	header := []byte{realBinary | byte(min(len(exponentOctets)-1, 3))}
+	if negative {
+		header[0] |= realNegative
+	}
+	if len(exponentOctets) > 3 {
+		header = append(header, byte(len(exponentOctets)))
+	}
+	if len(exponentOctets) <= 0xff {
+		r.der = slices.Concat(header, exponentOctets, mantissa.Bytes())
+	}
+	return r
+}
+
+// zeroRule returns the rule that a zero with a mantissa breaks.
 func zeroRule(negative bool) *rule {
 	if negative {
 		return realMinusZero
 	}
 	return realZero
-}
-
-func shiftRight(number []byte, shift int) []byte {
-	shifted := make([]byte, len(number))
-	var previous byte
-	for i, b := range number {
-		shifted[i], previous = previous<<(8-shift)|b>>shift, b
-	}
-	return shifted
-}
-
-// multiplyAdd returns number × factor + addend in the shortest two's complement. Neither operand may be negative.
-func multiplyAdd(number []byte, factor, addend int) []byte {
-	const headroom = 5
-	sign := byte(int8(number[0]) >> 7)
-	result := append(bytes.Repeat([]byte{sign}, headroom), number...)
-	for i, carry := len(result)-1, addend; i >= 0; i-- {
-		carry += int(result[i]) * factor
-		result[i], carry = byte(carry), carry>>8
-	}
-	for isPadded(result) {
-		result = result[1:]
-	}
-	return result
 }
 
 // parseDecimalReal reads the three forms of ISO 6093.
@@ -178,18 +164,17 @@ func formatReal(contents []byte, r realNumber) Value {
 		return Value{Text: strings.TrimLeft(string(contents[1:]), " "), Note: "decimal"}
 	case r.mantissa == nil:
 		return Value{Text: specialReals[contents[0]&3]}
-	case len(r.mantissa) >= diag.MaxArcBytes:
+	case (r.mantissa.BitLen()+7)/8 >= diag.MaxArcBytes:
 		return Value{Text: "0x" + hexText(contents), Note: "the contents octets"}
 	}
 	sign := ""
 	if contents[0]&realNegative != 0 {
 		sign = "-"
 	}
-	mantissa, exponent := integerText(append([]byte{0}, r.mantissa...)), integerText(r.exponent)
-	formula := sign + mantissa + "×2^" + exponent
-	m, mantissaErr := strconv.ParseUint(mantissa, 10, 53)
-	if e, err := strconv.Atoi(exponent); err == nil && mantissaErr == nil && e > -1000 && e < 960 {
-		return Value{Text: sign + strconv.FormatFloat(math.Ldexp(float64(m), e), 'g', -1, 64), Note: formula}
+	formula := sign + integerText(bigIntContents(r.mantissa)) + "×2^" + integerText(bigIntContents(r.exponent))
+	if e := r.exponent.Int64(); r.exponent.IsInt64() && r.mantissa.BitLen() <= 53 && e > -1000 && e < 960 {
+		value := math.Ldexp(float64(r.mantissa.Int64()), int(e))
+		return Value{Text: sign + strconv.FormatFloat(value, 'g', -1, 64), Note: formula}
 	}
 	return Value{Text: formula}
 }

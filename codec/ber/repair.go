@@ -9,15 +9,15 @@ import (
 
 // ToDER returns the same values in DER. Each warning in Diagnostics is one
 // change, and DER comes back as it is. An invalid document, or a value that
-// has no DER form, is an error. Guessed content is left alone.
+// has no DER form, is an error. Encapsulated elements are not changed.
 func (d *Document) ToDER() ([]byte, error) {
 	switch d.Verdict {
 	case DER:
 		return bytes.Clone(d.data), nil
 	case Invalid:
-		fault := diag.Error(diag.From(d.firstError))
-		fault.Message = "invalid BER has no DER form: " + fault.Message
-		return nil, &fault
+		err := diag.Error(diag.From(d.firstError))
+		err.Message = "invalid BER has no DER form: " + err.Message
+		return nil, &err
 	}
 	w := Writer{body: make([]byte, 0, len(d.data))}
 	first, _ := d.First()
@@ -37,20 +37,20 @@ func repairSiblings(w *Writer, e Element, ok bool) error {
 }
 
 func repair(w *Writer, e Element) error {
-	if e.node.flags&dirty == 0 {
+	if e.node.flags&needsRepair == 0 {
 		w.Append(e.Raw()...)
 		return nil
 	}
-	if e.Bare() { // Only a message after its token ID can be dirty.
+	if e.Bare() { // Only a message after its token ID can need repair.
 		w.Append(e.Raw()[:TokenIDLen]...)
 		child, ok := e.FirstChild()
 		return repairSiblings(w, child, ok)
 	}
 	tag := e.Tag()
 	if !tag.Constructed || tag.isString() {
-		contents, fault := canonicalContents(tag, e.Joined())
-		if fault != "" {
-			return diag.BytesErrorf("no-der-form", e.Offset(), len(e.Raw()), "this %s has no DER form: %s", tag.String(), fault)
+		contents, problem := canonicalContents(tag, e.Joined())
+		if problem != "" {
+			return diag.BytesErrorf("no-der-form", e.Offset(), len(e.Raw()), "this %s has no DER form: %s", tag.String(), problem)
 		}
 		w.Append(e.node.identifier &^ constructedBit)
 		w.Append(e.Identifier()[1:]...)
@@ -74,7 +74,8 @@ func repair(w *Writer, e Element) error {
 	return err
 }
 
-func canonicalContents(tag Tag, contents []byte) (der []byte, fault string) {
+// canonicalContents converts the valid contents of a primitive type to DER, or says why they have no DER form.
+func canonicalContents(tag Tag, contents []byte) (der []byte, problem string) {
 	switch {
 	case tag.Is(TagBoolean) && contents[0] != 0:
 		return []byte{0xff}, ""
@@ -85,8 +86,8 @@ func canonicalContents(tag Tag, contents []byte) (der []byte, fault string) {
 	case tag.Is(TagUTCTime), tag.Is(TagGeneralizedTime):
 		return canonicalTime(contents, tag.Is(TagUTCTime))
 	case tag.Is(TagTime), tag.Is(TagDuration):
-		text, fault := parseISOTime(tag.Number, string(contents))
-		return []byte(text), fault
+		text, problem := parseISOTime(tag.Number, string(contents))
+		return []byte(text), problem
 	case tag.Is(TagReal):
 		r, _ := parseReal(contents)
 		if r.der == nil {

@@ -2,7 +2,7 @@ package ber
 
 import "oidlab/codec/diag"
 
-// rule is one kind of finding. Its message is a format.
+// rule is one kind of finding. Its clause is in X.690, and its message is a format for fmt.Sprintf.
 type rule struct {
 	severity              diag.Severity
 	code, clause, message string
@@ -13,12 +13,12 @@ const (
 	breaksDER = diag.SeverityWarning
 )
 
-// under returns r as another clause states it.
-func (r *rule) under(clause string) *rule {
+// withClause returns a copy of r that cites the given clause of X.690.
+func (r *rule) withClause(clause string) *rule {
 	return &rule{r.severity, r.code, clause, r.message}
 }
 
-// typeClauses has, for each type of one form, the clause that fixes the form and the clause on its contents.
+// typeClauses has, for each type that is always primitive or always constructed, the clause that says so and the clause on its contents.
 var typeClauses = [...]struct{ form, contents string }{
 	TagBoolean:         {form: "8.2.1"},
 	TagInteger:         {form: "8.3.1"},
@@ -53,7 +53,7 @@ var (
 	badFields         = &rule{breaksBER, "bad-fields", "", "this is no valid %s: %s"}
 )
 
-// Framing.
+// Identifier, length and end-of-contents octets.
 var (
 	noBytes             = &rule{breaksBER, "empty", "8.1.1", "there are no bytes"}
 	tagUnfinished       = &rule{breaksBER, "truncated", "8.1.2.4.2", "the tag number never ends: its last byte has the continuation bit set"}
@@ -75,12 +75,12 @@ var (
 
 // Limits, which are oidlab's and have no clause.
 var (
-	inputTooLarge   = &rule{breaksBER, diag.CodeLimit, "", "the input is over the limit of 128 MiB"}
-	tooManyElements = &rule{breaksBER, diag.CodeLimit, "", "the document has more than the limit of 32 million elements; the rest was not read"}
-	tooDeep         = &rule{breaksBER, diag.CodeLimit, "", "the nesting is deeper than the limit of 256 levels; what lies deeper was not read"}
-	tagTooLong      = &rule{breaksBER, diag.CodeLimit, "", "the tag number is over the limit of 126 bytes"}
-	oidTooLarge     = &rule{breaksBER, diag.CodeLimit, "", "%s"}
-	guessTooDeep    = &rule{diag.SeverityNote, diag.CodeLimit, "", "this may hold more DER, but opening it would pass the nesting limit of 256 levels"}
+	inputTooLarge       = &rule{breaksBER, diag.CodeLimit, "", "the input is over the limit of 128 MiB"}
+	tooManyElements     = &rule{breaksBER, diag.CodeLimit, "", "the document has more than the limit of 32 million elements; the rest was not read"}
+	tooDeep             = &rule{breaksBER, diag.CodeLimit, "", "the nesting is deeper than the limit of 256 levels; what lies deeper was not read"}
+	tagTooLong          = &rule{breaksBER, diag.CodeLimit, "", "the tag number is over the limit of 126 bytes"}
+	oidTooLarge         = &rule{breaksBER, diag.CodeLimit, "", "%s"}
+	encapsulatedTooDeep = &rule{diag.SeverityNote, diag.CodeLimit, "", "this may hold more DER, but opening it would pass the nesting limit of 256 levels"}
 )
 
 // Strings. Where the clause is empty, the type of the string decides it.
@@ -102,25 +102,25 @@ var (
 
 // Other values.
 var (
-	booleanLength   = &rule{breaksBER, "boolean-length", "8.2.1", "a BOOLEAN must have exactly one byte"}
-	booleanNotFF    = &rule{breaksDER, "boolean-true", "11.1", "DER writes TRUE as FF"}
-	integerEmpty    = &rule{breaksBER, "empty-integer", "8.3.1", "an integer must have at least one byte"}
-	integerPadded   = &rule{breaksBER, "padded-integer", "8.3.2", "the integer is padded: its first byte adds nothing, which BER forbids too"}
-	nullNotEmpty    = &rule{breaksBER, "null-length", "8.8.2", "a NULL must have no contents"}
-	badUTCTime      = &rule{breaksBER, "bad-time", "8.25", "this is not a UTCTime: %s"}
-	badGeneralTime  = &rule{breaksBER, "bad-time", "8.25", "this is not a GeneralizedTime: %s"}
-	looseUTCTime    = &rule{breaksDER, "time-form", "11.8", "DER writes a UTCTime with seconds and Z, and midnight as 00"}
-	looseGeneral    = &rule{breaksDER, "time-form", "11.7", "DER writes a GeneralizedTime with seconds and Z, a dot and no final zero in a fraction, and midnight as 00"}
-	looseISOTime    = &rule{breaksDER, "time-form", "11.9.1", "DER writes this %s as %s"}
-	realZero        = &rule{breaksBER, "bad-real", "8.5.2", "a REAL of zero has no contents"}
-	realMinusZero   = &rule{breaksBER, "bad-real", "8.5.3", "a REAL of minus zero is the single byte 43"}
-	realBase        = &rule{breaksBER, "bad-real", "8.5.7.2", "the REAL's base bits 11 are reserved"}
-	realShort       = &rule{breaksBER, "bad-real", "8.5.7.4", "the REAL ends before its exponent is complete"}
-	realNoMantissa  = &rule{breaksBER, "bad-real", "8.5.7.5", "the REAL ends before its mantissa"}
-	realPadded      = &rule{breaksBER, "bad-real", "8.5.7.4", "the REAL's exponent is padded: its first nine bits are all the same"}
-	realForm        = &rule{breaksBER, "bad-real", "8.5.8", "the REAL's decimal form must be NR1, NR2 or NR3"}
-	realDigits      = &rule{breaksBER, "bad-real", "8.5.8", "the REAL's characters are not a number in the form that it names"}
-	realSpecial     = &rule{breaksBER, "bad-real", "8.5.9", "a special REAL is a single byte from 40 to 43"}
-	looseBinaryReal = &rule{breaksDER, "real-form", "11.3.1", "DER writes a binary REAL in base 2, unscaled, with an odd mantissa, in the fewest bytes"}
-	looseDecimal    = &rule{breaksDER, "real-form", "11.3.2", "DER writes a decimal REAL in NR3 as in 15.E-1, without spaces or needless zeros and signs"}
+	booleanLength     = &rule{breaksBER, "boolean-length", "8.2.1", "a BOOLEAN must have exactly one byte"}
+	booleanNotFF      = &rule{breaksDER, "boolean-true", "11.1", "DER writes TRUE as FF"}
+	integerEmpty      = &rule{breaksBER, "empty-integer", "8.3.1", "an integer must have at least one byte"}
+	integerPadded     = &rule{breaksBER, "padded-integer", "8.3.2", "the integer is padded: its first byte adds nothing, which BER forbids too"}
+	nullNotEmpty      = &rule{breaksBER, "null-length", "8.8.2", "a NULL must have no contents"}
+	badUTCTime        = &rule{breaksBER, "bad-time", "8.25", "this is not a UTCTime: %s"}
+	badGeneralTime    = &rule{breaksBER, "bad-time", "8.25", "this is not a GeneralizedTime: %s"}
+	nonDERUTCTime     = &rule{breaksDER, "time-form", "11.8", "DER writes a UTCTime with seconds and Z, and midnight as 00"}
+	nonDERGeneralTime = &rule{breaksDER, "time-form", "11.7", "DER writes a GeneralizedTime with seconds and Z, a dot and no final zero in a fraction, and midnight as 00"}
+	nonDERISOTime     = &rule{breaksDER, "time-form", "11.9.1", "DER writes this %s as %s"}
+	realZero          = &rule{breaksBER, "bad-real", "8.5.2", "a REAL of zero has no contents"}
+	realMinusZero     = &rule{breaksBER, "bad-real", "8.5.3", "a REAL of minus zero is the single byte 43"}
+	realBase          = &rule{breaksBER, "bad-real", "8.5.7.2", "the REAL's base bits 11 are reserved"}
+	realShort         = &rule{breaksBER, "bad-real", "8.5.7.4", "the REAL ends before its exponent is complete"}
+	realNoMantissa    = &rule{breaksBER, "bad-real", "8.5.7.5", "the REAL ends before its mantissa"}
+	realPadded        = &rule{breaksBER, "bad-real", "8.5.7.4", "the REAL's exponent is padded: its first nine bits are all the same"}
+	realForm          = &rule{breaksBER, "bad-real", "8.5.8", "the REAL's decimal form must be NR1, NR2 or NR3"}
+	realDigits        = &rule{breaksBER, "bad-real", "8.5.8", "the REAL's characters are not a number in the form that it names"}
+	realSpecial       = &rule{breaksBER, "bad-real", "8.5.9", "a special REAL is a single byte from 40 to 43"}
+	nonDERBinaryReal  = &rule{breaksDER, "real-form", "11.3.1", "DER writes a binary REAL in base 2, unscaled, with an odd mantissa, in the fewest bytes"}
+	nonDERDecimalReal = &rule{breaksDER, "real-form", "11.3.2", "DER writes a decimal REAL in NR3 as in 15.E-1, without spaces or needless zeros and signs"}
 )

@@ -18,6 +18,7 @@ func isSorted(set Element) bool {
 	return order.sorted()
 }
 
+// setOrder tracks whether the members added so far are in either of the two DER orders.
 type setOrder struct {
 	previous                []byte
 	notByEncoding, notByTag bool
@@ -40,8 +41,8 @@ func compareTags(a, b []byte) int {
 	return cmp.Or(cmp.Compare(int(a[0]&^constructedBit), int(b[0]&^constructedBit)), cmp.Compare(sizeA, sizeB), bytes.Compare(a[1:sizeA], b[1:sizeB]))
 }
 
-// appendSorted appends whole DER elements in a DER order, which is their own if they have one.
-// Members whose tags all differ are taken for a SET, and others for a SET OF.
+// appendSorted appends whole DER elements in a DER order, leaving them as they are if they are in one already.
+// Otherwise it sorts them as a SET if their tags all differ, and else as a SET OF.
 func appendSorted(dst, der []byte) []byte {
 	var order setOrder
 	isTagRepeated := false
@@ -63,7 +64,7 @@ func appendSorted(dst, der []byte) []byte {
 	return appendByEncoding(slices.Grow(dst, len(der)), der)
 }
 
-// sortByTag reports whether the tags all differ.
+// sortByTag sorts members by tag, and reports whether the tags all differ.
 func sortByTag(members [][]byte) bool {
 	slices.SortFunc(members, compareTags)
 	for i := 1; i < len(members); i++ {
@@ -76,14 +77,14 @@ func sortByTag(members [][]byte) bool {
 
 // orderClause returns the clause on the order of a SET if the members' tags all differ, and else that of a SET OF.
 func orderClause(set Element) string {
-	const mostFields = 1000 // No SET type has more.
+	const maxFields = 1000 // No SET type has more.
 	var members [][]byte
-	for member, ok := set.FirstChild(); ok && len(members) <= mostFields; member, ok = member.Next() {
+	for member, ok := set.FirstChild(); ok && len(members) <= maxFields; member, ok = member.Next() {
 		if !member.Unreadable() {
 			members = append(members, member.Raw())
 		}
 	}
-	if len(members) <= mostFields && sortByTag(members) {
+	if len(members) <= maxFields && sortByTag(members) {
 		return "10.3"
 	}
 	return "11.6"
@@ -106,19 +107,9 @@ func splitMembers(der []byte) [][]byte {
 	return members
 }
 
-func elementSize(der []byte) int {
-	_, size := readTag(der)
-	header, length := size+1, int(der[size])
-	if length > 0x80 {
-		header, length = header+length&0x7f, 0
-		for _, b := range der[size+1 : header] {
-			length = length<<8 | int(b)
-		}
-	}
-	return header + length
-}
-
 // SortSet puts the contents of a SET, which must be whole DER elements, in the order of their tags (X.690 10.3).
+//
+// Deprecated: This is internal to oidlab. Use [Builder.AddSet].
 func SortSet(contents []byte) {
 	if !isInOrder(contents, compareTags) {
 		members := splitMembers(contents)
@@ -128,6 +119,8 @@ func SortSet(contents []byte) {
 }
 
 // SortSetOf puts the contents of a SET OF, which must be whole DER elements, in the order of their bytes (X.690 11.6).
+//
+// Deprecated: This is internal to oidlab. Use [Builder.AddSetOf].
 func SortSetOf(contents []byte) {
 	if !isInOrder(contents, bytes.Compare) {
 		appendByEncoding(contents[:0], bytes.Clone(contents))

@@ -75,7 +75,8 @@ const (
 	usefulTypes = 1<<TagObjectDescriptor | 1<<TagUTCTime | 1<<TagGeneralizedTime
 )
 
-func among(set, number uint64) bool { return set>>number&1 != 0 }
+// inSet reports whether a set of tag numbers, such as stringTypes, has this number.
+func inSet(set, number uint64) bool { return set>>number&1 != 0 }
 
 // The parts of the first identifier octet (X.690 8.1.2).
 const (
@@ -83,10 +84,10 @@ const (
 	numberMask     = 0x1f
 )
 
-// HugeNumber stands in a Tag for any number that does not fit 64 bits.
+// HugeNumber is the Number of a Tag whose number does not fit 64 bits.
 const HugeNumber = math.MaxUint64
 
-// Tag is what the identifier octets say.
+// Tag is the decoded identifier octets of an element.
 type Tag struct {
 	Class       Class
 	Constructed bool
@@ -95,7 +96,7 @@ type Tag struct {
 
 // UniversalTag returns the tag of a universal type in its DER form.
 func UniversalTag(number uint64) Tag {
-	return Tag{Constructed: among(constructedTypes, number), Number: number}
+	return Tag{Constructed: inSet(constructedTypes, number), Number: number}
 }
 
 // UniversalName returns the name of a universal type, or "" for a number that has none.
@@ -110,9 +111,9 @@ func UniversalName(number uint64) string {
 func (t Tag) Is(number uint64) bool { return t.Class == Universal && t.Number == number }
 
 // IsText reports whether t is a character string type. The two time types count, as in X.680.
-func (t Tag) IsText() bool { return t.Class == Universal && among(characterStrings, t.Number) }
+func (t Tag) IsText() bool { return t.Class == Universal && inSet(characterStrings, t.Number) }
 
-func (t Tag) isString() bool { return t.Class == Universal && among(stringTypes, t.Number) }
+func (t Tag) isString() bool { return t.Class == Universal && inSet(stringTypes, t.Number) }
 
 // String returns the name as ASN.1 writes it: "INTEGER", "[0]" or "[APPLICATION 1]".
 func (t Tag) String() string {
@@ -140,10 +141,14 @@ func (t Tag) Append(dst []byte) []byte {
 	return t.AppendLongForm(dst, t.LongFormLen())
 }
 
-// LongFormLen returns the fewest bytes that the number takes in the high-tag-number form.
+// LongFormLen returns the minimum size of the number in the high-tag-number form.
+//
+// Deprecated: This is internal to oidlab. Use [Tag.Append].
 func (t Tag) LongFormLen() int { return max(bits.Len64(t.Number)+6, 7) / 7 }
 
 // AppendLongForm appends the high-tag-number form with size bytes after the first, at least LongFormLen.
+//
+// Deprecated: This is internal to oidlab. Use [Tag.Append].
 func (t Tag) AppendLongForm(dst []byte, size int) []byte {
 	dst = append(dst, t.leadingBits()|numberMask)
 	for ; size > 1; size-- {

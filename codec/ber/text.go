@@ -8,7 +8,7 @@ import (
 )
 
 // Text returns a character string as UTF-8, with segments joined. ok is false
-// for any other type, and for bytes that are no characters in the type's encoding.
+// for any other type, and for bytes that are invalid in the type's encoding.
 func (e Element) Text() (text string, ok bool) {
 	if !e.Tag().IsText() {
 		return "", false
@@ -17,7 +17,8 @@ func (e Element) Text() (text string, ok bool) {
 	return text, ok
 }
 
-// decodeText shows what is no character as \xNN. note names the reading, where there was a choice.
+// decodeText converts a string of this type to UTF-8. It writes invalid bytes as \xNN, and ok is then false.
+// If it had to assume a character set, note says which.
 func decodeText(number uint64, data []byte) (text, note string, ok bool) {
 	width := characterWidth(number)
 	if width == 1 {
@@ -52,7 +53,7 @@ func decodeText(number uint64, data []byte) (text, note string, ok bool) {
 	return string(out), "", ok
 }
 
-// nextCharacter returns -1 for bytes that are none. Surrogate pairs, which Windows writes in a BMPString, are joined.
+// nextCharacter decodes one character, or returns -1 for invalid bytes. Surrogate pairs, which Windows writes in a BMPString, are joined.
 func nextCharacter(data []byte, width int) (r rune, size int) {
 	switch {
 	case width == 1:
@@ -83,7 +84,7 @@ func latin1(data []byte) string {
 }
 
 // decodeTeletex chooses between T.61 and Latin-1, which is far commoner in
-// practice. Only an accent byte before a letter that takes it speaks for T.61.
+// practice. It picks T.61 only if the text is valid T.61 and has an accented letter.
 func decodeTeletex(data []byte) (text, note string) {
 	t61, accents, ok := decodeT61(data)
 	switch {
@@ -95,10 +96,10 @@ func decodeTeletex(data []byte) (text, note string) {
 	return latin1(data), "read as Latin-1"
 }
 
-// T.61 from A0 to BF and from E0 to FF. A space is an unused code.
+// t61Upper maps the T.61 bytes from A0 to BF and from E0 to FF. A space is an unused code.
 var t61Upper = []rune("\u00a0¡¢£$¥#§¤  «    °±²³×µ¶·÷  »¼½¾¿ΩÆĐªĦ ĲĿŁØŒºÞŦŊŉĸæđðħıĳŀłøœßþŧŋ ")
 
-// For each accent byte from C1 to CF, the letters that take it, each followed by its accented form.
+// t61Accents has, for each accent byte from C1 to CF, the letters that take it, each followed by its accented form.
 var t61Accents = [...]string{
 	"AÀEÈIÌOÒUÙaàeèiìoòuù", "AÁCĆEÉIÍLĹNŃOÓRŔSŚUÚYÝZŹaácćeéiílĺnńoórŕsśuúyýzź",
 	"AÂCĈEÊGĜHĤIÎJĴOÔSŜUÛWŴYŶaâcĉeêgĝhĥiîjĵoôsŝuûwŵyŷ", "AÃIĨNÑOÕUŨaãiĩnñoõuũ", "AĀEĒIĪOŌUŪaāeēiīoōuū",

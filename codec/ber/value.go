@@ -14,17 +14,17 @@ import (
 	"oidlab/codec/oid"
 )
 
-// Value is an element's value in words.
+// Value is an element's value, formatted for display.
 type Value struct {
 	Text string
-	// Note adds what the text does not say, such as a size or which reading was chosen.
+	// Note adds what the text does not say, such as a size or which character set was assumed.
 	Note string
-	// Cut reports that Text stops at the limit, with an ellipsis.
+	// Cut is set if Text was truncated at the limit, and ends in an ellipsis.
 	Cut bool
 }
 
-// Value formats the value from at most limit bytes of a string or of hex. What
-// breaks its type's rules is shown as far as it makes sense, and otherwise in hex.
+// Value formats the value from at most limit bytes of a string or of hex. Invalid
+// contents are decoded leniently where that is possible, and otherwise shown in hex.
 func (e Element) Value(limit int) Value {
 	tag := e.Tag()
 	switch {
@@ -38,11 +38,11 @@ func (e Element) Value(limit int) Value {
 	return e.ValueAs(tag.Number, limit)
 }
 
-// ValueAs is Value for an element that is implicitly tagged, given the number of its universal type.
+// ValueAs is like Value for an implicitly tagged element, given the number of its universal type.
 func (e Element) ValueAs(number uint64, limit int) Value {
 	tag := e.Tag()
-	if tag.Constructed && among(referenceTypes, number) {
-		return referenceValue(e, number)
+	if tag.Constructed && inSet(externalTypes, number) {
+		return externalValue(e, number)
 	}
 	if tag.Constructed && !tag.isString() {
 		return Value{}
@@ -66,9 +66,9 @@ func (e Element) ValueAs(number uint64, limit int) Value {
 			return value
 		}
 	}
-	isText := among(characterStrings, number) || among(notationTypes, number)
+	isText := inSet(characterStrings, number) || inSet(notationTypes, number)
 	if value.Cut = len(contents) > limit; value.Cut {
-		for least := limit - 3; limit > least && characterWidth(number) == 1 && isText && !utf8.RuneStart(contents[limit]); {
+		for minLimit := limit - 3; limit > minLimit && characterWidth(number) == 1 && isText && !utf8.RuneStart(contents[limit]); {
 			limit--
 		}
 		contents = contents[:limit]
@@ -89,10 +89,10 @@ func (e Element) ValueAs(number uint64, limit int) Value {
 	return value
 }
 
-// longestNotation is the size beyond which a time or an OID-IRI is shown as plain text, which can be cut.
-const longestNotation = 128
+// maxNotationLen is the size beyond which a time or an OID-IRI is shown as plain text, which can be truncated.
+const maxNotationLen = 128
 
-// scalarValue formats the types whose text has a small bound, or fails if contents are not such a value.
+// scalarValue formats the types that are never truncated. It returns false for other types and for contents that it cannot decode.
 func scalarValue(number uint64, contents []byte) (Value, bool) {
 	switch number {
 	case TagBoolean:
@@ -105,7 +105,7 @@ func scalarValue(number uint64, contents []byte) (Value, bool) {
 			return Value{}, len(contents) == 0
 		}
 		value := Value{Text: integerText(contents)}
-		if len(contents) > 8 && contents[0] < 0x80 && !isPadded(contents) {
+		if len(contents) > 8 && contents[0] < 0x80 && !radix.IsPadded(contents) {
 			value.Note = diag.Count(8*(len(contents)-1)+bits.Len8(contents[0]), "bit")
 		}
 		return value, true
@@ -118,15 +118,15 @@ func scalarValue(number uint64, contents []byte) (Value, bool) {
 		}
 		return formatReal(contents, r), true
 	case TagUTCTime, TagGeneralizedTime:
-		if m, fault := parseTime(scan.String(contents), number == TagUTCTime); fault == "" && len(contents) <= 32 {
+		if m, problem := parseTime(scan.String(contents), number == TagUTCTime); problem == "" && len(contents) <= 32 {
 			return Value{Text: m.String()}, true
 		}
 	case TagTime, TagDate, TagTimeOfDay, TagDateTime, TagDuration:
-		if len(contents) <= longestNotation {
+		if len(contents) <= maxNotationLen {
 			return isoTimeValue(number, string(contents))
 		}
 	case TagOIDIRI:
-		if len(contents) <= longestNotation {
+		if len(contents) <= maxNotationLen {
 			return iriValue(string(contents))
 		}
 	}
@@ -181,16 +181,16 @@ func bitText(data []byte, size int) string {
 	return string(text)
 }
 
-// isReadable reports whether bytes are worth showing as text too.
+// isReadable reports whether data looks like text: UTF-8 without control characters, and at least half ASCII.
 func isReadable(data []byte) bool {
-	letters := 0
+	ascii := 0
 	for _, b := range data {
 		if b < ' ' || b == 0x7f {
 			return false
 		}
-		letters += int(^b >> 7)
+		ascii += int(^b >> 7)
 	}
-	return len(data) > 1 && letters*2 >= len(data) && utf8.Valid(data)
+	return len(data) > 1 && ascii*2 >= len(data) && utf8.Valid(data)
 }
 
 // integerText writes two's complement, of at most diag.MaxArcBytes, in decimal.
@@ -204,8 +204,8 @@ func integerText(contents []byte) string {
 		return strconv.FormatInt(small, 10)
 	}
 	if contents[0] < 0x80 {
-		const mostDigitsOfByte = 3
-		return scan.String(radix.AppendDecimal(make([]byte, 0, mostDigitsOfByte*len(contents)), contents, 8, 0))
+		const maxDigitsPerByte = 3
+		return scan.String(radix.AppendDecimal(make([]byte, 0, maxDigitsPerByte*len(contents)), contents, 8, 0))
 	}
 	magnitude := append([]byte(nil), contents...)
 	radix.Negate(magnitude)
@@ -213,8 +213,9 @@ func integerText(contents []byte) string {
 }
 
 // BigInt returns the contents as a two's complement number, as an INTEGER or ENUMERATED has them.
-func (e Element) BigInt() *big.Int {
-	contents := e.Contents()
+func (e Element) BigInt() *big.Int { return signedBigInt(e.Contents()) }
+
+func signedBigInt(contents []byte) *big.Int {
 	n := new(big.Int).SetBytes(contents)
 	if len(contents) > 0 && contents[0] >= 0x80 {
 		n.Sub(n, new(big.Int).Lsh(big.NewInt(1), uint(8*len(contents))))
@@ -222,7 +223,7 @@ func (e Element) BigInt() *big.Int {
 	return n
 }
 
-// OID returns the value of a whole, valid OBJECT IDENTIFIER.
+// OID returns the value of a complete, valid OBJECT IDENTIFIER.
 func (e Element) OID() (oid.OID, bool) {
 	if e.node.identifier != TagOID || e.node.flags&(incomplete|unreadable) != 0 {
 		return oid.OID{}, false

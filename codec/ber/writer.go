@@ -2,21 +2,24 @@ package ber
 
 import "oidlab/codec/oid"
 
-// Writer writes bytes with length prefixes that it fills in, and checks
-// nothing. It takes linear time however deep the nesting, since a length that
-// outgrows its one byte is put in at the end instead of moving what follows.
-// The zero Writer is ready to use.
+// Writer writes bytes with length prefixes that it fills in, and checks nothing.
+// It reserves one byte for each length, and Bytes inserts the rest of any long-form
+// length, so the time is linear however deep the nesting. The zero Writer is ready to use.
+//
+// Deprecated: This is internal to oidlab. Use [Builder].
 type Writer struct {
 	body []byte
-	// long lists the lengths that are still open or need more than their byte, in the order of their places.
+	// long lists the lengths that are still open or need the long form, in order of position.
 	long []longLength
 	open []openLength
-	// extra counts the bytes that the closed ones among them will add.
+	// extra counts the bytes that Bytes will insert for the closed ones.
 	extra int
 }
 
+// longLength is a length whose first byte is body[at], and which needs size more bytes.
 type longLength struct{ at, value, size int }
 
+// openLength is an index into Writer.long, with the value of Writer.extra when the length was opened.
 type openLength struct{ index, extraBefore int }
 
 // Append writes data as it is.
@@ -25,7 +28,7 @@ func (w *Writer) Append(data ...byte) { w.body = append(w.body, data...) }
 // Len returns how many bytes have been written, counting an open length as one.
 func (w *Writer) Len() int { return len(w.body) + w.extra }
 
-// Mark names the place of the next byte, whose offset is not known until the lengths before it are.
+// Mark returns a handle for the position of the next byte. Its final offset depends on lengths that may still be open.
 func (w *Writer) Mark() int { return len(w.body) }
 
 // OffsetOf returns the offset in Bytes of a Mark. Every length must be closed.
@@ -49,7 +52,7 @@ func (w *Writer) Open() {
 // Close ends the latest open length in the DER form.
 func (w *Writer) Close() { w.CloseAs(0, 0) }
 
-// CloseAs is Close for encodings that are odd on purpose. It adds adjust to the
+// CloseAs is like Close, for deliberately malformed encodings. It adds adjust to the
 // length and, unless longForm is 0, writes it in that many bytes after the first.
 // It reports false if the length is negative or does not fit.
 func (w *Writer) CloseAs(longForm, adjust int) bool {
@@ -74,7 +77,7 @@ func (w *Writer) CloseAs(longForm, adjust int) bool {
 	return true
 }
 
-// finish is Bytes for a Writer that is done with, and spares the copy if it can.
+// finish is like Bytes, but may return the Writer's own buffer, so the Writer must not be used again.
 func (w *Writer) finish() []byte {
 	if w.extra == 0 {
 		return w.body

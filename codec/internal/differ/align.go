@@ -1,46 +1,46 @@
 package differ
 
 import (
+	"slices"
+
 	"oidlab/codec/ber"
 	"oidlab/codec/internal/text/scan"
 )
 
-// alignment finds the partner in bs of each of as.
+// alignment pairs two lists of sibling elements, as and bs, given by their indexes.
 type alignment struct {
 	*comparer
 	as, bs   []int32
-	partners []int32
-	isTaken  []bool
+	partners []int32 // for each of as, its position in bs or None
+	isPaired []bool  // for each of bs
 }
 
-// gap is a run on each side, from its first place up to its end, between two pairs of equal members.
+// gap is the ranges as[a:endA] and bs[b:endB], which lie between two pairs of equal members.
 type gap struct{ a, endA, b, endB int }
 
-// lists aligns children that have no names: equal ones first, then by the OID that keys them, then by likeness.
-func (c *comparer) lists(as, bs []int32, around list) {
-	l := alignment{c, as, bs, make([]int32, len(as)), make([]bool, len(bs))}
-	for i := range l.partners {
-		l.partners[i] = None
-	}
+// compareByContent pairs children that have no field names, and compares them.
+// It pairs equal ones first, then those with the same key, then the most similar.
+func (c *comparer) compareByContent(as, bs []int32, parents parentPair) {
+	l := alignment{c, as, bs, slices.Repeat([]int32{None}, len(as)), make([]bool, len(bs))}
 	gaps := l.pairEqualRuns()
 	l.pairByKey(gaps, ber.Element.Raw)
 	l.pairByKey(gaps, keyOID)
-	if around.isUnordered {
-		gaps = []gap{{0, len(as), 0, len(bs)}} // A member's place says nothing.
+	if parents.isUnordered {
+		gaps = []gap{{0, len(as), 0, len(bs)}} // In a SET, any two members may pair.
 	}
-	l.pairByKey(gaps, firstChild)
+	l.pairByKey(gaps, keyFirstChild)
 	for _, g := range gaps {
-		l.pairByLikeness(g)
+		l.pairBySimilarity(g)
 	}
-	c.report(as, bs, l.partners, around)
+	c.compareAligned(as, bs, l.partners, parents)
 }
 
-func (l *alignment) join(i, k int) { l.partners[i], l.isTaken[k] = int32(k), true }
+func (l *alignment) join(i, k int) { l.partners[i], l.isPaired[k] = int32(k), true }
 
 // pairEqualRuns pairs the members that are equal and in order, and returns what lies between them.
 func (l *alignment) pairEqualRuns() []gap {
 	i, k, endA, endB := 0, 0, len(l.as), len(l.bs)
-	// The common end goes first, so that one edit among repeated members stays one.
+	// The common suffix is paired first, so that one edit among repeated members gives one difference.
 	for endA > 0 && endB > 0 && l.areEqual(l.as[endA-1], l.bs[endB-1]) {
 		endA, endB = endA-1, endB-1
 		l.join(endA, endB)
@@ -58,7 +58,7 @@ func (l *alignment) pairEqualRuns() []gap {
 	return gaps
 }
 
-// nextGap ends rest at the nearest pair of equal members. It costs in proportion to the gap that it finds.
+// nextGap returns the start of rest up to the nearest pair of equal members, in time linear in the result.
 func (l *alignment) nextGap(rest gap) gap {
 	seenA, seenB := map[string]int{}, map[string]int{}
 	for n := 0; rest.a+n < rest.endA && rest.b < rest.endB || rest.b+n < rest.endB && rest.a < rest.endA; n++ {
@@ -66,11 +66,11 @@ func (l *alignment) nextGap(rest gap) gap {
 		var rawA, rawB string
 		if i < rest.endA {
 			rawA = scan.String(l.a.Element(int(l.as[i])).Raw())
-			noteFirst(seenA, rawA, i)
+			recordFirst(seenA, rawA, i)
 		}
 		if k < rest.endB {
 			rawB = scan.String(l.b.Element(int(l.bs[k])).Raw())
-			noteFirst(seenB, rawB, k)
+			recordFirst(seenB, rawB, k)
 		}
 		if at, ok := seenB[rawA]; ok {
 			return gap{rest.a, i, rest.b, at}
@@ -82,21 +82,22 @@ func (l *alignment) nextGap(rest gap) gap {
 	return rest
 }
 
-func noteFirst(seen map[string]int, key string, place int) {
+func recordFirst(seen map[string]int, key string, position int) {
 	if _, ok := seen[key]; !ok {
-		seen[key] = place
+		seen[key] = position
 	}
 }
 
 // pairByKey pairs the members of the gaps that have the same key, in their order. A nil key pairs with none.
 func (l *alignment) pairByKey(gaps []gap, keyOf func(ber.Element) []byte) {
-	// first has the earliest free member of bs for each key, and later chains the others to it.
+	// The unpaired members of bs with one key form a linked list: first has its head, and later the links.
+	// Both hold a position plus one, so that zero ends the list.
 	first := map[string]int{}
 	var later []int32
 	for n := len(gaps) - 1; n >= 0; n-- {
 		for k := gaps[n].endB - 1; k >= gaps[n].b; k-- {
 			key := scan.String(keyOf(l.b.Element(int(l.bs[k]))))
-			if l.isTaken[k] || key == "" {
+			if l.isPaired[k] || key == "" {
 				continue
 			}
 			if later == nil {
@@ -117,7 +118,7 @@ func (l *alignment) pairByKey(gaps []gap, keyOf func(ber.Element) []byte) {
 	}
 }
 
-// keyOID returns the OID that an extension or an attribute starts with, or that the one attribute of an RDN does.
+// keyOID returns the OID that identifies an extension, an attribute or an RDN of one attribute, or nil.
 func keyOID(e ber.Element) []byte {
 	child, ok := e.FirstChild()
 	if ok && e.Tag().Is(ber.TagSet) && child.EndIndex() == e.EndIndex() {
@@ -130,21 +131,21 @@ func keyOID(e ber.Element) []byte {
 	return child.Contents()
 }
 
-// firstChild returns what a record is often known by, such as the serial number of a CRL's entry.
-func firstChild(e ber.Element) []byte {
-	const shortestTelling = 5 // Less is more likely a version or a flag.
+// keyFirstChild returns the first child, which often identifies a record, as the serial number does a CRL entry.
+func keyFirstChild(e ber.Element) []byte {
+	const minKeyLen = 5 // A shorter child is more likely a version or a flag.
 	child, ok := e.FirstChild()
-	if !ok || !e.Tag().Constructed || len(child.Raw()) < shortestTelling {
+	if !ok || !e.Tag().Constructed || len(child.Raw()) < minKeyLen {
 		return nil
 	}
 	return child.Raw()
 }
 
-// mostPairings bounds the table of likenesses for one gap. A larger gap is paired in order.
-const mostPairings = 4096
+// maxSimilarityTable limits the quadratic table for one gap. A larger gap is paired by position.
+const maxSimilarityTable = 4096
 
-// pairByLikeness pairs what is left of a gap, in order, so that the pairs are most alike.
-func (l *alignment) pairByLikeness(g gap) {
+// pairBySimilarity pairs the remaining members of a gap, keeping their order and maximizing the total similarity.
+func (l *alignment) pairBySimilarity(g gap) {
 	var is, ks []int
 	for i := g.a; i < g.endA; i++ {
 		if l.partners[i] == None {
@@ -152,13 +153,13 @@ func (l *alignment) pairByLikeness(g gap) {
 		}
 	}
 	for k := g.b; k < g.endB; k++ {
-		if !l.isTaken[k] {
+		if !l.isPaired[k] {
 			ks = append(ks, k)
 		}
 	}
-	if len(is)*len(ks) > mostPairings {
+	if len(is)*len(ks) > maxSimilarityTable {
 		for n := range min(len(is), len(ks)) {
-			if l.likeness(is[n], ks[n]) > 0 {
+			if l.similarity(is[n], ks[n]) > 0 {
 				l.join(is[n], ks[n])
 			}
 		}
@@ -170,13 +171,13 @@ func (l *alignment) pairByLikeness(g gap) {
 	for x := len(is) - 1; x >= 0; x-- {
 		for y := len(ks) - 1; y >= 0; y-- {
 			at := x*width + y
-			best[at] = max(best[at+1], best[at+width], best[at+width+1]+l.likeness(is[x], ks[y]))
+			best[at] = max(best[at+1], best[at+width], best[at+width+1]+l.similarity(is[x], ks[y]))
 		}
 	}
 	for x, y := 0, 0; x < len(is) && y < len(ks); {
 		at := x*width + y
-		switch likeness := l.likeness(is[x], ks[y]); {
-		case likeness > 0 && best[at] == best[at+width+1]+likeness:
+		switch similarity := l.similarity(is[x], ks[y]); {
+		case similarity > 0 && best[at] == best[at+width+1]+similarity:
 			l.join(is[x], ks[y])
 			x, y = x+1, y+1
 		case best[at] == best[at+width]:
@@ -187,9 +188,10 @@ func (l *alignment) pairByLikeness(g gap) {
 	}
 }
 
-// likeness is 0 for members of a list that different OIDs key, and more the more that two members share.
-func (l *alignment) likeness(i, k int) int {
-	const sameTag, mostShared = 16, 64
+// similarity scores as[i] against bs[k] by their tags and the common prefix and suffix of their contents.
+// A score of 0 forbids the pair, as for two extensions with different OIDs and values.
+func (l *alignment) similarity(i, k int) int {
+	const sameTag, maxCommonBytes = 16, 64
 	x, y := l.a.Element(int(l.as[i])), l.b.Element(int(l.bs[k]))
 	if !x.Tag().Constructed && string(x.Contents()) == string(y.Contents()) {
 		return 1 + sameTag
@@ -197,22 +199,22 @@ func (l *alignment) likeness(i, k int) int {
 	if x.Tag().Class != y.Tag().Class || x.Tag().Number != y.Tag().Number {
 		return 1
 	}
-	if keyX, keyY := keyOID(x), keyOID(y); keyX != nil && keyY != nil && !haveSameRest(x, y) && isMember(l.a, x) {
+	if keyX, keyY := keyOID(x), keyOID(y); keyX != nil && keyY != nil && !differOnlyInKey(x, y) && isListMember(l.a, x) {
 		return 0
 	}
 	a, b := x.Contents(), y.Contents()
 	start, end := 0, 0
-	for start < min(len(a), len(b), mostShared) && a[start] == b[start] {
+	for start < min(len(a), len(b), maxCommonBytes) && a[start] == b[start] {
 		start++
 	}
-	for end < min(len(a), len(b), mostShared) && a[len(a)-1-end] == b[len(b)-1-end] {
+	for end < min(len(a), len(b), maxCommonBytes) && a[len(a)-1-end] == b[len(b)-1-end] {
 		end++
 	}
 	return 1 + sameTag + start + end
 }
 
-// haveSameRest reports whether two keyed elements differ in nothing but their OIDs.
-func haveSameRest(x, y ber.Element) bool { return string(afterKey(x)) == string(afterKey(y)) }
+// differOnlyInKey reports whether two keyed elements differ in nothing but their OIDs.
+func differOnlyInKey(x, y ber.Element) bool { return string(afterKey(x)) == string(afterKey(y)) }
 
 func afterKey(e ber.Element) []byte {
 	key, _ := e.FirstChild()
@@ -222,14 +224,14 @@ func afterKey(e ber.Element) []byte {
 	return e.Raw()[key.Offset()+len(key.Raw())-e.Offset():]
 }
 
-// isMember reports whether e is known to be in a list, or stands among other keyed elements.
-func isMember(s Side, e ber.Element) bool {
+// isListMember reports whether e is in a SEQUENCE OF or SET OF: by its type, or else because its first two siblings have key OIDs.
+func isListMember(s Side, e ber.Element) bool {
 	parent, ok := e.Parent()
 	if !ok {
 		return false
 	}
-	if around := s.Position(parent); around.Universal != 0 {
-		return !around.HasFields && !around.IsWrapper
+	if position := s.Position(parent); position.Universal != 0 {
+		return !position.HasFields && !position.IsWrapper
 	}
 	first, _ := parent.FirstChild()
 	second, hasSecond := first.Next()

@@ -1,31 +1,36 @@
-// Package differ finds the differences between two BER documents. Equal parts cost one comparison of their bytes.
+// Package differ finds the differences between two BER documents. Start at [Compare].
+//
+// It walks both trees from the top, and skips any pair of elements whose bytes are equal.
+// Children are paired by field name where the type is known, and otherwise by content (align.go).
 package differ
 
 import (
 	"bytes"
+	"slices"
+	"sort"
 
 	"oidlab/codec/ber"
 	"oidlab/codec/schema"
 )
 
-// Side is a document with its labels.
+// Side is one of the two documents, with the labeler that knows its types.
 type Side struct {
 	*ber.Document
 	*schema.Labeler
 }
 
-// None stands for the element that one side lacks.
+// None is the index of an element that one side lacks, and of the parent of the top-level elements.
 const None = -1
 
-// Difference is between the elements with these indexes.
+// Difference is a difference between element A of the first document and element B of the second.
 type Difference struct {
 	A, B int32
-	// Before is A, or where that is None, the element of the first document that B would stand before.
+	// Before is A, or if A is None, the element of the first document before which B would be inserted.
 	Before int32
 	Cause  Cause
 }
 
-// Cause is what a Difference consists of.
+// Cause says what differs.
 type Cause uint8
 
 // The causes. From LengthForm on, the value is the same.
@@ -56,19 +61,19 @@ func (c Cause) String() string {
 }
 
 type comparer struct {
-	a, b  Side
-	found []Difference
+	a, b        Side
+	differences []Difference
 }
 
 // Compare returns the differences in the order of the elements.
 func Compare(a, b Side) []Difference {
 	c := comparer{a: a, b: b}
-	c.lists(childrenOf(a, None), childrenOf(b, None), list{None, None, false})
-	return c.found
+	c.compareByContent(childrenOf(a, None), childrenOf(b, None), parentPair{None, None, false})
+	return c.differences
 }
 
-// endOf returns the index that follows an element's last descendant, or the document's last element.
-func endOf(s Side, parent int32) int {
+// endIndex returns the index after the last descendant of parent, which for None is the length of the document.
+func endIndex(s Side, parent int32) int {
 	if parent == None {
 		return s.Len()
 	}
@@ -77,7 +82,7 @@ func endOf(s Side, parent int32) int {
 
 // childrenOf returns the indexes of an element's children, or of the top-level elements.
 func childrenOf(s Side, parent int32) []int32 {
-	end := endOf(s, parent)
+	end := endIndex(s, parent)
 	var children []int32
 	for i := int(parent) + 1; i < end; i = s.Element(i).EndIndex() {
 		children = append(children, int32(i))
@@ -86,74 +91,71 @@ func childrenOf(s Side, parent int32) []int32 {
 }
 
 func (c *comparer) add(a, b int32, cause Cause) {
-	c.found = append(c.found, Difference{a, b, a, cause})
+	c.differences = append(c.differences, Difference{a, b, a, cause})
 }
 
-func (c *comparer) addBefore(a, b int32) {
-	c.found = append(c.found, Difference{None, b, a, causeOfLone(c.b, b)})
+func (c *comparer) addInserted(a, b int32) {
+	c.differences = append(c.differences, Difference{None, b, a, causeOfUnpaired(c.b, b)})
 }
 
 func (c *comparer) areEqual(a, b int32) bool {
 	return bytes.Equal(c.a.Element(int(a)).Raw(), c.b.Element(int(b)).Raw())
 }
 
-// pair compares two elements that stand for each other. b may be None.
-func (c *comparer) pair(a, b int32) {
+// compare compares two paired elements. b may be None.
+func (c *comparer) compare(a, b int32) {
 	switch {
 	case b == None:
-		c.add(a, b, causeOfLone(c.a, a))
+		c.add(a, b, causeOfUnpaired(c.a, a))
 	case !c.areEqual(a, b):
-		c.unequal(newValue(c.a, a), newValue(c.b, b))
+		c.compareUnequal(newValue(c.a, a), newValue(c.b, b))
 	}
 }
 
-func causeOfLone(s Side, i int32) Cause {
+func causeOfUnpaired(s Side, i int32) Cause {
 	if s.IsDefault(s.Element(int(i))) {
 		return Default
 	}
 	return Value
 }
 
-func (c *comparer) unequal(x, y value) {
+func (c *comparer) compareUnequal(x, y value) {
 	a, b := int32(x.Index()), int32(y.Index())
-	if !x.hasSameTag(y) || !x.hasParts() || !y.hasParts() {
-		c.add(a, b, x.causeAgainst(y))
+	if !x.hasSameTag(y) || !x.hasComparableChildren() || !y.hasComparableChildren() {
+		c.add(a, b, x.compareWhole(y))
 		return
 	}
-	before := len(c.found)
-	if cause, differs := x.framingAgainst(y); differs {
+	before := len(c.differences)
+	if cause, differs := x.compareHeader(y); differs {
 		c.add(a, b, cause)
 	}
 	as, bs := childrenOf(c.a, a), childrenOf(c.b, b)
-	around := list{a, b, x.number() == ber.TagSet && y.number() == ber.TagSet}
-	if !x.HasFields || !y.HasFields || !c.fields(as, bs, around) {
-		c.lists(as, bs, around)
+	parents := parentPair{a, b, x.number() == ber.TagSet && y.number() == ber.TagSet}
+	if !x.HasFields || !y.HasFields || !c.compareByField(as, bs, parents) {
+		c.compareByContent(as, bs, parents)
 	}
-	if len(c.found) == before {
-		c.add(a, b, Value) // It is in no child, as when one of the two is cut short.
+	if len(c.differences) == before {
+		c.add(a, b, Value) // No child differs, as when one of the two elements is truncated.
 	}
 }
 
-// fields aligns children by the names of their fields. It does nothing and fails if one has none of its own.
-func (c *comparer) fields(as, bs []int32, around list) bool {
+// compareByField pairs children by field name and compares them. It returns false at once unless each has a unique name.
+func (c *comparer) compareByField(as, bs []int32, parents parentPair) bool {
 	namesA, namesB := fieldNames(c.a, as), fieldNames(c.b, bs)
 	if namesA == nil || namesB == nil {
 		return false
 	}
-	partners := make([]int32, len(as))
-	for i := range partners {
-		partners[i] = None
-	}
+	partners := slices.Repeat([]int32{None}, len(as))
 	for name, i := range namesA {
 		if k, ok := namesB[name]; ok {
 			partners[i] = int32(k)
 		}
 	}
-	c.report(as, bs, partners, around)
+	c.compareAligned(as, bs, partners, parents)
 	return true
 }
 
-// fieldNames returns the place of each field, or nil.
+// fieldNames maps each child's field name to its position. It returns nil if a name is missing or repeated.
 func fieldNames(s Side, children []int32) map[string]int {
 	names := make(map[string]int, len(children))
 	for i, child := range children {
@@ -166,48 +168,49 @@ func fieldNames(s Side, children []int32) map[string]int {
 	return names
 }
 
-// list is the two elements whose children are being aligned.
-type list struct {
+// parentPair is the two elements whose children are being aligned.
+type parentPair struct {
 	a, b        int32
 	isUnordered bool
 }
 
-// report compares each of as with the one of bs at its place in partners, and lists the rest where they stand.
-func (c *comparer) report(as, bs, partners []int32, around list) {
+// compareAligned compares each as[i] with bs[partners[i]], and reports unpaired children as removed or inserted.
+func (c *comparer) compareAligned(as, bs, partners []int32, parents parentPair) {
 	isPaired := make([]bool, len(bs))
 	for _, k := range partners {
 		if k != None {
 			isPaired[k] = true
 		}
 	}
-	isInOrder := risingRun(partners)
-	if around.isUnordered && c.isReordered(as, bs, partners) {
-		c.add(around.a, around.b, SetOrder)
+	isInOrder := longestIncreasing(partners)
+	if parents.isUnordered && c.isReordered(as, bs, partners) {
+		c.add(parents.a, parents.b, SetOrder)
 	}
 	var next int32
 	addUpTo := func(end, before int32) {
 		for ; next < end; next++ {
 			if !isPaired[next] {
-				c.addBefore(before, bs[next])
+				c.addInserted(before, bs[next])
 			}
 		}
 	}
 	for i, k := range partners {
 		switch {
 		case k == None:
-			c.pair(as[i], None)
+			c.compare(as[i], None)
 			continue
 		case isInOrder[i]:
 			addUpTo(k, as[i])
-		case !around.isUnordered:
+		case !parents.isUnordered:
 			c.add(as[i], bs[k], Moved)
 		}
-		c.pair(as[i], bs[k])
+		c.compare(as[i], bs[k])
 	}
-	addUpTo(int32(len(bs)), int32(endOf(c.a, around.a)))
+	addUpTo(int32(len(bs)), int32(endIndex(c.a, parents.a)))
 }
 
-// isReordered looks at the equal members alone, since DER moves one that has changed.
+// isReordered reports whether the unchanged members of a SET are in a different order.
+// Changed members do not count, since DER sorts them to a new position.
 func (c *comparer) isReordered(as, bs, partners []int32) bool {
 	last := int32(None)
 	for i, k := range partners {
@@ -222,35 +225,29 @@ func (c *comparer) isReordered(as, bs, partners []int32) bool {
 	return false
 }
 
-// risingRun marks a longest rising subsequence of places. Those outside it are the fewest that have moved.
-func risingRun(places []int32) []bool {
-	var ends []int32 // For each length, the run of that length with the lowest last place.
-	previous := make([]int32, len(places))
-	for i, place := range places {
-		if place == None {
+// longestIncreasing marks a longest increasing subsequence of positions, ignoring None.
+// The unmarked ones are the smallest set of members whose moves explain the new order.
+func longestIncreasing(positions []int32) []bool {
+	// ends[n] is the index at which the subsequence of length n+1 with the lowest last position ends.
+	var ends []int32
+	previous := slices.Repeat([]int32{None}, len(positions))
+	for i, position := range positions {
+		if position == None {
 			continue
 		}
-		low, high := 0, len(ends)
-		if high > 0 && places[ends[high-1]] < place {
-			low = high // The usual case, which keeps a long list in order linear.
+		n := len(ends)
+		if n > 0 && positions[ends[n-1]] > position { // A list that is in order needs no search, and stays linear.
+			n = sort.Search(n, func(k int) bool { return positions[ends[k]] > position })
 		}
-		for low < high {
-			if middle := (low + high) / 2; places[ends[middle]] < place {
-				low = middle + 1
-			} else {
-				high = middle
-			}
+		if n > 0 {
+			previous[i] = ends[n-1]
 		}
-		previous[i] = None
-		if low > 0 {
-			previous[i] = ends[low-1]
-		}
-		if low == len(ends) {
+		if n == len(ends) {
 			ends = append(ends, 0)
 		}
-		ends[low] = int32(i)
+		ends[n] = int32(i)
 	}
-	marked := make([]bool, len(places))
+	marked := make([]bool, len(positions))
 	if ends != nil {
 		for i := ends[len(ends)-1]; i != None; i = previous[i] {
 			marked[i] = true

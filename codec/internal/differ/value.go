@@ -4,10 +4,12 @@ import (
 	"bytes"
 
 	"oidlab/codec/ber"
+	"oidlab/codec/internal/text/radix"
+	"oidlab/codec/oid"
 	"oidlab/codec/schema"
 )
 
-// value is an element with what its type says.
+// value is an element with what is known of its type.
 type value struct {
 	ber.Element
 	schema.Position
@@ -35,43 +37,38 @@ func (v value) hasSameTag(other value) bool {
 	return !v.Unreadable() && !other.Unreadable() && v.TagName() == other.TagName()
 }
 
-// hasParts reports whether v is compared child by child. The segments of a string are no parts, but what it holds is.
-func (v value) hasParts() bool {
+// hasComparableChildren reports whether v is compared child by child.
+// The segments of a constructed string are not, but DER encapsulated in a primitive string is.
+func (v value) hasComparableChildren() bool {
 	if v.Tag().Constructed {
 		return !v.isString()
 	}
-	_, holds := v.FirstChild()
-	return holds
+	_, hasChildren := v.FirstChild()
+	return hasChildren
 }
 
-// framingAgainst compares what is around the children of two elements with the same tag.
-func (v value) framingAgainst(other value) (cause Cause, differs bool) {
+// compareHeader compares the form and the length encoding of two elements with the same tag.
+func (v value) compareHeader(other value) (cause Cause, differs bool) {
 	if v.Tag().Constructed != other.Tag().Constructed {
 		return Tag, true
 	}
-	return LengthForm, v.Indefinite() != other.Indefinite() || v.spareHeader() != other.spareHeader()
+	return LengthForm, v.Indefinite() != other.Indefinite() || v.excessLengthOctets() != other.excessLengthOctets()
 }
 
-// spareHeader counts the octets by which the length is longer than it need be.
-func (v value) spareHeader() int {
+// excessLengthOctets counts the octets by which the length is longer than in DER.
+func (v value) excessLengthOctets() int {
 	if v.Indefinite() || v.Incomplete() {
 		return 0
 	}
-	spare := v.HeaderLen() - len(v.Identifier()) - 1
-	if length := len(v.Contents()); length >= 0x80 {
-		for ; length > 0; length >>= 8 {
-			spare--
-		}
-	}
-	return spare
+	return v.HeaderLen() - len(v.Identifier()) - oid.LengthLen(len(v.Contents()))
 }
 
-// causeAgainst tells how two unequal elements differ that are compared as wholes.
-func (v value) causeAgainst(other value) Cause {
+// compareWhole returns how two unequal elements differ, without looking at their children.
+func (v value) compareWhole(other value) Cause {
 	switch {
 	case v.Unreadable() || other.Unreadable() || v.Incomplete() || other.Incomplete():
 		return Value
-	case !v.hasSameTag(other) && v.saysTheSame(other):
+	case !v.hasSameTag(other) && v.hasSameTextOrTime(other):
 		return StringType
 	case !v.hasSameTag(other):
 		return Tag
@@ -84,11 +81,11 @@ func (v value) causeAgainst(other value) Cause {
 	return Value
 }
 
-// saysTheSame reports whether two strings of different types have the same characters, or two times the same moment.
-func (v value) saysTheSame(other value) bool {
+// hasSameTextOrTime reports whether two strings of different types have the same characters, or two times the same instant.
+func (v value) hasSameTextOrTime(other value) bool {
 	if v.isTime() && other.isTime() {
-		moment := v.moment()
-		return moment != "" && moment == other.moment()
+		instant := v.generalizedTime()
+		return instant != "" && instant == other.generalizedTime()
 	}
 	text, isText := v.Text()
 	otherText, isOtherText := other.Text()
@@ -97,8 +94,8 @@ func (v value) saysTheSame(other value) bool {
 
 func (v value) isTime() bool { return v.Tag().Is(ber.TagUTCTime) || v.Tag().Is(ber.TagGeneralizedTime) }
 
-// moment returns a time as DER writes a GeneralizedTime, or "". A UTCTime is from 1950 to 2049 (RFC 5280 4.1.2.5.1).
-func (v value) moment() string {
+// generalizedTime returns a time as DER writes a GeneralizedTime, or "". A UTCTime is from 1950 to 2049 (RFC 5280 4.1.2.5.1).
+func (v value) generalizedTime() string {
 	der := v.canonical()
 	if der == nil {
 		return ""
@@ -119,23 +116,14 @@ func (v value) canonical() []byte {
 	if number == 0 {
 		return nil
 	}
-	tag := ber.UniversalTag(number)
-	tag.Constructed = v.Tag().Constructed
-	der, err := ber.Parse(append(tag.Append(nil), v.Raw()[len(v.Identifier()):]...)).ToDER()
+	der, err := v.Retagged(number).ToDER()
 	switch {
 	case number == ber.TagInteger || number == ber.TagEnumerated:
-		return unpadded(v.Contents()) // Padding is invalid, but leaves no doubt about the number.
+		return radix.Unpad(v.Contents()) // Padding is invalid, but leaves no doubt about the number.
 	case err != nil:
 		return nil
 	case v.HasNamedBits:
 		return append([]byte{0}, bytes.TrimRight(ber.Parse(der).Element(0).Contents()[1:], "\x00")...)
 	}
 	return der
-}
-
-func unpadded(integer []byte) []byte {
-	for len(integer) > 1 && (integer[0] == 0 && integer[1] < 0x80 || integer[0] == 0xff && integer[1] >= 0x80) {
-		integer = integer[1:]
-	}
-	return integer
 }

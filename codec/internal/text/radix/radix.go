@@ -122,12 +122,3 @@ func AppendDecimal(dst, digits []byte, width int, minus uint32) []byte {
 	}
 	return dst
 }
-
-// Negate replaces a big-endian number with its two's complement.
-func Negate(number []byte) {
-	carry := 1
-	for i := len(number) - 1; i >= 0; i-- {
-		carry += int(^number[i])
-		number[i], carry = byte(carry), carry>>8
-	}
-}

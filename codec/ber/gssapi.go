@@ -7,18 +7,20 @@ import (
 )
 
 // A GSS-API token (RFC 2743 3.1) is [APPLICATION 0] around the OID of a mechanism and that mechanism's own bytes,
-// which need not be ASN.1. They are indexed as one bare element, which has no identifier or length.
-// Only the mechanisms named here get that, so that damage in another [APPLICATION 0] stays an error.
+// which need not be ASN.1. Those bytes are indexed as one "bare" element: one with no identifier or length.
+// This applies only to the mechanisms listed here, so that bad bytes in another [APPLICATION 0] stay an error.
 
-const tokenIdentifier = 0x60
+const gssTokenIdentifier = 0x60
 
 // TokenIDLen is the size of the ID with which a Kerberos token starts (RFC 4121 4.1).
+//
+// Deprecated: This is internal to oidlab. Use [Element.FirstChild] to reach the message after the ID.
 const TokenIDLen = 2
 
-// bareTag is no type's tag, so only an open type takes it.
+// bareTag is the tag of a bare element. No ASN.1 type has it, so only an open type (ANY) matches it.
 var bareTag = Tag{Number: HugeNumber}
 
-// mechanismsWithIDs has the contents of the OIDs at or under which a token starts with an ID.
+// mechanismsWithIDs lists the mechanisms whose bytes start with a token ID, as prefixes of their OIDs' contents.
 var mechanismsWithIDs = [...]string{
 	"\x2a\x86\x48\x86\xf7\x12\x01\x02\x02", // 1.2.840.113554.1.2.2: Kerberos, with user-to-user under it
 	"\x2a\x86\x48\x82\xf7\x12\x01\x02\x02", // 1.2.840.48018.1.2.2: the same, as Windows 2000 cut it to 16 bits
@@ -32,8 +34,8 @@ const microsoftMechanisms = "\x2b\x06\x01\x04\x01\x82\x37\x02\x02"
 
 type tokenID struct {
 	octets, name string
-	// opens reports that elements follow.
-	opens bool
+	// hasChildren is set if ASN.1 elements follow the ID.
+	hasChildren bool
 }
 
 var tokenIDs = [...]tokenID{
@@ -52,7 +54,7 @@ var tokenIDs = [...]tokenID{
 	{"\x05\x04", "Wrap", false},
 }
 
-// tokenIDOf returns the ID that inner starts with, or the zero one.
+// tokenIDOf returns the ID that inner starts with, or the zero tokenID.
 func tokenIDOf(inner []byte) tokenID {
 	for _, id := range &tokenIDs {
 		if strings.HasPrefix(scan.String(inner), id.octets) {
@@ -62,7 +64,9 @@ func tokenIDOf(inner []byte) tokenID {
 	return tokenID{}
 }
 
-// ForeignToken names a token of NTLM or NEGOEX by its signature, or returns "".
+// ForeignToken describes an NTLM or NEGOEX message by its signature, or returns "".
+//
+// Deprecated: This is internal to oidlab. Use [Element.Value], whose note names the message.
 func ForeignToken(data []byte) string {
 	text := scan.String(data)
 	if strings.HasPrefix(text, "NEGOEXTS") {
@@ -80,7 +84,10 @@ func ForeignToken(data []byte) string {
 	return "an NTLM message"
 }
 
-// BareStart returns where the mechanism's own bytes start in the contents of an [APPLICATION 0], or 0.
+// BareStart returns the offset of the mechanism's own bytes in the contents of an [APPLICATION 0],
+// or 0 if it is not a GSS-API token of a known mechanism.
+//
+// Deprecated: This is internal to oidlab. Use [Parse] and [Element.Bare].
 func BareStart(contents []byte) int {
 	const header = 2
 	if len(contents) < header || contents[0] != TagOID || contents[1] >= 0x80 {
@@ -102,14 +109,14 @@ func BareStart(contents []byte) int {
 	return 0
 }
 
-// token indexes data[start:end] if it is the contents of a token with bare bytes, and reports whether it was.
-func (p *parser) token(start, end int, f frame) bool {
+// parseGSSToken indexes data[start:end] and returns true if it is the contents of a token of a known mechanism.
+func (p *parser) parseGSSToken(start, end int, f frame) bool {
 	at := start + BareStart(p.data[start:end])
 	if at == start {
 		return false
 	}
-	p.children(start, at, f)
-	if p.stopped || p.count == p.room && !p.newPage(at) {
+	p.parseChildren(start, at, f)
+	if p.stopped || p.count == p.capacity && !p.newPage(at) {
 		return true
 	}
 	index := p.count
@@ -117,24 +124,24 @@ func (p *parser) token(start, end int, f frame) bool {
 	n, warnings := p.node(index), p.warnings
 	*n = node{offset: uint32(at), length: uint32(end - at), parent: f.parent, depth: uint8(f.depth)}
 	n.flags = f.flags | f.container&incomplete
-	if tokenIDOf(p.data[at:end]).opens {
+	if tokenIDOf(p.data[at:end]).hasChildren {
 		f.parent, f.depth = int32(index), f.depth+1
-		p.children(at+TokenIDLen, end, f)
+		p.parseChildren(at+TokenIDLen, end, f)
 	}
 	if p.warnings != warnings {
-		n.flags |= dirty
+		n.flags |= needsRepair
 	}
 	return true
 }
 
-// Bare reports that these are the mechanism's own bytes in a GSS-API token. They have no header.
-// Their children, if they have any, are the message after the token ID.
+// Bare reports whether e is the mechanism's own bytes in a GSS-API token (RFC 2743 3.1), which have no tag
+// or length. For Kerberos, the child of e is the message after the two-byte token ID.
 func (e Element) Bare() bool { return e.node.headerLen == 0 && !e.Unreadable() }
 
-// bareValue shows only the token ID of what has children.
+// bareValue formats a bare element as hex. If it has children, that is only the token ID.
 func (e Element) bareValue(limit int) Value {
 	id, value := tokenIDOf(e.Raw()), e.ValueAs(TagOctetString, limit)
-	if id.opens {
+	if id.hasChildren {
 		value = Value{Text: hexText(e.Raw()[:TokenIDLen])}
 	}
 	value.Note = ForeignToken(e.Raw())
@@ -152,7 +159,7 @@ func (e Element) explainBare() []Part {
 	}
 	parts := []Part{{"contents", e.Offset(), TokenIDLen, "the token ID, which has no tag or length: " + id.name}}
 	rest.Offset, rest.Length = rest.Offset+TokenIDLen, size-TokenIDLen
-	if id.opens {
+	if id.hasChildren {
 		rest.Meaning = "the elements inside"
 	}
 	if rest.Length > 0 {
