@@ -1,6 +1,11 @@
-// Package derascii reads and writes DER ASCII, the editable text form of BER
-// that github.com/google/der-ascii defines. Any bytes, valid or not, have a
-// text that assembles to exactly those bytes.
+// Package derascii lets you edit BER and DER as text, for example to make a
+// malformed certificate for a test. The language is DER ASCII, which
+// github.com/google/der-ascii defines:
+//
+//	SEQUENCE { INTEGER { 1 } UTF8String { "a" } }
+//
+// [Format] turns a parsed document into text, and [Assemble] turns text into bytes,
+// filling in the lengths. Any bytes, valid or not, survive the round trip exactly.
 package derascii
 
 import (
@@ -33,20 +38,21 @@ func (a *assembler) assemble() ([]byte, error) {
 	return a.out.Bytes(), nil
 }
 
-// assembler keeps open braces on a slice, so their depth is not bounded by the stack.
+// assembler turns text into bytes. It keeps open braces in a slice instead of recursing, so deep nesting cannot overflow the stack.
 type assembler struct {
 	text    string
 	at      int
 	out     ber.Writer
 	scratch []byte
 	braces  []brace
-	// next collects the modifiers for the coming brace.
-	next     brace
-	modified bool
-	// follower is nil unless a cursor is looked for.
-	follower *follower
+	// next collects the modifiers for the next opening brace.
+	next        brace
+	hasModifier bool
+	// tracker is set only by Locate.
+	tracker *cursorTracker
 }
 
+// brace is an opening brace with the modifiers that say how to write its length.
 type brace struct {
 	offset, adjust int32
 	longForm       uint8
@@ -58,20 +64,20 @@ func syntaxError(offset, length int, format string, args ...any) error {
 }
 
 func (a *assembler) run() error {
-	for a.skipFiller(); a.at < len(a.text); a.skipFiller() {
+	for a.skipSpaceAndComments(); a.at < len(a.text); a.skipSpaceAndComments() {
 		start, mark := a.at, a.out.Mark()
 		if err := a.token(); err != nil {
 			return err
 		}
-		if a.follower != nil {
-			a.follower.see(a.text, start, a.at, mark, a.out.Mark())
+		if a.tracker != nil {
+			a.tracker.addToken(a.text, start, a.at, mark, a.out.Mark())
 		}
 		if a.out.Len() > diag.MaxInput {
 			return diag.TextErrorf(diag.CodeLimit, start, 1, "the bytes are over the limit of 128 MiB")
 		}
 	}
-	if a.modified {
-		return a.errModifier()
+	if a.hasModifier {
+		return a.danglingModifierError()
 	}
 	if open := len(a.braces); open > 0 {
 		return syntaxError(int(a.braces[open-1].offset), 1, "this brace is never closed")
@@ -79,12 +85,13 @@ func (a *assembler) run() error {
 	return nil
 }
 
-func (a *assembler) errModifier() error {
+func (a *assembler) danglingModifierError() error {
 	return syntaxError(int(a.next.offset), 1, "a length modifier must be followed by {")
 }
 
-func (a *assembler) skipFiller() { a.at = scan.SkipHashComments(a.text, a.at) }
+func (a *assembler) skipSpaceAndComments() { a.at = scan.SkipHashComments(a.text, a.at) }
 
+// token assembles the token at a.at and advances past it.
 func (a *assembler) token() (err error) {
 	text, start := a.text, a.at
 	data := a.scratch[:0]
@@ -120,14 +127,15 @@ func (a *assembler) token() (err error) {
 		data, err = appendWord(data, word)
 		err = diag.Shift(err, start)
 	}
-	if err == nil && a.modified {
-		return a.errModifier()
+	if err == nil && a.hasModifier {
+		return a.danglingModifierError()
 	}
 	a.out.Append(data...)
 	a.scratch = data
 	return err
 }
 
+// modifier records word for the next brace if it is "indefinite", "long-form:N" or "adjust-length:N".
 func (a *assembler) modifier(word string, start int) (isModifier bool, err error) {
 	name, argument, _ := strings.Cut(word, ":")
 	switch name {
@@ -154,7 +162,7 @@ func (a *assembler) modifier(word string, start int) (isModifier bool, err error
 	if a.next.indefinite && (a.next.longForm != 0 || a.next.adjust != 0) {
 		return true, syntaxError(start, len(word), "an indefinite length takes no other modifier")
 	}
-	a.next.offset, a.modified = int32(start), true
+	a.next.offset, a.hasModifier = int32(start), true
 	return true, nil
 }
 
@@ -166,14 +174,14 @@ func (a *assembler) openBrace() {
 		a.out.Open()
 	}
 	a.braces = append(a.braces, a.next)
-	a.next, a.modified, a.at = brace{}, false, a.at+1
+	a.next, a.hasModifier, a.at = brace{}, false, a.at+1
 }
 
 func (a *assembler) closeBrace() error {
 	last := len(a.braces) - 1
 	switch {
-	case a.modified:
-		return a.errModifier()
+	case a.hasModifier:
+		return a.danglingModifierError()
 	case last < 0:
 		return syntaxError(a.at, 1, "this brace closes nothing")
 	case a.braces[last].indefinite:

@@ -13,7 +13,7 @@ import (
 	"oidlab/codec/oid"
 )
 
-// Comment returns a line of remark for an element, or "". A nil Comment has none.
+// Comment returns a one-line comment to write above an element, or "". A nil Comment writes none.
 type Comment func(ber.Element) string
 
 // Format returns the text of a document. It fails only past a limit: when the
@@ -31,7 +31,7 @@ func Format(doc *ber.Document, comment Comment) (string, error) {
 	return f.result()
 }
 
-// FormatElement is Format for one element and what it holds.
+// FormatElement is like Format for one element and its descendants.
 func FormatElement(e ber.Element, comment Comment) (string, error) {
 	f := formatter{comment: comment}
 	f.element(e, 0)
@@ -45,25 +45,25 @@ type formatter struct {
 
 const (
 	bytesPerLine = 32
-	// Indentation stops growing here, so that the text of deep nesting stays in proportion to its bytes.
+	// Indentation stops growing here, so that the size of the text stays linear in the input however deep the nesting.
 	indentation = "                                                                "
 )
 
 func (f *formatter) result() (string, error) {
-	if f.full() {
+	if f.isOverLimit() {
 		return "", diag.Errorf(diag.CodeLimit, "the text would be over the limit of 128 MiB; take one element at a time")
 	}
 	return string(f.out), nil
 }
 
-func (f *formatter) full() bool { return len(f.out) > diag.MaxInput }
+func (f *formatter) isOverLimit() bool { return len(f.out) > diag.MaxInput }
 
 func (f *formatter) write(text string) { f.out = append(f.out, text...) }
 
 func (f *formatter) indent(depth int) { f.write(indentation[:min(2*depth, len(indentation))]) }
 
 func (f *formatter) element(e ber.Element, depth int) {
-	if f.full() {
+	if f.isOverLimit() {
 		return
 	}
 	if e.Unreadable() {
@@ -71,9 +71,9 @@ func (f *formatter) element(e ber.Element, depth int) {
 		return
 	}
 	if f.comment != nil {
-		if remark := f.comment(e); remark != "" {
+		if comment := f.comment(e); comment != "" {
 			f.indent(depth)
-			f.write("# " + strings.ReplaceAll(remark, "\n", " ") + "\n")
+			f.write("# " + strings.ReplaceAll(comment, "\n", " ") + "\n")
 		}
 	}
 	if e.Bare() {
@@ -100,7 +100,7 @@ func (f *formatter) element(e ber.Element, depth int) {
 		return
 	}
 	f.write(" {")
-	if _, opens := e.FirstChild(); !opens && !e.Tag().Constructed {
+	if _, hasChildren := e.FirstChild(); !hasChildren && !e.Tag().Constructed {
 		if inline := appendValue(append(f.out, ' '), e); inline != nil {
 			f.out = inline
 			f.write(" }\n")
@@ -121,7 +121,7 @@ func (f *formatter) body(e ber.Element, depth int) {
 		f.hexLines(contents[:1], depth)
 		written = 1
 	}
-	if _, opens := e.FirstChild(); opens && e.Bare() {
+	if _, hasChildren := e.FirstChild(); hasChildren && e.Bare() {
 		f.hexLines(contents[:ber.TokenIDLen], depth)
 	}
 	for child, ok := e.FirstChild(); ok; child, ok = child.Next() {
@@ -132,7 +132,7 @@ func (f *formatter) body(e ber.Element, depth int) {
 }
 
 func (f *formatter) hexLines(data []byte, depth int) {
-	for len(data) > 0 && !f.full() {
+	for len(data) > 0 && !f.isOverLimit() {
 		size := min(len(data), bytesPerLine)
 		f.indent(depth)
 		f.out, data = append(appendHexText(f.out, data[:size]), '\n'), data[size:]
@@ -152,7 +152,7 @@ func appendValue(dst []byte, e ber.Element) []byte {
 	case tag.Is(ber.TagInteger) || tag.Is(ber.TagEnumerated):
 		if len(contents) <= 6 {
 			text := e.Value(0).Text
-			if again, _ := appendWord(nil, text); string(again) == string(contents) {
+			if assembled, _ := appendWord(nil, text); string(assembled) == string(contents) {
 				return append(dst, text...)
 			}
 		}
@@ -179,7 +179,8 @@ func appendValue(dst []byte, e ber.Element) []byte {
 	return appendHexText(dst, contents)
 }
 
-// appendQuotedText escapes all that is not a visible character, so that the text cannot disguise itself.
+// appendQuotedText quotes a string of width bytes per character. It escapes unprintable
+// characters, so that control and bidirectional codes cannot change how the text looks.
 func appendQuotedText(dst, data []byte, width int) []byte {
 	dst = append(dst, '"')
 	for len(data) > 0 && len(dst) <= diag.MaxInput {

@@ -9,9 +9,9 @@ import (
 	"oidlab/codec/internal/text/scan"
 )
 
-// Each function here takes the literal whose opening delimiter is at text[start], and returns where it ends.
+// Each append function here parses the literal whose opening delimiter is at text[start], and returns the offset after it.
 
-// appendQuoted appends a string in units of width bytes: as it stands, in UTF-16 or in UTF-32.
+// appendQuoted appends a string as its own bytes, UTF-16 or UTF-32, for a width of 1, 2 or 4.
 func appendQuoted(dst []byte, text string, start, width int) ([]byte, int, error) {
 	for i := start + 1; i < len(text); {
 		value, size := uint32(text[i]), 1

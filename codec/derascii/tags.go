@@ -28,14 +28,16 @@ func tagNamed(name string) (ber.Tag, bool) {
 	return ber.Tag{}, false
 }
 
-// StartsWithTag reports whether text opens, after any comments, with a tag and its brace, as DER ASCII does.
+// StartsWithTag reports whether text looks like DER ASCII: after any comments, it starts with a tag and its length.
+//
+// Deprecated: This is internal to oidlab. Use [Assemble], or [codec.Convert] to detect the format.
 func StartsWithTag(text string) bool {
 	a := assembler{text: text}
-	a.skipFiller()
-	if !scan.At(text, a.at, scan.Letter) && !scan.Has(text, a.at, "[") || scan.Has(text, a.at, "TRUE") || a.token() != nil || a.modified {
+	a.skipSpaceAndComments()
+	if !scan.At(text, a.at, scan.Letter) && !scan.Has(text, a.at, "[") || scan.Has(text, a.at, "TRUE") || a.token() != nil || a.hasModifier {
 		return false
 	}
-	a.skipFiller()
+	a.skipSpaceAndComments()
 	for _, opening := range [...]string{"{", "`", "indefinite", "long-form:", "adjust-length:"} {
 		if scan.Has(text, a.at, opening) {
 			return true
@@ -97,25 +99,25 @@ func appendTagText(dst []byte, e ber.Element) []byte {
 	if tag.Number >= 1<<32 { // The limit of the reference implementation.
 		return appendHexText(dst, identifier)
 	}
-	body, usual := "", true
+	body, constructedByDefault := "", true
 	if tag.Class == ber.Universal && tag.Number < uint64(len(typeNames)) {
 		body = typeNames[tag.Number]
 	}
-	bare := body != ""
-	if bare {
-		usual = tag.Is(ber.TagSequence) || tag.Is(ber.TagSet)
+	isNameOnly := body != ""
+	if isNameOnly {
+		constructedByDefault = tag.Is(ber.TagSequence) || tag.Is(ber.TagSet)
 	} else {
 		body = strings.TrimPrefix(tag.Class.String()+" "+strconv.FormatUint(tag.Number, 10), " ")
 	}
-	if tag.Constructed && !usual {
-		body, bare = body+" CONSTRUCTED", false
-	} else if !tag.Constructed && usual {
-		body, bare = body+" PRIMITIVE", false
+	if tag.Constructed && !constructedByDefault {
+		body, isNameOnly = body+" CONSTRUCTED", false
+	} else if !tag.Constructed && constructedByDefault {
+		body, isNameOnly = body+" PRIMITIVE", false
 	}
 	if size := len(identifier) - 1; size > 0 && (tag.Number < 31 || size > tag.LongFormLen()) {
-		body, bare = "long-form:"+strconv.Itoa(size)+" "+body, false
+		body, isNameOnly = "long-form:"+strconv.Itoa(size)+" "+body, false
 	}
-	if bare {
+	if isNameOnly {
 		return append(dst, body...)
 	}
 	return append(append(append(dst, '['), body...), ']')

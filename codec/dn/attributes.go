@@ -9,7 +9,7 @@ import (
 	"oidlab/codec/oid"
 )
 
-// attributes lists "dotted keyword...". The first keyword is the one written.
+// attributes has a line for each type: its OID, the keyword to write, and any other keywords to accept.
 const attributes = `2.5.4.3 CN commonName
 2.5.4.4 SN surname
 2.5.4.5 serialNumber
@@ -51,8 +51,8 @@ const attributeArcs = `2.5.4 2.5.18 2.5.21 0.9.2342.19200300.100.1 1.2.840.11354
 1.3.6.1.5.5.7.9 2.16.840.1.113730.3.1 1.2.840.113556.1.2 1.2.840.113556.1.4 1.3.6.1.4.1.311.60.2.1
 1.3.6.1.4.1.4203.1.12.2.3.0 2.16.840.1.113719.1.1.4.1 1.2.643.100 1.2.643.3.131.1 2.23.133.2`
 
-// otherArcs hold algorithms, extensions, classes and managed objects, and but for attributeArcs no attribute types.
-const otherArcs = `2.5 1.3.6.1.2 1.3.6.1.5.5.7 1.3.6.1.6 1.2.840.113549 1.2.840.10045 2.16.840.1.101.3.4
+// nonAttributeArcs hold algorithms, extensions, classes and managed objects. The only attribute types below them are in attributeArcs.
+const nonAttributeArcs = `2.5 1.3.6.1.2 1.3.6.1.5.5.7 1.3.6.1.6 1.2.840.113549 1.2.840.10045 2.16.840.1.101.3.4
 1.2.840.113556.1.5`
 
 type knownAttribute struct {
@@ -61,22 +61,22 @@ type knownAttribute struct {
 }
 
 var (
-	knownAttributes    = sync.OnceValue(func() []knownAttribute { return parseTable(attributes) })
+	writableAttributes = sync.OnceValue(func() []knownAttribute { return parseTable(attributes) })
 	readableAttributes = sync.OnceValue(func() []knownAttribute {
 		return parseTable(attributes + "\n" + directoryAttributes)
 	})
 )
 
 func parseTable(table string) (known []knownAttribute) {
-	for _, line := range strings.Split(table, "\n") {
-		words := strings.Fields(line)
-		known = append(known, knownAttribute{oid.MustParse(words[0]), words[1:]})
+	for line := range strings.Lines(table) {
+		fields := strings.Fields(line)
+		known = append(known, knownAttribute{oid.MustParse(fields[0]), fields[1:]})
 	}
 	return known
 }
 
-// attributeNamed finds a keyword in any letter case, and tells how the table spells it.
-func attributeNamed(keyword string) (id oid.OID, spelling string) {
+// attributeNamed looks up a keyword in any letter case. canonical is the keyword in the table's case, or "" if it is unknown.
+func attributeNamed(keyword string) (id oid.OID, canonical string) {
 	for _, known := range readableAttributes() {
 		for _, candidate := range known.keywords {
 			if scan.EqualFold(candidate, keyword) {
@@ -87,19 +87,19 @@ func attributeNamed(keyword string) (id oid.OID, spelling string) {
 	return oid.OID{}, ""
 }
 
-// isAttribute reports whether id stands directly under an arc of attribute types.
+// isAttribute reports whether id has a keyword or is a child of one of attributeArcs.
 func isAttribute(id oid.OID) bool {
 	parent, ok := id.Parent()
 	return keywordOf(id) != "" || ok && isOneOf(parent.String(), attributeArcs)
 }
 
-// isOtherThanAttribute reports whether id is known to be no attribute type.
-func isOtherThanAttribute(id oid.OID) bool {
+// isKnownNonAttribute reports whether id is certainly not an attribute type, such as the OID of an algorithm.
+func isKnownNonAttribute(id oid.OID) bool {
 	if isAttribute(id) {
 		return false
 	}
 	dotted := id.String()
-	for _, arc := range strings.Fields(otherArcs) {
+	for _, arc := range strings.Fields(nonAttributeArcs) {
 		if strings.HasPrefix(dotted, arc+".") && !strings.HasPrefix(dotted, "2.5.4.") {
 			return true
 		}
@@ -107,7 +107,7 @@ func isOtherThanAttribute(id oid.OID) bool {
 	return false
 }
 
-// isOneOf reports whether word is in a list that white space separates, in any letter case.
+// isOneOf reports whether word is in a space-separated list, ignoring case.
 func isOneOf(word, list string) bool {
 	for start := 0; start < len(list); {
 		end := scan.Skip(list, start, scan.Word|scan.Dot)
@@ -125,8 +125,9 @@ func takesPrintable(attribute oid.OID) bool {
 	return isOneOf(keywordOf(attribute), "C jurisdictionC serialNumber dnQualifier telephoneNumber")
 }
 
+// keywordOf returns the keyword to write for an attribute type, or "".
 func keywordOf(attribute oid.OID) string {
-	for _, known := range knownAttributes() {
+	for _, known := range writableAttributes() {
 		if known.id == attribute {
 			return known.keywords[0]
 		}

@@ -1,5 +1,10 @@
-// Package dn converts X.501 names between DER and the strings of RFC 4514. Parse
-// also reads OpenSSL's /C=US/O=… form, and ReadText what other programs print. Errors are of type *diag.Error.
+// Package dn converts X.501 distinguished names, such as the subject of a
+// certificate, between text and DER.
+//
+// [Encode] turns an RFC 4514 string ("CN=example.com,C=US") or OpenSSL's form
+// ("/C=US/CN=example.com") into DER, and [Decode] turns DER into the RFC 4514
+// string. To work with the attributes, get a [Name] from [Parse] or [FromElement].
+// Errors are of type *diag.Error.
 package dn
 
 import (
@@ -24,13 +29,13 @@ type Attribute struct {
 	Encoded []byte
 }
 
-// Options steer Parse and Encode. The zero value is the default.
+// Options configure Parse and Encode. The zero value is the default.
 type Options struct {
 	// UTF8 writes UTF8String where PrintableString would fit too.
 	UTF8 bool
 	// EncodedOrder takes the RDNs of a comma-separated name in the order written, as "openssl x509 -text" prints them.
 	EncodedOrder bool
-	// Lookup knows further attribute names.
+	// Lookup resolves attribute names beyond the built-in ones. It may be nil.
 	Lookup oid.Lookup
 }
 
@@ -41,16 +46,6 @@ func Encode(text string, options Options) ([]byte, error) {
 		return nil, err
 	}
 	return name.DER(options)
-}
-
-// Decode returns the RFC 4514 string of an encoded name.
-func Decode(der []byte) (string, error) {
-	sequence, err := ber.Parse(der).Only(ber.TagSequence)
-	if err != nil {
-		return "", err
-	}
-	name, err := FromElement(sequence)
-	return name.String(), err
 }
 
 // DER encodes n. Values are PrintableString where they fit and otherwise

@@ -6,68 +6,9 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
-
-	"oidlab/codec/ber"
-	"oidlab/codec/diag"
 )
 
-// FromElement reads the RDNs inside a SEQUENCE.
-func FromElement(sequence ber.Element) (Name, error) {
-	const elementsOfRDN = 4
-	size := (sequence.EndIndex() - sequence.Index()) / elementsOfRDN
-	if err := diag.CheckItems(size, "attributes in a name"); err != nil {
-		return nil, err
-	}
-	var name Name
-	if size > 0 {
-		name = make(Name, 0, size)
-	}
-	// The RDNs share one array, and none has room to grow into the next.
-	rest := make(RDN, 0, size)
-	for set, ok := sequence.FirstChild(); ok; set, ok = set.Next() {
-		if err := set.Expect(ber.TagSet); err != nil {
-			return nil, err
-		}
-		rdn := rest
-		for pair, ok := set.FirstChild(); ok; pair, ok = pair.Next() {
-			attribute, err := readAttribute(pair)
-			if err != nil {
-				return nil, err
-			}
-			rdn = append(rdn, attribute)
-		}
-		if len(rdn) == 0 {
-			return nil, diag.BytesErrorf("bad-name", set.Offset(), len(set.Raw()), "an RDN must have at least one attribute")
-		}
-		name, rest = append(name, rdn[:len(rdn):len(rdn)]), rdn[len(rdn):]
-	}
-	return name, nil
-}
-
-func readAttribute(pair ber.Element) (Attribute, error) {
-	if err := pair.Expect(ber.TagSequence); err != nil {
-		return Attribute{}, err
-	}
-	var attribute Attribute
-	value, ok := pair.FirstChild()
-	if ok {
-		attribute.Type, ok = value.OID()
-	}
-	if ok {
-		value, ok = value.Next()
-	}
-	if !ok || value.EndIndex() != pair.EndIndex() || pair.Incomplete() {
-		return Attribute{}, diag.BytesErrorf("bad-name", pair.Offset(), len(pair.Raw()), "an attribute must be an OID and one value")
-	}
-	// RFC 4514 2.4: a type in dotted form has its value in hex.
-	tag := value.Tag()
-	if attribute.Value, ok = value.Text(); !ok || keywordOf(attribute.Type) == "" || tag.Is(ber.TagUTCTime) || tag.Is(ber.TagGeneralizedTime) {
-		attribute.Encoded = value.Raw()
-	}
-	return attribute, nil
-}
-
-// String returns the RFC 4514 string. Characters that do not show are escaped.
+// String returns the RFC 4514 string. Unprintable characters are escaped.
 func (n Name) String() string {
 	const usualSize = 256
 	text := make([]byte, 0, usualSize)
@@ -93,8 +34,8 @@ func (n Name) String() string {
 	return string(text)
 }
 
-// isPlain is true of most values that need no escape.
-func isPlain(value string) bool {
+// needsNoEscape is true of most values that need no escape.
+func needsNoEscape(value string) bool {
 	for i := range len(value) {
 		c := value[i]
 		isLetter := c >= 'a' && c <= 'z' || c >= 'A' && c <= 'Z'
@@ -106,7 +47,7 @@ func isPlain(value string) bool {
 }
 
 func appendEscaped(dst []byte, value string) []byte {
-	if isPlain(value) {
+	if needsNoEscape(value) {
 		return append(dst, value...)
 	}
 	for i, r := range value {

@@ -1,46 +1,49 @@
 package dn
 
 import (
+	"slices"
 	"strings"
 
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/text/scan"
 )
 
-// printed reads names as programs print them. Many escape nothing, so a separator counts only before "type=".
-type printed struct {
+// lenientParser reads names as other programs print them. Many programs escape nothing,
+// so a separator counts only if "type=" follows it.
+type lenientParser struct {
 	parser
 	source source
-	// dots is set for NDS's dots between RDNs, and lines for one RDN a line.
+	// dots is set if dots separate the RDNs, as in NDS, and lines if each RDN has its own line.
 	dots, lines bool
 	fields      []field
-	// hexEscapes is set by a \xC3, which only OpenSSL writes.
+	// hexEscapes is set by an escape such as \xC3, which only OpenSSL writes.
 	hexEscapes bool
-	// unescaped is the first character in a value that RFC 4514 wants escaped.
-	unescaped error
-	warnings  []error
-	err       error
+	// unescapedErr is about the first character that RFC 4514 requires to be escaped. It counts unless allowsUnescaped.
+	unescapedErr error
+	warnings     []error
+	err          error
 }
 
-// field is an attribute as it is written.
+// field is an attribute with the details of how it was written.
 type field struct {
 	Attribute
 	keyword                   string
-	keywordAt, start, end     int  // start and end bound the value
-	separator                 byte // before it, or 0 for the first
-	spacedComma, spacedEquals bool
+	keywordStart, start, end  int  // start and end bound the value
+	separator                 byte // the one before the field, or 0 for the first field
+	spacedComma, spacedEquals bool // A space follows that comma; a space precedes the "=".
 }
 
 const ndsKeywords = "CN OU O C L S DC UID T"
 
-func newPrinted(w wrapped, options Options) *printed {
-	p := &printed{parser: parser{text: w.body, lookup: options.Lookup, separators: ",;+/"}, source: w.source}
+// newLenientParser chooses the separators by looking at the first line of the name.
+func newLenientParser(located locatedName, options Options) *lenientParser {
+	p := &lenientParser{parser: parser{text: located.body, lookup: options.Lookup, separators: ",;+/"}, source: located.source}
 	lineEnd := scan.Find(p.text, 0, "\n")
 	switch {
 	case p.text[0] == '/':
 		p.slashes, p.separators, p.at = true, "/+", 1
 	case p.text[0] != '.' && hasSeparator(p.text, lineEnd, ",;"):
-		if w.source == directory {
+		if located.source == fromDirectory {
 			p.separators = ",;+"
 		}
 	case p.text[0] == '.' || hasSeparator(p.text, lineEnd, "."):
@@ -52,7 +55,8 @@ func newPrinted(w wrapped, options Options) *printed {
 	return p
 }
 
-// typeAt returns the keyword or dotted OID of a "type=" at text[at:], its place, and the place after the "=".
+// typeAt parses "type=" at text[at:]. It returns the keyword or dotted OID, its offset, and the offset after the "=".
+// The keyword is "" if there is no match.
 func typeAt(text string, at int) (keyword string, start, value int) {
 	start = scan.Skip(text, at, scan.Space)
 	if scan.HasFold(text, start, "oid.") {
@@ -70,10 +74,10 @@ func typeAt(text string, at int) (keyword string, start, value int) {
 	return text[start:end], start, equals + 1
 }
 
-// isKeyword reports whether word is a keyword that needs no look-up, or has the look of a dotted OID.
+// isKeyword reports whether word is a built-in keyword or looks like a dotted OID.
 func isKeyword(word string) bool {
-	_, spelling := attributeNamed(word)
-	return spelling != "" || scan.All(word, scan.Digit|scan.Dot) && strings.Count(word, ".") > 1
+	_, canonical := attributeNamed(word)
+	return canonical != "" || scan.All(word, scan.Digit|scan.Dot) && strings.Count(word, ".") > 1
 }
 
 func hasSeparator(text string, end int, separators string) bool {
@@ -85,8 +89,8 @@ func hasSeparator(text string, end int, separators string) bool {
 	return false
 }
 
-// typeFollows reports whether the character at text[at] has the next attribute after it.
-// Dots and slashes are common in values, so they need a type that is surely one.
+// typeFollows reports whether "type=" follows the separator at text[at].
+// Dots and slashes are common in values, so after them the type must be a known one.
 func typeFollows(text string, at int) bool {
 	if text[at] == '.' {
 		end := scan.Skip(text, at+1, scan.Letter)
@@ -100,14 +104,14 @@ func typeFollows(text string, at int) bool {
 }
 
 // continuesOnNextLine reports whether the name has one RDN a line. Lines of the same type are a list of names.
-func (p *printed) continuesOnNextLine(lineEnd int) bool {
+func (p *lenientParser) continuesOnNextLine(lineEnd int) bool {
 	first, _, _ := typeAt(p.text, 0)
 	second, _, _ := typeAt(p.text, lineEnd)
 	isList := first == second && p.source == unlabelled && !scan.EqualFold(first, "DC")
 	return p.attributeFollows(lineEnd) && !isList
 }
 
-func (p *printed) attributeFollows(at int) bool {
+func (p *lenientParser) attributeFollows(at int) bool {
 	keyword, start, _ := typeAt(p.text, at)
 	if keyword == "" || isKeyword(keyword) {
 		return keyword != ""
@@ -117,20 +121,21 @@ func (p *printed) attributeFollows(at int) bool {
 }
 
 // atSeparator reports whether the next attribute follows the character at p.at.
-func (p *printed) atSeparator() bool {
+func (p *lenientParser) atSeparator() bool {
 	switch {
 	case p.at == len(p.text) || strings.IndexByte(p.separators, p.text[p.at]) < 0:
 		return false
 	case p.slashes:
-		return p.separates()
+		return p.isSeparator()
 	case p.text[p.at] == '\n':
 		return p.attributeFollows(p.at)
 	}
 	return typeFollows(p.text, p.at)
 }
 
-// read reads attributes to the end of the name. It goes on after an error, since the rest tells whether it is one.
-func (p *printed) read() {
+// read reads attributes to the end of the name. It continues after an error,
+// since the remaining attributes help to decide whether the text is a name at all.
+func (p *lenientParser) read() {
 	for p.field(); p.atSeparator(); p.field() {
 		p.at++
 		if p.slashes && p.at == len(p.text) {
@@ -148,60 +153,50 @@ func (p *printed) read() {
 	}
 }
 
-func (p *printed) field() {
+func (p *lenientParser) field() {
 	var f field
 	if len(p.fields) > 0 {
 		f.separator, f.spacedComma = p.text[p.at-1], scan.Has(p.text, p.at-1, ", ")
 	}
-	f.keyword, f.keywordAt, p.at = typeAt(p.text, p.at)
+	f.keyword, f.keywordStart, p.at = typeAt(p.text, p.at)
 	f.spacedEquals = scan.At(p.text, p.at-2, scan.Blank)
 	if p.err == nil {
-		f.Type, p.err = p.resolve(f.keyword, f.keywordAt)
+		f.Type, p.err = p.resolve(f.keyword, f.keywordStart)
 	}
 	p.value(&f)
 	p.fields = append(p.fields, f)
 }
 
-func (p *printed) fail(err error) {
+func (p *lenientParser) fail(err error) {
 	if p.err == nil {
 		p.err = err
 	}
 }
 
-func (p *printed) warn(code string, start, end int, format string, args ...any) {
+func (p *lenientParser) warn(code string, start, end int, format string, args ...any) {
 	if len(p.warnings) < diag.MaxDiagnostics {
 		p.warnings = append(p.warnings, diag.TextErrorf(code, start, end-start, format, args...))
 	}
 }
 
-func (p *printed) used(separator byte) bool {
-	for i := range p.fields {
-		if p.fields[i].separator == separator {
-			return true
-		}
-	}
-	return false
+func (p *lenientParser) usesSeparator(separator byte) bool {
+	return slices.ContainsFunc(p.fields, func(f field) bool { return f.separator == separator })
 }
 
-// leavesUnescaped reports whether the name is from a program that does not escape as RFC 4514 does.
-func (p *printed) leavesUnescaped() bool {
-	if p.slashes || p.lines || p.source == certificate || p.source == openSSL || p.source == curl {
+// allowsUnescaped reports whether the name is from a program that does not escape as RFC 4514 does.
+func (p *lenientParser) allowsUnescaped() bool {
+	if p.slashes || p.lines || p.source == fromCertificateDump || p.source == fromOpenSSL || p.source == fromCurl {
 		return true
 	}
 	return p.hasSpacedComma() && p.order() == rootFirst
 }
 
-func (p *printed) hasSpacedComma() bool {
-	for i := range p.fields {
-		if p.fields[i].spacedComma {
-			return true
-		}
-	}
-	return false
+func (p *lenientParser) hasSpacedComma() bool {
+	return slices.ContainsFunc(p.fields, func(f field) bool { return f.spacedComma })
 }
 
 // name returns the RDNs in the order written.
-func (p *printed) name() (name Name) {
+func (p *lenientParser) name() (name Name) {
 	for i := range p.fields {
 		if p.fields[i].separator != '+' {
 			name = append(name, nil)

@@ -9,7 +9,7 @@ import (
 )
 
 // value reads the value of f, and stops at the separator after it or where the name ends.
-func (p *printed) value(f *field) {
+func (p *lenientParser) value(f *field) {
 	if !p.slashes {
 		p.at = scan.Skip(p.text, p.at, scan.Blank)
 	}
@@ -28,15 +28,15 @@ func (p *printed) value(f *field) {
 	f.end = f.start + len(strings.TrimRight(p.text[f.start:p.at], " \t\r\n"))
 	f.Value = string(value)
 	if !utf8.Valid(value) {
-		f.Value = withLatin1(value)
+		f.Value = latin1Fallback(value)
 		if !p.lines { // OpenSSL's multiline form escapes characters, not bytes.
 			p.warn("alphabet", f.start, f.end, "the escaped bytes of this value are not UTF-8, and are read as Latin-1")
 		}
 	}
 }
 
-// hashValue reads a value that starts with "#". It is a BER element in hex, unless it has more than hex digits.
-func (p *printed) hashValue() (text, encoded []byte) {
+// hashValue reads a value that starts with "#". It is a BER element in hex, or plain text if it has other characters.
+func (p *lenientParser) hashValue() (text, encoded []byte) {
 	start := p.at
 	text = p.plainValue()
 	strict := parser{text: p.text[:p.at], at: start}
@@ -46,55 +46,55 @@ func (p *printed) hashValue() (text, encoded []byte) {
 		return nil, encoded
 	case scan.All(string(text[1:]), scan.Hex):
 		p.fail(err)
-	case p.unescaped == nil:
-		p.unescaped = err
+	case p.unescapedErr == nil:
+		p.unescapedErr = err
 	}
 	return text, nil
 }
 
-func (p *printed) plainValue() (value []byte) {
-	kept := 0 // White space at the end counts only when it is escaped.
+func (p *lenientParser) plainValue() (value []byte) {
+	trimmedLen := 0 // Trailing white space is dropped unless it is escaped.
 	for p.at < len(p.text) && !p.atSeparator() && !p.atLineEnd() {
 		c := p.text[p.at]
 		if c == '\\' {
 			value = p.appendEscape(value)
-			kept = len(value)
+			trimmedLen = len(value)
 			continue
 		}
 		if c == 0 || strings.IndexByte(`,;+"<>`, c) >= 0 {
-			p.noteUnescaped("%q must have a backslash before it, or an attribute such as CN= after it", c)
+			p.recordUnescaped("%q must have a backslash before it, or an attribute such as CN= after it", c)
 		}
 		if p.dots && c == '.' {
 			if !scan.At(p.text, p.at+1, scan.Word) && scan.Skip(p.text, p.at+1, scan.Space) == len(p.text) {
-				p.at++ // It closes a name that starts at the root.
+				p.at++ // In NDS, a trailing dot stands for the root.
 				break
 			}
 			p.warn("bad-name", p.at, p.at+1, `this dot is read as part of the value; in NDS it would start an RDN`)
 		}
 		value = append(value, c)
 		if !scan.Is(c, scan.Space) {
-			kept = len(value)
+			trimmedLen = len(value)
 		}
 		p.at++
 	}
-	return value[:kept]
+	return value[:trimmedLen]
 }
 
 // atLineEnd reports whether a line break at p.at ends the value.
-func (p *printed) atLineEnd() bool {
+func (p *lenientParser) atLineEnd() bool {
 	if p.text[p.at] != '\n' {
 		return false
 	}
-	// Active Directory puts one into the names of deleted and conflicting objects.
+	// Active Directory puts a line break into the names of deleted and conflicting objects.
 	if scan.Has(p.text, p.at+1, "DEL:") || scan.Has(p.text, p.at+1, "CNF:") {
 		return false
 	}
-	p.skipToWrappedSeparator()
+	p.skipToSeparatorOnNextLine()
 	return true
 }
 
-// skipToWrappedSeparator moves to the next line if that opens with a separator.
-func (p *printed) skipToWrappedSeparator() {
+// skipToSeparatorOnNextLine moves to the next line if it starts with a separator.
+func (p *lenientParser) skipToSeparatorOnNextLine() {
 	lineEnd := p.at
 	p.at = scan.Skip(p.text, p.at, scan.Space)
 	if !p.atSeparator() {
@@ -102,7 +102,7 @@ func (p *printed) skipToWrappedSeparator() {
 	}
 }
 
-func (p *printed) quotedValue() (value []byte) {
+func (p *lenientParser) quotedValue() (value []byte) {
 	start := p.at
 	for p.at++; p.at < len(p.text); {
 		switch {
@@ -116,7 +116,7 @@ func (p *printed) quotedValue() (value []byte) {
 			if scan.Has(p.text, p.at, "\r\n") {
 				p.at++
 			}
-			p.skipToWrappedSeparator()
+			p.skipToSeparatorOnNextLine()
 			return value
 		default:
 			value = append(value, p.text[p.at])
@@ -127,8 +127,8 @@ func (p *printed) quotedValue() (value []byte) {
 	return value
 }
 
-// appendEscape reads the escape at p.at. A backslash that starts none stands for itself.
-func (p *printed) appendEscape(value []byte) []byte {
+// appendEscape reads the escape at p.at. A backslash that starts no valid escape is kept literally.
+func (p *lenientParser) appendEscape(value []byte) []byte {
 	if b, ok := p.hexEscape(`\x`, 2); ok {
 		p.hexEscapes = true
 		return append(value, byte(b))
@@ -146,13 +146,13 @@ func (p *printed) appendEscape(value []byte) []byte {
 	c, err := p.escape()
 	if err != nil {
 		c = '\\'
-		p.noteUnescaped("a backslash must be followed by a special character or two hex digits")
+		p.recordUnescaped("a backslash must be followed by a special character or two hex digits")
 	}
 	p.at++
 	return append(value, c)
 }
 
-func (p *printed) hexEscape(prefix string, digits int) (value uint32, ok bool) {
+func (p *lenientParser) hexEscape(prefix string, digits int) (value uint32, ok bool) {
 	value, ok = scan.HexAt(p.text, p.at+len(prefix), digits)
 	if !ok || !scan.Has(p.text, p.at, prefix) || !utf8.ValidRune(rune(value)) {
 		return 0, false
@@ -161,14 +161,14 @@ func (p *printed) hexEscape(prefix string, digits int) (value uint32, ok bool) {
 	return value, true
 }
 
-func (p *printed) noteUnescaped(format string, args ...any) {
-	if p.unescaped == nil {
-		p.unescaped = diag.TextErrorf("bad-name", p.at, 1, format, args...)
+func (p *lenientParser) recordUnescaped(format string, args ...any) {
+	if p.unescapedErr == nil {
+		p.unescapedErr = diag.TextErrorf("bad-name", p.at, 1, format, args...)
 	}
 }
 
-// withLatin1 reads the bytes that are not UTF-8 as Latin-1.
-func withLatin1(value []byte) string {
+// latin1Fallback decodes value as UTF-8, and each invalid byte as Latin-1.
+func latin1Fallback(value []byte) string {
 	var text []byte
 	for len(value) > 0 {
 		r, size := utf8.DecodeRune(value)

@@ -21,7 +21,7 @@ func Parse(text string, options Options) (Name, error) {
 		p.at, p.separators = p.at+1, "/+"
 	}
 	var name Name
-	// Every attribute has an "=", so counting them refuses a hopeless input before any work.
+	// Every attribute has an "=", so counting them enforces the limit before any work.
 	if err := diag.CheckItems(strings.Count(text, "="), "attributes in a name"); err != nil {
 		return nil, err
 	}
@@ -45,18 +45,12 @@ func Parse(text string, options Options) (Name, error) {
 	return name.reversed(), nil
 }
 
-// StartsName reports whether text opens with a known attribute keyword or a dotted OID, and "=".
-func StartsName(text string) bool {
-	p := parser{text: strings.TrimPrefix(text, "/")}
-	_, err := p.attributeType()
-	return err == nil
-}
-
+// parser reads the strict forms of a name. It stops at the first error.
 type parser struct {
 	text       string
 	at         int
 	lookup     oid.Lookup
-	slashes    bool
+	slashes    bool // The name is in OpenSSL's /C=US/O=A form.
 	separators string
 }
 
@@ -109,7 +103,7 @@ func (p *parser) resolve(keyword string, start int) (oid.OID, error) {
 		o, err := oid.Parse(keyword)
 		return o, diag.Shift(err, start)
 	}
-	if o, spelling := attributeNamed(keyword); spelling != "" {
+	if o, canonical := attributeNamed(keyword); canonical != "" {
 		return o, nil
 	}
 	var known []oid.OID
@@ -128,6 +122,7 @@ func (p *parser) resolve(keyword string, start int) (oid.OID, error) {
 		"the attribute %q is not known; write its dotted OID", diag.Excerpt(keyword))
 }
 
+// hexValue reads a "#" and the BER element in hex that follows it (RFC 4514 2.4).
 func (p *parser) hexValue() ([]byte, error) {
 	start := p.at + 1
 	end := scan.Skip(p.text, start, scan.Hex)
@@ -160,7 +155,7 @@ func (p *parser) stringValue() (string, error) {
 		p.at++
 	}
 	var value []byte
-	kept := 0 // White space at the end counts only when it is escaped.
+	trimmedLen := 0 // Trailing white space is dropped unless it is escaped.
 	for ; p.at < len(text); p.at++ {
 		c := text[p.at]
 		switch {
@@ -169,30 +164,30 @@ func (p *parser) stringValue() (string, error) {
 			if c, err = p.escape(); err != nil {
 				return "", err
 			}
-			kept = len(value) + 1
+			trimmedLen = len(value) + 1
 		case quoted && c == '"':
 			return string(value), p.endValue(p.at + 1)
 		case quoted:
-		case strings.IndexByte(p.separators, c) >= 0 && p.separates():
-			return string(value[:kept]), nil
+		case strings.IndexByte(p.separators, c) >= 0 && p.isSeparator():
+			return string(value[:trimmedLen]), nil
 		case c == 0 || !p.slashes && (c == '"' || c == '<' || c == '>'):
 			return "", diag.TextErrorf("bad-name", p.at, 1, "%q must have a backslash before it", c)
-		case scan.Is(c, scan.Newline) && kept > 0 && kept == len(value) && scan.Skip(text, p.at, scan.Space) < len(text):
+		case scan.Is(c, scan.Newline) && trimmedLen > 0 && trimmedLen == len(value) && scan.Skip(text, p.at, scan.Space) < len(text):
 			return "", diag.TextErrorf("bad-name", p.at, 1, "a line ends inside a value; a comma must end an RDN")
 		case !scan.Is(c, scan.Space):
-			kept = len(value) + 1
+			trimmedLen = len(value) + 1
 		}
 		value = append(value, c)
 	}
 	if quoted {
 		return "", diag.TextErrorf("bad-name", start, 1, "this quote is never closed")
 	}
-	return string(value[:kept]), nil
+	return string(value[:trimmedLen]), nil
 }
 
-// separates reports whether the separator at p.at is one. OpenSSL has printed
-// slashes in values unescaped, so there it must end the text or be followed by "type=".
-func (p *parser) separates() bool {
+// isSeparator reports whether the separator character at p.at ends the value. OpenSSL has printed
+// slashes in values unescaped, so in its form a separator must end the text or be followed by "type=".
+func (p *parser) isSeparator() bool {
 	end := scan.Skip(p.text, p.at+1, scan.Word|scan.Dot)
 	return !p.slashes || end > p.at+1 && scan.Has(p.text, end, "=") || p.text[p.at] == '/' && p.at+1 == len(p.text)
 }

@@ -12,21 +12,21 @@ import (
 
 const onlyASCII = "is an IA5String and takes only ASCII; write a domain in its xn-- form"
 
-// checkFields warns of what encodes, but makes no sound name.
-func (p *printed) checkFields() {
+// checkFields warns of attributes that can be encoded but are probably mistakes.
+func (p *lenientParser) checkFields() {
 	for i := range p.fields {
 		f := &p.fields[i]
 		keyword := diag.Excerpt(f.keyword)
 		isDotted := scan.At(keyword, 0, scan.Digit)
-		if isOtherThanAttribute(f.Type) || !isDotted && !isAttribute(f.Type) {
-			p.warn("not-an-attribute", f.keywordAt, f.keywordAt+len(f.keyword),
+		if isKnownNonAttribute(f.Type) || !isDotted && !isAttribute(f.Type) {
+			p.warn("not-an-attribute", f.keywordStart, f.keywordStart+len(f.keyword),
 				"%s is read as the OID %s, which is not known as an attribute type", keyword, f.Type.String())
 		}
 		if f.Encoded != nil {
 			continue
 		}
-		if fault := f.syntaxFault(p.source == directory); fault != "" {
-			p.warn("attribute-syntax", f.start, f.end, "%s %s", keyword, fault)
+		if problem := f.syntaxProblem(p.source == fromDirectory); problem != "" {
+			p.warn("attribute-syntax", f.start, f.end, "%s %s", keyword, problem)
 		}
 		if inner := innerKeyword(p.text[f.start:f.end]); inner != "" {
 			p.warn("uncertain", f.start, f.end,
@@ -36,10 +36,10 @@ func (p *printed) checkFields() {
 	p.checkEnd()
 }
 
-// checkEnd warns of a bare comma in the last value, since nothing tells whether the name goes on after it.
-func (p *printed) checkEnd() {
+// checkEnd warns of an unescaped comma in the last value, where the name may have ended and other text begun.
+func (p *lenientParser) checkEnd() {
 	last := &p.fields[len(p.fields)-1]
-	if p.unescaped == nil || p.slashes || p.lines || scan.Has(p.text, last.start, `"`) {
+	if p.unescapedErr == nil || p.slashes || p.lines || scan.Has(p.text, last.start, `"`) {
 		return
 	}
 	for at := last.start; at < last.end; at++ {
@@ -50,8 +50,9 @@ func (p *printed) checkEnd() {
 	}
 }
 
-// syntaxFault says what is wrong with the value, after the keyword. A directory has no bounds on length.
-func (f *field) syntaxFault(inDirectory bool) string {
+// syntaxProblem says what is wrong with the value, as the rest of a sentence that starts with the keyword,
+// or returns "". The length limits of certificates do not apply to a name in a directory.
+func (f *field) syntaxProblem(inDirectory bool) string {
 	keyword := keywordOf(f.Type)
 	bound := upperBound(keyword)
 	switch {
@@ -76,7 +77,7 @@ func (f *field) syntaxFault(inDirectory bool) string {
 	return ""
 }
 
-// upperBound returns the most characters that RFC 5280 A.1 allows, or 0.
+// upperBound returns the maximum length in characters from RFC 5280 A.1, or 0 if there is none.
 func upperBound(keyword string) int {
 	switch keyword {
 	case "CN", "O", "OU", "title", "serialNumber":
@@ -89,7 +90,7 @@ func upperBound(keyword string) int {
 	return 0
 }
 
-// innerKeyword returns the type of a "type=" that stands bare in a written value, as in C=US O=Example.
+// innerKeyword finds an unescaped "type=" inside a value, such as the O in "C=US O=Example", or returns "".
 func innerKeyword(written string) string {
 	if scan.Has(written, 0, `"`) {
 		return ""

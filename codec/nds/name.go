@@ -12,9 +12,9 @@ import (
 // SubRegistry is the arc under which Novell numbered the registered name prefixes.
 const SubRegistry = "2.16.840.1.113719.2"
 
-// Branches below a prefix's OID. Classes is as in Novell's example. The owner
-// of a prefix numbers its branches, so Attributes is only the next free one.
-// eDirectory's base schema numbers attributes under 4 and classes under 6.
+// The arcs below a prefix's OID. The owner of a prefix may choose any: Classes
+// follows Novell's example, and Attributes is simply the next number.
+// eDirectory's base schema has attributes under 4 and classes under 6.
 const (
 	Classes    = 1
 	Attributes = 2

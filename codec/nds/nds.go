@@ -1,5 +1,9 @@
-// Package nds handles the ASN.1 IDs of NDS and eDirectory schema classes and
-// attributes, and the prefixed names that go with them. Errors are of type *diag.Error.
+// Package nds gives a class or attribute in an NDS or eDirectory schema its ASN.1 ID.
+//
+// [Derive] makes the OID from that of a registered name prefix, and [Check] tests any
+// OID against the NDS limits. An ID is stored in one of three forms: the DER element
+// ([Encode]), that element padded to 32 bytes ([EncodeArray]), or the C structure
+// Asn1ID_T ([EncodeStruct]). [Decode] reads all three. Errors are of type *diag.Error.
 package nds
 
 import (
@@ -20,43 +24,43 @@ const (
 	StructSize = 36
 )
 
-// Check returns each NDS rule that o breaks.
+// Check returns an error for each NDS rule that o breaks.
 func Check(o oid.OID) []error {
-	var broken []error
+	var errs []error
 	arcs := strings.Split(o.String(), ".")
 	if len(arcs) < 3 {
-		broken = append(broken, diag.Errorf("nds-too-few-arcs", "NDS needs at least three arcs"))
+		errs = append(errs, diag.Errorf("nds-too-few-arcs", "NDS needs at least three arcs"))
 	}
 	for i, digits := range arcs[1:] {
 		arc, err := strconv.ParseUint(digits, 10, 32)
 		if i == 0 && arc >= 40 {
-			broken = append(broken, diag.Errorf("nds-second-arc", "NDS needs a second arc under 40, even under root 2"))
+			errs = append(errs, diag.Errorf("nds-second-arc", "NDS needs a second arc under 40, even under root 2"))
 		}
 		if err != nil || arc == math.MaxUint32 {
-			broken = append(broken, diag.Errorf("nds-arc-size", "NDS needs every arc under 4294967295 (2³² − 1), and arc %d is not", i+2))
+			errs = append(errs, diag.Errorf("nds-arc-size", "NDS needs every arc under 4294967295 (2³² − 1), and arc %d is not", i+2))
 			break
 		}
 	}
 	if size := o.EncodedLen(); size > ArraySize {
-		broken = append(broken, diag.Errorf("nds-too-long", "NDS has room for 32 bytes, and the element takes %d", size))
+		errs = append(errs, diag.Errorf("nds-too-long", "NDS has room for 32 bytes, and the element takes %d", size))
 	}
-	return broken
+	return errs
 }
 
-// checkAll returns one error, with the code of the first rule broken and the words of all.
+// checkAll joins the errors of Check into one, which has the code of the first.
 func checkAll(o oid.OID) error {
-	broken := Check(o)
-	if broken == nil {
+	errs := Check(o)
+	if errs == nil {
 		return nil
 	}
-	message := broken[0].Error()
-	for _, err := range broken[1:] {
+	message := errs[0].Error()
+	for _, err := range errs[1:] {
 		message += "; " + err.Error()
 	}
-	return diag.Errorf(diag.From(broken[0]).Code, "%s", message)
+	return diag.Errorf(diag.From(errs[0]).Code, "%s", message)
 }
 
-// Encode returns the bare element.
+// Encode returns the DER element of o, without padding. It fails if o breaks a rule of Check.
 func Encode(o oid.OID) ([]byte, error) {
 	if err := checkAll(o); err != nil {
 		return nil, err
@@ -84,7 +88,7 @@ func EncodeStruct(o oid.OID) (structure [StructSize]byte, err error) {
 	return structure, err
 }
 
-// Decode reads any of the three forms. All zeros gives the zero OID.
+// Decode reads a DER element, a padded array or an Asn1ID_T. All zeros gives the zero OID.
 func Decode(data []byte) (oid.OID, error) {
 	o, err := Unwrap(data)
 	if err == nil && !o.IsZero() {
@@ -96,12 +100,12 @@ func Decode(data []byte) (oid.OID, error) {
 	return o, nil
 }
 
-// Unwrap is Decode without the rules of Check, for IDs that were stored in spite of them.
+// Unwrap is like Decode, but also accepts an ID that breaks the rules of Check.
 func Unwrap(data []byte) (oid.OID, error) {
 	if len(data) != StructSize || data[0] == oid.Tag && data[1] != 0 {
-		return unpad(data)
+		return decodePadded(data)
 	}
-	o, err := unpad(data[4:])
+	o, err := decodePadded(data[4:])
 	if err != nil {
 		return o, diag.Shift(err, 4)
 	}
@@ -116,7 +120,8 @@ func Unwrap(data []byte) (oid.OID, error) {
 	return o, nil
 }
 
-func unpad(array []byte) (oid.OID, error) {
+// decodePadded decodes an element, ignoring the trailing zeros if it is in an array of ArraySize.
+func decodePadded(array []byte) (oid.OID, error) {
 	end := len(bytes.TrimRight(array, "\x00"))
 	if end == 0 && len(array) > 0 && len(array) <= ArraySize {
 		return oid.OID{}, nil
