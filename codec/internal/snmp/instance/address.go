@@ -2,10 +2,10 @@ package instance
 
 import (
 	"encoding/binary"
+	"fmt"
+	"net/netip"
 	"strconv"
 	"strings"
-
-	"oidlab/codec/internal/text/scan"
 )
 
 // The values of InetAddressType that are IP addresses (RFC 4001). The last two have a zone after the address.
@@ -20,9 +20,8 @@ const (
 	inetAddress        = "InetAddress"
 	ipv6Size, zoneSize = 16, 4
 	macSize            = 6
-	hintIPv4           = "1d."
-	hintBytes          = "1x:"
-	hintIPv6           = "2x:"
+	// These are DISPLAY-HINTs (RFC 2579 3.1).
+	hintIPv4, hintIPv6, hintBytes = "1d.", "2x:", "1x:"
 )
 
 // addressSize returns the sizes of the address and its zone for an InetAddressType, or zeros.
@@ -40,17 +39,19 @@ func addressSize(addressType uint32) (address, zone int) {
 	return 0, 0
 }
 
-// parseAddress reads an InetAddress as net-snmp prints it, or IPv6 as people write it.
+// parseAddress parses an InetAddress of the given type: "192.0.2.1", "fe80::1%3", or IPv6 as the sixteen
+// colon-separated bytes that net-snmp prints. A zone is a number, and is appended in four bytes.
 func parseAddress(text string, addressType uint32) (data []byte, ok bool) {
 	size, zoneBytes := addressSize(addressType)
 	text, zoneDigits, hasZone := strings.Cut(text, "%")
 	switch {
 	case size == ipv4Size:
-		data, ok = parseHinted(text, hintIPv4)
+		data, ok = parseWithHint(text, hintIPv4) // Unlike netip, this takes leading zeros.
 	case strings.Count(text, ":") == ipv6Size-1:
-		data, ok = parseHinted(text, hintBytes)
-	default:
-		data, ok = parseIPv6(text)
+		data, ok = parseWithHint(text, hintBytes)
+	case !strings.Contains(text, "."): // A dot may stand for a byte that net-snmp could not print.
+		address, err := netip.ParseAddr(text)
+		data, ok = address.AsSlice(), err == nil
 	}
 	if !ok || size == 0 || len(data) != size || hasZone != (zoneBytes > 0) {
 		return nil, false
@@ -62,29 +63,18 @@ func parseAddress(text string, addressType uint32) (data []byte, ok bool) {
 	return binary.BigEndian.AppendUint32(data, uint32(zone)), err == nil
 }
 
-func parseIPv6(text string) ([]byte, bool) {
-	front, back, isShortened := strings.Cut(text, "::")
-	head, isHeadGood := parseHinted(front, hintIPv6)
-	tail, isTailGood := parseHinted(back, hintIPv6)
-	if zeros := ipv6Size - len(head) - len(tail); isShortened && zeros > 0 {
-		head = append(head, make([]byte, zeros)...)
-	}
-	return append(head, tail...), isHeadGood && isTailGood
-}
-
-// formatAddress writes an InetAddress, IPv6 either in its short form or byte by byte. It is "" if data is no address.
+// formatAddress formats an InetAddress, or returns "" if data is no address of that type.
+// IPv6 is in the form of RFC 5952 if isShort, and otherwise byte by byte, as net-snmp prints it.
 func formatAddress(data []byte, addressType uint32, isShort bool) string {
 	size, zoneBytes := addressSize(addressType)
 	var text string
 	switch {
 	case size == 0 || len(data) != size+zoneBytes:
 		return ""
-	case size == ipv4Size:
-		text = joinBytes(data[:size], '.')
-	case isShort:
-		text = shortIPv6(data)
+	case size == ipv4Size || isShort:
+		text = formatIP(data[:size])
 	default:
-		text = joinBytes(data[:size], ':')
+		text = colonHex(data[:size])
 	}
 	if zoneBytes > 0 {
 		text += "%" + strconv.FormatUint(uint64(binary.BigEndian.Uint32(data[size:])), 10)
@@ -92,33 +82,14 @@ func formatAddress(data []byte, addressType uint32, isShort bool) string {
 	return text
 }
 
-// joinBytes writes data in decimal between dots, or in hex between colons.
-func joinBytes(data []byte, separator byte) string {
-	const digits = "0123456789abcdef"
-	text := make([]byte, 0, 4*len(data))
-	for i, b := range data {
-		if i > 0 {
-			text = append(text, separator)
-		}
-		if separator == '.' {
-			text = strconv.AppendUint(text, uint64(b), 10)
-		} else {
-			text = append(text, digits[b>>4], digits[b&0xf])
-		}
+// formatIP formats 4 or 16 bytes. An IPv4-mapped address is in hex like any other: "::ffff:c000:201".
+func formatIP(data []byte) string {
+	address, _ := netip.AddrFromSlice(data)
+	if address.Is4In6() {
+		return fmt.Sprintf("::ffff:%x:%x", binary.BigEndian.Uint16(data[12:]), binary.BigEndian.Uint16(data[14:]))
 	}
-	return scan.String(text)
+	return address.String()
 }
 
-// shortIPv6 puts "::" for the first of the longest runs of two or more zero groups.
-func shortIPv6(data []byte) string {
-	text := ":"
-	for i := 0; i < ipv6Size; i += 2 {
-		text += strconv.FormatUint(uint64(binary.BigEndian.Uint16(data[i:])), 16) + ":"
-	}
-	for zeros := ":0:0:0:0:0:0:0:0:"; len(zeros) >= len(":0:0:"); zeros = zeros[2:] {
-		if front, back, found := strings.Cut(text, zeros); found {
-			return strings.TrimPrefix(front, ":") + "::" + strings.TrimSuffix(back, ":")
-		}
-	}
-	return text[1 : len(text)-1]
-}
+// colonHex formats data as in "02:00:ff".
+func colonHex(data []byte) string { return strings.ReplaceAll(fmt.Sprintf("% x", data), " ", ":") }

@@ -6,11 +6,11 @@ import (
 	"oidlab/codec/internal/text/scan"
 )
 
-// longestPart bounds the search for a closing quote or bracket, which keeps a search of any text linear.
-const longestPart = 8 * mostArcs
+// maxPartLength bounds the search for a closing quote or bracket, which keeps a search of any text linear.
+const maxPartLength = 8 * maxArcs
 
-// stringLabel opens a string that net-snmp's -OX shows through its DISPLAY-HINT.
-const stringLabel = "STRING: "
+// stringPrefix starts a string that net-snmp's -OX formats by its DISPLAY-HINT, as in [STRING: eth0].
+const stringPrefix = "STRING: "
 
 // PlainEnd returns where the module, names and numbers that start at text[start] end.
 func PlainEnd(text string, start int) int {
@@ -21,15 +21,16 @@ func PlainEnd(text string, start int) int {
 	return end
 }
 
-// Extent finds the instance that starts at text[start], by its look alone. Its names and numbers end at plainEnd,
-// and what follows from the first quote or bracket ends at end. One that is never closed runs to the next space.
+// Extent finds the end of the instance that starts at text[start], without consulting a MIB. In ifName.1."a".2,
+// plainEnd is at the first quote and end is after the 2. A quote or bracket that is never closed runs to the next
+// space.
 func Extent(text string, start int) (plainEnd, end int) {
 	plainEnd = PlainEnd(text, start)
 	end = plainEnd
 	for end > start && (scan.Has(text, end, "[") || text[end-1] == '.' && quoteAt(text, end) != "") {
 		next := enclosedEnd(text, end)
 		if next < 0 {
-			for end < len(text) && end < plainEnd+longestPart && !scan.At(text, end, scan.Space) {
+			for end < len(text) && end < plainEnd+maxPartLength && !scan.At(text, end, scan.Space) {
 				end++
 			}
 			break
@@ -56,7 +57,7 @@ func quoteAt(text string, i int) string {
 
 // enclosedEnd returns the position after the quoted or bracketed part that opens at text[i], or -1.
 func enclosedEnd(text string, i int) int {
-	text = text[:min(len(text), i+longestPart)]
+	text = text[:min(len(text), i+maxPartLength)]
 	text = text[:scan.Find(text, i, "\n")]
 	if quote := quoteAt(text, i); quote != "" {
 		return stringEnd(text, i+len(quote), quote)
@@ -64,7 +65,7 @@ func enclosedEnd(text string, i int) int {
 	if quote := quoteAt(text, i+1); quote != "" {
 		return stringEnd(text, i+1+len(quote), quote+"]")
 	}
-	if scan.Has(text, i+1, stringLabel) {
+	if scan.Has(text, i+1, stringPrefix) {
 		return stringEnd(text, i+1, "]")
 	}
 	for depth := 0; i < len(text); i++ {
@@ -81,16 +82,16 @@ func enclosedEnd(text string, i int) int {
 	return -1
 }
 
-// stringEnd returns the position after the closer of a string, or -1. net-snmp does not escape a closer that is
-// in the string, so one counts only if what follows it fits.
-func stringEnd(line string, i int, closer string) int {
-	for i = scan.Find(line, i, closer); i < len(line); i = scan.Find(line, i, closer) {
+// stringEnd returns the position after a string's closing delimiter, or -1. net-snmp does not escape a delimiter inside
+// the string, so one counts only if what follows it could follow a part of an index.
+func stringEnd(line string, i int, closing string) int {
+	for i = scan.Find(line, i, closing); i < len(line); i = scan.Find(line, i, closing) {
 		opensValue := scan.Has(line, i-len("STRING: "), `STRING: "`) || scan.Has(line, i-len(" = "), ` = "`)
-		i += len(closer)
+		i += len(closing)
 		if opensValue && !endsPart(line, i) {
 			break
 		}
-		if !scan.At(line, i, scan.Letter|scan.Digit) && (endsPart(line, i) || !closesLater(line, i, closer)) {
+		if !scan.At(line, i, scan.Letter|scan.Digit) && (endsPart(line, i) || !closesLater(line, i, closing)) {
 			return i
 		}
 	}
@@ -103,9 +104,9 @@ func endsPart(line string, i int) bool {
 	return i == len(line) || line[i] == '\r' || line[i] == '[' || isNextPart || scan.Has(line, i, " = ")
 }
 
-// closesLater reports whether the next closer from line[i] ends a part, and has no opener of its own.
-func closesLater(line string, i int, closer string) bool {
-	next := scan.Find(line, i, closer)
+// closesLater reports whether the next delimiter from line[i] ends a part, rather than opening a string of its own.
+func closesLater(line string, i int, closing string) bool {
+	next := scan.Find(line, i, closing)
 	isOpener := line[next-1] == ' ' || next > i+1 && line[next-1] == '.' || strings.Contains(line[i:next], "[")
-	return next < len(line) && !isOpener && endsPart(line, next+len(closer))
+	return next < len(line) && !isOpener && endsPart(line, next+len(closing))
 }

@@ -1,5 +1,7 @@
-// Package instance reads and writes the instances of SNMP objects in words, as net-snmp prints them:
-// nsExtendOutput1Line."test". RFC 2578 7.7 says how the parts of an index become arcs.
+// Package instance converts between the OID of an SNMP object's instance and the symbolic form that net-snmp prints,
+// such as nsExtendOutput1Line."test". RFC 2578 7.7 says how the parts of an INDEX become arcs.
+//
+// Parse reads the symbolic form, Name writes it, and Index splits an instance's arcs into its parts.
 package instance
 
 import (
@@ -10,8 +12,8 @@ import (
 	"oidlab/codec/names"
 )
 
-// mostArcs is as many as an OID has in SNMP (RFC 2578 3.5).
-const mostArcs = 128
+// maxArcs is the most arcs that an OID has in SNMP (RFC 2578 3.5).
+const maxArcs = 128
 
 const ipv4Size = 4
 
@@ -21,8 +23,9 @@ func hasLength(part *names.IndexPart) bool {
 	return isVariable && !part.IsImplied
 }
 
-// sizeOf returns how many of arcs, which is not empty, belong to part, or 0 if that cannot be told or they are too few.
-func sizeOf(part *names.IndexPart, arcs []uint32) int {
+// arcCount returns how many of the leading arcs belong to part, or 0 if that is unknown or there are too few. arcs must
+// not be empty.
+func arcCount(part *names.IndexPart, arcs []uint32) int {
 	size := len(arcs)
 	switch {
 	case part.Kind == names.IndexUnknown:
@@ -34,7 +37,7 @@ func sizeOf(part *names.IndexPart, arcs []uint32) int {
 	case part.Kind == names.IndexNetworkAddress:
 		size = 1 + ipv4Size
 	case hasLength(part):
-		size = 1 + int(min(arcs[0], mostArcs))
+		size = 1 + int(min(arcs[0], maxArcs))
 	case part.FixedSize > 0:
 		size = part.FixedSize
 	}
@@ -44,8 +47,8 @@ func sizeOf(part *names.IndexPart, arcs []uint32) int {
 	return size
 }
 
-// splitArcs appends the numbers of dotted, which may start with a dot. It fails on what SNMP cannot carry.
-func splitArcs(arcs []uint32, dotted string) ([]uint32, bool) {
+// parseArcs appends the numbers of dotted, which may start with a dot. It fails beyond SNMP's limits.
+func parseArcs(arcs []uint32, dotted string) ([]uint32, bool) {
 	for i := 0; i < len(dotted); {
 		if dotted[i] == '.' {
 			i++
@@ -54,7 +57,7 @@ func splitArcs(arcs []uint32, dotted string) ([]uint32, bool) {
 		for ; i < len(dotted) && dotted[i]-'0' <= 9 && arc <= math.MaxUint32; i++ {
 			arc = arc*10 + uint64(dotted[i]-'0')
 		}
-		if i == start || arc > math.MaxUint32 || len(arcs) >= mostArcs {
+		if i == start || arc > math.MaxUint32 || len(arcs) >= maxArcs {
 			return nil, false
 		}
 		arcs = append(arcs, uint32(arc))
@@ -79,7 +82,7 @@ func lastArc(arcs []uint32) uint32 {
 
 // Leaf finds the scalar or column that dotted is, or is an instance of. rest is the arcs after it, such as ".7.1".
 func Leaf(registry *names.Registry, dotted string) (object names.Object, rest string, ok bool) {
-	if strings.Count(dotted, ".") >= mostArcs {
+	if strings.Count(dotted, ".") >= maxArcs {
 		return names.Object{}, "", false
 	}
 	for end := len(dotted); end > 0; end = strings.LastIndexByte(dotted[:end], '.') {

@@ -9,7 +9,7 @@ import (
 	"oidlab/codec/oid"
 )
 
-// The codes of what is reported.
+// The codes of errors and warnings.
 const (
 	codeIndex     = "bad-index"
 	codeNoIndex   = "unknown-index"
@@ -21,10 +21,10 @@ const (
 
 const adviceToLoad = "load the table's MIB and those that it imports"
 
-// deepest is how often an OID may stand in the index of another.
-const deepest = 2
+// maxNesting is how deep OIDs may be nested in one another's indexes.
+const maxNesting = 2
 
-// Result is what a text may stand for.
+// Result holds the OIDs that a text may stand for.
 type Result struct {
 	// OIDs has one for each OID that the name has, the likeliest first.
 	OIDs []oid.OID
@@ -32,7 +32,7 @@ type Result struct {
 	Warnings []error
 }
 
-// Parse is oid.ParseNamed, with an index in words too.
+// Parse is like oid.ParseNamed, and also takes a symbolic index, as in ifDescr[3] or exJobState."a".'b'.
 func Parse(text string, registry *names.Registry) (Result, error) { return parse(text, registry, 0) }
 
 func parse(text string, registry *names.Registry, depth int) (Result, error) {
@@ -75,19 +75,20 @@ func parseHead(text string, registry *names.Registry) (bases []oid.OID, headEnd 
 	if err == nil || end < len(text) {
 		return bases, headEnd, err
 	}
-	fault := diag.From(err)
-	if fault.Code != codeNoName || !scan.Has(text, fault.Offset-1, ".") {
+	cause := diag.From(err)
+	if cause.Code != codeNoName || !scan.Has(text, cause.Offset-1, ".") {
 		return nil, 0, err
 	}
-	bases, _ = oid.ParseNamed(text[:fault.Offset-1], registry.Lookup)
+	bases, _ = oid.ParseNamed(text[:cause.Offset-1], registry.Lookup)
 	for _, base := range bases {
 		if _, _, ok := Leaf(registry, base.String()); ok {
-			return bases, fault.Offset - 1, nil
+			return bases, cause.Offset - 1, nil
 		}
 	}
 	return nil, 0, err
 }
 
+// checkModule warns if head names a module, as in ACME-MIB::x, that the registry does not have.
 func checkModule(head string, registry *names.Registry) []error {
 	end := strings.Index(head, "::")
 	start := end
@@ -129,10 +130,10 @@ func (r *reader) errNoIndex(what string) error {
 func (r *reader) readIndex(base oid.OID) (oid.OID, error) {
 	dotted := base.String()
 	object, rest, isLeaf := Leaf(r.registry, dotted)
-	if arcs, ok := splitArcs(nil, rest); isLeaf && ok {
+	if arcs, ok := parseArcs(nil, rest); isLeaf && ok {
 		r.object, r.arcs, dotted = object, arcs, dotted[:len(dotted)-len(rest)]
 	} else if !strings.Contains(r.text[:r.end], "::") {
-		// Code has the same look: title[0], name."id".
+		// Source code looks the same, as in title[0] or name."id", so refuse a bracket and warn of a quote.
 		r.start, r.end = r.end, len(r.text)
 		if r.text[r.start] == '[' {
 			return oid.OID{}, diag.Stray(r.text, r.start, "a digit or a dot")
@@ -143,8 +144,8 @@ func (r *reader) readIndex(base oid.OID) (oid.OID, error) {
 		if err := r.readPart(); err != nil {
 			return oid.OID{}, err
 		}
-		if len(r.arcs) > mostArcs || len(r.warnings) > mostArcs {
-			return oid.OID{}, r.errorf(codeIndex, "the index is too long: an OID in SNMP has at most %d arcs", mostArcs)
+		if len(r.arcs) > maxArcs || len(r.warnings) > maxArcs {
+			return oid.OID{}, r.errorf(codeIndex, "the index is too long: an OID in SNMP has at most %d arcs", maxArcs)
 		}
 	}
 	return oid.Parse(scan.String(appendArcs([]byte(dotted), r.arcs)))
@@ -161,7 +162,7 @@ func (r *reader) nextPart() *names.IndexPart {
 		if len(arcs) == 0 {
 			return part
 		}
-		size := sizeOf(part, arcs)
+		size := arcCount(part, arcs)
 		if size == 0 {
 			return &unknownPart
 		}
@@ -173,8 +174,8 @@ func (r *reader) nextPart() *names.IndexPart {
 	return nil
 }
 
-// cutPart moves to the next part, and returns it without its dot or brackets.
-func (r *reader) cutPart() (word string, isBracketed bool, err error) {
+// scanPart advances to the next part, and returns its text without the dot or brackets.
+func (r *reader) scanPart() (word string, isBracketed bool, err error) {
 	r.start = r.end
 	isBracketed = r.text[r.start] == '['
 	if !isBracketed {
@@ -201,7 +202,7 @@ func (r *reader) cutPart() (word string, isBracketed bool, err error) {
 }
 
 func (r *reader) readPart() error {
-	word, isBracketed, err := r.cutPart()
+	word, isBracketed, err := r.scanPart()
 	if err != nil {
 		return err
 	}
@@ -213,8 +214,8 @@ func (r *reader) readPart() error {
 		return r.errorf(codeIndex, "the index of %s ends before this part", r.object.Name)
 	case quote != "":
 		return r.readQuoted(word[len(quote):len(word)-len(quote)], quote, part)
-	case strings.HasPrefix(word, stringLabel):
-		return r.readHinted(word[len(stringLabel):], part)
+	case strings.HasPrefix(word, stringPrefix):
+		return r.readWithHint(word[len(stringPrefix):], part)
 	case isBracketed && part.Kind == names.IndexOID:
 		return r.readOID(word, part)
 	case scan.All(word, scan.Digit|scan.Dot) && part.Kind != names.IndexString:
@@ -223,28 +224,28 @@ func (r *reader) readPart() error {
 	return r.readLabel(word, part)
 }
 
-func (r *reader) errMisfit(part *names.IndexPart) error {
+func (r *reader) errWrongType(part *names.IndexPart) error {
 	return r.errorf(codeIndex, "this is not a value of %s, which comes here in the index of %s",
 		part.Name, r.object.Name)
 }
 
 // readNumbers reads arcs that must fill the part, if it is known.
 func (r *reader) readNumbers(dotted string, part *names.IndexPart) error {
-	arcs, ok := splitArcs(nil, dotted)
+	arcs, ok := parseArcs(nil, dotted)
 	if !ok {
 		return r.errorf(codeIndex, "an index has numbers from 0 to 4294967295")
 	}
 	if hasLength(part) {
 		r.arcs = append(r.arcs, uint32(len(arcs)))
-	} else if part.Kind != names.IndexUnknown && sizeOf(part, arcs) != len(arcs) {
-		return r.errMisfit(part)
+	} else if part.Kind != names.IndexUnknown && arcCount(part, arcs) != len(arcs) {
+		return r.errWrongType(part)
 	}
 	r.arcs = append(r.arcs, arcs...)
 	return nil
 }
 
 func (r *reader) readLabel(word string, part *names.IndexPart) error {
-	if number, ok := numberOf(part, word); ok {
+	if number, ok := labelNumber(part, word); ok {
 		r.arcs = append(r.arcs, number)
 		return nil
 	}
@@ -256,7 +257,7 @@ func (r *reader) readLabel(word string, part *names.IndexPart) error {
 		diag.Excerpt(word), part.Name, r.object.Name)
 }
 
-func numberOf(part *names.IndexPart, name string) (uint32, bool) {
+func labelNumber(part *names.IndexPart, name string) (uint32, bool) {
 	for _, label := range part.Labels {
 		if label.Name == name {
 			return uint32(label.Number), label.Number == int64(uint32(label.Number))
@@ -273,7 +274,7 @@ func (r *reader) readOID(word string, part *names.IndexPart) error {
 	if root, err := oid.ParseValue(word + ".0"); err == nil && scan.All(word, scan.Word) {
 		return r.readNumbers(root.String()[:1], part) // A root arc alone, which is no OID elsewhere.
 	}
-	if r.depth == deepest {
+	if r.depth == maxNesting {
 		return r.errorf(codeIndex, "OIDs in indexes are nested too deep")
 	}
 	offset := r.end - 1 - len(word)

@@ -11,7 +11,7 @@ import (
 const adviceToWalk = "; walk with -Ob or -On to be sure"
 
 func (r *reader) readQuoted(text, quote string, part *names.IndexPart) error {
-	isCounted := strings.HasSuffix(quote, `"`) // net-snmp's rule, which holds without an INDEX.
+	hasLengthArc := strings.HasSuffix(quote, `"`) // net-snmp prints "…" with a length arc, and '…' without.
 	isKnown := part.Kind != names.IndexUnknown
 	data, isAddress := quotedAddress(text, part, lastArc(r.arcs))
 	switch {
@@ -20,14 +20,14 @@ func (r *reader) readQuoted(text, quote string, part *names.IndexPart) error {
 	case !isKnown:
 		r.warnings = append(r.warnings, r.errNoIndex("whether this is an address, as was assumed, or text"))
 	}
-	if isKnown && isCounted != hasLength(part) && !isAddress {
+	if isKnown && hasLengthArc != hasLength(part) && !isAddress {
 		r.warn(codeIndex,
 			`"…" has a length in front and '…' has none, but the INDEX, which was followed, differs`)
 	}
-	return r.addString(data, part, hasLength(part) || !isKnown && isCounted)
+	return r.addString(data, part, hasLength(part) || !isKnown && hasLengthArc)
 }
 
-// quotedAddress reads a quoted IP or MAC address. previous is the arc before it, which is an InetAddress's type.
+// quotedAddress parses a quoted IP or MAC address. previous is the arc before it, which gives an InetAddress's type.
 func quotedAddress(text string, part *names.IndexPart, previous uint32) ([]byte, bool) {
 	if part.Convention == inetAddress || part.Kind == names.IndexUnknown {
 		return parseAddress(text, previous)
@@ -35,11 +35,12 @@ func quotedAddress(text string, part *names.IndexPart, previous uint32) ([]byte,
 	if part.Hint != hintBytes {
 		return nil, false
 	}
-	data, ok := parseHinted(text, part.Hint)
+	data, ok := parseWithHint(text, part.Hint)
 	return data, ok && len(data) >= macSize
 }
 
-func (r *reader) readHinted(text string, part *names.IndexPart) error {
+// readWithHint reads a string that was formatted by the part's DISPLAY-HINT.
+func (r *reader) readWithHint(text string, part *names.IndexPart) error {
 	if part.Kind == names.IndexUnknown {
 		return r.errNoIndex("whether this string has a length in front")
 	}
@@ -49,7 +50,7 @@ func (r *reader) readHinted(text string, part *names.IndexPart) error {
 	if part.Hint == "" || isTextHint(part.Hint) {
 		return r.addString(r.textBytes(text, "]"), part, hasLength(part))
 	}
-	data, ok := parseHinted(text, part.Hint)
+	data, ok := parseWithHint(text, part.Hint)
 	if !ok {
 		return r.errorf(codeIndex, "this cannot be read back through the DISPLAY-HINT %q; walk with -Ob", part.Hint)
 	}
@@ -57,27 +58,27 @@ func (r *reader) readHinted(text string, part *names.IndexPart) error {
 }
 
 // textBytes returns the bytes of a string, and warns where they may not be those of the index.
-func (r *reader) textBytes(text, closer string) []byte {
+func (r *reader) textBytes(text, closing string) []byte {
 	switch {
 	case strings.Contains(text, "."):
 		r.warn(codeLossy, "net-snmp prints a dot for each byte that it cannot show, "+
 			"so this index may have lost bytes"+adviceToWalk)
-	case strings.Contains(text, closer):
-		r.warn(codeAmbiguous, "the string has a "+closer+" in it, so it may end sooner"+adviceToWalk)
+	case strings.Contains(text, closing):
+		r.warn(codeAmbiguous, "the string has a "+closing+" in it, so it may end sooner"+adviceToWalk)
 	case utf8.RuneCountInString(text) < len(text):
 		r.warn(codeLossy, "letters outside ASCII were read as UTF-8"+adviceToWalk)
 	}
 	return scan.Bytes(text)
 }
 
-func (r *reader) addString(data []byte, part *names.IndexPart, isCounted bool) error {
+func (r *reader) addString(data []byte, part *names.IndexPart, hasLengthArc bool) error {
 	if part.Kind != names.IndexString && part.Kind != names.IndexUnknown {
-		return r.errMisfit(part)
+		return r.errWrongType(part)
 	}
 	if part.FixedSize > 0 && len(data) != part.FixedSize {
 		return r.errorf(codeIndex, "%s has %d bytes, but this has %d", part.Name, part.FixedSize, len(data))
 	}
-	if isCounted {
+	if hasLengthArc {
 		r.arcs = append(r.arcs, uint32(len(data)))
 	}
 	for _, b := range data {

@@ -30,28 +30,27 @@ func valueAt(part *names.IndexPart, arcs []uint32, at int) value {
 	if at == len(arcs) {
 		return value{}
 	}
-	return value{part, arcs[at : at+sizeOf(part, arcs[at:])], lastArc(arcs[:at])}
+	return value{part, arcs[at : at+arcCount(part, arcs[at:])], lastArc(arcs[:at])}
 }
 
-// Name writes the OID that is rest below named, with its index in words if it is an instance. Parse reads it back.
+// Name formats the OID that consists of named and the arcs in rest, with a symbolic index if it is an instance. Parse
+// reads the result back.
 func Name(registry *names.Registry, named names.Entry, rest string) string {
 	object, _ := registry.Object(named.OID)
 	if !object.IsLeaf {
 		return named.Name + rest
 	}
-	var arcRoom [32]uint32
-	arcs, ok := splitArcs(arcRoom[:0], rest)
-	if !ok || strings.Count(named.OID, ".")+len(arcs) >= mostArcs {
+	arcs, ok := parseArcs(make([]uint32, 0, 32), rest)
+	if !ok || strings.Count(named.OID, ".")+len(arcs) >= maxArcs {
 		return named.Name + rest
 	}
-	var room [128]byte
-	text, at := append(room[:0], columnName(registry, named, &object)...), 0
+	text, at := append(make([]byte, 0, 128), columnName(registry, named, &object)...), 0
 	for i := range object.Index {
 		v := valueAt(&object.Index[i], arcs, at)
 		if len(v.arcs) == 0 {
 			break
 		}
-		text, at = v.appendWord(text), at+len(v.arcs)
+		text, at = v.appendSymbolic(text), at+len(v.arcs)
 	}
 	return string(appendArcs(text, arcs[at:]))
 }
@@ -65,9 +64,9 @@ func columnName(registry *names.Registry, named names.Entry, object *names.Objec
 	return object.Module + "::" + object.Name
 }
 
-// Index takes apart the arcs that follow a column, as far as they fit its INDEX. first is the place of the first.
+// Index splits rest, the arcs after a column, by its INDEX as far as they fit. first is their position in the OID.
 func Index(object *names.Object, rest string, first int) []Part {
-	arcs, _ := splitArcs(nil, rest)
+	arcs, _ := parseArcs(nil, rest)
 	var parts []Part
 	for i, at := 0, 0; i < len(object.Index); i++ {
 		v := valueAt(&object.Index[i], arcs, at)
@@ -80,6 +79,7 @@ func Index(object *names.Object, rest string, first int) []Part {
 	return parts
 }
 
+// contents returns the arcs without a leading length or NetworkAddress type.
 func (v value) contents() []uint32 {
 	if hasLength(v.part) || v.part.Kind == names.IndexNetworkAddress && v.arcs[0] == typeIPv4 {
 		return v.arcs[1:]
@@ -87,7 +87,7 @@ func (v value) contents() []uint32 {
 	return v.arcs
 }
 
-// bytes returns the value of a string, unless it is none or has an arc that is no byte.
+// bytes returns the value of a string. It fails on another type, or an arc over 255.
 func (v value) bytes() ([]byte, bool) {
 	if v.part.Kind != names.IndexString {
 		return nil, false
@@ -118,10 +118,10 @@ func (v value) isText() bool {
 	return (v.part.Hint == "" || isTextHint(v.part.Hint)) && (v.part.Convention != inetAddress || size == 0)
 }
 
-// appendWord writes the value as net-snmp does, or in numbers where that would not read back.
-func (v value) appendWord(text []byte) []byte {
+// appendSymbolic appends the value as net-snmp prints it, or as numbers where that would not parse back.
+func (v value) appendSymbolic(text []byte) []byte {
 	label := v.label()
-	if number, _ := numberOf(v.part, label); scan.At(label, 0, scan.Letter) && number == v.arcs[0] {
+	if number, _ := labelNumber(v.part, label); scan.At(label, 0, scan.Letter) && number == v.arcs[0] {
 		return append(append(text, '.'), label...)
 	}
 	data, ok := v.bytes()
@@ -145,6 +145,7 @@ func (v value) address(data []byte, isShort bool) string {
 	return formatAddress(data, v.previous, isShort)
 }
 
+// display formats the value for Part.Value.
 func (v value) display() string {
 	if label := v.label(); label != "" {
 		return label
@@ -156,16 +157,15 @@ func (v value) display() string {
 		return strings.TrimPrefix(string(appendArcs(nil, v.contents())), ".")
 	case address != "":
 		return address
-	case v.part.Hint == hintIPv6 && len(data) == ipv6Size:
-		return shortIPv6(data)
-	case strings.HasPrefix(v.part.Hint, hintIPv4) && len(data) == ipv4Size:
-		return joinBytes(data, '.')
+	case v.part.Hint == hintIPv6 && len(data) == ipv6Size,
+		strings.HasPrefix(v.part.Hint, hintIPv4) && len(data) == ipv4Size:
+		return formatIP(data)
 	case v.isText() && scan.Printable(data):
 		return text
 	case isTextHint(v.part.Hint) && utf8.ValidString(text) && !strings.ContainsFunc(text, isControl):
 		return text
 	}
-	return joinBytes(data, ':')
+	return colonHex(data)
 }
 
 func isControl(r rune) bool { return r < ' ' || r == 0x7f }

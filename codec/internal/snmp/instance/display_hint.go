@@ -13,9 +13,9 @@ func isTextHint(hint string) bool {
 	return format == "a" || format == "t"
 }
 
-// parseHinted undoes a DISPLAY-HINT (RFC 2579 3.1) such as "1x:" or "1d.1d.1d.1d/2d", whose last field repeats.
-// It fails on a hint that cannot be undone.
-func parseHinted(text, hint string) (data []byte, ok bool) {
+// parseWithHint returns the bytes that a DISPLAY-HINT (RFC 2579 3.1) formats as text. The last field of a hint such as
+// "1x:" or "1d.1d.1d.1d/2d" repeats. It fails if the hint is not reversible.
+func parseWithHint(text, hint string) (data []byte, ok bool) {
 	for rest := hint; text != ""; {
 		field := rest
 		at := scan.Skip(field, 0, scan.Digit)
@@ -44,13 +44,13 @@ func parseHinted(text, hint string) (data []byte, ok bool) {
 
 // appendField reads one field of size bytes from the start of text. It returns the characters used, or -1.
 func appendField(data []byte, text string, format byte, size int) (_ []byte, used int) {
-	const widestNumber = 8
+	const maxNumberSize = 8
 	base := 10
 	switch {
 	case format == 'a' || format == 't':
 		used = min(size, len(text))
 		return append(data, text[:used]...), used
-	case size == 0 || size > widestNumber:
+	case size == 0 || size > maxNumberSize:
 		return nil, -1
 	case format == 'x':
 		base, used = 16, min(scan.Skip(text, 0, scan.Hex), 2*size)
