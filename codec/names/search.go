@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"oidlab/codec/internal/text/scan"
+	"oidlab/codec/internal/text/spelling"
 )
 
 // How well a name matches, best first.
@@ -48,7 +49,7 @@ func (r *Registry) Search(query string, limit int) []Entry {
 	}
 	for _, t := range r.tables() {
 		if len(hits) < min(limit, 3) && len(query) >= 4 && t.base == "" {
-			hits = t.appendNearMisses(hits, lowerASCII(t.bare(query)))
+			hits = t.appendNearMisses(hits, t.bare(query))
 		}
 	}
 	slices.SortFunc(hits, func(a, b hit) int { return cmp.Or(a.score-b.score, a.start-b.start) })
@@ -110,52 +111,11 @@ func (t *table) appendMatches(hits []hit, query string) []hit {
 }
 
 func (t *table) appendNearMisses(hits []hit, query string) []hit {
-	allowed := 1 + min(len(query)/10, 1)
-	rows := make([]int, 3*(len(query)+1))
+	m := spelling.Matcher{Word: query, MaxEdits: 1 + min(len(query)/10, 1), Prefix: true, Swaps: true}
 	t.eachName(func(start int, name string) {
-		if typos := prefixDistance(query, t.bare(name), allowed, rows); typos <= allowed {
+		if typos := m.Distance(t.bare(name)); typos <= m.MaxEdits {
 			hits = append(hits, t.hit(start, name, matchTypo+typos))
 		}
 	})
 	return hits
-}
-
-// prefixDistance returns the fewest insertions, deletions, changes and swaps
-// that turn query into a start of name, or more than allowed. rows is scratch space.
-func prefixDistance(query, name string, allowed int, rows []int) int {
-	n, far := len(query), allowed+1
-	if len(name)+allowed < n {
-		return far
-	}
-	older, previous, current := rows[:n+1], rows[n+1:2*n+2], rows[2*n+2:]
-	for k := range min(n, far) + 1 {
-		previous[k] = k
-	}
-	best := far
-	// Only a band around the diagonal can stay within allowed.
-	for i := 1; i <= min(len(name), n+allowed); i++ {
-		c, low, high := scan.Lower(name[i-1]), max(i-allowed, 1), min(i+allowed, n)
-		current[low-1] = min(i, far)
-		lowest := current[low-1]
-		for k := low; k <= high; k++ {
-			cost := previous[k-1]
-			if query[k-1] != c {
-				cost = min(cost, previous[k], current[k-1]) + 1
-				if i > 1 && k > 1 && query[k-2] == c && query[k-1] == scan.Lower(name[i-2]) {
-					cost = min(cost, older[k-2]+1)
-				}
-			}
-			current[k], lowest = cost, min(lowest, cost)
-		}
-		if high == n {
-			best = min(best, current[n])
-		} else {
-			current[high+1] = far
-		}
-		if lowest > allowed {
-			break
-		}
-		older, previous, current = previous, current, older
-	}
-	return best
 }

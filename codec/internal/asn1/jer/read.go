@@ -247,19 +247,10 @@ func keyAlong(path []*module.Field, n *jsontree.Node) string {
 // keyInValue is keyAlong for a value, which may be nil.
 func keyInValue(path []*module.Field, v *module.Value) string {
 	for ; v != nil && len(path) > 1; path = path[1:] {
-		v = memberOrDefault(v, path[1])
+		v = v.FieldOrDefault(path[1])
 	}
 	if v == nil {
 		return ""
 	}
 	return v.Key()
-}
-
-func memberOrDefault(v *module.Value, field *module.Field) *module.Value {
-	for _, member := range v.Members {
-		if member.Name == field.Name {
-			return member.Value
-		}
-	}
-	return field.Default
 }

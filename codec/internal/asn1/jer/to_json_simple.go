@@ -1,6 +1,7 @@
 package jer
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -31,7 +32,7 @@ func (w *writer) writeSimple(n *typed.Node) error {
 		w.json = append(w.json, text...)
 		return err
 	case ber.TagEnumerated:
-		text, err = itemName(n)
+		text, err = enumeratedName(n)
 	case ber.TagOID, ber.TagRelativeOID:
 		text = n.ValueAs(uint64(universal), 0).Text
 	case ber.TagDate, ber.TagTimeOfDay, ber.TagDateTime:
@@ -52,7 +53,8 @@ func (w *writer) literal(n *typed.Node) (string, error) {
 	case ber.TagBoolean:
 		return strconv.FormatBool(n.Contents()[0] != 0), nil
 	case ber.TagInteger:
-		return decimalOf(n)
+		number, err := integerOf(n)
+		return number.String(), err
 	}
 	contents, err := w.derContentsOf(n)
 	if err != nil {
@@ -61,32 +63,21 @@ func (w *writer) literal(n *typed.Node) (string, error) {
 	return realJSON(contents)
 }
 
-func decimalOf(n *typed.Node) (string, error) {
-	const int64Size = 8
-	contents := n.Contents()
-	switch {
-	case len(contents) > diag.MaxArcBytes:
-		return "", errLongInteger()
-	case len(contents) > int64Size:
-		return n.ValueAs(ber.TagInteger, 0).Text, nil
+func integerOf(n *typed.Node) (module.Integer, error) {
+	if len(n.Contents()) > diag.MaxArcBytes {
+		return module.Integer{}, errLongInteger()
 	}
-	small := int64(int8(contents[0]))
-	for _, octet := range contents[1:] {
-		small = small<<8 | int64(octet)
-	}
-	return strconv.FormatInt(small, 10), nil
+	number, _ := typed.IntegerOf(n.Contents()) // Empty contents have been refused as invalid BER.
+	return number, nil
 }
 
-func itemName(n *typed.Node) (string, error) {
-	decimal, err := decimalOf(n)
-	if err != nil {
-		return "", err
+func enumeratedName(n *typed.Node) (string, error) {
+	number, err := integerOf(n)
+	name := n.Type.ItemName(number)
+	if err == nil && name == "" {
+		err = diag.Errorf("enum", "%s is not in the enumeration, so JSON has no name for it", diag.Excerpt(number.String()))
 	}
-	number, _ := module.ParseInteger(decimal)
-	if name := n.Type.ItemName(number); name != "" {
-		return name, nil
-	}
-	return "", diag.Errorf("enum", "%s is not in the enumeration, so JSON has no name for it", diag.Excerpt(decimal))
+	return name, err
 }
 
 // punctuated puts the separators into the valid digits of a DATE, TIME-OF-DAY or DATE-TIME.
@@ -119,15 +110,10 @@ func characters(n *typed.Node) (string, error) {
 }
 
 func (w *writer) writeHex(data []byte) error {
-	const digits = "0123456789ABCDEF"
 	if len(w.json)+2*len(data) > diag.MaxInput {
 		return errTooLarge("JSON")
 	}
-	w.json = append(w.json, '"')
-	for _, octet := range data {
-		w.json = append(w.json, digits[octet>>4], digits[octet&0xf])
-	}
-	w.json = append(w.json, '"')
+	w.json = fmt.Appendf(w.json, `"%X"`, data)
 	return nil
 }
 

@@ -16,3 +16,13 @@ func (b *Body) ItemName(number Integer) string {
 	}
 	return ""
 }
+
+// FieldOrDefault returns what v gives for a field or an alternative, or else the field's DEFAULT, which may be nil.
+func (v *Value) FieldOrDefault(f *Field) *Value {
+	for _, member := range v.Members {
+		if member.Name == f.Name {
+			return member.Value
+		}
+	}
+	return f.Default
+}

@@ -150,7 +150,7 @@ func (s subject) isWithin(bound *module.Value, side int, isOpen bool) answer {
 		}
 		order = cmp.Compare(a, b)
 	case isInteger(s.Type) && len(s.Contents()) > 0:
-		number, _ := integerOf(s.Contents())
+		number, _ := IntegerOf(s.Contents())
 		order = number.Compare(bound.Integer)
 	default:
 		return unsure

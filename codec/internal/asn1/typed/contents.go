@@ -33,7 +33,8 @@ func universal(n *Node) ber.Element {
 // longestInteger is in bytes. No number in a module is as long, so nothing beyond it needs to be read.
 const longestInteger = diag.MaxArcBytes
 
-func integerOf(contents []byte) (module.Integer, bool) {
+// IntegerOf decodes the contents octets of an INTEGER or ENUMERATED. It fails if there are none.
+func IntegerOf(contents []byte) (module.Integer, bool) {
 	const int64Size = 8
 	if len(contents) == 0 {
 		return module.Integer{}, false
@@ -59,7 +60,7 @@ func (w *Walker) textOf(n *Node) []byte {
 	contents := Contents(n)
 	switch t := n.Type; {
 	case isInteger(t):
-		number, ok := integerOf(contents)
+		number, ok := IntegerOf(contents)
 		if small, fits := number.Int64(); ok && fits {
 			w.text = strconv.AppendInt(w.text[:0], small, 10)
 			return w.text

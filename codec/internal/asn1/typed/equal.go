@@ -72,7 +72,7 @@ func (w *Walker) equalSimple(n *Node, v *module.Value) answer {
 	case ber.TagBoolean:
 		return answerOf(len(contents) == 1 && (contents[0] == 0) == (v.Integer == module.Int(0)))
 	case ber.TagInteger, ber.TagEnumerated:
-		number, ok := integerOf(contents)
+		number, ok := IntegerOf(contents)
 		return answerOf(ok && number == v.Integer)
 	case ber.TagBitString:
 		return answerOf(equalBits(n, v))
@@ -136,29 +136,20 @@ func countMembers(n *Node, limit int) int {
 func (w *Walker) equalFields(n *Node, v *module.Value) answer {
 	result, isPresent := yes, make([]bool, len(n.Type.Fields))
 	w.each(n, func(child *Node) bool {
-		if child.Role != Expected || fieldOf(v, child.Field) == nil {
+		if child.Role != Expected || v.FieldOrDefault(child.Field) == nil {
 			result = no
 			return false
 		}
 		isPresent[child.Index] = true
-		result = min(result, w.equal(child, fieldOf(v, child.Field)))
+		result = min(result, w.equal(child, v.FieldOrDefault(child.Field)))
 		return result != no
 	})
 	for i, f := range n.Type.Fields {
 		if result != no && !isPresent[i] {
-			result = min(result, sameValue(fieldOf(v, f), f.Default))
+			result = min(result, sameValue(v.FieldOrDefault(f), f.Default))
 		}
 	}
 	return result
-}
-
-func fieldOf(v *module.Value, f *module.Field) *module.Value {
-	for _, member := range v.Members {
-		if member.Name == f.Name {
-			return member.Value
-		}
-	}
-	return f.Default
 }
 
 // sameValue compares two values as they are written, so that it is unsure of those with several spellings.

@@ -211,11 +211,9 @@ func (w *Walker) checkEnumeration(n *Node) bool {
 	if n.Type.Universal != ber.TagEnumerated || n.Type.IsExtensible || len(n.Type.Items) == 0 {
 		return true
 	}
-	number, ok := integerOf(n.Contents())
-	for _, item := range n.Type.Items {
-		if !ok || item.Number == number {
-			return true
-		}
+	number, ok := IntegerOf(n.Contents())
+	if !ok || n.Type.ItemName(number) != "" {
+		return true
 	}
 	return w.fail(n, "enum", diag.Excerpt(number.String())+" is not in the enumeration")
 }
