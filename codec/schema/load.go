@@ -4,9 +4,10 @@ import (
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/asn1/jer"
 	"oidlab/codec/internal/asn1/module"
+	"oidlab/codec/internal/standards"
 )
 
-// Load reads ASN.1 modules, which may import from each other in any order. A fault spoils only its own assignment,
+// Load reads ASN.1 modules, which may import from each other in any order. An error spoils only its own assignment,
 // and is among the Diagnostics. Load fails only at a limit on the input, or if no definition could be read.
 func Load(sources ...string) (*Schema, error) {
 	l := loader{Resolver: module.Resolver{Environment: userEnvironment()}}
@@ -49,18 +50,27 @@ func (l *loader) define(d *module.Definition) {
 	l.Check(d)
 }
 
+func userStructure(d *module.Definition, t *module.Type) *Structure {
+	get := func() *module.Type { return t }
+	own := &definition{Structure: &standards.Structure{Name: d.Name, Module: d.Module.Name, Shape: get, Full: get}}
+	return own.public()
+}
+
+// standIn returns the built-in type for one that is imported from a module that was not given, or nil.
+func standIn(from, name string) *module.Type { return standards.StandIn(from, name) }
+
 func (l *loader) addValue(d *module.Definition, t *module.Type, v *module.Value) {
 	der, err := l.encoder.Encode(t, v)
 	if err != nil {
-		fault := diag.From(err)
+		cause := diag.From(err)
 		l.Findings.Add(diag.SeverityWarning,
-			d.At.First().Errorf(fault.Code, "%s has no DER: %s", diag.Excerpt(d.Name), fault.Message))
+			d.At.First().Errorf(cause.Code, "%s has no DER: %s", diag.Excerpt(d.Name), cause.Message))
 		return
 	}
 	l.schema.Values = append(l.schema.Values, Value{Module: d.Module.Name, Name: d.Name, DER: der})
 }
 
-// errNoDefinition is the first error, if there is one, since that is what to mend.
+// errNoDefinition returns the first error, if there is one, since that is what to fix.
 func errNoDefinition(findings []diag.Diagnostic) error {
 	if len(findings) > 0 && findings[0].Severity == diag.SeverityError {
 		first := diag.Error(findings[0])

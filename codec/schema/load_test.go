@@ -2,6 +2,8 @@ package schema_test
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"strings"
 	"sync"
 	"testing"
@@ -44,6 +46,20 @@ func TestLoadFailsOnlyWithoutADefinition(t *testing.T) {
 	Equal(t, Fails(t, Err(schema.Load("", "T ::= SEQUENCE { a }")), "syntax", "").Source, 1)
 	loaded := Must(schema.Load("A ::= NULL", "T ::= SEQUENCE { a }"))
 	Equal(t, []int{len(loaded.Types), loaded.Diagnostics[0].Source}, []int{1, 1})
+}
+
+func TestBuiltInModulesLoadWithoutDiagnostics(t *testing.T) {
+	var texts []string
+	for _, path := range Must(filepath.Glob("../internal/standards/*/*.asn")) {
+		texts = append(texts, string(Must(os.ReadFile(path))))
+	}
+	loaded := Must(schema.Load(texts...))
+	Equal(t, loaded.Diagnostics, nil)
+	for _, structure := range loaded.Types {
+		found := Must(schema.Find(structure.Module + "." + structure.Name))
+		Equal(t, found.Module, structure.Module)
+		NoError(t, Err(found.FromJER(Must(found.Template()))))
+	}
 }
 
 func TestFind(t *testing.T) {
