@@ -7,7 +7,7 @@ import (
 	"oidlab/codec/diag"
 )
 
-// openBundle is a bundle with what its later conversions need of the first one's options.
+// openBundle is a bundle with the options that it was opened with, which apply to each block's conversion.
 type openBundle struct {
 	*codec.Bundle
 	options options
@@ -25,7 +25,7 @@ func (r *reply) bundle(b *codec.Bundle, o options) {
 func bundleConvert(c *call) error {
 	b := c.bundleArgument()
 	conversion := b.Convert(c.integer())
-	c.converted(&conversion, &b.options)
+	c.conversionResult(&conversion, &b.options)
 	return nil
 }
 
@@ -39,9 +39,9 @@ func bundleEntries(c *call) error {
 		c.number("block", i+1)
 		c.optional("label", block.Label)
 		if block.Err != nil {
-			fault := diag.From(block.Err)
-			fault.Unit = diag.Nowhere
-			c.diagnostic("error", fault, &locator{})
+			cause := diag.From(block.Err)
+			cause.Unit = diag.Nowhere
+			c.diagnostic("error", cause, &locator{})
 			block.Bytes = nil
 		}
 		c.number("size", len(block.Bytes))

@@ -12,14 +12,14 @@ import (
 	"oidlab/codec/paste"
 )
 
-// call is one request: its arguments, taken in order, and its reply. The
-// wrapper has checked their types, so a wrong one simply panics into the bridge.
+// call is one request: its arguments, which are consumed in order, and its reply. The JavaScript
+// wrapper has checked their types, so a wrong one just panics, and recoverInto reports that.
 type call struct {
 	reply
 	args []safejs.Value
 	// source is the text that an error's offset points into.
 	source string
-	// sources takes its place in a call that has several.
+	// sources replaces source in a call that takes several texts.
 	sources []string
 }
 
@@ -44,7 +44,7 @@ func (c *call) text() string {
 	return text
 }
 
-// sourceText is text for the argument that errors are about.
+// sourceText reads a text, and records it as the one that errors' offsets point into.
 func (c *call) sourceText() string {
 	c.source = c.text()
 	return c.source
@@ -62,8 +62,8 @@ func (c *call) boolean() bool {
 	return b
 }
 
-// largeInput is the size from which garbage is collected first: wasm memory
-// never shrinks, so a large input should reuse the room of the one before it.
+// largeInput is the size from which garbage is collected before an input is copied in. Wasm
+// memory never shrinks, so a large input should reuse the memory of the previous one.
 const largeInput = 4 << 20
 
 func (c *call) bytes() []byte {
@@ -79,14 +79,14 @@ func (c *call) bytes() []byte {
 	return data
 }
 
-// sourceFile is bytes for a file that errors are about, which may be text.
+// sourceFile reads a file's content, and records its text, if it is text, as sourceText does.
 func (c *call) sourceFile() []byte {
 	data := c.bytes()
 	c.source, _, _ = paste.DecodeText(data)
 	return data
 }
 
-// sourceTexts reads an array of texts and files that errors are about.
+// sourceTexts reads an array of texts and files, and records them as sourceText does.
 func (c *call) sourceTexts() []string {
 	array := c.next()
 	count, err := array.Length()
@@ -113,7 +113,7 @@ func (c *call) span(length int) (start, end int) {
 	return start, min(start+c.integer(), length)
 }
 
-// Objects that JavaScript holds by number.
+// handles has the Go objects that JavaScript refers to by number.
 var (
 	handles    = map[int]any{}
 	lastHandle int
@@ -135,8 +135,8 @@ func free(handle float64) {
 	delete(handles, int(handle))
 }
 
-// rest does nothing: the collector works once it has returned.
-func rest(c *call) error {
+// idle does nothing. Go's scheduler runs the garbage collector's background work when it returns.
+func idle(c *call) error {
 	c.null()
 	return nil
 }

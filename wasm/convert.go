@@ -24,11 +24,11 @@ func convert(c *call) error {
 		o = c.options()
 		conversion = codec.ConvertFile(file, o.Options)
 	}
-	c.converted(&conversion, &o)
+	c.conversionResult(&conversion, &o)
 	return nil
 }
 
-func (c *call) converted(conversion *codec.Conversion, o *options) {
+func (c *call) conversionResult(conversion *codec.Conversion, o *options) {
 	c.open("", '{')
 	c.conversion(conversion, o.open, o.open)
 	if conversion.Kind == codec.KindAttrtyp {
@@ -40,7 +40,8 @@ func (c *call) converted(conversion *codec.Conversion, o *options) {
 	c.close('}')
 }
 
-// conversion writes the fields of v. With open, its large parts become handles. With brief, they are left out.
+// conversion writes the fields of v. With open, its document or table is written as a handle.
+// With brief alone, its rows, blocks and long bytes are left out, as for a table's row.
 func (r *reply) conversion(v *codec.Conversion, open, brief bool) {
 	r.string("kind", string(v.Kind))
 	r.string("form", v.Form)
@@ -59,10 +60,10 @@ func (r *reply) conversion(v *codec.Conversion, open, brief bool) {
 	if v.PrefixTable != nil {
 		r.string("prefixTableText", v.PrefixTable.JSON())
 	}
-	places := &locator{text: v.Text, bytes: v.Bytes}
+	where := &locator{text: v.Text, bytes: v.Bytes}
 	if v.Blocks != nil && (open || !brief) {
 		r.number("block", v.Block)
-		r.blocks(v.Blocks, false, places)
+		r.blocks(v.Blocks, false, where)
 	}
 	if v.Document != nil {
 		r.string("verdict", string(v.Document.Verdict))
@@ -86,7 +87,7 @@ func (r *reply) conversion(v *codec.Conversion, open, brief bool) {
 	if v.Table != nil {
 		r.table(v.Table, open, brief)
 	}
-	r.diagnostics(v.Diagnostics, places)
+	r.diagnostics(v.Diagnostics, where)
 	r.open("alternatives", '[')
 	for i := range v.Alternatives {
 		r.open("", '{')
@@ -96,13 +97,13 @@ func (r *reply) conversion(v *codec.Conversion, open, brief bool) {
 	r.close(']')
 }
 
-func (r *reply) blocks(blocks []paste.Block, withBytes bool, places *locator) {
+func (r *reply) blocks(blocks []paste.Block, withBytes bool, where *locator) {
 	r.open("blocks", '[')
 	for _, block := range blocks {
 		r.open("", '{')
 		r.optional("label", block.Label)
 		if block.Err != nil {
-			r.diagnostic("error", diag.From(block.Err), places)
+			r.diagnostic("error", diag.From(block.Err), where)
 			block.Bytes = nil
 		}
 		if withBytes {
@@ -117,9 +118,9 @@ func (r *reply) blocks(blocks []paste.Block, withBytes bool, places *locator) {
 
 func holdsPrivateKey(c *call) error {
 	if c.nextIsText() {
-		c.truth("", codec.HoldsPrivateKey([]byte(c.text())))
+		c.bool("", codec.HoldsPrivateKey([]byte(c.text())))
 	} else {
-		c.truth("", codec.HoldsPrivateKey(c.bytes()))
+		c.bool("", codec.HoldsPrivateKey(c.bytes()))
 	}
 	return nil
 }
@@ -239,7 +240,7 @@ func (r *reply) explanation(e *oid.Explanation) {
 		r.open("groups", '[')
 		for _, group := range step.Groups {
 			r.open("", '{')
-			r.truth("more", group.More())
+			r.bool("more", group.More())
 			r.number("value", int(group.Value()))
 			r.number("byte", int(group))
 			r.close('}')

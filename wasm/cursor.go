@@ -16,7 +16,7 @@ func indexInJER(c *call) error {
 	return nil
 }
 
-// textAndCursor reads a text and a place in it, and turns that from UTF-16 units into bytes.
+// textAndCursor reads a text and an offset in it, which it converts from UTF-16 units to bytes.
 func (c *call) textAndCursor() (text string, cursor int) {
 	text, units := c.text(), c.integer()
 	for offset, r := range text {

@@ -10,14 +10,14 @@ import (
 	"oidlab/codec/diag"
 )
 
-// locator turns Go's places into JavaScript's, which count UTF-16 units, and cuts excerpts.
+// locator converts Go's byte offsets into JavaScript's UTF-16 offsets, with line and column.
 type locator struct {
 	text  string
 	bytes []byte
 	// sources has the texts of a call that takes several, and source says which of them text is.
 	sources []string
 	source  int
-	// The cursor, which makes a rising series of places linear in all.
+	// The last position converted. Going on from it keeps a sorted list of offsets linear.
 	offset, units, line, column int
 }
 
@@ -34,7 +34,7 @@ func (l *locator) moveTo(offset int) {
 	}
 }
 
-func (l *locator) turnTo(source int) {
+func (l *locator) selectSource(source int) {
 	if source != l.source || l.text == "" {
 		*l = locator{text: l.sources[source], sources: l.sources, source: source}
 	}
@@ -50,19 +50,18 @@ func (r *reply) diagnostics(list []diag.Diagnostic, l *locator) {
 
 func (r *reply) diagnostic(key string, d diag.Diagnostic, l *locator) {
 	r.open(key, '{')
-	r.finding(d, l)
+	r.diagnosticFields(d, l)
 	r.close('}')
 }
 
-// finding writes the fields of a diagnostic.
-func (r *reply) finding(d diag.Diagnostic, l *locator) {
+func (r *reply) diagnosticFields(d diag.Diagnostic, l *locator) {
 	r.string("severity", string(d.Severity))
 	r.string("code", d.Code)
 	r.string("message", d.Message)
 	r.optional("clause", d.Clause)
 	r.optional("path", d.Path)
 	if l.sources != nil && d.Unit == diag.InText {
-		l.turnTo(d.Source)
+		l.selectSource(d.Source)
 		r.number("source", d.Source)
 	}
 	switch d.Unit {
@@ -90,14 +89,14 @@ func (r *reply) finding(d diag.Diagnostic, l *locator) {
 }
 
 func (r *reply) textExcerpt(text string, start, end int) {
-	const reach = 40
-	from, to := start, min(end, start+reach)
-	for from > max(start-reach, 0) && text[from-1] != '\n' && text[from-1] != '\r' {
+	const maxContext = 40
+	from, to := start, min(end, start+maxContext)
+	for from > max(start-maxContext, 0) && text[from-1] != '\n' && text[from-1] != '\r' {
 		from--
 	}
 	after := ""
 	if to == end {
-		after = text[end:min(end+reach, len(text))]
+		after = text[end:min(end+maxContext, len(text))]
 		if lineEnd := strings.IndexAny(after, "\r\n"); lineEnd >= 0 {
 			after = after[:lineEnd]
 		}
@@ -106,11 +105,11 @@ func (r *reply) textExcerpt(text string, start, end int) {
 }
 
 func (r *reply) bytesExcerpt(data []byte, start, end int) {
-	const reach = 14
-	before, marked := fmt.Sprintf("% X ", data[max(start-reach, 0):start]), data[start:min(end, start+reach)]
+	const maxContext = 14
+	before, marked := fmt.Sprintf("% X ", data[max(start-maxContext, 0):start]), data[start:min(end, start+maxContext)]
 	after := ""
 	if end < len(data) && len(marked) == end-start {
-		after = fmt.Sprintf(" % X", data[end:min(end+reach, len(data))])
+		after = fmt.Sprintf(" % X", data[end:min(end+maxContext, len(data))])
 	}
 	r.excerpt(strings.TrimPrefix(before, " "), fmt.Sprintf("% X", marked), after)
 }

@@ -62,7 +62,7 @@ func prefixRows(c *call) error {
 		c.open("", '{')
 		c.number("index", int(e.Index))
 		c.string("text", attrtyp.PrefixText(e.Prefix))
-		c.truth("builtIn", e.IsBuiltIn())
+		c.bool("builtIn", e.IsBuiltIn())
 		c.close('}')
 	}
 	c.close(']')
@@ -74,8 +74,8 @@ func toOID(c *call) error {
 	return c.textResult(o.String(), err)
 }
 
-// drawn reads the caller's random number, and reports whether there is one: whether a prefix may be added to t.
-func (c *call) drawn(t *attrtyp.Table) bool {
+// readRandomIndex gives t the caller's random index for a new prefix. It returns false if no prefix may be added.
+func (c *call) readRandomIndex(t *attrtyp.Table) bool {
 	draw := c.integer()
 	t.Random = func(int) int { return draw }
 	return draw >= 0
@@ -84,7 +84,7 @@ func (c *call) drawn(t *attrtyp.Table) bool {
 func toAttrtyp(c *call) error {
 	t, o := c.prefixes(), c.oid()
 	convert := t.ToAttrtyp
-	if c.drawn(t) {
+	if c.readRandomIndex(t) {
 		convert = t.Add
 	}
 	v, err := convert(o)
@@ -94,7 +94,7 @@ func toAttrtyp(c *call) error {
 
 func translate(c *call) error {
 	from, v, to := c.prefixes(), attrtyp.Value(c.integer()), c.prefixes()
-	v, err := from.Translate(v, to, c.drawn(to))
+	v, err := from.Translate(v, to, c.readRandomIndex(to))
 	c.number("", int(v))
 	return err
 }
@@ -115,7 +115,7 @@ func (r *reply) attrtypWords(v *codec.Conversion, options *codec.Options) {
 	if v.Attrtyp.CheckRange() == nil {
 		r.binary("suffix", words.Suffix)
 	}
-	r.truth("builtIn", words.BuiltIn)
+	r.bool("builtIn", words.BuiltIn)
 	r.close('}')
 }
 

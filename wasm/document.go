@@ -113,8 +113,8 @@ func encodeOIDList(c *call) error {
 		c.source, text, _ = strings.Cut(text, "\n")
 		o, err := oid.Parse(c.source)
 		if err != nil {
-			fault := diag.From(err)
-			return diag.TextErrorf(fault.Code, fault.Offset, fault.Length, "OID %d of the list: %s", len(oids)+1, fault.Message)
+			cause := diag.From(err)
+			return diag.TextErrorf(cause.Code, cause.Offset, cause.Length, "OID %d of the list: %s", len(oids)+1, cause.Message)
 		}
 		oids = append(oids, o)
 	}

@@ -7,7 +7,7 @@ import (
 	"oidlab/codec/diag"
 )
 
-// The flags of an element, as web/api/elements.ts has them.
+// The flags of a packed element. web/api/elements.ts has the same bits.
 const (
 	flagOID = 1 << iota
 	flagEncapsulated
@@ -17,7 +17,7 @@ const (
 	flagValueCut
 )
 
-// elements takes JavaScript's own numbers, since a count may not fit 32 bits.
+// elements takes float64 arguments, since a count may not fit 32 bits.
 //
 //go:wasmexport elements
 func elements(handle, start, count, valueLimit float64) uint32 {

@@ -11,8 +11,8 @@ import (
 	"oidlab/codec/oid"
 )
 
-// The hot calls bypass syscall/js, whose every crossing costs more than an
-// OID does. The wrapper writes to input, calls, and reads from output. Each
+// The hot calls bypass syscall/js, where one call costs more than converting
+// an OID. The wrapper writes to input, calls, and reads from output. Each
 // call returns the length of its output, or -1 with the cause in hotErr.
 var (
 	input, output []byte
@@ -28,7 +28,7 @@ func reserve(size int32) uint32 {
 	return address(input)
 }
 
-// outputSlot returns where the address of the latest output is kept.
+// outputSlot returns the address of outputAddress, which JavaScript reads after each call.
 //
 //go:wasmexport outputSlot
 func outputSlot() uint32 { return uint32(uintptr(unsafe.Pointer(&outputAddress))) }

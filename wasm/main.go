@@ -1,8 +1,8 @@
 //go:build js && wasm
 
-// Command wasm is the bridge between the codec and web/api. It hands the host
-// one function, call(method, ...arguments), which answers in JSON, and it
-// exports the hot calls directly (hot.go, packed.go).
+// Command wasm is the bridge between the codec and web/api. It gives JavaScript
+// one function, call(method, ...arguments), which replies in JSON. The calls on
+// hot paths are WebAssembly exports instead (hot.go, packed.go).
 package main
 
 import (
@@ -15,65 +15,60 @@ import (
 var release string
 
 // A method reads its arguments from the call and writes one JSON value to it.
-type method struct {
-	name string
-	run  func(*call) error
-}
-
-var methods = [...]method{
-	{"hotError", hotError},
-	{"rest", rest},
-	{"convert", convert},
-	{"describe", describe},
-	{"bundleEntries", bundleEntries},
-	{"bundleFilter", bundleFilter},
-	{"bundleConvert", bundleConvert},
-	{"readBytes", readBytes},
-	{"inspect", inspect},
-	{"indexAt", indexAt},
-	{"indexInText", indexInText},
-	{"indexInJER", indexInJER},
-	{"find", find},
-	{"explain", explain},
-	{"contents", contents},
-	{"documentText", documentText},
-	{"elementText", elementText},
-	{"toDER", toDER},
-	{"toExactDER", toExactDER},
-	{"toJER", toJER},
-	{"violations", violations},
-	{"schema", loadSchema},
-	{"template", template},
-	{"fromJER", fromJER},
-	{"pathOf", pathOf},
-	{"compare", compare},
-	{"changes", changes},
-	{"assemble", assemble},
-	{"encodeName", encodeName},
-	{"decodeName", decodeName},
-	{"encodeOidList", encodeOIDList},
-	{"decodeOidList", decodeOIDList},
-	{"prefixTable", prefixTable},
-	{"prefixEntries", prefixEntries},
-	{"prefixRows", prefixRows},
-	{"toOid", toOID},
-	{"toAttrtyp", toAttrtyp},
-	{"translate", translate},
-	{"windowsValue", windowsValue},
-	{"sambaText", sambaText},
-	{"prefixJson", prefixJSON},
-	{"encodeNds", encodeNDS},
-	{"decodeNds", decodeNDS},
-	{"splitNdsName", splitNDSName},
-	{"deriveNdsOid", deriveNDSOID},
-	{"nameOf", nameOf},
-	{"search", search},
-	{"children", children},
-	{"loadNames", loadNames},
-	{"clearNames", clearNames},
-	{"loadEnterprises", loadEnterprises},
-	{"structures", structures},
-	{"holdsPrivateKey", holdsPrivateKey},
+var methods = map[string]func(*call) error{
+	"hotError":        hotError,
+	"idle":            idle,
+	"convert":         convert,
+	"describe":        describe,
+	"bundleEntries":   bundleEntries,
+	"bundleFilter":    bundleFilter,
+	"bundleConvert":   bundleConvert,
+	"readBytes":       readBytes,
+	"inspect":         inspect,
+	"indexAt":         indexAt,
+	"indexInText":     indexInText,
+	"indexInJER":      indexInJER,
+	"find":            find,
+	"explain":         explain,
+	"contents":        contents,
+	"documentText":    documentText,
+	"elementText":     elementText,
+	"toDER":           toDER,
+	"toExactDER":      toExactDER,
+	"toJER":           toJER,
+	"violations":      violations,
+	"schema":          loadSchema,
+	"template":        template,
+	"fromJER":         fromJER,
+	"pathOf":          pathOf,
+	"compare":         compare,
+	"changes":         changes,
+	"assemble":        assemble,
+	"encodeName":      encodeName,
+	"decodeName":      decodeName,
+	"encodeOidList":   encodeOIDList,
+	"decodeOidList":   decodeOIDList,
+	"prefixTable":     prefixTable,
+	"prefixEntries":   prefixEntries,
+	"prefixRows":      prefixRows,
+	"toOid":           toOID,
+	"toAttrtyp":       toAttrtyp,
+	"translate":       translate,
+	"windowsValue":    windowsValue,
+	"sambaText":       sambaText,
+	"prefixJson":      prefixJSON,
+	"encodeNds":       encodeNDS,
+	"decodeNds":       decodeNDS,
+	"splitNdsName":    splitNDSName,
+	"deriveNdsOid":    deriveNDSOID,
+	"nameOf":          nameOf,
+	"search":          search,
+	"children":        children,
+	"loadNames":       loadNames,
+	"clearNames":      clearNames,
+	"loadEnterprises": loadEnterprises,
+	"structures":      structures,
+	"holdsPrivateKey": holdsPrivateKey,
 }
 
 func main() {
@@ -117,10 +112,8 @@ func (c *call) guarded(run func(*call) error) (err error) {
 
 func runNamed(c *call) error {
 	name := c.text()
-	for i := range methods {
-		if methods[i].name == name {
-			return methods[i].run(c)
-		}
+	if run, ok := methods[name]; ok {
+		return run(c)
 	}
 	return diag.Errorf("internal", "there is no method %q", name)
 }

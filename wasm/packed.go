@@ -8,19 +8,19 @@ import (
 	"unsafe"
 )
 
-// packed is a reply for many rows, which JSON would make several times dearer. Its numbers and texts have no
-// names: web/api/packed.ts takes them in the order in which they were put.
+// packed is a binary reply for many rows, which is several times faster than JSON. Its numbers and texts have no
+// keys: web/api/packed.ts reads them in the order in which they were written.
 type packed struct {
 	numbers []int32
-	// ascii holds the texts whose characters are bytes, so that JavaScript can decode them at once and cut them apart.
-	// The rest are in other. Among the numbers, a text is its size, which is negative if it is in other.
+	// ascii holds the ASCII texts, which JavaScript decodes in one call and slices by their byte lengths.
+	// The rest are in other. For each text, numbers has its length, negated if the text is in other.
 	ascii, other []byte
 }
 
-// rows is the latest packed reply. Its room is used again, unless it is over keptRoom bytes.
+// rows is the latest packed reply. Its buffers are reused, unless they are over maxReusedSize bytes.
 var rows packed
 
-const keptRoom = 1 << 20
+const maxReusedSize = 1 << 20
 
 // packedHeader tells the wrapper where the parts of rows are.
 var packedHeader struct{ numbers, count, ascii, asciiSize, other, otherSize, neededEnterprises uint32 }
@@ -47,9 +47,9 @@ func (p *packed) reset() {
 	p.numbers, p.ascii, p.other = p.numbers[:0], p.ascii[:0], p.other[:0]
 }
 
-// release lets go of a large reply, which the wrapper has read by the next call.
+// release drops a large reply, which the wrapper has read by the next call.
 func (p *packed) release() {
-	if p.size() > keptRoom {
+	if p.size() > maxReusedSize {
 		*p = packed{}
 	}
 }

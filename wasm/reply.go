@@ -7,8 +7,8 @@ import (
 	"unsafe"
 )
 
-// reply writes JSON; encoding/json would not fit the size budget. In each
-// method an empty key means an array member, or the value of the key just written.
+// reply writes JSON without encoding/json (see docs/architecture.md). In each method,
+// an empty key means an array member, or the value of the key that was just written.
 type reply struct{ json []byte }
 
 // pinned keeps attachments alive until the next call, by when the wrapper has copied them.
@@ -16,7 +16,8 @@ var pinned [][]byte
 
 func (r *reply) String() string { return unsafe.String(unsafe.SliceData(r.json), len(r.json)) }
 
-// raw grows by doubling. append's smaller steps would leave four times the reply behind as garbage, in memory that never shrinks.
+// raw appends text, and doubles the buffer when it is full. append grows a large slice by a quarter,
+// which would leave four times the reply's size behind as garbage, in memory that never shrinks.
 func (r *reply) raw(text string) {
 	const slack = 32 // for the brackets and digits that are appended directly
 	if need := len(r.json) + len(text) + slack; need > cap(r.json) {
@@ -53,7 +54,7 @@ func (r *reply) number(key string, n int) {
 	r.json = strconv.AppendInt(r.json, int64(n), 10)
 }
 
-func (r *reply) truth(key string, value bool) {
+func (r *reply) bool(key string, value bool) {
 	r.key(key)
 	r.raw(strconv.FormatBool(value))
 }
@@ -61,7 +62,7 @@ func (r *reply) truth(key string, value bool) {
 // flag writes the key only when it is true.
 func (r *reply) flag(key string, value bool) {
 	if value {
-		r.truth(key, true)
+		r.bool(key, true)
 	}
 }
 
@@ -102,7 +103,7 @@ func (r *reply) bytesResult(data []byte, err error) error {
 	return err
 }
 
-// textResult passes text by reference, which spares a long one its escaping.
+// textResult passes text by reference, so that a long one need not be escaped.
 func (r *reply) textResult(text string, err error) error {
 	r.attach("", "$text", unsafe.Slice(unsafe.StringData(text), len(text)))
 	return err

@@ -7,14 +7,14 @@ import (
 	"oidlab/codec/diag"
 )
 
-// How a row is packed, as web/api/table.ts has it.
+// The layouts of a packed row. web/api/table.ts has the same numbers.
 const (
 	rowAsJSON = iota
 	rowOfOID
 	rowOfOIDWithAttrtyp
 )
 
-// tableRows takes JavaScript's own numbers, since a count may not fit 32 bits.
+// tableRows takes float64 arguments, since a count may not fit 32 bits.
 //
 //go:wasmexport tableRows
 func tableRows(handle, start, count float64) uint32 {
@@ -39,10 +39,10 @@ func tableRows(handle, start, count float64) uint32 {
 // isPlainOID reports whether oidRow writes all that reply.row would, as it does for nearly every row of a long list.
 func isPlainOID(row *codec.Row) bool {
 	isOID := row.Kind == codec.KindOID && !row.OID.IsZero() && row.DER != nil && len(row.DER) <= diag.MaxOIDBytes
-	hasRemarks := len(row.Diagnostics) > 0 || len(row.Alternatives) > 0
+	hasDiagnostics := len(row.Diagnostics) > 0 || len(row.Alternatives) > 0
 	hasParts := row.PrefixTable != nil || row.Document != nil || row.Table != nil
-	hasFacts := !row.Relative.IsZero() || row.Syntax > 0 || row.DefinesTypes || row.DefinesNames
-	return isOID && !hasRemarks && !hasParts && !hasFacts
+	hasOtherFields := !row.Relative.IsZero() || row.Syntax > 0 || row.DefinesTypes || row.DefinesNames
+	return isOID && !hasDiagnostics && !hasParts && !hasOtherFields
 }
 
 func (p *packed) oidRow(row *codec.Row) {

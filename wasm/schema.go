@@ -57,12 +57,12 @@ func toExactDER(c *call) error { return c.bytesResult(c.documentArgument().ToExa
 
 func violations(c *call) error {
 	d := c.documentArgument()
-	places := &locator{bytes: d.Bytes()}
+	where := &locator{bytes: d.Bytes()}
 	c.open("", '[')
 	for _, v := range d.Violations() {
 		c.open("", '{')
 		v.Diagnostic.Path = ""
-		c.finding(v.Diagnostic, places)
+		c.diagnosticFields(v.Diagnostic, where)
 		c.string("path", v.Path)
 		c.close('}')
 	}
@@ -70,7 +70,7 @@ func violations(c *call) error {
 	return nil
 }
 
-// qualifiedName returns what Schema.Find knows s by.
+// qualifiedName returns the name under which Schema.Find finds s.
 func qualifiedName(s *schema.Structure) string {
 	if s.Module == "" {
 		return s.Name

@@ -34,7 +34,7 @@ export function textOrBytes(value: unknown, name: string): string | Uint8Array {
   return typeof value === "string" ? text(value, name) : bytes(value, name, "a string or a Uint8Array");
 }
 
-/** Returns one source or several as an array of its own. */
+/** Returns a new array of the one or more sources. */
 export function sources(value: unknown, name: string): (string | Uint8Array)[] {
   if (!Array.isArray(value)) return [textOrBytes(value, name)];
   const all = Array.from(value, (item, i) => textOrBytes(item, `${name}[${i}]`));
@@ -60,7 +60,7 @@ export function options<T extends object>(value: T | undefined): Partial<T> {
 }
 
 /** For text that becomes bytes: half a surrogate pair would silently turn into U+FFFD. */
-export function wholeText(value: unknown, name: string): string {
+export function wellFormedText(value: unknown, name: string): string {
   const offset = text(value, name).search(/\p{Cs}/u);
   if (offset >= 0)
     throw new OidLabError("stray-character", "half of a surrogate pair is not a character", { offset, length: 1 });

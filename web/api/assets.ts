@@ -21,7 +21,7 @@ export async function localReader(location: string | URL): Promise<(() => Uint8A
   return () => files.readFileSync(address.startsWith("file:") ? new URL(address) : address);
 }
 
-/** An address that no cache can answer with another release's file. */
+/** Adds the release to a URL, so that no HTTP cache answers with another release's file. */
 export function ofThisRelease(file: URL): URL {
   return new URL(`?v=${RELEASE}`, file);
 }
@@ -32,7 +32,7 @@ export async function fetchOk(location: string | URL, options?: RequestInit): Pr
   return response;
 }
 
-/** Fetches a data file. Some hosts answer for a missing one with a page, and call that a success. */
+/** Fetches a data file. Some hosts answer a request for a missing file with an HTML page and status 200. */
 export async function fetchData(location: string | URL): Promise<Uint8Array> {
   const bytes = new Uint8Array(await (await fetchOk(location)).arrayBuffer());
   const start = new TextDecoder().decode(bytes.subarray(0, 1000));

@@ -29,10 +29,10 @@ interface Reply {
 }
 
 /**
- * Go's collector finishes its work when the program is idle, which it never is in an exported call. Until then each
- * write of a pointer is slow. So an empty general call is made whenever this many objects have been freed.
+ * Go's garbage collector finishes a cycle when the scheduler is idle, which it never is during an exported call, and
+ * until then the write barrier stays on. So an empty syscall/js call is made whenever this many objects were freed.
  */
-const REST_INTERVAL = 16;
+const IDLE_INTERVAL = 16;
 
 export const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
@@ -45,7 +45,7 @@ function backgroundTimeout(callback: () => void, delay: number): unknown {
 
 /** One running Go program, and the calls into it. */
 export class Bridge {
-  /** Returns true if they could be loaded on the spot. */
+  /** Called when a reply lacked enterprise names. Returns true if it loaded them synchronously. */
   onNeedEnterprises: () => boolean = () => false;
   private freed = 0;
 
@@ -93,7 +93,7 @@ export class Bridge {
   free(handle: number): void {
     this.guarded(() => this.exports.free(handle));
     this.freed++;
-    if (this.freed % REST_INTERVAL === 0) this.call("rest");
+    if (this.freed % IDLE_INTERVAL === 0) this.call("idle");
   }
 
   /** Makes a call that answers in JSON, and returns its value or throws its error. */
@@ -102,7 +102,7 @@ export class Bridge {
     if (reply.error) throw new OidLabError(reply.error.code, reply.error.message, reply.error);
     const value = reply.attached ? this.fetchAttachments(reply.value) : reply.value;
     if (reply.neededEnterprises && this.onNeedEnterprises()) {
-      // Only calls that change nothing ask for names, so one can be made again. Its first result may hold an object.
+      // Only read-only calls look up names, so it is safe to repeat this one, after freeing its first result.
       const { document, table } = value as { document?: { handle: number }; table?: { handle: number } };
       for (const opened of [document, table]) if (opened) this.free(opened.handle);
       return this.answer(call);

@@ -18,7 +18,7 @@ function checked(value: unknown, name: string, type: Exclude<Option["type"], "ob
 
 /**
  * Makes a call whose options follow its input: one string of their names, then their values.
- * Go pays for each argument that it reads, so an option with its default value does not cross.
+ * Reading an argument in Go is slow, so an option with its default value is left out.
  */
 export function callWithOptions<T>(
   bridge: Bridge,
@@ -31,7 +31,7 @@ export function callWithOptions<T>(
   const copies: Handle[] = [];
   let names = "";
 
-  function handleHere(object: unknown, name: string): number {
+  function localHandleId(object: unknown, name: string): number {
     const original = handleOf(object, name);
     const handle = original.in(bridge);
     if (handle !== original) copies.push(handle);
@@ -41,7 +41,7 @@ export function callWithOptions<T>(
   try {
     for (const [name, { type, calls }] of optionList) {
       if (options[name] === undefined || !calls.includes(method)) continue;
-      const value = type === "object" ? handleHere(options[name], name) : checked(options[name], name, type);
+      const value = type === "object" ? localHandleId(options[name], name) : checked(options[name], name, type);
       if (!value) continue;
       names += `${name} `;
       values.push(value);

@@ -13,7 +13,7 @@ type ConversionReply = Omit<Conversion, "table" | "document" | "bundle"> & {
   bundle?: { handle: number; count: number };
 };
 
-function opened(bridge: Bridge, { table, document, bundle, ...conversion }: ConversionReply): Conversion {
+function withOpenHandles(bridge: Bridge, { table, document, bundle, ...conversion }: ConversionReply): Conversion {
   return {
     ...conversion,
     ...(table && { table: openTable(bridge, table) }),
@@ -28,7 +28,7 @@ function openBundle(handle: Handle, total: number): Bundle {
     entries: (start, count) => handle.call("bundleEntries", check.count(start, "start"), check.count(count, "count")),
     filter: (query, start = 0, count = total) =>
       handle.call("bundleFilter", check.text(query, "query"), check.count(start, "start"), check.count(count, "count")),
-    convert: (block) => opened(handle.bridge, handle.call("bundleConvert", check.count(block, "block"))),
+    convert: (block) => withOpenHandles(handle.bridge, handle.call("bundleConvert", check.count(block, "block"))),
     free: () => handle.free(),
   };
 }
@@ -36,7 +36,7 @@ function openBundle(handle: Handle, total: number): Bundle {
 export function convert(bridge: Bridge, input: unknown, options: ConvertOptions | undefined): Conversion {
   try {
     const content = check.textOrBytes(input, "input");
-    return opened(bridge, callWithOptions(bridge, "convert", content, options));
+    return withOpenHandles(bridge, callWithOptions(bridge, "convert", content, options));
   } catch (error) {
     if (!(error instanceof OidLabError)) throw error;
     const diagnostics = [{ severity: "error" as const, code: error.code, message: error.message }];

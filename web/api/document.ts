@@ -1,7 +1,7 @@
 import * as check from "./arguments.js";
 import type { Bridge } from "./bridge.js";
 import { readElement } from "./elements.js";
-import { Handle, makePassable } from "./handle.js";
+import { Handle, registerHandle } from "./handle.js";
 import type { BerDocument } from "./types.js";
 
 export type DocumentFacts = Pick<
@@ -20,20 +20,20 @@ export type DocumentReply = DocumentFacts & { handle: number };
 
 const DEFAULT_VALUE_LIMIT = 64 * 1024;
 
-export function openDocument(bridge: Bridge, { handle: id, ...facts }: DocumentReply): BerDocument {
+export function openDocument(bridge: Bridge, { handle: id, ...properties }: DocumentReply): BerDocument {
   const handle = new Handle(bridge, id, "document");
   const methods: Omit<BerDocument, keyof DocumentFacts> = {
     elements(start, count, options) {
       const first = check.count(start, "start");
-      const most = check.count(count, "count");
+      const maxCount = check.count(count, "count");
       const valueLimit = check.count(check.options(options).valueLimit ?? DEFAULT_VALUE_LIMIT, "valueLimit");
-      return handle.rows((id) => bridge.exports.elements(id, first, most, valueLimit), readElement);
+      return handle.rows((id) => bridge.exports.elements(id, first, maxCount, valueLimit), readElement);
     },
     indexAt: (offset) => handle.call("indexAt", check.count(offset, "offset")),
     indexInText: (text, cursor) =>
       handle.call("indexInText", check.text(text, "derAscii"), check.count(cursor, "cursor")),
     indexInJER: (json, cursor) => handle.call("indexInJER", check.text(json, "json"), check.count(cursor, "cursor")),
-    find: (query, start = 0, count = facts.count) =>
+    find: (query, start = 0, count = properties.count) =>
       handle.call("find", check.text(query, "query"), check.count(start, "start"), check.count(count, "count")),
     explain: (index) => handle.call("explain", check.count(index, "index")),
     contents: (index) => handle.call("contents", check.count(index, "index")),
@@ -49,7 +49,7 @@ export function openDocument(bridge: Bridge, { handle: id, ...facts }: DocumentR
     free: () => handle.free(),
   };
   // In a literal, each member that follows a spread is defined slowly.
-  const document = Object.assign(facts, methods);
-  makePassable(document, "inspect", handle);
+  const document = Object.assign(properties, methods);
+  registerHandle(document, "inspect", handle);
   return document;
 }

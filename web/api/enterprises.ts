@@ -4,11 +4,11 @@ import type { Bridge } from "./bridge.js";
 import { messageOf, OidLabError } from "./error.js";
 import type { LoadOptions } from "./types.js";
 
-/** After a failure, as when offline, a need does not fetch again for this many milliseconds. */
-const PAUSE = 30_000;
+/** After a failure, as when offline, a look-up does not start another fetch for this many milliseconds. */
+const RETRY_DELAY = 30_000;
 
-/** Returns the default place of the file: the folder that the wasm came from. */
-function beside(wasm: LoadOptions["wasm"]): string | URL {
+/** By default, enterprises.tsv is in the folder that the wasm came from. */
+function defaultLocation(wasm: LoadOptions["wasm"]): string | URL {
   const named = typeof wasm === "string" || wasm instanceof URL;
   if (!named || /^(data|blob):/.test(String(wasm))) return new URL("./enterprises.tsv", import.meta.url);
   return String(wasm)
@@ -16,9 +16,9 @@ function beside(wasm: LoadOptions["wasm"]): string | URL {
     .replace(/[^/\\]*$/, "enterprises.tsv");
 }
 
-/** Loads the enterprise numbers when the codec first needs them. Returns the way to load them at once, or to wait. */
+/** Loads the enterprise numbers when the codec first needs them. Returns the API's `loadEnterprises`. */
 export async function watchEnterprises(bridge: Bridge, options: LoadOptions): Promise<() => Promise<void>> {
-  const source = options.enterprises ?? beside(options.wasm);
+  const source = options.enterprises ?? defaultLocation(options.wasm);
   const onLoad = check.callback(options.onEnterprises, "onEnterprises");
   const readNow = typeof source === "function" ? undefined : await localReader(source);
   let loading: Promise<void> | undefined;
@@ -41,8 +41,8 @@ export async function watchEnterprises(bridge: Bridge, options: LoadOptions): Pr
     return loading;
   };
   bridge.onNeedEnterprises = () => {
-    // Names are an extra, so a failure leaves the answer as it is.
-    if (!loading && Date.now() - failedAt > PAUSE) start().catch(() => {});
+    // These names are optional, so a failed load does not fail the call.
+    if (!loading && Date.now() - failedAt > RETRY_DELAY) start().catch(() => {});
     return loaded;
   };
   return start;

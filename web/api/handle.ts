@@ -3,7 +3,7 @@ import type { Argument, Bridge } from "./bridge.js";
 import { OidLabError } from "./error.js";
 import { callPacked, type Packed } from "./packed.js";
 
-const forgotten = new FinalizationRegistry<{ bridge: Bridge; id: number }>(({ bridge, id }) => {
+const finalizer = new FinalizationRegistry<{ bridge: Bridge; id: number }>(({ bridge, id }) => {
   try {
     bridge.free(id);
   } catch {
@@ -11,7 +11,7 @@ const forgotten = new FinalizationRegistry<{ bridge: Bridge; id: number }>(({ br
   }
 });
 
-/** An object that lives in Go. If it is never freed, it goes when JavaScript collects it. */
+/** A reference to a Go object. If `free` is never called, the object is freed when this is garbage-collected. */
 export class Handle {
   #freed = false;
 
@@ -22,7 +22,7 @@ export class Handle {
     /** Makes the same object in another instance. */
     private readonly copyTo?: (bridge: Bridge) => Handle,
   ) {
-    forgotten.register(this, { bridge, id }, this);
+    finalizer.register(this, { bridge, id }, this);
   }
 
   #checkAlive(): void {
@@ -51,20 +51,20 @@ export class Handle {
   free(): void {
     if (this.#freed) return;
     this.#freed = true;
-    forgotten.unregister(this);
+    finalizer.unregister(this);
     this.bridge.free(this.id);
   }
 }
 
-const passable = new WeakMap<object, { maker: string; handle: Handle }>();
+const handles = new WeakMap<object, { createdBy: string; handle: Handle }>();
 
-/** Lets callers pass the object back. `maker` is the call that made it, and the option that takes it. */
-export function makePassable(object: object, maker: string, handle: Handle): void {
-  passable.set(object, { maker, handle });
+/** Records the handle of a public object, so that it can be an argument. `createdBy` names the API call for errors. */
+export function registerHandle(object: object, createdBy: string, handle: Handle): void {
+  handles.set(object, { createdBy, handle });
 }
 
-export function handleOf(object: unknown, maker: string, name = maker): Handle {
-  const found = passable.get(object as object);
-  if (found?.maker !== maker) throw wrongType(name, `an object from ${maker}()`, object);
+export function handleOf(object: unknown, createdBy: string, name = createdBy): Handle {
+  const found = handles.get(object as object);
+  if (found?.createdBy !== createdBy) throw wrongType(name, `an object from ${createdBy}()`, object);
   return found.handle;
 }

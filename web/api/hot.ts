@@ -5,10 +5,10 @@ import type { DocumentReply } from "./document.js";
 import { OidLabError } from "./error.js";
 import type { CallOptions } from "./options.js";
 
-/** Lines cross in pieces of about this many characters, so that wasm memory stays small whatever the input. */
-const PIECE = 32 * 1024;
-/** Room for a piece at three bytes a character, with a long last line. */
-const USUAL_CAPACITY = 4 * PIECE;
+/** Lines are passed to Go in chunks of about this many characters, so that wasm memory stays small whatever the input. */
+const CHUNK_SIZE = 32 * 1024;
+/** Fits a chunk at three bytes a character, with a long last line. */
+const DEFAULT_CAPACITY = 4 * CHUNK_SIZE;
 
 const encoder = new TextEncoder();
 
@@ -36,18 +36,18 @@ export class HotCalls {
   }
 
   decode(der: Uint8Array): string {
-    return this.textFor(this.bridge.exports.decode, check.bytes(der, "der"));
+    return this.callWithBytes(this.bridge.exports.decode, check.bytes(der, "der"));
   }
 
-  /** Only what fits the usual buffer comes this way, since Go must copy it once more. */
+  /** Only input that fits the default buffer uses it, since Go has to copy it out again. */
   inspect(bytes: Uint8Array, options?: CallOptions): DocumentReply {
-    if (options !== undefined || bytes.length > USUAL_CAPACITY) {
+    if (options !== undefined || bytes.length > DEFAULT_CAPACITY) {
       return callWithOptions(this.bridge, "inspect", bytes, options);
     }
-    return this.bridge.answer(() => this.textFor(this.bridge.exports.inspect, bytes));
+    return this.bridge.answer(() => this.callWithBytes(this.bridge.exports.inspect, bytes));
   }
 
-  private textFor(call: HotCall, input: Uint8Array): string {
+  private callWithBytes(call: HotCall, input: Uint8Array): string {
     this.reserve(input.length);
     this.bytes.set(input, this.inputAddress);
     return this.readText(this.run(call, input.length));
@@ -58,13 +58,13 @@ export class HotCalls {
     let output = "";
     let size = 0;
     for (let start = text.startsWith("\ufeff") ? 1 : 0; start < text.length; ) {
-      const end = text.indexOf("\n", start + PIECE) + 1 || text.length;
+      const end = text.indexOf("\n", start + CHUNK_SIZE) + 1 || text.length;
       const written = this.write(text.slice(start, end));
       size += written;
       check.checkSize(size);
-      const piece = this.readText(this.run(call, written));
+      const chunk = this.readText(this.run(call, written));
       try {
-        output += piece;
+        output += chunk;
       } catch {
         throw new OidLabError("limit", "the result is over JavaScript's limit on the length of a string");
       }
@@ -76,12 +76,12 @@ export class HotCalls {
   private run(call: HotCall, size: number): number {
     const length = call(size);
     if (length < 0) this.bridge.call("hotError");
-    this.renewViews();
+    this.refreshViews();
     return length;
   }
 
   /** When wasm memory grows, the views of it become empty. */
-  private renewViews(): void {
+  private refreshViews(): void {
     if (this.bytes.length === 0) {
       this.bytes = new Uint8Array(this.bridge.exports.mem.buffer);
       this.words = new Uint32Array(this.bytes.buffer);
@@ -89,15 +89,15 @@ export class HotCalls {
   }
 
   private reserve(size: number): void {
-    if (size > this.capacity || this.capacity !== USUAL_CAPACITY) {
-      this.capacity = Math.max(size, USUAL_CAPACITY);
+    if (size > this.capacity || this.capacity !== DEFAULT_CAPACITY) {
+      this.capacity = Math.max(size, DEFAULT_CAPACITY);
       this.inputAddress = this.bridge.exports.reserve(this.capacity) >>> 0;
     }
-    this.renewViews();
+    this.refreshViews();
   }
 
-  private write(text: string, room = text.length): number {
-    this.reserve(room);
+  private write(text: string, capacity = text.length): number {
+    this.reserve(capacity);
     const { read, written } = encoder.encodeInto(
       text,
       this.bytes.subarray(this.inputAddress, this.inputAddress + this.capacity),

@@ -42,7 +42,7 @@ async function start(wasm: NonNullable<Public.LoadOptions["wasm"]>): Promise<Bri
   }
 }
 
-/** The members are closures, so they work when taken off the object. */
+/** The methods are closures, so they work when destructured. */
 function createLab(bridge: Bridge, loadEnterprises: () => Promise<void>): Public.OidLab {
   const hot = new HotCalls(bridge);
   return {
@@ -67,11 +67,12 @@ function createLab(bridge: Bridge, loadEnterprises: () => Promise<void>): Public
     inspect: (bytes, options) => openDocument(bridge, hot.inspect(check.bytes(bytes, "bytes"), options)),
     compare: (a, b) => compare(bridge, a, b),
     schema: (sources) => openSchema(bridge, sources),
-    fromJER: (json, options) => callWithOptions(bridge, "fromJER", check.wholeText(json, "json"), options),
-    assemble: (text) => bridge.call("assemble", check.wholeText(text, "derAscii")),
+    fromJER: (json, options) => callWithOptions(bridge, "fromJER", check.wellFormedText(json, "json"), options),
+    assemble: (text) => bridge.call("assemble", check.wellFormedText(text, "derAscii")),
     encodeOidList: (oids) => bridge.call("encodeOidList", check.lines(oids, "oids")),
     decodeOidList: (der) => bridge.call("decodeOidList", check.bytes(der, "der")),
-    encodeName: (text, options) => callWithOptions(bridge, "encodeName", check.wholeText(text, "rfc4514"), options),
+    encodeName: (text, options) =>
+      callWithOptions(bridge, "encodeName", check.wellFormedText(text, "rfc4514"), options),
     decodeName: (der) => bridge.call("decodeName", check.bytes(der, "der")),
   };
 }

@@ -7,13 +7,13 @@ export type CallOptions = ConvertOptions & DescribeOptions;
 export type CallWithOptions = "convert" | "inspect" | "describe" | "encodeName" | "fromJER";
 
 export interface Option {
-  /** An "object" lives in Go. It crosses as its handle, and is stored as the text that makes it. */
+  /** An "object" lives in Go. It is passed as its handle, and stored as the source text that it was made from. */
   type: "text" | "count" | "flag" | "callback" | "object";
   /** The calls that take it. The others ignore it. */
   calls: readonly CallWithOptions[];
-  /** Its names in a link and on the element. Users keep both, so they never change. */
+  /** Its parameter in a share link and its attribute on <oid-lab>. Users store both, so they never change. */
   stored?: { link: string; attribute: string };
-  /** It chooses a part of one input, and means nothing for another. */
+  /** It selects a part of the current input, and so is reset when the input changes. */
   choosesPart?: true;
 }
 

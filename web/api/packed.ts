@@ -3,7 +3,7 @@ import { type Bridge, decoder } from "./bridge.js";
 const HEADER_WORDS = 7;
 type Header = [number, number, number, number, number, number, number];
 
-/** Takes the numbers and texts of a packed reply (wasm/packed.go) in order. It is valid until the next call into Go. */
+/** Reads the numbers and texts of a packed reply (wasm/packed.go) in order. It is valid until the next call into Go. */
 export class Packed {
   readonly neededEnterprises: boolean;
   private readonly numbers: Int32Array;
@@ -43,7 +43,7 @@ export class Packed {
   }
 }
 
-/** Makes a call that changes nothing and answers with packed rows, and reads each of them. */
+/** Makes a read-only call that replies with packed rows, and reads each of them. It may be repeated. */
 export function callPacked<Row>(bridge: Bridge, call: () => number, readRow: (packed: Packed) => Row): Row[] {
   const address = bridge.guarded(call) >>> 0;
   if (address === 0) bridge.call("hotError");

@@ -1,6 +1,6 @@
 import * as check from "./arguments.js";
 import type { Bridge } from "./bridge.js";
-import { Handle, handleOf, makePassable } from "./handle.js";
+import { Handle, handleOf, registerHandle } from "./handle.js";
 import type { AddOptions, PrefixTable } from "./types.js";
 
 function unsigned(value: unknown): number {
@@ -11,7 +11,7 @@ function unsigned(value: unknown): number {
 }
 
 /** Returns the index from which to look for a free one, or -1 if nothing may be added. */
-function draw(given: AddOptions | undefined): number {
+function randomIndex(given: AddOptions | undefined): number {
   const options = check.options(given);
   if (!check.flag(options.add, "add")) return -1;
   const value = (check.callback(options.random, "random") ?? Math.random)();
@@ -21,25 +21,25 @@ function draw(given: AddOptions | undefined): number {
 }
 
 export function openPrefixTable(bridge: Bridge, source: unknown = "windows"): PrefixTable {
-  const { handle: id, ...facts } = bridge.call<Pick<PrefixTable, "schemaInfo"> & { handle: number }>(
+  const { handle: id, ...properties } = bridge.call<Pick<PrefixTable, "schemaInfo"> & { handle: number }>(
     "prefixTable",
     check.textOrBytes(source, "source"),
   );
   const copyTo = (other: Bridge): Handle => handleOf(openPrefixTable(other, handle.call("prefixJson")), "prefixTable");
   const handle: Handle = new Handle(bridge, id, "prefix table", copyTo);
   const table: PrefixTable = {
-    ...facts,
+    ...properties,
     get entries() {
       return handle.call<PrefixTable["entries"]>("prefixEntries");
     },
     rows: () => handle.call("prefixRows"),
     toOid: (attrtyp) => handle.call("toOid", unsigned(attrtyp)),
-    toAttrtyp: (dotted, options) => handle.call("toAttrtyp", check.text(dotted, "dotted"), draw(options)),
+    toAttrtyp: (dotted, options) => handle.call("toAttrtyp", check.text(dotted, "dotted"), randomIndex(options)),
     translate(attrtyp, to, options) {
       const target = handleOf(to, "prefixTable", "to");
       const from = handle.in(target.bridge);
       try {
-        return from.call("translate", unsigned(attrtyp), target.id, draw(options));
+        return from.call("translate", unsigned(attrtyp), target.id, randomIndex(options));
       } finally {
         if (from !== handle) from.free();
       }
@@ -48,6 +48,6 @@ export function openPrefixTable(bridge: Bridge, source: unknown = "windows"): Pr
     toSambaText: () => handle.call("sambaText"),
     toJsonText: () => handle.call("prefixJson"),
   };
-  makePassable(table, "prefixTable", handle);
+  registerHandle(table, "prefixTable", handle);
   return table;
 }

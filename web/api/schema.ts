@@ -1,20 +1,20 @@
 import * as check from "./arguments.js";
 import type { Bridge } from "./bridge.js";
-import { Handle, handleOf, makePassable } from "./handle.js";
+import { Handle, handleOf, registerHandle } from "./handle.js";
 import type { Schema } from "./types.js";
 
 type SchemaReply = Pick<Schema, "types" | "values" | "missing" | "diagnostics"> & { handle: number };
 
 export function openSchema(bridge: Bridge, given: unknown): Schema {
-  // They are kept, to make the same schema in another instance, so a caller's bytes are copied.
+  // The sources are kept, to load the same schema into another instance, so a caller's bytes are copied.
   const sources = check.sources(given, "sources").map((s) => (typeof s === "string" ? s : new Uint8Array(s)));
-  const { handle: id, ...facts } = bridge.call<SchemaReply>("schema", sources);
+  const { handle: id, ...properties } = bridge.call<SchemaReply>("schema", sources);
   const handle = new Handle(bridge, id, "schema", (other) => handleOf(openSchema(other, sources), "schema"));
   const schema: Schema = {
-    ...facts,
+    ...properties,
     template: (structure) => handle.call("template", check.text(structure, "structure")),
     free: () => handle.free(),
   };
-  makePassable(schema, "schema", handle);
+  registerHandle(schema, "schema", handle);
   return schema;
 }

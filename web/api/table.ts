@@ -9,15 +9,15 @@ export type TableReply = Omit<Table, "rows" | "free"> & { handle: number };
 const AS_JSON = 0;
 const OID_WITH_ATTRTYP = 2;
 
-export function openTable(bridge: Bridge, { handle: id, ...facts }: TableReply): Table {
+export function openTable(bridge: Bridge, { handle: id, ...properties }: TableReply): Table {
   const handle = new Handle(bridge, id, "table");
   return {
-    ...facts,
+    ...properties,
     rows(start, count) {
       const first = check.count(start, "start");
-      const most = check.count(count, "count");
+      const maxCount = check.count(count, "count");
       return handle.rows(
-        (id) => bridge.exports.tableRows(id, first, most),
+        (id) => bridge.exports.tableRows(id, first, maxCount),
         (packed) => readRow(bridge, packed),
       );
     },
