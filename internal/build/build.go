@@ -12,12 +12,13 @@ import (
 	"strings"
 )
 
-// builder holds one run. After a step fails, the later ones do nothing.
+// builder holds the state of one build. After a step fails, the later ones do nothing.
 type builder struct {
 	root    string // the checkout
 	out     string // becomes dist/
 	scratch string
 	release string
+	untuned string // why wasmtune cannot run with this Go release
 	err     error
 }
 

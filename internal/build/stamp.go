@@ -18,11 +18,13 @@ const stampFile = "release.json"
 type stamp struct {
 	Release string   `json:"release"`
 	Files   []string `json:"files"`
+	// Untuned tells the tests to skip what needs wasmtune, and why.
+	Untuned string `json:"untuned,omitempty"`
 }
 
 var sources = []string{"go.mod", "go.sum", "LICENSE", "NOTICE", "codec", "wasm", "web", "internal/build"}
 
-// releaseID hashes all that dist/ depends on. Contents decide, not times, which a checkout does not keep.
+// releaseID hashes all that dist/ depends on. It hashes contents, since git does not keep modification times.
 func releaseID(root string) (string, error) {
 	hash := sha256.New()
 	hash.Write([]byte(runtime.Version() + os.Getenv(skipTuning)))
@@ -54,7 +56,7 @@ func (b *builder) stamp() {
 		return
 	}
 	entries, readErr := os.ReadDir(b.out)
-	record := stamp{Release: b.release}
+	record := stamp{Release: b.release, Untuned: b.untuned}
 	for _, entry := range entries {
 		record.Files = append(record.Files, entry.Name())
 	}

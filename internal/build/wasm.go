@@ -10,7 +10,7 @@ import (
 	"oidlab/internal/build/wasmtune"
 )
 
-// Inlining costs tens of kilobytes of download, so only the packages on hot paths get it.
+// inlined lists the packages that are compiled with inlining: those on hot paths, since it makes the download larger.
 var inlined = []string{
 	"oidlab/...",
 	"strings", "internal/stringslite", "bytes", "strconv", "internal/strconv", "slices", "cmp",
@@ -28,9 +28,11 @@ func (b *builder) wasm(report io.Writer) {
 	if b.err == nil {
 		module, b.err = wasmtune.Module(module, os.Getenv(skipTuning))
 	}
+	if errors.Is(b.err, wasmtune.ErrUnknownGo) {
+		b.untuned = b.err.Error()
+	}
 	if errors.Is(b.err, wasmtune.ErrUnknown) {
-		// The stock module works too. It is only larger and slower.
-		_, b.err = fmt.Fprintln(report, b.err)
+		_, b.err = fmt.Fprintf(report, "%v. The wasm works, but is larger and slower.\n", b.err)
 	}
 	b.write(path, module)
 }

@@ -2,17 +2,17 @@ package wasmtune
 
 import "slices"
 
-// Go's assembler starts a block after every branch, and spends a pc on every change of file, inlined call or
-// stack depth. So each function has a long and irregular table. Here a block is kept only if something
-// leads to it, and the pcs are given out again:
+// The step "blocks". Go's assembler starts a basic block after every branch, and uses a new pc for every change of
+// file, inlined call or stack depth, so each function has a long and irregular br_table. This step keeps a block
+// only if it is the target of a jump or a return address, and renumbers the pcs:
 //
 //	0        the entry, where a function also starts again when its stack has grown
 //	1 to n   the return addresses of calls that never return, one for each stack map among them
 //	n+1 on   the other blocks, one each
 //
-// Once the tables for stack traces are blank, the runtime reads two things by a return address: the frame's
-// size at that pc, and the stack map at the pc before. Both tables are written anew to give the same answers.
-// The only other pc that it knows is deferreturn, the one before the return address of that call.
+// Once the step "tables" has run, the runtime looks up two things by a return address: the frame size at that pc,
+// and the stack map at the pc before. Both tables are rewritten to give the same answers for the new pcs.
+// The only other pc that the runtime stores is deferreturn, the one before the return address of that call.
 
 func renumberBlocks(p *program) error {
 	tables := p.table.readPCValues()
@@ -20,8 +20,8 @@ func renumberBlocks(p *program) error {
 		if record.hasTraceTables() {
 			return false
 		}
-		own := tables[record.get(funcEntry)-firstFunction]
-		old := frameFacts{decodePCValues(own[funcPCSP]), decodePCValues(own[record.pcField(pcStackMap)])}
+		funcTables := tables[record.get(funcEntry)-firstFunction]
+		old := frameTables{decodePCValues(funcTables[funcPCSP]), decodePCValues(funcTables[record.pcField(pcStackMap)])}
 		r := renumbering{
 			program: p, flow: f, old: old,
 			number: int(record.get(funcEntry)), deferReturn: int(record.get(funcDeferReturn)),
@@ -29,11 +29,11 @@ func renumberBlocks(p *program) error {
 		if !r.findCalls() {
 			return false
 		}
-		r.findWaysIn()
+		r.findReachable()
 		r.numberBlocks()
-		own[funcPCSP] = encodePCValues([]int{old.size[0], slices.Max(old.size)})
+		funcTables[funcPCSP] = encodePCValues([]int{old.size[0], slices.Max(old.size)})
 		if len(old.stackMap) > 0 {
-			own[record.pcField(pcStackMap)] = encodePCValues(r.stackMap)
+			funcTables[record.pcField(pcStackMap)] = encodePCValues(r.stackMap)
 		}
 		record.set(funcDeferReturn, uint32(r.deferReturn))
 		return true
@@ -42,10 +42,10 @@ func renumberBlocks(p *program) error {
 	return nil
 }
 
-// frameFacts holds a function's two tables, by pc.
-type frameFacts struct{ size, stackMap []int }
+// frameTables holds a function's frame sizes and stack map indexes, by pc.
+type frameTables struct{ size, stackMap []int }
 
-func (f frameFacts) stackMapBefore(pc int) int {
+func (f frameTables) stackMapBefore(pc int) int {
 	if len(f.stackMap) == 0 {
 		return noValue
 	}
@@ -71,17 +71,17 @@ const (
 type renumbering struct {
 	*program
 	*flow
-	number      int // the function's, in its addresses
-	old         frameFacts
+	number      int // the function's number, as in its code addresses
+	old         frameTables
 	deferReturn int // a pc, or 0
 
 	calls    []call
 	reached  []bool // by block
-	entered  []bool // by block: whether more than the block before leads to it
+	isTarget []bool // by block: whether it is entered other than by falling through
 	stackMap []int  // by new pc
 }
 
-// findCalls fails if one is of no known kind, or is not made with the whole frame in place.
+// findCalls collects the calls. It fails if one is of no known kind, or is made with a partly built frame.
 func (r *renumbering) findCalls() bool {
 	frameSize := slices.Max(r.old.size)
 	for b, block := range r.blocks {
@@ -126,34 +126,34 @@ func withPC(address instruction, pc int) instruction {
 	return constant(opI64Const, address.number()-pcOf(address)+pc)
 }
 
-// findWaysIn works out which blocks are reached and entered, and forgets the calls in the others.
-func (r *renumbering) findWaysIn() {
-	r.reached, r.entered = make([]bool, len(r.blocks)), make([]bool, len(r.blocks))
-	waiting := []int{0, r.blockAt[r.deferReturn]}
-	for _, b := range waiting {
-		r.entered[b] = true
+// findReachable fills in reached and isTarget, and drops the calls in unreachable blocks.
+func (r *renumbering) findReachable() {
+	r.reached, r.isTarget = make([]bool, len(r.blocks)), make([]bool, len(r.blocks))
+	queue := []int{0, r.blockAt[r.deferReturn]}
+	for _, b := range queue {
+		r.isTarget[b] = true
 	}
-	for len(waiting) > 0 {
-		b := waiting[0]
-		waiting = waiting[1:]
+	for len(queue) > 0 {
+		b := queue[0]
+		queue = queue[1:]
 		if b == len(r.blocks) || r.reached[b] {
 			continue
 		}
 		r.reached[b] = true
 		for _, i := range r.blocks[b] {
 			if isJump(i) {
-				r.entered[i.number()] = true
-				waiting = append(waiting, i.number())
+				r.isTarget[i.number()] = true
+				queue = append(queue, i.number())
 			}
 		}
 		if fallsThrough(r.blocks[b]) {
-			waiting = append(waiting, b+1)
+			queue = append(queue, b+1)
 		}
 	}
 	r.calls = slices.DeleteFunc(r.calls, func(c call) bool { return !r.reached[c.block] })
 	for _, c := range r.calls {
 		if c.kind == resumed {
-			r.entered[c.block+1] = true
+			r.isTarget[c.block+1] = true
 		}
 	}
 }
@@ -168,7 +168,7 @@ func (r *renumbering) numberBlocks() {
 	joinedInto := make([]int, len(r.blocks)) // the new number of each block
 	for b := 1; b < len(r.blocks); b++ {
 		joinedInto[b] = joinedInto[b-1]
-		if r.entered[b] {
+		if r.isTarget[b] {
 			joinedInto[b]++
 		}
 	}
@@ -177,7 +177,7 @@ func (r *renumbering) numberBlocks() {
 		switch c.kind {
 		case resumed:
 			pc = exits + joinedInto[c.block+1]
-			for len(r.stackMap) < pc { // The pcs between are never asked for.
+			for len(r.stackMap) < pc { // The pcs between are never looked up.
 				r.stackMap = append(r.stackMap, c.stackMap)
 			}
 		case exit:

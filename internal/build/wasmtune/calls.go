@@ -2,16 +2,16 @@ package wasmtune
 
 import "slices"
 
-// Go wraps each call in a dozen instructions. Two of them differ from one call to the
-// next, which keeps gzip from seeing that the rest repeats. Here they are made alike.
+// The step "calls". Go wraps each call in a dozen instructions. The return address and a branch label differ from
+// one call to the next, which breaks gzip's matches. This step makes the sequences more alike.
 
-func evenOutCalls(f *goFunction) {
+func normalizeCalls(f *goFunction) {
 	returnToUnwind(f)
 	shareReturnAddresses(f)
 }
 
-// returnToUnwind replaces the branch after each call, whose label depends on where it
-// stands, by what it leads to: the end of the outermost block, and then "return 1".
+// returnToUnwind replaces the unwinding branch after each call, whose label depends on
+// its nesting depth, by the code at its target: "return 1".
 func returnToUnwind(f *goFunction) {
 	epilogue := []instruction{end, one, end}
 	last := len(f.code) - len(epilogue)
@@ -49,7 +49,7 @@ func shareReturnAddresses(f *goFunction) {
 	base := f.code[places[0]].number() >> blockBits << blockBits
 	local := f.addLocal()
 	for _, at := range places {
-		// One entry holds three instructions, so that the later places stay right.
+		// The three instructions share one slice element, so that the later indexes stay valid.
 		if block := f.code[at].number() - base; block >= 0 {
 			f.code[at] = withNumber(opLocalGet, local) + constant(opI64Const, block) + i64Add
 		}
@@ -57,14 +57,14 @@ func shareReturnAddresses(f *goFunction) {
 	f.code = slices.Insert(f.code, 0, constant(opI64Const, base), withNumber(opLocalSet, local))
 }
 
-// isPassedAddress knows the return addresses that shareColdCalls leaves.
+// isPassedAddress reports whether code starts with a return address that shareColdCalls has made an argument.
 func isPassedAddress(code []instruction) bool {
 	return isSmallConstant(code[0]) && code[0].number()>>blockBits >= firstFunction && code[1].op() == opCall
 }
 
 func isSmallConstant(i instruction) bool {
-	const longest = 6 // bytes
-	return i.op() == opI64Const && i.isPositive() && len(i) <= longest
+	const maxSize = 6 // bytes
+	return i.op() == opI64Const && i.isPositive() && len(i) <= maxSize
 }
 
 // isReturnAddress reports whether a constant is stored at the stack pointer just after that has moved, and just

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// eachBody makes a step from a rewriting of a function's body.
+// eachBody returns a step that rewrites the body of every function.
 func eachBody(rewrite func(body []byte) []byte) func(*program) error {
 	return func(p *program) error {
 		for i, body := range p.bodies {
@@ -104,7 +104,7 @@ func readGoFunction(body []byte) (f goFunction, ok bool) {
 	return f, len(f.locals) > 0 && f.locals[0] == localGroup{1, typeI32} && startsWith(f.code, prologue...)
 }
 
-// addLocal makes room for an i64 just after the stack pointer, so that it has the same index in every function.
+// addLocal inserts an i64 local just after the stack pointer, so that it has the same index in every function.
 func (f *goFunction) addLocal() (index int) {
 	index = 2
 	for at, i := range f.code {
@@ -127,7 +127,7 @@ func (f *goFunction) bytes() []byte {
 	return body
 }
 
-// goFunctions makes a step from a change to each goFunction.
+// goFunctions returns a step that applies change to every goFunction.
 func goFunctions(change func(*goFunction)) func(*program) error {
 	return eachBody(func(body []byte) []byte {
 		f, ok := readGoFunction(body)

@@ -2,7 +2,7 @@ package wasmtune
 
 import "slices"
 
-// The calls that report a failed check or grow the stack are many, and seldom run. So the
+// The step "cold". The calls that report a failed check or grow the stack are many, and seldom run. So the
 // instructions that they have in common move to a new function for each callee:
 //
 //	local.get 1  i32.const 8  i32.sub  local.tee 1  global.set 0
@@ -42,7 +42,7 @@ func shareColdCalls(p *program) error {
 	return nil
 }
 
-// coldCall takes apart the call that code starts with, if its callee always unwinds. Otherwise the length is 0.
+// coldCall parses the call that code starts with, if its callee always unwinds. Otherwise the length is 0.
 func (p *program) coldCall(code []instruction) (address, call instruction, length int) {
 	at := len(beforeAddress)
 	if !startsWith(code, beforeAddress...) || !isReturnAddress(code, at) || code[at+2] != zero {

@@ -12,7 +12,7 @@ type segment struct {
 	data    []byte
 }
 
-// joinDataSegments undoes the linker's cutting of data at every run of zeros.
+// joinDataSegments is the step "segments". The linker splits data at every run of zeros.
 // Zeros gzip to almost nothing, while the addresses of some 50,000 segments
 // take over 60 KB. Memory starts out the same either way.
 func joinDataSegments(p *program) error {
@@ -38,13 +38,13 @@ func readSegments(body []byte) ([]segment, error) {
 }
 
 func joinNeighbours(segments []segment) []segment {
-	const widestGap = 1024
+	const maxGap = 1024
 	slices.SortFunc(segments, func(a, b segment) int { return cmp.Compare(a.address, b.address) })
 	var joined []segment
 	for _, next := range segments {
 		if n := len(joined); n > 0 {
 			last := &joined[n-1]
-			if gap := next.address - last.address - uint64(len(last.data)); gap <= widestGap {
+			if gap := next.address - last.address - uint64(len(last.data)); gap <= maxGap {
 				last.data = append(append(last.data, make([]byte, gap)...), next.data...)
 				continue
 			}
@@ -54,7 +54,7 @@ func joinNeighbours(segments []segment) []segment {
 	return joined
 }
 
-// memoryImage returns memory as the program finds it, up to the end of its data.
+// memoryImage returns the program's initial memory, up to the end of its data.
 func memoryImage(segments []segment) []byte {
 	var size uint64
 	for _, s := range segments {

@@ -5,10 +5,10 @@ import (
 	"strings"
 )
 
-// A failed bounds check jumps to a block of its own at the function's end, which calls the runtime and is
-// ready to go on afterwards. But a panic never returns: it only unwinds, with the result 1.
+// The step "exits". A failed bounds check jumps to a separate block, which calls the runtime and has code to resume
+// afterwards. That code is dead, since a panic never returns: it only unwinds, with the result 1.
 
-// neverReturns knows the runtime's functions that panic or end the program.
+// neverReturns reports whether name is a runtime function that panics or ends the program.
 func neverReturns(name string) bool {
 	name, ok := strings.CutPrefix(name, "runtime.")
 	return ok && (strings.HasPrefix(name, "goPanic") || slices.Contains([]string{
@@ -30,30 +30,30 @@ func shortenExits(p *program) error {
 			}
 			f.blocks[b] = block
 		}
-		f.copyExitsToTheirJumps()
+		f.inlineExitBlocks()
 		return true
 	})
 	return nil
 }
 
-// copyExitsToTheirJumps replaces the only jump to a block that returns by a copy of that block.
+// inlineExitBlocks replaces the only jump to a block that returns by a copy of that block.
 // The block itself is left for renumberBlocks to drop.
-func (f *flow) copyExitsToTheirJumps() {
-	ways := make([]int, len(f.blocks)+1) // into each block
+func (f *flow) inlineExitBlocks() {
+	predecessors := make([]int, len(f.blocks)+1) // by block
 	for b, block := range f.blocks {
 		for _, i := range block {
 			if isJump(i) {
-				ways[i.number()]++
+				predecessors[i.number()]++
 			}
 		}
 		if fallsThrough(block) && len(block) > 0 {
-			ways[b+1]++
+			predecessors[b+1]++
 		}
 	}
 	for b, block := range f.blocks {
 		var code []instruction
 		for _, i := range block {
-			if isJump(i) && ways[i.number()] == 1 && isExit(f.blocks[i.number()]) {
+			if isJump(i) && predecessors[i.number()] == 1 && isExit(f.blocks[i.number()]) {
 				code = append(code, f.blocks[i.number()]...)
 			} else {
 				code = append(code, i)

@@ -7,8 +7,8 @@ import (
 
 // Go's assembler gives a function this shape, so that it can be entered again after any call:
 //
-//	block                    left to unwind the stack, if there are calls
-//	  loop                   taken by each jump, if there are any
+//	block                    exited to unwind the stack; only if there are calls
+//	  loop                   repeated by each jump; only if there are jumps
 //	    block … block  local.get 0  br_table  end
 //	    <block 0>  end  <block 1>  end … <last block>
 //	  end
@@ -17,7 +17,8 @@ import (
 //
 // Local 0 is a "pc": a number that the table turns into a block.
 
-// flow is such a function as a list of blocks. Each falls into the next, unless it ends with a jump or a return.
+// flow is the control flow of such a function, as a list of basic blocks.
+// Each falls into the next, unless it ends with a jump or a return.
 type flow struct {
 	locals  []localGroup
 	blocks  [][]instruction
@@ -33,7 +34,7 @@ const (
 func jumpTo(block int) instruction { return withNumber(opJump, block) }
 
 // eachFlow calls change on the functions that Go's compiler wrote, and keeps the result if it returns true.
-// Those in assembly are left out: the runtime knows some of their pcs by heart.
+// Assembly functions are skipped, since the runtime hard-codes some of their pcs.
 func (p *program) eachFlow(change func(f *flow, record function) bool) {
 	for i, record := range p.table.functions {
 		if record[funcFlags]&flagAssembly != 0 {
@@ -165,7 +166,7 @@ func fallsThrough(block []instruction) bool {
 	return !isJump(last) && last != doReturn && last != unreachable
 }
 
-// labels returns those of a br_table, the default last.
+// labels returns the labels of a br_table, the default last.
 func (i instruction) labels() []int {
 	r := reader{code: []byte(i)}
 	labels, _ := r.instruction()

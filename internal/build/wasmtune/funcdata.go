@@ -7,7 +7,8 @@ import (
 	"slices"
 )
 
-// Beside the function table lie the items that its data offsets lead to, one after another.
+// Funcdata (stack maps, inline trees, argument layouts) is stored contiguously after the function table,
+// and each function's record has offsets into it.
 
 // The layout of runtime.moduledata, which starts with the addresses of the table and of its names.
 const (
@@ -50,7 +51,8 @@ func funcDataUses(functions []function) map[uint32]int {
 	return uses
 }
 
-// blankFuncData clears what only stack traces read. Equal items are shared, so one may serve another use too.
+// blankFuncData zeroes the items that only stack traces read. The linker deduplicates items, so one that is
+// still referenced under another index is kept.
 func blankFuncData(data []byte, before, after map[uint32]int) {
 	offsets := slices.Sorted(maps.Keys(before))
 	for i := 1; i < len(offsets); i++ {

@@ -5,6 +5,7 @@ import (
 	"slices"
 )
 
+// The step "index".
 // The function table's index holds each function's number and the offset of its record, and the record holds the
 // number again. gzip can do nothing with numbers that count up. So the module gets only the distance from each
 // record to the next, and a start function puts the rest back before anything else runs.

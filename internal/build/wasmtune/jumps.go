@@ -5,7 +5,7 @@ import (
 	"encoding/binary"
 )
 
-// Go compiles a function to one loop around a table of its basic blocks:
+// The step "jumps". Go compiles a function to one loop around a table of its basic blocks:
 //
 //	loop  block … block  local.get 0  br_table  end  <block 0>  end  <block 1> …  end
 //
@@ -14,8 +14,8 @@ import (
 // forward jump can be one direct br. Local 0 is read only by the table, and
 // is set again before each return to it.
 
-// straighten rewrites the forward jumps of one function. One that it does not fully understand stays as it is.
-func straighten(body []byte) []byte {
+// directForwardJumps rewrites the forward jumps of one function. One that it does not fully understand stays as it is.
+func directForwardJumps(body []byte) []byte {
 	r := reader{code: body}
 	for range r.number() { // the declarations of locals
 		r.number()

@@ -2,7 +2,7 @@ package wasmtune
 
 import "encoding/binary"
 
-// Go often works out the address of a stack slot in 64 bits:
+// The step "offsets". Go often computes the address of a stack slot in 64 bits:
 //
 //	local.get 1  i64.extend_i32_u  i64.const n  i64.add  i32.wrap_i64  …  load or store
 //
@@ -24,7 +24,7 @@ func foldStackOffsets(f *goFunction) {
 			continue
 		}
 		rest := f.code[at+1+sumLength:]
-		if access, ok := userOfAddress(rest); ok {
+		if access, ok := findAccess(rest); ok {
 			rest[access] = withOffset(rest[access], offset)
 			at += sumLength
 		}
@@ -33,19 +33,19 @@ func foldStackOffsets(f *goFunction) {
 }
 
 func stackOffset(code []instruction) (offset int, ok bool) {
-	const longest = 4 // bytes, for offsets under 1 MiB
+	const maxSize = 4 // bytes, for offsets under 1 MiB
 	if !startsWith(code, getSP, i64Extend) {
 		return 0, false
 	}
 	n := code[2]
-	if n.op() != opI64Const || !n.isPositive() || len(n) > longest || !startsWith(code[3:], i64Add, i32Wrap) {
+	if n.op() != opI64Const || !n.isPositive() || len(n) > maxSize || !startsWith(code[3:], i64Add, i32Wrap) {
 		return 0, false
 	}
 	return n.number(), true
 }
 
-// userOfAddress finds the load or store whose address is on top of the operand stack where code starts.
-func userOfAddress(code []instruction) (at int, ok bool) {
+// findAccess finds the load or store whose address is on top of the operand stack where code starts.
+func findAccess(code []instruction) (at int, ok bool) {
 	above := 0
 	for at, i := range code {
 		if isLoad(i.op()) && above == 0 || isStore(i.op()) && above == 1 {
@@ -63,7 +63,7 @@ func userOfAddress(code []instruction) (at int, ok bool) {
 func isLoad(op byte) bool  { return op >= 0x28 && op <= 0x35 }
 func isStore(op byte) bool { return op >= 0x36 && op <= 0x3e }
 
-// operands knows the common instructions that give one value.
+// operands returns how many operands an instruction pops. It knows the common ones that push one result.
 func operands(op byte) (count int, known bool) {
 	switch {
 	case op == opLocalGet, op == 0x23, op >= opI32Const && op <= 0x44: // variables and constants

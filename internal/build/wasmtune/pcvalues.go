@@ -6,12 +6,12 @@ import (
 	"slices"
 )
 
-// A pc-value table gives a number for each pc of a function. It holds pairs of changes
-// in value and in pc, up to a change in value of zero that is not the first.
+// A pc-value table gives a number for each pc of a function. It is a list of (value delta, pc delta)
+// pairs, which ends at a value delta of zero in any pair but the first.
 
 const noValue = -1
 
-// pcTables holds a function's tables, by the field of its record that leads to each.
+// pcTables holds a function's tables, keyed by the field of its record that has the table's offset.
 type pcTables map[int][]byte
 
 func (f function) pcFields() []int {
@@ -32,30 +32,30 @@ func (f function) hasTraceTables() bool {
 func (t *functionTable) readPCValues() []pcTables {
 	var all []pcTables
 	for _, f := range t.functions {
-		own := pcTables{}
+		funcTables := pcTables{}
 		for _, field := range f.pcFields() {
 			if offset := f.get(field); offset != 0 {
-				own[field] = pcValueTable(t.pcValues[offset:])
+				funcTables[field] = pcValueTable(t.pcValues[offset:])
 			}
 		}
-		all = append(all, own)
+		all = append(all, funcTables)
 	}
 	return all
 }
 
-// writePCValues replaces all the tables. Equal ones are shared, and those of a kind stand together.
+// writePCValues replaces all the tables. Equal ones are shared, and those of one kind are adjacent, which compresses better.
 func (t *functionTable) writePCValues(all []pcTables) {
 	fields := map[int]bool{}
-	for _, own := range all {
-		for field := range own {
+	for _, funcTables := range all {
+		for field := range funcTables {
 			fields[field] = true
 		}
 	}
 	packed := []byte{0} // Offset 0 means no table.
 	offsets := map[string]uint32{"": 0}
 	for _, field := range slices.Sorted(maps.Keys(fields)) {
-		for i, own := range all {
-			table, ok := own[field]
+		for i, funcTables := range all {
+			table, ok := funcTables[field]
 			if !ok {
 				continue
 			}

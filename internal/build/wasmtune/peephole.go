@@ -1,6 +1,6 @@
 package wasmtune
 
-// Each rule here replaces the last few instructions by fewer that do the same.
+// The step "peephole". Each rule replaces the last few instructions by fewer that do the same.
 
 const (
 	nop    instruction = "\x01"
@@ -8,8 +8,8 @@ const (
 	i64Eqz instruction = "\x50"
 )
 
-// opposites pairs each comparison of integers with the one that is true when it is false.
-var opposites = func() map[instruction]instruction {
+// negations pairs each comparison of integers with the one that is true when it is false.
+var negations = func() map[instruction]instruction {
 	both := map[instruction]instruction{}
 	for _, pair := range []instruction{
 		"\x46\x47", "\x48\x4e", "\x49\x4f", "\x4a\x4c", "\x4b\x4d", // i32: eq ne, lt ge and gt le, signed and not
@@ -25,7 +25,7 @@ func simplify(f *goFunction) {
 	for _, i := range f.code {
 		code = append(code, i)
 		for {
-			length, with := shorterEnding(code)
+			length, with := matchRule(code)
 			if length == 0 {
 				break
 			}
@@ -35,8 +35,8 @@ func simplify(f *goFunction) {
 	f.code = code
 }
 
-// shorterEnding returns how many instructions at the end of code to replace, and with what.
-func shorterEnding(code []instruction) (length int, with []instruction) {
+// matchRule returns how many instructions at the end of code to replace, and with what.
+func matchRule(code []instruction) (length int, with []instruction) {
 	if len(code) < 3 {
 		return 0, nil
 	}
@@ -50,8 +50,8 @@ func shorterEnding(code []instruction) (length int, with []instruction) {
 		return 2, []instruction{i32Eqz}
 	case a == i32Eqz && b == i32Eqz && (c == openIf || c.op() == opBrIf):
 		return 3, []instruction{c}
-	case c == i32Eqz && opposites[b] != "":
-		return 2, []instruction{opposites[b]}
+	case c == i32Eqz && negations[b] != "":
+		return 2, []instruction{negations[b]}
 	case a == openIf && b.op() == opBr && b.number() > 0 && c == end:
 		return 3, []instruction{withNumber(opBrIf, b.number()-1)}
 	case b.op() == opLocalSet && c.op() == opLocalGet && b.number() == c.number() && b.number() > 1:

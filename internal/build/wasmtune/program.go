@@ -12,7 +12,7 @@ type program struct {
 	imports  int      // how many functions come before the first body
 	bodies   [][]byte // of the functions, first those of table.functions, in that order
 	names    []string // of the functions, as the linker wrote them
-	memory   []byte   // as the program finds it
+	memory   []byte   // the initial memory
 	table    *functionTable
 	segments func(memory []byte) []segment // cuts memory up for the data section
 }
@@ -78,7 +78,7 @@ func (p *program) addItem(id byte, item []byte) int {
 
 func (p *program) addType(signature string) int { return p.addItem(typeSection, []byte(signature)) }
 
-// addFunction returns the index by which to call f. Go's runtime never learns of it.
+// addFunction appends f and returns its index. It gets no entry in Go's function table.
 func (p *program) addFunction(signature int, f goFunction) int {
 	p.bodies = append(p.bodies, f.bytes())
 	return p.imports + p.addItem(functionSection, binary.AppendUvarint(nil, uint64(signature)))

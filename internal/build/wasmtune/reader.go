@@ -2,6 +2,7 @@ package wasmtune
 
 import "bytes"
 
+// reader is a cursor in a function body or a section.
 type reader struct {
 	code []byte
 	at   int
@@ -35,7 +36,7 @@ func (r *reader) jump() (target, label int, ok bool) {
 	return target, r.number(), true
 }
 
-// instruction passes one instruction, and returns the labels of a br_table, the default last.
+// instruction skips one instruction, and returns the labels of a br_table, the default last.
 func (r *reader) instruction() (labels []int, known bool) {
 	op := r.byte()
 	numbers := 0

@@ -5,8 +5,8 @@ import (
 	"encoding/binary"
 )
 
-// Go's function table serves the collector, the unwinder and stack traces. What only traces
-// read is blanked here: names, files, lines and the layout of printed arguments.
+// The step "tables". Go's function table (pclntab) serves the garbage collector, the unwinder and stack traces.
+// What only traces read is zeroed here: names, files, lines and the layout of printed arguments.
 // Nothing moves, since the rest of the module holds addresses; zeros gzip to almost nothing.
 
 // The layout of runtime.pcHeader.
@@ -137,7 +137,7 @@ func readFunctionTable(data []byte) (*functionTable, bool) {
 	return table, true
 }
 
-// blank uses the values by which the runtime knows that a function has no such table.
+// blank marks the function's tables for stack traces as absent.
 func (f function) blank() {
 	for _, field := range []int{funcPCFile, funcPCLine, funcUnit, funcStartLine} {
 		f.set(field, 0)

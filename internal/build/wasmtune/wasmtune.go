@@ -1,5 +1,6 @@
-// Package wasmtune makes a module from Go's linker smaller and faster without
-// changing what it computes. It stands in for wasm-opt, so that building needs Go alone.
+// Package wasmtune makes a WebAssembly module from Go's linker smaller and faster without changing what it
+// computes. Unlike wasm-opt, it knows the layout of Go's runtime tables and calling convention, so it works only on
+// the output of one Go release. Start at [Module] and the list of steps; each step has a file of its own.
 package wasmtune
 
 import (
@@ -10,14 +11,17 @@ import (
 )
 
 // ErrUnknown means that a module is not one that this package was written for, and was left as it is.
-var ErrUnknown = errors.New("the wasm is left as the linker wrote it")
+var ErrUnknown = errors.New("wasmtune was skipped")
+
+// ErrUnknownGo is the ErrUnknown of a module from another Go release.
+var ErrUnknownGo = fmt.Errorf("%w: it knows only %s", ErrUnknown, knownGo)
 
 func unknown(format string, args ...any) error {
 	return fmt.Errorf("%w: %s", ErrUnknown, fmt.Sprintf(format, args...))
 }
 
-// knownGo is the release whose runtime and linker the steps were checked against. To move it, compare
-// the steps on data with the runtime's symtab.go and its readers, and those on code with cmd/internal/obj/wasm.
+// knownGo is the release whose runtime and linker the steps were checked against. Before raising it, compare the
+// steps that change data with runtime/symtab.go and its callers, and those that change code with cmd/internal/obj/wasm.
 const knownGo = "go1.26"
 
 type step struct {
@@ -25,22 +29,25 @@ type step struct {
 	rewrite func(*program) error
 }
 
-// Each step is right with or without the others, but finds more to do after those before it.
+// Each step is correct on its own, but has more to optimize after the earlier ones.
 var steps = []step{
 	{"exits", shortenExits},
 	{"tables", blankDebugTables},
 	{"blocks", renumberBlocks},
 	{"cold", shareColdCalls},
-	{"jumps", eachBody(straighten)},
+	{"jumps", eachBody(directForwardJumps)},
 	{"offsets", goFunctions(foldStackOffsets)},
 	{"peephole", goFunctions(simplify)},
-	{"calls", goFunctions(evenOutCalls)},
+	{"calls", goFunctions(normalizeCalls)},
 	{"index", computeIndexAtStart},
 	{"segments", joinDataSegments},
 }
 
-// Module returns the tuned form of a module. skip is "all", or the names of steps to
-// leave out with commas between. With an error, the module comes back untouched.
+// retiredSteps do nothing. Their names are accepted, so that scripts that skip them keep working.
+var retiredSteps = []string{"fmt", "growth", "tracer", "godebug"}
+
+// Module returns the tuned form of a module. skip is "all", or a comma-separated list of
+// steps to leave out. With an error, the module is returned unchanged.
 func Module(module []byte, skip string) ([]byte, error) {
 	chosen, err := stepsWithout(skip)
 	if err != nil || len(chosen) == 0 {
@@ -60,7 +67,7 @@ func stepsWithout(skip string) ([]step, error) {
 	chosen := slices.Clone(steps)
 	for name := range strings.FieldsFuncSeq(skip, func(r rune) bool { return r == ',' }) {
 		named := func(s step) bool { return s.name == name }
-		if !slices.ContainsFunc(steps, named) {
+		if !slices.ContainsFunc(steps, named) && !slices.Contains(retiredSteps, name) {
 			return nil, fmt.Errorf("there is no tuning step %q; give all, or any of %s", name, stepNames())
 		}
 		chosen = slices.DeleteFunc(chosen, named)
@@ -77,7 +84,7 @@ func stepNames() string {
 }
 
 func tune(module []byte, chosen []step) (tuned []byte, err error) {
-	// The readers index without checking, so a length that leads outside its section ends here.
+	// The parsers do not check bounds, so a module of another layout may make them panic.
 	defer func() {
 		if cause := recover(); cause != nil {
 			err = unknown("its layout is not the known one (%v)", cause)
@@ -87,8 +94,8 @@ func tune(module []byte, chosen []step) (tuned []byte, err error) {
 	if err != nil {
 		return nil, err
 	}
-	if version := goVersion(sections); !IsKnownGo(version) {
-		return nil, unknown("it is from Go version %q, and only %s is known", version, knownGo)
+	if version := goVersion(sections); !isKnownGo(version) {
+		return nil, fmt.Errorf("%w, and this module is from %q", ErrUnknownGo, version)
 	}
 	p, err := readProgram(sections)
 	if err != nil {
@@ -102,8 +109,8 @@ func tune(module []byte, chosen []step) (tuned []byte, err error) {
 	return p.bytes(), nil
 }
 
-// IsKnownGo takes patch releases, but no release candidate and no build with a GOEXPERIMENT.
-func IsKnownGo(version string) bool {
+// isKnownGo accepts patch releases, but no release candidate and no build with a GOEXPERIMENT.
+func isKnownGo(version string) bool {
 	patch, ok := strings.CutPrefix(version, knownGo+".")
 	return ok && patch != "" && strings.Trim(patch, "0123456789") == ""
 }

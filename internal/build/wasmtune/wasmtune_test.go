@@ -29,10 +29,10 @@ func TestOnlyForwardJumpsChange(t *testing.T) {
 		closing  = "\x0b" + "\x41\x01\x21\x00\x0c\x00" + "\x0b\x0b" // Block 1 jumps to itself.
 	)
 	body := dispatch + "\x04\x40" + "\x41\x01\x21\x00\x0c\x02" + "\x0b" + backward + closing
-	if got, want := string(straighten([]byte(body))), dispatch+"\x04\x40"+"\x0c\x01"+"\x0b"+backward+closing; got != want {
+	if got, want := string(directForwardJumps([]byte(body))), dispatch+"\x04\x40"+"\x0c\x01"+"\x0b"+backward+closing; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
-	if unknown := body[:len(body)-1] + "\xfd\x0b"; string(straighten([]byte(unknown))) != unknown {
+	if unknown := body[:len(body)-1] + "\xfd\x0b"; string(directForwardJumps([]byte(unknown))) != unknown {
 		t.Error("a function with an unknown instruction was changed")
 	}
 }
@@ -89,6 +89,7 @@ func run(t *testing.T, dir string, env []string, name string, args ...string) st
 }
 
 // compile returns what "go build" or "go test -c" makes of the package in dir.
+// It skips the test under a Go release that the steps do not know.
 func compile(t *testing.T, dir string, command ...string) []byte {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "linked.wasm")
@@ -96,6 +97,9 @@ func compile(t *testing.T, dir string, command ...string) []byte {
 	module, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
+	}
+	if _, err := Module(module, ""); errors.Is(err, ErrUnknownGo) {
+		t.Skip(err)
 	}
 	return module
 }
@@ -159,7 +163,7 @@ func TestAnUnknownModuleIsUntouched(t *testing.T) {
 
 func TestEachStepHasAnOffSwitch(t *testing.T) {
 	module := compile(t, panics, "build")
-	for _, skip := range []string{"all", stepNames()} {
+	for _, skip := range []string{"all", stepNames(), stepNames() + ",fmt"} {
 		if got, err := Module(bytes.Clone(module), skip); err != nil || !bytes.Equal(got, module) {
 			t.Errorf("skipping %s changed the module, or failed: %v", skip, err)
 		}

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { freshCheckout, run } from "../support/checkout.js";
 import { downloads } from "../support/downloads.js";
-import { dist } from "../support/files.js";
+import { dist, needsTuning } from "../support/files.js";
 
 const checkout = freshCheckout();
 
@@ -34,15 +34,12 @@ test("the server rebuilds what is stale, names a taken port, and stops cleanly",
   assert.deepEqual(await once(server, "exit"), [0, null]);
 });
 
-test("OIDLAB_SKIP_TUNING keeps the names that stack traces need", () => {
-  const hasNames = (folder) => readFileSync(join(folder, "oidlab.wasm")).includes("main.dispatch");
-  run(checkout, "env", "OIDLAB_SKIP_TUNING=all", "./build.sh");
-  assert.deepEqual([hasNames(join(checkout, "dist")), hasNames(dist)], [true, false]);
-});
-
-test("the downloads are within their budgets", () => {
-  for (const { name, size, budget = Infinity } of downloads()) assert.ok(size <= budget, `${name} is ${size} bytes`);
-});
+for (const { name, files, size, budget } of downloads().filter((download) => download.budget)) {
+  const holdsWasm = ["oidlab.wasm", "oidlab-offline.html"].includes(files[0]);
+  test(`${name} is within its budget`, holdsWasm ? needsTuning() : {}, () => {
+    assert.ok(size <= budget, `it is ${size} bytes`);
+  });
+}
 
 test("the downloads list every file that a browser fetches", () => {
   const listed = downloads().flatMap(({ files }) => files);

@@ -6,9 +6,11 @@ import { fileURLToPath } from "node:url";
 export const root = fileURLToPath(new URL("../../..", import.meta.url));
 export const dist = join(root, "dist");
 
-const publicFolder = join(root, "../shared/public");
+export const publicFolder = join(root, "../shared/public");
 /** Test options that skip, saying why, when the third-party files are absent. */
 export const needsPublic = { skip: !existsSync(publicFolder) && "../shared/public is absent" };
+/** Test options that skip, saying why, when the build was made with a Go release that wasmtune does not know. */
+export const needsTuning = () => ({ skip: JSON.parse(readFileSync(join(dist, "release.json"))).untuned });
 export const readPublic = (path) => readFileSync(join(publicFolder, path));
 /** The paths of what a folder holds, for `readPublic`. */
 export const listPublic = (folder) => readdirSync(join(publicFolder, folder)).map((name) => `${folder}/${name}`);
