@@ -1,14 +1,19 @@
 #!/bin/sh
-# The one test command: installs what the tests need, then lints, type-checks and runs them all.
-# Set CHROMIUM to use a browser that is not on PATH.
+# The one test command: installs what the tests need, then lints, type-checks and runs them.
+# Arguments choose parts: lint, go, race, api, browser. Set CHROMIUM to use a browser that is not on PATH.
 set -eu
 cd "$(dirname "$0")"
 
+ALL_PARTS="lint go race api browser"
 LINTER_VERSION=v2.15.0
-linter="$(dirname "$(go env GOCACHE)")/oidlab-tools/$LINTER_VERSION/golangci-lint"
 
-step() { printf '\n== %s\n' "$1"; }
+parts=${*:-$ALL_PARTS}
+skipped=
+
 has() { command -v "$1" >/dev/null 2>&1; }
+is_in() { case " $2 " in *" $1 "*) ;; *) return 1 ;; esac }
+skip() { skipped="$skipped
+Skipped: $1"; }
 
 # Installs Debian packages, where that is possible without asking.
 install_packages() {
@@ -25,34 +30,56 @@ find_chromium() {
   return 1
 }
 
-step "Tools"
-npm ci --ignore-scripts --no-audit --no-fund
-[ -x "$linter" ] || GOBIN="$(dirname "$linter")" go install "github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$LINTER_VERSION"
-if [ -z "${CHROMIUM:-}" ] && ! CHROMIUM=$(find_chromium); then
-  install_packages chromium fonts-dejavu-core || npx playwright install chromium
-  CHROMIUM=$(find_chromium || true)
-fi
-export CHROMIUM
-# Reference tools. A test that needs a missing one skips and says so.
-for tool in openssl:openssl xxd:xxd hexdump:bsdextrautils; do
-  has "${tool%:*}" || install_packages "${tool#*:}" || echo "${tool%:*} is missing: its tests will be skipped"
+test_lint() {
+  # The linter can read only the standard library of the Go release that built it, or an older one.
+  linter="$(dirname "$(go env GOCACHE)")/oidlab-tools/$LINTER_VERSION-$(go env GOVERSION | cut -d. -f1,2)/golangci-lint"
+  [ -x "$linter" ] || GOBIN="$(dirname "$linter")" go install "github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$LINTER_VERSION"
+  "$linter" run
+  GOOS=js GOARCH=wasm "$linter" run ./wasm/... ./codec/...
+  npx biome ci --error-on-warnings
+  npx tsc
+}
+
+test_go() { go test ./...; }
+
+# The tests that share a registry, a schema or a built-in structure between goroutines.
+test_race() {
+  if [ "$(go env CGO_ENABLED)" = 1 ]; then
+    go test -race -run Concurrent ./codec/...
+  else
+    skip "the race detector, which needs a C compiler"
+  fi
+}
+
+test_api() { node --expose-gc --test web/test/api/*.test.js; }
+
+test_browser() {
+  if [ -z "${CHROMIUM:-}" ] && ! CHROMIUM=$(find_chromium); then
+    install_packages chromium fonts-dejavu-core || npx playwright install chromium
+    CHROMIUM=$(find_chromium || true)
+  fi
+  CHROMIUM=$CHROMIUM npx playwright test
+}
+
+for part in $parts; do
+  is_in "$part" "$ALL_PARTS" || { echo "test.sh: there is no part \"$part\"; give any of: $ALL_PARTS" >&2; exit 2; }
 done
-[ -d ../shared/public ] || echo "../shared/public is absent: the tests on third-party files will be skipped"
 
-step "Linters and types"
-"$linter" run
-GOOS=js GOARCH=wasm "$linter" run ./wasm/... ./codec/...
-npx biome ci --error-on-warnings
-npx tsc
-
-step "Go tests"
-go test ./...
-
-step "Build"
+printf '== setup\n'
+if is_in lint "$parts" || is_in api "$parts" || is_in browser "$parts"; then
+  npm ci --ignore-scripts --no-audit --no-fund
+fi
+for tool in openssl:openssl xxd:xxd hexdump:bsdextrautils; do
+  has "${tool%:*}" || install_packages "${tool#*:}" || skip "the tests that compare with ${tool%:*}, which is missing"
+done
+[ -d ../shared/public ] || skip "the tests on third-party files, since ../shared/public is absent"
 ./build.sh
+if grep -q '"untuned"' dist/release.json; then
+  skip "wasmtune, its tests and the wasm's size budgets, since it does not know this Go release"
+fi
 
-step "API tests"
-node --expose-gc --test web/test/api/*.test.js
-
-step "Browser tests"
-npx playwright test
+for part in $parts; do
+  printf '\n== %s\n' "$part"
+  "test_$part"
+done
+printf '\nPassed: %s%s\n' "$parts" "$skipped"
