@@ -55,31 +55,24 @@ func builtInDefinition(dotted string) (Object, bool) {
 	return Object{}, false
 }
 
-// builtInModules has the lines of each module's types, each after a line end.
-var (
-	builtInModules     map[string]string
-	builtInModulesOnce sync.Once
-)
+// builtInModules maps each built-in module to its lines of builtInTypes, with a newline before each.
+var builtInModules = sync.OnceValue(func() map[string]string {
+	modules := map[string]string{}
+	for _, section := range strings.Split(builtInTypes, "@ ")[1:] {
+		end := scan.Find(section, 0, "\n")
+		modules[section[:end]] = section[end:]
+	}
+	return modules
+})
 
-func builtInTypesOf(module string) string {
-	builtInModulesOnce.Do(func() {
-		builtInModules = map[string]string{}
-		for _, section := range strings.Split(builtInTypes, "@ ")[1:] {
-			end := scan.Find(section, 0, "\n")
-			builtInModules[section[:end]] = section[end:]
-		}
-	})
-	return builtInModules[module]
-}
-
-func builtInHasModule(name string) bool { return builtInTypesOf(name) != "" }
+func builtInHasModule(name string) bool { return builtInModules()[name] != "" }
 
 // builtInConvention returns how a type of a built-in module is written in an index.
 func builtInConvention(module, name string) (IndexPart, bool) {
 	if kind := baseIndexKind(name); kind != IndexUnknown {
 		return IndexPart{Kind: kind}, builtInHasModule(module)
 	}
-	return builtInTypeIn(builtInTypesOf(module), module, name)
+	return builtInTypeIn(builtInModules()[module], module, name)
 }
 
 // builtInIndexPart returns how an object of a built-in module is written in an index.

@@ -76,7 +76,7 @@ func TestBuiltInObjects(t *testing.T) {
 	Equal(t, []bool{builtInHasModule("SNMPv2-CONF"), builtInHasModule("MIB")}, []bool{true, false})
 }
 
-func TestMIBAndNDSNamesCaptureNone(t *testing.T) {
+func TestMIBAndNDSNamesDoNotShadowOthers(t *testing.T) {
 	for name, want := range map[string]string{
 		"User": "1.2.840.113556.1.5.9", "Device": "2.5.6.14", "eMailAddress": "1.2.840.113549.1.9.1",
 		"ACL": "2.16.840.1.113719.1.1.4.1.2",

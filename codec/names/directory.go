@@ -12,10 +12,10 @@ type directoryNames struct {
 	entries []Entry
 	// intIDs has the OID of each msDS-IntId.
 	intIDs map[uint32]oid.OID
-	faults []error
+	errs   []error
 }
 
-// extractDirectory reads a schema or else rows, which are the last resort, as any text has some.
+// extractDirectory reads a schema, or else rows of an OID and a name. Rows come last, as almost any text has some.
 func extractDirectory(text string) directoryNames {
 	schema := extractSchema(text)
 	if schema.entries != nil {
@@ -23,8 +23,8 @@ func extractDirectory(text string) directoryNames {
 	}
 	rows := extractRows(text)
 	if schema.intIDs != nil {
-		// An export without a column of names still pairs values with OIDs, and its faults say what it lacks.
-		rows.intIDs, rows.faults = schema.intIDs, schema.faults
+		// An export without a column of names still pairs msDS-IntIds with OIDs, and its errors say what it lacks.
+		rows.intIDs, rows.errs = schema.intIDs, schema.errs
 	}
 	return schema.orBetter(rows)
 }
@@ -49,18 +49,20 @@ func extractSchema(text string) directoryNames {
 			found.entries = append(found.entries, e)
 		}
 	}
-	for _, err := range descriptions.faults {
-		found.fault(err)
+	for _, err := range descriptions.errs {
+		found.addError(err)
 	}
 	return found
 }
 
-// schemaHead is how far into a text its first definition is looked for, since every input is asked.
-const schemaHead = 64 << 10
+// maxDetectionBytes bounds the search for a first definition, since IsDirectorySchema is called on every input.
+const maxDetectionBytes = 64 << 10
 
 // IsDirectorySchema reports whether text is surely an LDAP or Active Directory schema that Load takes.
+//
+// Deprecated: This is internal to oidlab. Use [Extract] or [Registry.Load], which detect the form themselves.
 func IsDirectorySchema(text string) bool {
-	head := text[:min(len(text), schemaHead)]
+	head := text[:min(len(text), maxDetectionBytes)]
 	if !strings.ContainsAny(head, "(\r\n") {
 		return false
 	}
@@ -71,22 +73,22 @@ func IsDirectorySchema(text string) bool {
 	return (mayHaveRecords || mayHaveDescriptions) && extractSchema(head).entries != nil
 }
 
-// orBetter returns the one with more names, or else the one that has something to say.
+// orBetter returns the result with more names. If d has neither names nor errors, it returns other.
 func (d *directoryNames) orBetter(other directoryNames) directoryNames {
-	if len(other.entries) > len(d.entries) || d.entries == nil && d.faults == nil {
+	if len(other.entries) > len(d.entries) || d.entries == nil && d.errs == nil {
 		return other
 	}
 	return *d
 }
 
-// fault keeps err, unless it is nil.
-func (d *directoryNames) fault(err error) {
-	if err != nil && len(d.faults) < diag.MaxDiagnostics {
-		d.faults = append(d.faults, err)
+// addError keeps err, unless it is nil.
+func (d *directoryNames) addError(err error) {
+	if err != nil && len(d.errs) < diag.MaxDiagnostics {
+		d.errs = append(d.errs, err)
 	}
 }
 
-// add keeps a name on one line, and free of the marks that a table gives a meaning.
+// add records a name, without the control characters, module and leading "*" that have a meaning in a table.
 func (d *directoryNames) add(o oid.OID, name string) {
 	if at := strings.LastIndex(name, "::"); at >= 0 {
 		name = name[at+len("::"):]

@@ -9,8 +9,8 @@ import (
 	"oidlab/codec/paste"
 )
 
-// longestMacro bounds macros that are built on one another, which could otherwise take quadratic memory.
-const longestMacro = 512
+// maxMacroLength bounds macros that are built on one another, which could otherwise take quadratic memory.
+const maxMacroLength = 512
 
 // descriptionReader reads the "( oid NAME 'a'" of RFC 4512, with OpenLDAP's OID macros, in any letter case.
 type descriptionReader struct {
@@ -29,9 +29,9 @@ func extractDescriptions(text string) directoryNames {
 		holdsDescription := strings.HasSuffix(key, "attributetypes") || strings.HasSuffix(key, "objectclasses")
 		switch {
 		case err != nil && holdsDescription:
-			r.found.fault(err)
+			r.found.addError(err)
 		case key == "olcobjectidentifier":
-			r.defineMacro(&schemaWords{text: value})
+			r.defineMacro(&schemaLexer{text: value})
 		case scan.Has(value, 0, "("):
 			isLDIF = true
 			r.read(value, v.Place)
@@ -52,39 +52,40 @@ func withoutIndex(value string) string {
 }
 
 func (r *descriptionReader) read(text string, place func(error) error) {
-	words := &schemaWords{text: text}
-	// subject is the first word of the description that is open, until it has been named.
-	var subject, previous, beforePrevious schemaWord
+	lexer := &schemaLexer{text: text}
+	// subject is the first token of the current description, until that has been given a name.
+	var subject, previous, beforePrevious schemaToken
 	depth := 0
-	for word := words.next(); word.text != ""; word = words.next() {
+	for token := lexer.next(); token.text != ""; token = lexer.next() {
 		switch {
-		case word.text == "(":
+		case token.text == "(":
 			if depth == 0 {
-				subject = words.peek()
+				subject = lexer.peek()
 			}
 			depth++
-		case word.text == ")":
+		case token.text == ")":
 			depth = max(depth-1, 0)
 			if depth == 0 {
-				subject = schemaWord{}
+				subject = schemaToken{}
 			}
-		case scan.EqualFold(word.text, "objectidentifier") && depth == 0 && !scan.EqualFold(previous.text, "equality"):
-			r.defineMacro(words)
-		case scan.EqualFold(word.text, "name"):
-			if id, ok := r.namedBy(words, beforePrevious, previous, subject); ok {
-				r.define(id, words.names(), place)
-				subject = schemaWord{}
+		case scan.EqualFold(token.text, "objectidentifier") && depth == 0 && !scan.EqualFold(previous.text, "equality"):
+			r.defineMacro(lexer)
+		case scan.EqualFold(token.text, "name"):
+			if id, ok := r.namedBy(lexer, beforePrevious, previous, subject); ok {
+				r.define(id, lexer.names(), place)
+				subject = schemaToken{}
 			}
 		}
-		beforePrevious, previous = previous, word
+		beforePrevious, previous = previous, token
 	}
 }
 
-// namedBy returns the word that the "name" just read gives names to. It may be no keyword at all, as in "SUP name".
+// namedBy returns the OID or macro that the NAME just read belongs to. It fails if that is no keyword, as in "SUP
+// name".
 func (r *descriptionReader) namedBy(
-	words *schemaWords, beforePrevious, previous, subject schemaWord,
-) (id schemaWord, ok bool) {
-	followsOID, isQuoted := isDottedCell(r.expand(previous)), words.hasQuotedNames()
+	lexer *schemaLexer, beforePrevious, previous, subject schemaToken,
+) (id schemaToken, ok bool) {
+	followsOID, isQuoted := isDottedCell(r.expand(previous)), lexer.hasQuotedNames()
 	switch {
 	case beforePrevious.text == "(":
 		return previous, followsOID || isQuoted
@@ -94,23 +95,23 @@ func (r *descriptionReader) namedBy(
 	return previous, followsOID && isQuoted
 }
 
-func (r *descriptionReader) defineMacro(words *schemaWords) {
-	name := strings.ToLower(words.next().text)
-	r.macros[name] = r.expand(words.next())
+func (r *descriptionReader) defineMacro(lexer *schemaLexer) {
+	name := strings.ToLower(lexer.next().text)
+	r.macros[name] = r.expand(lexer.next())
 }
 
-func (r *descriptionReader) expand(word schemaWord) string {
-	macro, suffix, _ := strings.Cut(word.unquoted(), ":")
-	if dotted, ok := r.macros[strings.ToLower(macro)]; ok && len(dotted) < longestMacro {
+func (r *descriptionReader) expand(token schemaToken) string {
+	macro, suffix, _ := strings.Cut(token.unquoted(), ":")
+	if dotted, ok := r.macros[strings.ToLower(macro)]; ok && len(dotted) < maxMacroLength {
 		return strings.TrimSuffix(dotted+"."+suffix, ".")
 	}
-	return word.unquoted()
+	return token.unquoted()
 }
 
-func (r *descriptionReader) define(id schemaWord, names []string, place func(error) error) {
+func (r *descriptionReader) define(id schemaToken, names []string, place func(error) error) {
 	o, err := oid.Parse(r.expand(id))
 	if err != nil {
-		r.found.fault(place(diag.TextErrorf("bad-names", id.offset, len(id.text),
+		r.found.addError(place(diag.TextErrorf("bad-names", id.offset, len(id.text),
 			"%s is not an OID or a known macro", diag.Excerpt(id.text))))
 	}
 	for _, name := range names {

@@ -77,7 +77,7 @@ func (d *directoryNames) addRecords(ldif string, offset int) {
 			return
 		}
 		value, err := v.Bytes()
-		d.fault(diag.Shift(err, offset))
+		d.addError(diag.Shift(err, offset))
 		record.set(field, string(value), func(err error) error { return diag.Shift(v.Place(err), offset) })
 	})
 	d.addRecord(&record)

@@ -37,12 +37,12 @@ func schemaFieldOf(label string) schemaField {
 	return otherField
 }
 
-// longestHeader keeps long values from being copied to see whether they are a header.
-const longestHeader = 40
+// maxHeaderLength keeps long values from being copied to see whether they are a header.
+const maxHeaderLength = 40
 
 // headerKey returns the letters and digits of label in lower case.
 func headerKey(label string) string {
-	if len(label) > longestHeader {
+	if len(label) > maxHeaderLength {
 		return ""
 	}
 	key := make([]byte, 0, len(label))
@@ -82,22 +82,22 @@ func (d *directoryNames) addRecord(r *schemaRecord) {
 	if id.text == "" {
 		// The schema's container and CN=Aggregate have a cn alone, and define nothing.
 		if name.text != "" {
-			d.fault(name.errorf("%s has no attributeID or governsID; export those too", diag.Excerpt(name.text)))
+			d.addError(name.errorf("%s has no attributeID or governsID; export those too", diag.Excerpt(name.text)))
 		} else if intID.text != "" {
-			d.fault(intID.errorf("this msDS-IntId has no attributeID; export that too"))
+			d.addError(intID.errorf("this msDS-IntId has no attributeID; export that too"))
 		}
 		return
 	}
 	o, err := oid.Parse(id.text)
 	if err != nil {
-		d.fault(id.errorf("%s is not an OID: %s", diag.Excerpt(id.text), diag.From(err).Message))
+		d.addError(id.errorf("%s is not an OID: %s", diag.Excerpt(id.text), diag.From(err).Message))
 		return
 	}
 	if name.text == "" {
 		name = r[commonNameField]
 	}
 	if name.text == "" {
-		d.fault(id.errorf("%s has no lDAPDisplayName; export that too", diag.Excerpt(id.text)))
+		d.addError(id.errorf("%s has no lDAPDisplayName; export that too", diag.Excerpt(id.text)))
 	}
 	d.add(o, name.text)
 	if intID.text != "" {
@@ -108,12 +108,12 @@ func (d *directoryNames) addRecord(r *schemaRecord) {
 func (d *directoryNames) addIntID(o oid.OID, v schemaValue) {
 	value, ok := parseIntID(v.text)
 	if !ok {
-		d.fault(v.errorf("%s is not an msDS-IntId, which is a whole number from 0x80000000 to 0xBFFFFFFF, signed or not",
+		d.addError(v.errorf("%s is not an msDS-IntId, which is a whole number from 0x80000000 to 0xBFFFFFFF, signed or not",
 			diag.Excerpt(v.text)))
 		return
 	}
 	if earlier, isTaken := d.intIDs[value]; isTaken && earlier != o {
-		d.fault(v.errorf("the msDS-IntId %s is already that of %s; load one forest's schema at a time",
+		d.addError(v.errorf("the msDS-IntId %s is already that of %s; load one forest's schema at a time",
 			v.text, diag.Excerpt(earlier.String())))
 		return
 	}

@@ -49,11 +49,11 @@ func (d *directoryNames) addRow(row paste.Record, cells, header []string) {
 	o, err := oid.Parse(strings.TrimPrefix(dotted, "."))
 	switch {
 	case dotted != "" && err != nil:
-		d.fault(rowError(row, diag.From(err).Message))
+		d.addError(rowError(row, diag.From(err).Message))
 	case dotted != "" && name != "":
 		d.add(o, name)
 	case d.entries != nil && !isCommentRow(cells):
-		d.fault(rowError(row, "this row does not have both an OID and a name"))
+		d.addError(rowError(row, "this row does not have both an OID and a name"))
 	}
 }
 

@@ -9,13 +9,13 @@ import (
 	"oidlab/codec/paste"
 )
 
-// headerSearch is how many records may stand above a header: a title, "#TYPE" or "sep=;".
-const headerSearch = 10
+// maxRowsAboveHeader is how many records may stand above a header: a title, "#TYPE" or "sep=;".
+const maxRowsAboveHeader = 10
 
 // extractSchemaTable reads Active Directory's schema objects from CSV or TSV, by the headers of its columns.
 func extractSchemaTable(text string) directoryNames {
 	for _, delimiter := range []byte("\t;,|") {
-		for _, record := range paste.SplitRecords(text, delimiter, headerSearch) {
+		for _, record := range paste.SplitRecords(text, delimiter, maxRowsAboveHeader) {
 			if schemaColumns(record.Cells(text, delimiter)) != nil {
 				return readSchemaTable(text, delimiter)
 			}
@@ -66,7 +66,7 @@ func isCommentRow(cells []string) bool { return scan.Has(cells[0], 0, "#") }
 func (d *directoryNames) addSchemaRow(row paste.Record, cells []string, columns []schemaField) {
 	place := func(err error) error { return rowError(row, diag.From(err).Message) }
 	if len(cells) > len(columns) && strings.TrimSpace(strings.Join(cells[len(columns):], "")) != "" {
-		d.fault(rowError(row, "this row has more cells than the header; put quotes around a value that holds the delimiter"))
+		d.addError(rowError(row, "this row has more cells than the header; put quotes around a value that holds the delimiter"))
 		return
 	}
 	var record schemaRecord

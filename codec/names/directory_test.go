@@ -11,7 +11,7 @@ import (
 	"oidlab/codec/internal/testkit"
 )
 
-// summary lists the names, then the msDS-IntIds, then the text that each fault points at.
+// summary lists the names, then the msDS-IntIds, then the text that each error points at.
 func summary(text string) string {
 	found := extractDirectory(text)
 	var parts []string
@@ -21,9 +21,9 @@ func summary(text string) string {
 	if found.intIDs != nil {
 		parts = append(parts, fmt.Sprint(found.intIDs))
 	}
-	for _, err := range found.faults {
-		fault := diag.From(err)
-		parts = append(parts, "!"+text[fault.Offset:fault.Offset+fault.Length])
+	for _, err := range found.errs {
+		problem := diag.From(err)
+		parts = append(parts, "!"+text[problem.Offset:problem.Offset+problem.Length])
 	}
 	return strings.Join(parts, " ")
 }
@@ -89,7 +89,7 @@ func TestRecordsInAnyOrderFoldingAndEncoding(t *testing.T) {
 	}
 }
 
-func TestFaultsOfAnExportHaveTheirPlace(t *testing.T) {
+func TestErrorsInAnExportHaveTheirPosition(t *testing.T) {
 	const header = "lDAPDisplayName,attributeID,msDS-IntId\n"
 	for text, want := range map[string]string{
 		"dn: a\nattributeID: 1.40.1\nlDAPDisplayName: a\n":                      "!1.40.1",

@@ -1,6 +1,7 @@
 package names
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -11,7 +12,7 @@ import (
 	"oidlab/codec/paste"
 )
 
-// Loaded is what came of LoadAll.
+// Loaded is the result of LoadAll.
 type Loaded struct {
 	// Added counts the names that got an OID, with those of earlier modules that waited for these.
 	Added int
@@ -41,32 +42,30 @@ func (r *Registry) LoadAll(texts ...string) (Loaded, error) {
 		r.loaded, r.intIDs = mib.NewSet(environment{}), map[uint32]oid.OID{}
 	}
 	loaded := Loaded{Added: r.loaded.Add(b.modules, &b.findings), Diagnostics: b.warnings(texts)}
-	r.own, r.loadedMemos = &lazyTable{}, &memos{}
-	if loaded.Added == 0 && !slices.ContainsFunc(b.modules, isWhole) {
+	r.userTable, r.loadedCaches = &lazyTable{}, &caches{}
+	if loaded.Added == 0 && !slices.ContainsFunc(b.modules, isModule) {
 		r.loaded.Discard(b.modules)
-		return Loaded{}, firstFault(loaded.Diagnostics, texts)
+		return Loaded{}, firstError(loaded.Diagnostics, texts)
 	}
 	for _, found := range b.intIDs {
-		for value, o := range found {
-			r.intIDs[value] = o
-		}
+		maps.Copy(r.intIDs, found)
 	}
 	loaded.Missing = r.loaded.Missing()
 	return loaded, nil
 }
 
-// isWhole tells a module, which may have no OIDs or wait for them, from loose definitions.
-func isWhole(m *mib.Module) bool { return m.Name != "" || m.Imports() }
+// isModule distinguishes a module, which may have no OIDs or be waiting for an import, from loose definitions.
+func isModule(m *mib.Module) bool { return m.Name != "" || m.Imports() }
 
 const noNames = "no names were found: expected ASN.1 definitions, an LDAP schema, or rows of an OID and a name"
 
-func firstFault(warnings []diag.Diagnostic, texts []string) error {
+func firstError(warnings []diag.Diagnostic, texts []string) error {
 	if warnings == nil {
 		return diag.Errorf("bad-names", noNames)
 	}
-	fault := diag.Error(warnings[0])
-	fault.Severity = diag.SeverityError
-	return diag.WithLine(&fault, texts[fault.Source])
+	problem := diag.Error(warnings[0])
+	problem.Severity = diag.SeverityError
+	return diag.WithLine(&problem, texts[problem.Source])
 }
 
 // batch is the texts of one LoadAll, read and not yet resolved.
@@ -87,7 +86,7 @@ func (b *batch) read(text string, index int) error {
 		if err != nil {
 			return err
 		}
-		if defineNames(modules, text) {
+		if shouldReadAsModules(modules, text) {
 			b.modules = append(b.modules, modules...)
 			for _, d := range findings.List() {
 				if d.Severity != diag.SeverityNote {
@@ -100,8 +99,8 @@ func (b *batch) read(text string, index int) error {
 	return b.readDirectory(text, index)
 }
 
-// defineNames reports whether text is to be read as its modules. A schema may quote ASN.1 in its comments.
-func defineNames(modules []*mib.Module, text string) bool {
+// shouldReadAsModules reports whether text is ASN.1, and not a directory schema that quotes some in its comments.
+func shouldReadAsModules(modules []*mib.Module, text string) bool {
 	count := 0
 	for _, m := range modules {
 		if m.Name != "" && m.IsMIB {
@@ -110,7 +109,7 @@ func defineNames(modules []*mib.Module, text string) bool {
 		count += len(m.Definitions)
 	}
 	if count == 0 {
-		return slices.ContainsFunc(modules, isWhole) && extractDirectory(text).entries == nil
+		return slices.ContainsFunc(modules, isModule) && extractDirectory(text).entries == nil
 	}
 	return len(extractSchema(text).entries) <= count
 }
@@ -121,10 +120,10 @@ func (b *batch) readDirectory(text string, index int) error {
 		return err
 	}
 	if found.entries == nil {
-		found.fault(diag.TextErrorf("bad-names", 0, 0, noNames))
+		found.addError(diag.TextErrorf("bad-names", 0, 0, noNames))
 	}
-	for _, fault := range found.faults {
-		b.warn(diag.Error(diag.From(fault)), index)
+	for _, problem := range found.errs {
+		b.warn(diag.Error(diag.From(problem)), index)
 	}
 	b.intIDs = append(b.intIDs, found.intIDs)
 	b.modules = append(b.modules, mib.Listed(len(found.entries), func(i int) (name, dotted string) {
@@ -133,12 +132,12 @@ func (b *batch) readDirectory(text string, index int) error {
 	return nil
 }
 
-func (b *batch) warn(fault diag.Error, index int) {
-	fault.Source = index
-	b.findings.Add(diag.SeverityWarning, &fault)
+func (b *batch) warn(problem diag.Error, index int) {
+	problem.Source = index
+	b.findings.Add(diag.SeverityWarning, &problem)
 }
 
-// warnings returns the findings, placed in the texts as they were given.
+// warnings returns the diagnostics, with their offsets in the original texts rather than the cleaned ones.
 func (b *batch) warnings(texts []string) []diag.Diagnostic {
 	list := b.findings.List()
 	origins := map[int]*paste.Origin{}
@@ -153,7 +152,7 @@ func (b *batch) warnings(texts []string) []diag.Diagnostic {
 }
 
 // Clear forgets the names that Load added.
-func (r *Registry) Clear() { r.loaded, r.own, r.loadedMemos, r.intIDs = nil, nil, nil, nil }
+func (r *Registry) Clear() { r.loaded, r.userTable, r.loadedCaches, r.intIDs = nil, nil, nil, nil }
 
 // IntID returns the OID of the attribute to which a loaded Active Directory schema gives this msDS-IntId.
 func (r *Registry) IntID(value uint32) (oid.OID, bool) {
@@ -164,26 +163,20 @@ func (r *Registry) IntID(value uint32) (oid.OID, bool) {
 	return o, ok
 }
 
-// Format writes entries as the built-in table is written: an OID a line, in arc order, with its names in the order given.
+// Format writes entries as a table: an OID a line, in arc order, with its names after tabs in the order given.
+//
+// Deprecated: This is internal to oidlab. Use [Registry.Load] to add names, and [Registry.Children] to list them.
 func Format(entries []Entry) string {
-	order := make([]int, len(entries))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortFunc(order, func(a, b int) int {
-		if arcs := compareDotted(entries[a].OID, entries[b].OID); arcs != 0 {
-			return arcs
-		}
-		return a - b
-	})
+	entries = slices.Clone(entries)
+	slices.SortStableFunc(entries, func(a, b Entry) int { return compareDotted(a.OID, b.OID) })
 	var text []byte
 	var line []string
-	for k, i := range order {
-		if !slices.Contains(line, entries[i].Name) && len(line) < maxSharing {
-			line = append(line, entries[i].Name)
+	for i, e := range entries {
+		if !slices.Contains(line, e.Name) && len(line) < maxSharing {
+			line = append(line, e.Name)
 		}
-		if k == len(order)-1 || entries[order[k+1]].OID != entries[i].OID {
-			text, line = append(text, entries[i].OID+"\t"+strings.Join(line, "\t")+"\n"...), line[:0]
+		if i == len(entries)-1 || entries[i+1].OID != e.OID {
+			text, line = append(text, e.OID+"\t"+strings.Join(line, "\t")+"\n"...), line[:0]
 		}
 	}
 	return string(text)

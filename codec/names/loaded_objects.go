@@ -12,7 +12,7 @@ import (
 // Object returns what a MIB says of exactly this OID: a loaded one, or else a built-in one.
 // Its Index is shared, and must not be changed.
 func (r *Registry) Object(dotted string) (Object, bool) {
-	objects := &r.memos().objects
+	objects := &r.caches().objects
 	if known := objects.get(dotted); known != nil {
 		return known.object, true
 	}
@@ -60,9 +60,9 @@ func (r *Registry) bestAt(dotted string) *mib.Definition {
 	bestScore := 0
 	for _, d := range r.set().At(dotted) {
 		score := 0
-		for _, merit := range [...]bool{d.Clauses != nil, d.Module.Name != "", d.Module.IsSMIv2} {
+		for _, isPreferred := range [...]bool{d.Clauses != nil, d.Module.Name != "", d.Module.IsSMIv2} {
 			score *= 2
-			if merit {
+			if isPreferred {
 				score++
 			}
 		}
@@ -151,7 +151,8 @@ func builtInIndexOf(module, row string) []IndexPart {
 	return []IndexPart{{Name: row}}
 }
 
-// findObject finds an object in a module's scope, or else names its module. One that is not imported is the standard's.
+// findObject returns an object in m's scope, or else the module that it should come from. A name that is neither
+// defined nor imported is looked up in the built-in MIBs.
 func (r *Registry) findObject(m *mib.Module, name string) (d *mib.Definition, from string) {
 	d, from = r.set().Definition(m, name)
 	if d != nil || from != "" {
@@ -176,16 +177,16 @@ func (r *Registry) indexPart(m *mib.Module, written *mib.Syntax) IndexPart {
 	return r.partOfType(m, written) // SMIv1 may have a type for an object.
 }
 
-// partOfType follows a chain of textual conventions. The nearest size, labels and hint count.
+// partOfType follows a chain of textual conventions. The nearest size, labels and hint win.
 func (r *Registry) partOfType(m *mib.Module, s *mib.Syntax) IndexPart {
 	var part IndexPart
 	hasSize := false
 	for range diag.MaxDepth {
-		own := IndexPart{FixedSize: s.FixedSize, Hint: s.Hint}
+		declared := IndexPart{FixedSize: s.FixedSize, Hint: s.Hint}
 		for _, label := range s.Labels {
-			own.Labels = append(own.Labels, Label(label))
+			declared.Labels = append(declared.Labels, Label(label))
 		}
-		part.inherit(own, hasSize)
+		part.inherit(declared, hasSize)
 		hasSize = hasSize || s.HasSize
 		part.Kind = kindOf(s)
 		if part.Kind != IndexUnknown || s.Base != mib.BaseNamed {

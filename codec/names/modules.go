@@ -19,7 +19,7 @@ func (r *Registry) set() *mib.Set {
 	return r.loaded
 }
 
-// builtInModule returns the built-in module that has the names of this one, or "". It knows the SMI's older names.
+// builtInModule returns the built-in module that stands for the given one, or "". It maps the SMI's older names.
 func builtInModule(name string) string {
 	switch name {
 	case "RFC1065-SMI", "RFC1155-SMI", "RFC-1155", "RFC1155", "RFC-1212", "RFC1212", "RFC1212-MIB", "RFC-1215",
@@ -44,7 +44,7 @@ func (r *Registry) HasModule(name string) bool {
 // Lookup returns the OIDs that have a name, in any letter case, the likeliest first. It is an oid.Lookup.
 // A name with its module, as in IF-MIB::ifDescr, is that module's alone, unless the module is not known.
 func (r *Registry) Lookup(name string) []oid.OID {
-	lookups := &r.memos().lookups
+	lookups := &r.caches().lookups
 	if known := lookups.get(name); known != nil {
 		return slices.Clone(known.oids)
 	}
@@ -60,7 +60,8 @@ func (r *Registry) Lookup(name string) []oid.OID {
 	return found
 }
 
-// find leaves out the enterprises: what an input means must not depend on whether a file has arrived.
+// find returns the dotted OIDs of a name. It ignores enterprises, so that a result does not depend on their being
+// loaded.
 func (r *Registry) find(name string) []string {
 	module, bare, isQualified := strings.Cut(name, "::")
 	if !isQualified {
@@ -75,8 +76,8 @@ func (r *Registry) find(name string) []string {
 	if found := builtIn.find(name); found != nil {
 		return found
 	}
-	if standIn := builtInModule(module); standIn != "" {
-		return builtIn.find(standIn + "::" + bare)
+	if equivalent := builtInModule(module); equivalent != "" {
+		return builtIn.find(equivalent + "::" + bare)
 	}
 	if r.HasModule(module) {
 		return nil
@@ -101,7 +102,8 @@ func (r *Registry) findLoaded(module, name string) []string {
 	return found
 }
 
-// The ranks of a bare name's OIDs. A user's own list overrides all, but a vendor's "system" is not the standard's.
+// The ranks of an unqualified name's OIDs, best first. A name from the user's own list overrides all others, but a
+// vendor's MIB that defines "system" does not override the standard's.
 const (
 	rankListed = iota
 	rankListedOtherCase
@@ -139,7 +141,9 @@ func (r *Registry) findBare(name string) []string {
 	return slices.DeleteFunc(slices.Concat(ranked[:]...), func(dotted string) bool { return dotted == "" })
 }
 
-// Scope returns the names of r, for the packages of this module that resolve definitions against them.
+// Scope returns the names of r as an environment in which to resolve definitions.
+//
+// Deprecated: This is internal to oidlab. Use [Registry.Lookup].
 func (r *Registry) Scope() mib.Environment { return environment{r} }
 
 type environment struct{ *Registry }

@@ -2,8 +2,6 @@ package names_test
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -37,17 +35,8 @@ func lookup(r *names.Registry, name string) string {
 	return strings.Trim(fmt.Sprint(r.Lookup(name)), "[]")
 }
 
-func publicMIBs(t testing.TB) (texts []string) {
-	t.Helper()
-	Public(t, "mibs/expected.tsv")
-	for _, path := range Must(filepath.Glob("../../../shared/public/mibs/modules/*")) {
-		texts = append(texts, string(Must(os.ReadFile(path))))
-	}
-	return texts
-}
-
 func TestRealMIBsInAnyOrder(t *testing.T) {
-	texts, random := publicMIBs(t), Random()
+	texts, random := PublicTexts(t, "mibs/modules/*"), Random()
 	for round := range 4 {
 		random.Shuffle(len(texts), func(i, j int) { texts[i], texts[j] = texts[j], texts[i] })
 		var registry names.Registry
@@ -107,10 +96,10 @@ func TestACycleThatAReplacementCloses(t *testing.T) {
 	Equal(t, lookup(&r, "a1"), "2.999.1")
 }
 
-func TestVendorsSlips(t *testing.T) {
+func TestVendorsMistakesAreTolerated(t *testing.T) {
 	base := node("ex", "enterprises 32473")
 	good := node("it", "ex 5")
-	for _, c := range []struct{ slip, text, codes string }{
+	for _, c := range []struct{ mistake, text, codes string }{
 		{"no import", module("X-MIB", base+good), "not-imported"},
 		{"wrong FROM", module("X-MIB", "IMPORTS enterprises FROM SNMPv2-TC;"+base+good), "not-imported"},
 		{"RFC 1065", module("X-MIB", "IMPORTS enterprises FROM RFC1065-SMI OBJECT-TYPE FROM RFC-1212 "+
@@ -130,8 +119,8 @@ func TestVendorsSlips(t *testing.T) {
 	} {
 		var r names.Registry
 		loaded := Must(r.LoadAll(c.text))
-		got := []any{c.slip, lookup(&r, "X-MIB::it"), codes(loaded), lookup(&r, "lost"), len(loaded.Missing)}
-		Equal(t, got, []any{c.slip, example + ".5", c.codes, "", 0})
+		got := []any{c.mistake, lookup(&r, "X-MIB::it"), codes(loaded), lookup(&r, "lost"), len(loaded.Missing)}
+		Equal(t, got, []any{c.mistake, example + ".5", c.codes, "", 0})
 	}
 }
 
@@ -146,7 +135,7 @@ func TestANameThatIsNotImportedIsTakenOnlyIfItIsClear(t *testing.T) {
 	Equal(t, []any{lookup(&r, "user2"), lookup(&r, "user3")}, []any{"", "1.3.6.1.2.1.1.99"})
 }
 
-func TestOtherASN1LeansOnBuiltInNamesUntilItsImportArrives(t *testing.T) {
+func TestOtherASN1UsesBuiltInNamesUntilItsImportIsLoaded(t *testing.T) {
 	var r names.Registry
 	loaded := Must(r.LoadAll(module("Ext", "IMPORTS id-pe FROM Base;"+node("id-pe-mine", "id-pe 999"))))
 	Equal(t, []any{codes(loaded), loaded.Missing}, []any{"missing-import not-imported", []string{"Base"}})
@@ -219,7 +208,7 @@ func FuzzModules(f *testing.F) {
 }
 
 func BenchmarkLoadRealMIBs(b *testing.B) {
-	texts := publicMIBs(b)
+	texts := PublicTexts(b, "mibs/modules/*")
 	for b.Loop() {
 		var registry names.Registry
 		Must(registry.LoadAll(texts...))

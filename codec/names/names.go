@@ -1,6 +1,9 @@
 // Package names knows the names of OIDs: several thousand built in, IANA's
 // enterprise numbers once they are loaded, and any that the user adds. NOTICE,
 // at the root of the module, credits the sources.
+//
+// Start with the zero [Registry]: [Registry.Name] names an OID, [Registry.Lookup] finds the OIDs of a name, and
+// [Registry.LoadAll] adds MIBs and schemas.
 package names
 
 import (
@@ -28,26 +31,26 @@ type Registry struct {
 	// OnNeedEnterprises, if set, is called when an answer would be better with the enterprise numbers loaded.
 	OnNeedEnterprises func()
 
-	loaded      *mib.Set
-	own         *lazyTable
-	loadedMemos *memos
-	intIDs      map[uint32]oid.OID
-	enterprises *table
+	loaded       *mib.Set
+	userTable    *lazyTable
+	loadedCaches *caches
+	intIDs       map[uint32]oid.OID
+	enterprises  *table
 }
 
-// Entry is an OID, in dotted form since a root arc has no other, with a name.
+// Entry is an OID with a name. The OID is dotted text, since a root arc alone is not a valid oid.OID.
 type Entry struct{ OID, Name string }
 
 // tables returns the tables in their order of precedence.
 func (r *Registry) tables() []*table {
-	if r == nil || r.own == nil {
-		return r.givenTables()
+	if r == nil || r.userTable == nil {
+		return r.standardTables()
 	}
-	return append([]*table{r.own.of(r.loaded)}, r.givenTables()...)
+	return append([]*table{r.userTable.of(r.loaded)}, r.standardTables()...)
 }
 
-// givenTables is tables without the user's names.
-func (r *Registry) givenTables() []*table {
+// standardTables is tables without the user's names.
+func (r *Registry) standardTables() []*table {
 	if r == nil || r.enterprises == nil {
 		return []*table{&builtIn}
 	}
@@ -71,6 +74,16 @@ func (r *Registry) LoadEnterprises(text string) error {
 
 // Name returns the preferred name of o, or "".
 func (r *Registry) Name(o oid.OID) string { return r.name(o.String()) }
+
+// NameOfDotted is Name for the text that OID.String returns, without parsing it. Any other text has no name.
+//
+// Deprecated: This is internal to oidlab. Use [Registry.Name].
+func (r *Registry) NameOfDotted(dotted string) string {
+	if !strings.Contains(dotted, ".") {
+		return ""
+	}
+	return r.name(dotted)
+}
 
 func (r *Registry) name(dotted string) string {
 	if loaded := r.set().At(dotted); loaded != nil {
@@ -98,7 +111,7 @@ func (r *Registry) Names(o oid.OID) []string {
 			all = append(all, d.Name)
 		}
 	}
-	for _, t := range r.givenTables() {
+	for _, t := range r.standardTables() {
 		for name := range strings.SplitSeq(t.namesOf(dotted), "\t") {
 			if name = t.bare(name); name != "" && len(all) < maxSharing && !slices.Contains(all, name) {
 				all = append(all, name)
@@ -108,13 +121,13 @@ func (r *Registry) Names(o oid.OID) []string {
 	return all
 }
 
-// deepest bounds the arcs that are looked up in one OID, whose path could otherwise take quadratic time.
-const deepest = 64
+// maxLookupArcs bounds the arcs that are looked up in one OID, whose path could otherwise take quadratic time.
+const maxLookupArcs = 64
 
 // Path returns o and its ancestors from the root down, each with its name if it has one. It stops after 64 arcs.
 func (r *Registry) Path(o oid.OID) []Entry {
 	var path []Entry
-	for dotted, end := o.String(), 0; end < len(dotted) && len(path) < deepest; {
+	for dotted, end := o.String(), 0; end < len(dotted) && len(path) < maxLookupArcs; {
 		end = scan.Find(dotted, end+1, ".")
 		path = append(path, Entry{dotted[:end], r.name(dotted[:end])})
 	}
@@ -124,7 +137,7 @@ func (r *Registry) Path(o oid.OID) []Entry {
 // Nearest returns o if it has a name, or else its nearest named ancestor and the arcs that follow, such as ".7.1".
 func (r *Registry) Nearest(o oid.OID) (named Entry, rest string) {
 	dotted := o.String()
-	for end := endOfDeepest(dotted); end > 0; end = strings.LastIndexByte(dotted[:end], '.') {
+	for end := lookupEnd(dotted); end > 0; end = strings.LastIndexByte(dotted[:end], '.') {
 		if name := r.name(dotted[:end]); name != "" {
 			return Entry{dotted[:end], name}, dotted[end:]
 		}
@@ -132,13 +145,13 @@ func (r *Registry) Nearest(o oid.OID) (named Entry, rest string) {
 	return Entry{}, dotted
 }
 
-// endOfDeepest returns where the arcs that are looked up end.
-func endOfDeepest(dotted string) int {
-	if len(dotted) <= len(".1")*deepest {
+// lookupEnd returns the end of the first maxLookupArcs arcs of dotted.
+func lookupEnd(dotted string) int {
+	if len(dotted) <= len(".1")*maxLookupArcs {
 		return len(dotted)
 	}
 	end := 0
-	for range deepest {
+	for range maxLookupArcs {
 		end = scan.Find(dotted, end+1, ".")
 	}
 	return end

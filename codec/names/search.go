@@ -17,6 +17,7 @@ const (
 	matchTypo // plus the number of typos
 )
 
+// hit is a name that matches, at offset start in its table's text. A lower score is better.
 type hit struct {
 	table        *table
 	start, score int
@@ -77,7 +78,7 @@ func lowerASCII(text string) string {
 	return scan.String(lower)
 }
 
-// hit scores a name: by the kind of match, then the table, then the shorter name, then the star.
+// hit scores a name by the kind of match, then the table, then its length, and then its likeliestMark.
 func (t *table) hit(start int, name string, match int) hit {
 	score := match<<12 | min(len(t.bare(name)), 255)<<1
 	if t.base != "" {

@@ -2,14 +2,13 @@ package names
 
 import (
 	"slices"
-	"sort"
 	"strings"
 	"sync"
 
 	"oidlab/codec/internal/text/scan"
 )
 
-// Marks in front of a name that several OIDs have.
+// A name that several OIDs share may start with a mark, which ranks them.
 const (
 	likeliestMark = '*'
 	// lastMark puts a MIB's or eDirectory's name after a PKI or LDAP name, however either is spelled.
@@ -23,14 +22,13 @@ func withoutMark(name string) string {
 	return name
 }
 
-// table is lines of "dotted<TAB>name<TAB>name…" in arc order, searched where
-// they lie, so that nothing is built at start-up. The first name is the
-// preferred one. A name may have a module, as in IF-MIB::ifDescr, and a mark.
+// table is lines of "dotted<TAB>name<TAB>name…" in arc order. They are searched in place, so nothing is built at
+// start-up. The first name is the preferred one. A name may have a module, as in IF-MIB::ifDescr, and a mark.
 type table struct {
 	text string
-	// packed, if set, is what prepare makes text from; see builtin.go.
+	// packed, if set, is what prepare makes text from; see packed.go.
 	packed string
-	// base is left off the front of every line's OID.
+	// base is a prefix that every line's OID omits. Only the table of enterprises has one.
 	base string
 
 	// Each of these is made at its first use.
@@ -41,7 +39,7 @@ type table struct {
 	lineSlots []uint16
 
 	once sync.Once
-	// slots is an open-addressed hash table from a lower-case name to where it stands in text.
+	// slots is an open-addressed hash table from a name, in any letter case, to its offset in text.
 	slots []uint32
 
 	lowerOnce sync.Once
@@ -54,7 +52,7 @@ func compareDotted(a, b string) int {
 	for i < len(a) && i < len(b) && a[i] == b[i] {
 		i++
 	}
-	// They part within one arc. The one with more digits left is the greater, and else this digit decides.
+	// They first differ within one arc. The longer arc is the greater, and of equally long ones this digit decides.
 	endA, endB := scan.Skip(a, i, scan.Digit), scan.Skip(b, i, scan.Digit)
 	switch {
 	case endA != endB:
@@ -72,7 +70,7 @@ func (t *table) lineAt(i int) (dotted, names string) {
 	return dotted, names
 }
 
-// prepare finds the lines. A packed table has no text until then.
+// prepare indexes the lines, after unpacking the text if the table is packed.
 func (t *table) prepare() {
 	t.linesOnce.Do(func() {
 		if t.packed != "" {
@@ -89,9 +87,8 @@ func (t *table) prepare() {
 // seek returns the first line whose OID, without base, is dotted or comes after it.
 func (t *table) seek(dotted string) (found, names string) {
 	t.prepare()
-	at := sort.Search(len(t.lines), func(i int) bool {
-		start := int(t.lines[i])
-		return compareDotted(t.text[start:scan.Skip(t.text, start, scan.Digit|scan.Dot)], dotted) >= 0
+	at, _ := slices.BinarySearchFunc(t.lines, dotted, func(start uint32, dotted string) int {
+		return compareDotted(t.text[start:scan.Skip(t.text, int(start), scan.Digit|scan.Dot)], dotted)
 	})
 	if at < len(t.lines) {
 		found, names = t.lineAt(int(t.lines[at]))
@@ -127,7 +124,7 @@ func (t *table) nextArc(parent, first string) (string, bool) {
 // bare returns a name as people know it: without its mark and its module.
 func (t *table) bare(name string) string {
 	if t.base != "" {
-		return name // Organizations are called anything.
+		return name // An organization's name may have any characters.
 	}
 	if colon := strings.LastIndexByte(name, ':'); colon > 0 && name[colon-1] == ':' {
 		return name[colon+1:]
@@ -163,8 +160,9 @@ func (t *table) eachName(visit func(start int, name string)) {
 	}
 }
 
+// hash is FNV-1a, ignoring ASCII letter case.
 func hash(name string) uint32 {
-	h := uint32(2166136261) // FNV-1a
+	h := uint32(2166136261)
 	for i := range len(name) {
 		h = (h ^ uint32(name[i]|0x20)) * 16777619
 	}

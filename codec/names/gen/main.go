@@ -36,15 +36,15 @@ func main() {
 	s := sources(os.Args[1])
 	mibs := s.mibs()
 	directory := s.activeDirectory()
-	microsofts := where(directory, func(e names.Entry) bool { return strings.HasPrefix(e.OID, "1.2.840.113556.") })
+	microsoft := where(directory, func(e names.Entry) bool { return strings.HasPrefix(e.OID, "1.2.840.113556.") })
 	// A C constant such as szOID_CTL is the preferred name only where there is no other.
 	own := where(columns(ownList), func(e names.Entry) bool { return !strings.Contains(e.Name, "_") })
 	openSSL, openSSLWords := s.openSSL()
 
 	// In order of preference.
-	entries := merge(own, microsofts, where(mibs.entries, isBaseMIB), s.dumpasn1(), openSSL, s.openLDAP(), directory,
+	entries := merge(own, microsoft, where(mibs.entries, isBaseMIB), s.dumpasn1(), openSSL, s.openLDAP(), directory,
 		s.pyasn1(), columns(ownList), s.windows(), words(wordList), openSSLWords)
-	entries = withLesser(entries, slices.Concat(mibs.entries, s.eDirectory()))
+	entries = withLowPriority(entries, slices.Concat(mibs.entries, s.eDirectory()))
 	table := mibs.order(names.Format(entries), own)
 
 	write("../names.tsv", pack(table, mibs.details))
@@ -64,15 +64,15 @@ func isUsable(e names.Entry) bool {
 	return (err == nil || isRootArc) && wellFormed.MatchString(e.Name)
 }
 
-// withLesser adds names that must not capture those already there: where another OID has one, it is marked as last.
-func withLesser(entries, lesser []names.Entry) []names.Entry {
+// withLowPriority adds names that must not shadow those already there: one that another OID has is marked with "?".
+func withLowPriority(entries, lowPriority []names.Entry) []names.Entry {
 	owners := map[string][]string{}
 	marks := map[names.Entry]string{}
 	for _, e := range entries {
 		owners[folded(e.Name)] = append(owners[folded(e.Name)], e.OID)
 		marks[names.Entry{OID: e.OID, Name: folded(e.Name)}], _ = cutMark(e.Name)
 	}
-	for _, e := range where(lesser, isUsable) {
+	for _, e := range where(lowPriority, isUsable) {
 		mark, isKnown := marks[names.Entry{OID: e.OID, Name: folded(e.Name)}]
 		if !isKnown && owners[folded(e.Name)] != nil {
 			mark = "?"
@@ -82,8 +82,8 @@ func withLesser(entries, lesser []names.Entry) []names.Entry {
 	return entries
 }
 
-// merge joins the sources. Where OIDs share a name, it stars the one in the
-// first source, if that is the own list, and else the one that most sources agree on.
+// merge joins the sources. Where OIDs share a name, it marks with "*" the one in the first list, own.txt, or else the
+// one that most sources agree on.
 func merge(lists ...[]names.Entry) []names.Entry {
 	var merged []names.Entry
 	votes := map[string]map[string]int{}

@@ -42,7 +42,7 @@ func (s sources) mibs() mibs {
 	return m
 }
 
-// isBaseMIB tells the names that are as well known as those of PKI and LDAP, and so have a say in a shared name.
+// isBaseMIB reports whether e is as well known as the names of PKI and LDAP, and so gets a vote in merge.
 func isBaseMIB(e names.Entry) bool {
 	base := []string{"SNMPv2-SMI", "SNMPv2-MIB", "IANAifType-MIB", "IF-MIB", "RFC1213-MIB", "RFC1155-SMI"}
 	return slices.Contains(base, moduleOf(e.Name))
@@ -56,8 +56,8 @@ func moduleOf(name string) string {
 	return ""
 }
 
-// order splits a table into the fields of its lines. Where MIBs name an OID their names come next after a settled
-// one, in the order of the modules, and are not said again without one.
+// order splits a table into the fields of its lines. MIB names go first, in the order of the modules, unless own.txt
+// has settled the preferred name. A repetition of the first name without a module is dropped.
 func (m mibs) order(table string, settled []names.Entry) (lines [][]string) {
 	rank := func(name string) int {
 		if i := slices.Index(m.modules, moduleOf(name)); i >= 0 {

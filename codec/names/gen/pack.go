@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// pack writes the lines in the form that ../builtin.go describes.
+// pack writes the lines in the form that ../packed.go describes.
 func pack(lines [][]string, details map[string]string) string {
 	var text strings.Builder
 	var previous, modules []string
@@ -32,7 +32,7 @@ func pack(lines [][]string, details map[string]string) string {
 	return text.String()
 }
 
-// sharedModules returns the modules of the first name, which stands once for each.
+// sharedModules returns the modules of a line's first name, which is repeated once for each of them.
 func sharedModules(all []string) (modules []string) {
 	for _, name := range all {
 		if moduleOf(name) == "" || bare(name) != bare(all[0]) {
@@ -43,8 +43,8 @@ func sharedModules(all []string) (modules []string) {
 	return modules
 }
 
-// mostDropped keeps the table readable: after a longer way up, the OID is said whole.
-const mostDropped = 3
+// maxDropped keeps the table readable: an OID whose delta would drop more arcs is written in full.
+const maxDropped = 3
 
 func relative(previous, arcs []string) string {
 	shared := 0
@@ -52,7 +52,7 @@ func relative(previous, arcs []string) string {
 		shared++
 	}
 	dropped := len(previous) - shared
-	if shared < 2 || dropped > mostDropped {
+	if shared < 2 || dropped > maxDropped {
 		return strings.Join(arcs, ".")
 	}
 	if dropped > 0 && len(arcs) == shared+1 {

@@ -30,9 +30,9 @@ func (s sources) read(pattern string) (texts []string) {
 }
 
 func extract(text string) []names.Entry {
-	entries, faults := names.Extract(text, nil)
-	for _, fault := range faults {
-		log.Print(fault)
+	entries, errs := names.Extract(text, nil)
+	for _, err := range errs {
+		log.Print(err)
 	}
 	return entries
 }

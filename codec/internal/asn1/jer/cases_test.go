@@ -117,8 +117,8 @@ func TestJSONErrors(t *testing.T) {
 			if err == nil || !strings.HasPrefix(err.Error(), c.message) {
 				t.Fatalf("got %v, want %s", err, c.message)
 			}
-			fault := diag.From(err)
-			testkit.Equal(t, c.json[fault.Offset:][:fault.Length], c.marked)
+			cause := diag.From(err)
+			testkit.Equal(t, c.json[cause.Offset:][:cause.Length], c.marked)
 		})
 	}
 }
@@ -176,7 +176,7 @@ func TestBERToJSON(t *testing.T) {
 	}
 }
 
-func TestNothingIsLostInJSON(t *testing.T) {
+func TestToJSONRefusesWhatItWouldLose(t *testing.T) {
 	for _, c := range []struct {
 		types, ber, code, words string
 		offset                  int
@@ -189,9 +189,9 @@ func TestNothingIsLostInJSON(t *testing.T) {
 		{"T ::= IA5String", "1601e9", "alphabet", "none of its characters", 0},
 		{"T ::= SEQUENCE OF NULL", "3004 0500", "truncated", "", 1},
 	} {
-		fault := testkit.Fails(t, testkit.Err(toJSON(typeOf(t, c.types), c.ber)), c.code, c.words)
+		cause := testkit.Fails(t, testkit.Err(toJSON(typeOf(t, c.types), c.ber)), c.code, c.words)
 		if c.code != "truncated" {
-			testkit.Equal(t, fault.Offset, c.offset)
+			testkit.Equal(t, cause.Offset, c.offset)
 		}
 	}
 }

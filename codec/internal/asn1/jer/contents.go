@@ -14,7 +14,7 @@ import (
 	"oidlab/codec/oid"
 )
 
-// contentsOf returns the DER contents octets of a value of a Simple type. Its error has no place.
+// contentsOf returns the DER contents octets of a value of a Simple type. Its error has no position.
 func contentsOf(t *module.Type, v *module.Value) ([]byte, error) {
 	switch t.Universal {
 	case ber.TagNull:
@@ -34,10 +34,10 @@ func contentsOf(t *module.Type, v *module.Value) ([]byte, error) {
 		return trimNamedBits(t, append([]byte{byte(-v.Bits & 7)}, v.Text...)), nil
 	case ber.TagOID:
 		contents, err := oid.AppendContents(nil, v.Text)
-		return contents, unplaced(err)
+		return contents, withoutPosition(err)
 	case ber.TagRelativeOID:
 		relative, err := oid.ParseRelative(v.Text)
-		return relative.Contents(), unplaced(err)
+		return relative.Contents(), withoutPosition(err)
 	case ber.TagDate, ber.TagTimeOfDay, ber.TagDateTime, ber.TagDuration:
 		return timeContents(t.Universal, v.Text)
 	}
@@ -111,8 +111,8 @@ func timeContents(universal int, text string) ([]byte, error) {
 	return repairedContents(universal, digits)
 }
 
-// characterForm returns the octets of one character, 0 for UTF-8, and the highest that can be written.
-// Beyond ASCII, the strings that switch character sets have no one encoding.
+// characterForm returns the octets per character, or 0 for UTF-8, and the highest code point that can be written. The
+// strings that switch character sets are limited to ASCII, beyond which they have no single encoding.
 func characterForm(universal int) (width int, highest rune) {
 	switch universal {
 	case ber.TagUTF8String, ber.TagOIDIRI, ber.TagRelativeOIDIRI:
@@ -145,8 +145,8 @@ func textContents(universal int, text string) ([]byte, error) {
 
 // asUniversal reads contents as an element of a universal type, so that package ber checks them as that.
 func asUniversal(universal int, isConstructed bool, contents []byte) *ber.Document {
-	const headerRoom = 8
-	element := make([]byte, 0, headerRoom+len(contents))
+	const maxHeaderLen = 8
+	element := make([]byte, 0, maxHeaderLen+len(contents))
 	element = ber.Tag{Constructed: isConstructed, Number: uint64(universal)}.Append(element)
 	return ber.Parse(append(oid.AppendLength(element, len(contents)), contents...))
 }
@@ -155,15 +155,15 @@ func repairedContents(universal int, contents []byte) ([]byte, error) {
 	return derContents(asUniversal(universal, false, contents))
 }
 
-// derContents returns the contents octets of the DER of one simple value. Its error has no place.
+// derContents returns the contents octets of the DER of one simple value. Its error has no position.
 func derContents(d *ber.Document) ([]byte, error) {
 	switch d.Verdict {
 	case ber.Invalid:
-		return nil, unplaced(d.Err())
+		return nil, withoutPosition(d.Err())
 	case ber.BER:
 		der, err := d.ToDER()
 		if err != nil {
-			return nil, unplaced(err)
+			return nil, withoutPosition(err)
 		}
 		d = ber.Parse(der)
 	}

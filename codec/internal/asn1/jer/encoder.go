@@ -1,10 +1,14 @@
 // Package jer converts typed values between DER, BER and JSON, by the conventions of X.697 (JER).
 //
+// ToJSON and FromJSON convert, ToExactDER re-encodes BER as the DER of its type, Template makes a first value to
+// edit, and an Encoder encodes the values that a module defines.
+//
 // Every error has the Path of the field that it is about, and its message starts with that path.
 package jer
 
 import (
 	"bytes"
+	"slices"
 
 	"oidlab/codec/ber"
 	"oidlab/codec/diag"
@@ -20,9 +24,9 @@ type Encoder struct {
 	// depth counts the open elements.
 	depth int
 	nesting
-	// values and octets count all that has been made of module.Values, even if it was then left out.
+	// values and octets count all that has been encoded from module.Values, even if it was then left out.
 	values, octets int
-	// defaults holds the DER of each DEFAULT that has been met. It is nil for one that has none.
+	// defaults caches the DER of each DEFAULT, or nil if it cannot be encoded.
 	defaults map[*module.Field][]byte
 	// leavesSetsUnsorted keeps the members of each SET OF where the input has them.
 	leavesSetsUnsorted bool
@@ -111,6 +115,16 @@ func (e *Encoder) fields(t *module.Type, v *module.Value) error {
 	return nil
 }
 
+// fieldIndex returns the index of a field, or -1. It starts at likely, so fields that come in order take one step each.
+func fieldIndex(t *module.Type, name string, likely int) int {
+	for i := range t.Fields {
+		if at := (likely + i) % len(t.Fields); t.Fields[at].Name == name {
+			return at
+		}
+	}
+	return -1
+}
+
 func (e *Encoder) members(t *module.Type, v *module.Value) error {
 	for i, member := range v.Members {
 		if err := e.value(t.Member, member.Value); err != nil {
@@ -120,7 +134,7 @@ func (e *Encoder) members(t *module.Type, v *module.Value) error {
 	return nil
 }
 
-// field calls write, and takes back what it wrote if that is the field's DEFAULT (X.690 11.5).
+// field calls write, and removes what it wrote if that is the field's DEFAULT (X.690 11.5).
 func (e *Encoder) field(field *module.Field, write func() error) error {
 	start := len(e.der)
 	err := write()
@@ -136,9 +150,9 @@ func (e *Encoder) isDefault(field *module.Field, der []byte) bool {
 			e.defaults = map[*module.Field][]byte{}
 		}
 		e.defaults[field] = nil // A DEFAULT may hold a value of its own field.
-		apart := Encoder{nesting: e.nesting, values: e.values, octets: e.octets, defaults: e.defaults}
-		e.defaults[field], _ = apart.Encode(field.Type, field.Default)
-		e.values, e.octets = apart.values, apart.octets
+		scratch := Encoder{nesting: e.nesting, values: e.values, octets: e.octets, defaults: e.defaults}
+		e.defaults[field], _ = scratch.Encode(field.Type, field.Default)
+		e.values, e.octets = scratch.values, scratch.octets
 	}
 	if field.Type.Untagged().Universal == ber.TagReal && e.defaults[field] != nil {
 		return isSameReal(der, e.defaults[field])
@@ -201,10 +215,7 @@ func (e *Encoder) withLength(fill func() error) error {
 		return err
 	}
 	length := len(e.der) - start
-	if room := oid.LengthLen(length) - 1; room > 0 {
-		e.der = append(e.der, make([]byte, room)...)
-		copy(e.der[start+room:], e.der[start:])
-	}
+	e.der = slices.Insert(e.der, start, make([]byte, oid.LengthLen(length)-1)...)
 	oid.AppendLength(e.der[:start-1], length)
 	return nil
 }

@@ -1,8 +1,6 @@
 package jer
 
-import (
-	"oidlab/codec/diag"
-)
+import "oidlab/codec/diag"
 
 // nesting bounds a recursion over types, where a CHOICE or an open type is a step that has no element of its own.
 type nesting struct{ steps int }
@@ -29,8 +27,8 @@ func errTooLarge(what string) error {
 
 func errMissing() error { return diag.Errorf("missing", "this mandatory field is missing") }
 
-// placed gives a place to an error that has none. Nil stays nil.
-func placed(err error, unit diag.Unit, offset, length int) error {
+// withPosition gives a position to an error that has none. Nil stays nil.
+func withPosition(err error, unit diag.Unit, offset, length int) error {
 	if err == nil {
 		return nil
 	}
@@ -41,20 +39,20 @@ func placed(err error, unit diag.Unit, offset, length int) error {
 	return &located
 }
 
-// unplaced drops a place that is in something made on the way, which the caller never sees. Nil stays nil.
-func unplaced(err error) error {
+// withoutPosition drops a position that refers to intermediate bytes, which the caller never sees. Nil stays nil.
+func withoutPosition(err error) error {
 	if err == nil {
 		return nil
 	}
-	fault := diag.Error(diag.From(err))
-	fault.Unit, fault.Offset, fault.Length = diag.Nowhere, 0, 0
-	return &fault
+	cause := diag.Error(diag.From(err))
+	cause.Unit, cause.Offset, cause.Length = diag.Nowhere, 0, 0
+	return &cause
 }
 
 func withPathInMessage(err error) error {
-	fault := diag.Error(diag.From(err))
-	if fault.Path != "" {
-		fault.Message = fault.Path + ": " + fault.Message
+	cause := diag.Error(diag.From(err))
+	if cause.Path != "" {
+		cause.Message = cause.Path + ": " + cause.Message
 	}
-	return &fault
+	return &cause
 }

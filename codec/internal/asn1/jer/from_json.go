@@ -11,14 +11,14 @@ import (
 	"oidlab/codec/internal/text/jsontree"
 )
 
-// FromJSON returns the DER of a value of t, which must meet its constraints. Unless t is a list, an array of two
-// or more is as many top-level values, as ToJSON writes them. An error has its place in the text.
+// FromJSON returns the DER of a value of t, which must meet its constraints. Unless t is a list, an array of two or
+// more stands for that many top-level values, as ToJSON writes them. An error has its position in the text.
 func FromJSON(t *module.Type, json string) ([]byte, error) {
 	root, err := jsontree.Parse(json)
 	if err != nil {
 		return nil, withPathInMessage(err)
 	}
-	r := reader{opaque: map[int]bool{}}
+	r := reader{tableTyped: map[int]bool{}}
 	der, err := r.result(r.document(t, root))
 	if err != nil {
 		return nil, err
@@ -27,7 +27,7 @@ func FromJSON(t *module.Type, json string) ([]byte, error) {
 	if violation == nil {
 		return der, nil
 	}
-	// Its path counts the members of a SET OF in DER's order, and the user needs that of the JSON.
+	// The path numbers the members of a SET OF in DER order. Encode again unsorted to get their numbers in the JSON.
 	r.der, r.leavesSetsUnsorted = nil, true
 	if r.document(t, root) == nil {
 		if asWritten := r.violation(t, root); asWritten != nil {
@@ -37,8 +37,8 @@ func FromJSON(t *module.Type, json string) ([]byte, error) {
 	return nil, withPathInMessage(violation)
 }
 
-// violation returns the first error in what has been written. The hex of a string that a table gives a type, such as
-// a certificate's extension, is taken as it is: real ones have faults, and are signed with them.
+// violation returns the first violation in r.der that is an error. It ignores those inside a string whose type comes
+// from a table constraint, such as a certificate's extension: real ones have violations, and are signed with them.
 func (r *reader) violation(t *module.Type, root *jsontree.Node) error {
 	d := ber.Parse(r.der)
 	for _, violation := range new(typed.Walker).Violations(t, d) {
@@ -48,17 +48,17 @@ func (r *reader) violation(t *module.Type, root *jsontree.Node) error {
 		n := nodeAt(root, violation.Path)
 		e, _ := d.At(violation.Offset)
 		isOfContents := violation.Code == "containing" || e.Encapsulated() || e.Offset() != violation.Offset
-		if !r.opaque[n.Offset] || !isOfContents {
-			return at(unplaced(errorOf(violation)), n)
+		if !r.tableTyped[n.Offset] || !isOfContents {
+			return atNode(withoutPosition(errorOf(violation)), n)
 		}
 	}
-	return at(unplaced(d.Err()), root)
+	return atNode(withoutPosition(d.Err()), root)
 }
 
 func errorOf(violation typed.Violation) error {
-	fault := diag.Error(violation.Diagnostic)
-	fault.Path = violation.Path
-	return &fault
+	cause := diag.Error(violation.Diagnostic)
+	cause.Path = violation.Path
+	return &cause
 }
 
 // nodeAt follows a path as far as the JSON goes: not to a missing field, or into a string.

@@ -9,21 +9,21 @@ import (
 	"oidlab/codec/internal/text/jsontree"
 )
 
-// Locate returns the DER of a value of t, whose constraints it does not check, and the offset of the innermost
-// element that a cursor, a byte offset in json, is in. A name is a part of its value.
+// Locate returns the DER of a value of t, and the offset in it of the innermost element at cursor, a byte offset in
+// json. A member's name counts as part of its value. It does not check constraints.
 func Locate(t *module.Type, json string, cursor int) (der []byte, offset int, err error) {
 	root, err := jsontree.Parse(json)
 	if err != nil {
 		return nil, 0, withPathInMessage(err)
 	}
-	f := &follower{cursor: ontoValue(json, min(max(cursor, 0), len(json)))}
-	r := reader{opaque: map[int]bool{}, follower: f}
+	c := &cursorTracker{cursor: snapToValue(json, min(max(cursor, 0), len(json)))}
+	r := reader{tableTyped: map[int]bool{}, tracker: c}
 	der, err = r.result(r.document(t, root))
-	return der, f.offset, err
+	return der, c.offset, err
 }
 
-// ontoValue moves a cursor out of its line's indentation, or back from the comma and the space that follow a value.
-func ontoValue(json string, cursor int) int {
+// snapToValue moves a cursor out of its line's indentation, or back from the comma and the space that follow a value.
+func snapToValue(json string, cursor int) int {
 	const blank = " \t\r"
 	before, after := json[:cursor], strings.TrimLeft(json[cursor:], blank)
 	trimmed := strings.TrimRight(before, blank)
@@ -33,53 +33,53 @@ func ontoValue(json string, cursor int) int {
 	return len(strings.TrimSuffix(trimmed, ","))
 }
 
-// follower keeps the offset of the cursor's element while the bytes around it move. A nil one does nothing.
-type follower struct {
+// cursorTracker follows the offset of the cursor's element as the encoder moves bytes. A nil one does nothing.
+type cursorTracker struct {
 	cursor  int
 	offset  int
 	isFound bool
 }
 
-func (f *follower) isIn(n *jsontree.Node) bool {
+func (c *cursorTracker) isIn(n *jsontree.Node) bool {
 	start := n.Offset
 	if n.Name != nil {
 		start = n.Name.Offset
 	}
-	return start <= f.cursor && f.cursor <= n.End
+	return start <= c.cursor && c.cursor <= n.End
 }
 
-// wrote is told of each value once it is written, and so of the innermost first.
-func (f *follower) wrote(n *jsontree.Node, offset int) {
-	if f != nil && !f.isFound && f.isIn(n) {
-		f.offset, f.isFound = offset, true
+// wrote is called after each value is written, and so for the innermost first.
+func (c *cursorTracker) wrote(n *jsontree.Node, offset int) {
+	if c != nil && !c.isFound && c.isIn(n) {
+		c.offset, c.isFound = offset, true
 	}
 }
 
-// cutTo forgets an element that has been taken back as a DEFAULT.
-func (f *follower) cutTo(length int) {
-	if f != nil && f.offset >= length {
-		f.isFound = false
+// truncate forgets the element if it has been removed for having its DEFAULT value.
+func (c *cursorTracker) truncate(length int) {
+	if c != nil && c.offset >= length {
+		c.isFound = false
 	}
 }
 
-// constructed is the Encoder's, which moves the contents to make room for their length and sorts those of a set.
+// constructed wraps Encoder.constructed to track the cursor while contents are shifted for their length, or sorted.
 func (r *reader) constructed(t *module.Type, write func() error) error {
-	f := r.follower
-	if f == nil || f.isFound {
+	c := r.tracker
+	if c == nil || c.isFound {
 		return r.Encoder.constructed(t, write)
 	}
 	var written []byte
 	err := r.Encoder.constructed(t, func() error {
 		start := len(r.der)
 		err := write()
-		if f.isFound {
-			written, f.offset = bytes.Clone(r.der[start:]), f.offset-start
+		if c.isFound {
+			written, c.offset = bytes.Clone(r.der[start:]), c.offset-start
 		}
 		return err
 	})
-	if err == nil && f.isFound {
+	if err == nil && c.isFound {
 		start := len(r.der) - len(written)
-		f.offset = start + afterSorting(written, r.der[start:], f.offset)
+		c.offset = start + afterSorting(written, r.der[start:], c.offset)
 	}
 	return err
 }

@@ -27,8 +27,8 @@ func marshal(value any) string { return string(testkit.Must(json.Marshal(value))
 
 func (g generator) value(t *module.Type, depth int) any {
 	t = t.Untagged()
-	const deepest, draws = 5, 4
-	for i := 0; i < draws && depth < deepest && t.Contained == nil; i++ {
+	const maxDepth, draws = 5, 4
+	for i := 0; i < draws && depth < maxDepth && t.Contained == nil; i++ {
 		v := g.draw(t, depth)
 		if len(t.Constraints) == 0 && t.Kind != module.Simple || testkit.Err(jer.FromJSON(t, marshal(v))) == nil {
 			return v
@@ -58,8 +58,8 @@ func (g generator) draw(t *module.Type, depth int) any {
 
 // tableIn returns the table of an open type that is t, or that t lists or contains.
 func tableIn(t *module.Type) *module.Table {
-	const deepest = 3
-	for range deepest {
+	const maxDepth = 3
+	for range maxDepth {
 		if t = t.Untagged(); t.Member != nil {
 			t = t.Member
 		} else if t.Contained != nil {
@@ -254,8 +254,8 @@ func FuzzFromJSON(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		der, err := jer.FromJSON(found, text)
 		if err != nil {
-			if fault := diag.From(err); fault.Unit != diag.InText || fault.Offset+fault.Length > len(text) {
-				t.Fatalf("%+v has no place in the text", fault)
+			if cause := diag.From(err); cause.Unit != diag.InText || cause.Offset+cause.Length > len(text) {
+				t.Fatalf("%+v has no place in the text", cause)
 			}
 			return
 		}

@@ -2,6 +2,7 @@ package jer
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -21,9 +22,9 @@ const (
 )
 
 // specialReals are in the order of their contents octets.
-var specialReals = [...]string{"INF", "-INF", "NaN", "-0"}
+var specialReals = []string{"INF", "-INF", "NaN", "-0"}
 
-// realContents takes the text of a module.Value.
+// realContents returns the DER contents octets for the Text of a module.Value.
 func realContents(text string) ([]byte, error) {
 	mantissa, exponent, isBinary := strings.Cut(text, "p")
 	if !isBinary {
@@ -36,10 +37,8 @@ func realContents(text string) ([]byte, error) {
 		}
 		text = "-0"
 	}
-	for i, special := range specialReals {
-		if text == special {
-			return []byte{realSpecial | byte(i)}, nil
-		}
+	if i := slices.Index(specialReals, text); i >= 0 {
+		return []byte{realSpecial | byte(i)}, nil
 	}
 	if !isBinary {
 		return repairedContents(ber.TagReal, append([]byte{realNR3}, mantissa+"E"+exponent...))
@@ -49,11 +48,11 @@ func realContents(text string) ([]byte, error) {
 	if err != nil || len(powerOctets) > math.MaxUint8 || len(digits) > radix.MaxDecimalDigits {
 		return nil, diag.Errorf(diag.CodeLimit, "the REAL is too large to encode")
 	}
-	loose := append([]byte{realBinary | realLongExponent, byte(len(powerOctets))}, powerOctets...)
+	unnormalized := append([]byte{realBinary | realLongExponent, byte(len(powerOctets))}, powerOctets...)
 	if isNegative {
-		loose[0] |= realNegative
+		unnormalized[0] |= realNegative
 	}
-	return repairedContents(ber.TagReal, radix.AppendDigits(loose, digits, 8, 0))
+	return repairedContents(ber.TagReal, radix.AppendDigits(unnormalized, digits, 8, 0))
 }
 
 func cutExponent(decimal string) (mantissa, exponent string) {
@@ -63,7 +62,7 @@ func cutExponent(decimal string) (mantissa, exponent string) {
 	return decimal, "0"
 }
 
-// significantDigits has no sign, point, or zeros at either end.
+// significantDigits returns the mantissa without its sign, point, and leading and trailing zeros.
 func significantDigits(decimal string) string {
 	mantissa, _ := cutExponent(decimal)
 	return strings.Trim(strings.Replace(mantissa, ".", "", 1), "-0")
@@ -127,9 +126,10 @@ func binaryJSON(contents []byte) (string, error) {
 	return decimalJSON(strconv.FormatFloat(f, 'e', -1, 64)), nil
 }
 
-// decimalJSON rewrites a number that has a digit from 1 to 9 first, and an exponent. One of an everyday size loses that.
+// decimalJSON reformats a number such as "15.E-1", whose first digit is not 0. The exponent is kept only for a very
+// large or small number.
 func decimalJSON(decimal string) string {
-	const leastPlain, mostPlain = -4, 15
+	const minPlainPower, maxPlainPower = -4, 15
 	mantissa, exponent := cutExponent(decimal)
 	unsigned := strings.TrimPrefix(mantissa, "-")
 	sign, digits := mantissa[:len(mantissa)-len(unsigned)], significantDigits(unsigned)
@@ -140,7 +140,7 @@ func decimalJSON(decimal string) string {
 	}
 	power := int(written) + len(whole) - 1
 	switch {
-	case power < leastPlain || power > mostPlain:
+	case power < minPlainPower || power > maxPlainPower:
 		return sign + strings.TrimSuffix(digits[:1]+"."+digits[1:], ".") + "e" + strconv.Itoa(power)
 	case power < 0:
 		return sign + "0." + strings.Repeat("0", -power-1) + digits

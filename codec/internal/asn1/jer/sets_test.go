@@ -149,10 +149,10 @@ func TestPublicInvalidValues(t *testing.T) {
 		if err == nil {
 			t.Fatalf("%s is accepted", text)
 		}
-		fault := diag.From(err)
-		testkit.Equal(t, fault.Path, r.Path)
-		testkit.Equal(t, fault.Unit, unit)
-		testkit.Equal(t, strings.HasPrefix(fault.Message, r.Path), true)
+		cause := diag.From(err)
+		testkit.Equal(t, cause.Path, r.Path)
+		testkit.Equal(t, cause.Unit, unit)
+		testkit.Equal(t, strings.HasPrefix(cause.Message, r.Path), true)
 	})
 }
 

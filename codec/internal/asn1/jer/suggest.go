@@ -26,12 +26,12 @@ func errUnknownName(name *jsontree.Node, noun string, known []string) error {
 }
 
 func oneOf(names []string) string {
-	const mostListed = 8
+	const maxListed = 8
 	switch {
 	case len(names) == 0:
 		return "none"
-	case len(names) > mostListed:
-		return strings.Join(names[:mostListed], ", ") + ", …"
+	case len(names) > maxListed:
+		return strings.Join(names[:maxListed], ", ") + ", …"
 	}
 	return strings.Join(names, ", ")
 }

@@ -1,6 +1,8 @@
 package jer
 
 import (
+	"slices"
+
 	"oidlab/codec/ber"
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/asn1/module"
@@ -8,12 +10,12 @@ import (
 	"oidlab/codec/internal/text/jsontree"
 )
 
-// Template returns the JSON of a small valid value of t: it has only the fields that it must, the least sizes,
-// and of each CHOICE the first alternative that does not lead back to itself.
+// Template returns the JSON of a small valid value of t. It has only the required fields, the smallest sizes, and of
+// each CHOICE the first alternative that does not lead back to itself.
 func Template(t *module.Type) (string, error) {
-	m := maker{active: map[visit]bool{}}
-	v, err := m.make(t, nil)
-	if m.isSpent() {
+	b := templateBuilder{active: map[activeKey]bool{}}
+	v, err := b.build(t, nil)
+	if b.isOverBudget() {
 		err = diag.Errorf(diag.CodeLimit, "the search for a value of this type is over the limit on its size")
 	}
 	if err != nil {
@@ -28,36 +30,36 @@ func Template(t *module.Type) (string, error) {
 		return "", withPathInMessage(err)
 	}
 	json, err := ToJSON(t, d)
-	return json, unplaced(err)
+	return json, withoutPosition(err)
 }
 
-// firstViolation returns an error without a place if d is no value of t.
+// firstViolation returns an error without a position if d is not a valid value of t.
 func firstViolation(t *module.Type, d *ber.Document) error {
 	for _, violation := range new(typed.Walker).Violations(t, d) {
 		if violation.Severity == diag.SeverityError {
-			return unplaced(errorOf(violation))
+			return withoutPosition(errorOf(violation))
 		}
 	}
-	return unplaced(d.Err())
+	return withoutPosition(d.Err())
 }
 
-// maker proposes values from the look of a type's constraints, and lets package typed judge them.
-type maker struct {
+// templateBuilder generates candidate values from a type's constraints, and has package typed check them.
+type templateBuilder struct {
 	nesting
 	work    int
 	encoder Encoder
-	// active holds the values that are being made. A smallest value has none of them inside itself.
-	active map[visit]bool
-	around []*madeFields
+	// active has the types being built, to detect recursion: a smallest value never contains its own type.
+	active    map[activeKey]bool
+	enclosing []*partialFields
 }
 
-type visit struct {
+type activeKey struct {
 	body *module.Body
 	last *module.Constraint
 }
 
-// madeFields is a SEQUENCE or SET that is being made.
-type madeFields struct {
+// partialFields is a SEQUENCE or SET that is being built.
+type partialFields struct {
 	fields []*module.Field
 	plan   plan
 	values []*module.Value
@@ -65,106 +67,106 @@ type madeFields struct {
 	isKey []bool
 }
 
-func (m *maker) isSpent() bool {
-	const mostWork = 200_000
-	return m.work > mostWork
+func (b *templateBuilder) isOverBudget() bool {
+	const maxWork = 200_000
+	return b.work > maxWork
 }
 
 func errNoValue() error {
 	return diag.Errorf("no-value", "no value was found that meets the constraints of this type")
 }
 
-// make returns a value of t that meets the constraints from outside too.
-func (m *maker) make(t *module.Type, outside []*module.Constraint) (*module.Value, error) {
-	m.work++
-	if m.isSpent() {
+// build returns a value of t that also meets the constraints that enclosing types put on it.
+func (b *templateBuilder) build(t *module.Type, outside []*module.Constraint) (*module.Value, error) {
+	b.work++
+	if b.isOverBudget() {
 		return nil, errNoValue()
 	}
-	if err := m.enter(); err != nil {
+	if err := b.enter(); err != nil {
 		return nil, err
 	}
-	defer m.leave()
+	defer b.leave()
 	t = t.Untagged()
 	if t.Kind == module.Open {
-		return m.open(t)
+		return b.open(t)
 	}
-	constraints := joined(t.Constraints, outside)
+	constraints := slices.Concat(t.Constraints, outside)
 	if t.Kind != module.Simple {
-		here := visit{body: t.Body}
+		here := activeKey{body: t.Body}
 		if len(constraints) > 0 {
 			here.last = constraints[len(constraints)-1]
 		}
-		if m.active[here] {
+		if b.active[here] {
 			return nil, diag.Errorf("no-value", "the type must contain itself here, so it has no finite value")
 		}
-		m.active[here] = true
-		defer delete(m.active, here)
+		b.active[here] = true
+		defer delete(b.active, here)
 	}
 	err := errNoValue()
-	for _, p := range m.plans(constraints) {
+	for _, p := range b.plans(constraints) {
 		var v *module.Value
-		if v, err = m.follow(t, p); err == nil {
+		if v, err = b.buildByPlan(t, p); err == nil {
 			return v, nil
 		}
 	}
 	return nil, err
 }
 
-func (m *maker) follow(t *module.Type, p plan) (*module.Value, error) {
+func (b *templateBuilder) buildByPlan(t *module.Type, p plan) (*module.Value, error) {
 	if values := p.singleValues(); values != nil {
-		return m.firstFitting(t, p, values...)
+		return b.firstValid(t, p, values...)
 	}
 	switch {
 	case t.Kind == module.Choice:
-		return m.alternative(t, p)
+		return b.alternative(t, p)
 	case t.IsList():
-		return m.list(t, p)
+		return b.list(t, p)
 	case t.Kind != module.Simple:
-		return m.fields(t, p)
+		return b.fields(t, p)
 	case t.Contained != nil:
-		return m.container(t, p)
+		return b.container(t, p)
 	}
-	return m.simple(t, p)
+	return b.simple(t, p)
 }
 
-func (m *maker) firstFitting(t *module.Type, p plan, values ...*module.Value) (*module.Value, error) {
+func (b *templateBuilder) firstValid(t *module.Type, p plan, values ...*module.Value) (*module.Value, error) {
 	planned := *t
 	planned.Constraints = p
 	for _, v := range values {
-		m.work++
-		if m.isSpent() {
+		b.work++
+		if b.isOverBudget() {
 			break
 		}
 		if len(p) == 0 && t.Kind != module.Simple {
 			return v, nil
 		}
-		if der, err := m.encoder.Encode(t, v); err == nil && firstViolation(&planned, ber.Parse(der)) == nil {
+		if der, err := b.encoder.Encode(t, v); err == nil && firstViolation(&planned, ber.Parse(der)) == nil {
 			return v, nil
 		}
 	}
 	return nil, errNoValue()
 }
 
-func (m *maker) alternative(t *module.Type, p plan) (*module.Value, error) {
+func (b *templateBuilder) alternative(t *module.Type, p plan) (*module.Value, error) {
 	err := errNoValue()
 	for _, field := range t.Fields {
 		var v *module.Value
-		if v, err = m.make(field.Type, p.constraintsOn(field)); err != nil {
+		if v, err = b.build(field.Type, p.constraintsOn(field)); err != nil {
 			err = jsontree.InField(err, field.Name)
 			continue
 		}
-		if v, err = m.firstFitting(t, p, &module.Value{Members: []module.Member{{Name: field.Name, Value: v}}}); err == nil {
+		if v, err = b.firstValid(t, p, &module.Value{Members: []module.Member{{Name: field.Name, Value: v}}}); err == nil {
 			return v, nil
 		}
 	}
 	return nil, err
 }
 
-func (m *maker) list(t *module.Type, p plan) (*module.Value, error) {
-	for _, size := range m.sizes(p) {
+func (b *templateBuilder) list(t *module.Type, p plan) (*module.Value, error) {
+	for _, size := range b.sizes(p) {
 		list := &module.Value{}
 		if size > 0 {
-			member, err := m.make(t.Member, p.partsOf(module.EachMember))
+			member, err := b.build(t.Member, p.partsOf(module.EachMember))
 			if err != nil {
 				return nil, jsontree.InMember(err, 0)
 			}
@@ -172,49 +174,49 @@ func (m *maker) list(t *module.Type, p plan) (*module.Value, error) {
 				list.Members = append(list.Members, module.Member{Value: member})
 			}
 		}
-		if _, err := m.firstFitting(t, p, list); err == nil {
+		if _, err := b.firstValid(t, p, list); err == nil {
 			return list, nil
 		}
 	}
 	return nil, errNoValue()
 }
 
-func (m *maker) fields(t *module.Type, p plan) (*module.Value, error) {
+func (b *templateBuilder) fields(t *module.Type, p plan) (*module.Value, error) {
 	count := len(t.Fields)
-	made := &madeFields{t.Fields, p, make([]*module.Value, count), make([]bool, count)}
-	m.around = append(m.around, made)
-	defer func() { m.around = m.around[:len(m.around)-1] }()
+	partial := &partialFields{t.Fields, p, make([]*module.Value, count), make([]bool, count)}
+	b.enclosing = append(b.enclosing, partial)
+	defer func() { b.enclosing = b.enclosing[:len(b.enclosing)-1] }()
 	for i, field := range t.Fields {
 		if !field.IsMandatory() && !p.needs(t, field) {
 			continue
 		}
-		if err := m.fill(made, i); err != nil {
+		if err := b.fill(partial, i); err != nil {
 			return nil, jsontree.InField(err, field.Name)
 		}
 	}
 	v := &module.Value{}
 	for i, field := range t.Fields {
-		if made.values[i] != nil {
-			v.Members = append(v.Members, module.Member{Name: field.Name, Value: made.values[i]})
+		if partial.values[i] != nil {
+			v.Members = append(v.Members, module.Member{Name: field.Name, Value: partial.values[i]})
 		}
 	}
-	return m.firstFitting(t, p, v)
+	return b.firstValid(t, p, v)
 }
 
-// fill makes a field, unless an open type has chosen it as its key.
-func (m *maker) fill(made *madeFields, i int) (err error) {
-	if made.values[i] == nil {
-		made.values[i], err = m.make(made.fields[i].Type, made.plan.constraintsOn(made.fields[i]))
+// fill builds a field, unless an open type has already set it as its key.
+func (b *templateBuilder) fill(partial *partialFields, i int) (err error) {
+	if partial.values[i] == nil {
+		partial.values[i], err = b.build(partial.fields[i].Type, partial.plan.constraintsOn(partial.fields[i]))
 	}
 	return err
 }
 
-func (m *maker) container(t *module.Type, p plan) (*module.Value, error) {
-	inner, err := m.make(t.Contained, nil)
+func (b *templateBuilder) container(t *module.Type, p plan) (*module.Value, error) {
+	inner, err := b.build(t.Contained, nil)
 	if err != nil {
 		return nil, err
 	}
-	der, err := m.encoder.Encode(t.Contained, inner)
+	der, err := b.encoder.Encode(t.Contained, inner)
 	if err != nil {
 		return nil, err
 	}
@@ -223,23 +225,23 @@ func (m *maker) container(t *module.Type, p plan) (*module.Value, error) {
 		v.Bits = 8 * len(der)
 	}
 	if len(p) == 0 {
-		return v, nil // Alone, it would be judged without the key of its table.
+		return v, nil // Alone, it would be checked without the key of its table.
 	}
-	return m.firstFitting(t, p, v)
+	return b.firstValid(t, p, v)
 }
 
 // open returns a value of the type that a table selects, or else NULL.
-func (m *maker) open(t *module.Type) (*module.Value, error) {
-	if made, i := m.keyField(t.Table); made != nil {
-		if v := m.chooseKey(t.Table, made, i); v != nil {
+func (b *templateBuilder) open(t *module.Type) (*module.Value, error) {
+	if partial, i := b.keyField(t.Table); partial != nil {
+		if v := b.chooseKey(t.Table, partial, i); v != nil {
 			return v, nil
 		}
-		if err := m.fill(made, i); err != nil {
+		if err := b.fill(partial, i); err != nil {
 			return nil, err
 		}
-		made.isKey[i] = true
-		if actual := t.Table.Types[keyInValue(t.Table.Key, made.values[i])]; actual != nil {
-			return m.ofActualType(actual)
+		partial.isKey[i] = true
+		if actual := t.Table.Types[keyInValue(t.Table.Key, partial.values[i])]; actual != nil {
+			return b.ofActualType(actual)
 		}
 	}
 	null := &module.Type{Kind: module.Simple, Tag: t.Tag, Universal: ber.TagNull, Body: &module.Body{}}
@@ -249,41 +251,39 @@ func (m *maker) open(t *module.Type) (*module.Value, error) {
 	return &module.Value{Actual: null}, nil
 }
 
-func (m *maker) keyField(table *module.Table) (*madeFields, int) {
+func (b *templateBuilder) keyField(table *module.Table) (*partialFields, int) {
 	if table == nil || len(table.Types) == 0 {
 		return nil, 0
 	}
-	for level := len(m.around) - 1; level >= 0; level-- {
-		for i, field := range m.around[level].fields {
-			if field == table.Key[0] {
-				return m.around[level], i
-			}
+	for level := len(b.enclosing) - 1; level >= 0; level-- {
+		if i := slices.Index(b.enclosing[level].fields, table.Key[0]); i >= 0 {
+			return b.enclosing[level], i
 		}
 	}
 	return nil, 0
 }
 
 // chooseKey sets a key that is still free to the first whose type has a value, and returns that value, or nil.
-func (m *maker) chooseKey(table *module.Table, made *madeFields, i int) *module.Value {
-	if made.isKey[i] || len(table.Key) > 1 {
+func (b *templateBuilder) chooseKey(table *module.Table, partial *partialFields, i int) *module.Value {
+	if partial.isKey[i] || len(table.Key) > 1 {
 		return nil
 	}
-	keyType := made.fields[i].Type.Untagged()
-	for _, p := range m.plans(joined(keyType.Constraints, made.plan.constraintsOn(made.fields[i]))) {
-		key, err := m.firstFitting(keyType, p, p.singleValues()...)
+	keyType := partial.fields[i].Type.Untagged()
+	for _, p := range b.plans(slices.Concat(keyType.Constraints, partial.plan.constraintsOn(partial.fields[i]))) {
+		key, err := b.firstValid(keyType, p, p.singleValues()...)
 		if err != nil || table.Types[key.Key()] == nil {
 			continue
 		}
-		made.values[i], made.isKey[i] = key, true
-		if v, err := m.ofActualType(table.Types[key.Key()]); err == nil {
+		partial.values[i], partial.isKey[i] = key, true
+		if v, err := b.ofActualType(table.Types[key.Key()]); err == nil {
 			return v
 		}
 	}
 	return nil
 }
 
-func (m *maker) ofActualType(actual *module.Type) (*module.Value, error) {
-	v, err := m.make(actual, nil)
+func (b *templateBuilder) ofActualType(actual *module.Type) (*module.Value, error) {
+	v, err := b.build(actual, nil)
 	if err != nil || v.Actual != nil {
 		return v, err
 	}

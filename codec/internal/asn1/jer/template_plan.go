@@ -1,6 +1,7 @@
 package jer
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -8,22 +9,21 @@ import (
 	"oidlab/codec/internal/asn1/module"
 )
 
-// plan is one way to meet some constraints: all of these, among which is no union, intersection or included type.
+// plan is one way to satisfy a type: constraints that must all hold, with no union, intersection or included type among
+// them. A type's plans together are its constraints in disjunctive normal form.
 type plan []*module.Constraint
 
-// mostPlans bounds the ways that are tried, since each union multiplies them.
-const mostPlans = 64
+// maxPlans bounds the plans that are tried, since each union multiplies them.
+const maxPlans = 64
 
-func joined(a, b []*module.Constraint) []*module.Constraint { return append(a[:len(a):len(a)], b...) }
-
-func (m *maker) plans(constraints []*module.Constraint) []plan {
+func (b *templateBuilder) plans(constraints []*module.Constraint) []plan {
 	all := []plan{nil}
 	for _, c := range constraints {
 		var longer []plan
-		for _, way := range m.ways(c) {
-			for _, p := range all[:min(len(all), mostPlans-len(longer))] {
-				m.work += len(p) / mostPlans
-				longer = append(longer, joined(p, way))
+		for _, alternative := range b.plansOf(c) {
+			for _, p := range all[:min(len(all), maxPlans-len(longer))] {
+				b.work += len(p) / maxPlans
+				longer = append(longer, slices.Concat(p, alternative))
 			}
 		}
 		all = longer
@@ -31,26 +31,26 @@ func (m *maker) plans(constraints []*module.Constraint) []plan {
 	return all
 }
 
-func (m *maker) ways(c *module.Constraint) []plan {
-	if m.isSpent() || m.enter() != nil {
+func (b *templateBuilder) plansOf(c *module.Constraint) []plan {
+	if b.isOverBudget() || b.enter() != nil {
 		return nil
 	}
-	defer m.leave()
-	m.work++
+	defer b.leave()
+	b.work++
 	switch c.Op {
 	case module.Intersection:
-		return m.plans(c.Parts)
+		return b.plans(c.Parts)
 	case module.Includes:
-		return m.plans(c.Type.Constraints)
+		return b.plans(c.Type.Constraints)
 	case module.Union:
-		var ways []plan
-		for i := 0; i < len(c.Parts) && len(ways) < mostPlans; i++ {
-			ways = append(ways, m.ways(c.Parts[i])...)
+		var all []plan
+		for i := 0; i < len(c.Parts) && len(all) < maxPlans; i++ {
+			all = append(all, b.plansOf(c.Parts[i])...)
 		}
 		if c.IsExtensible {
-			ways = append(ways, nil)
+			all = append(all, nil)
 		}
-		return ways
+		return all
 	}
 	return []plan{{c}}
 }
@@ -116,13 +116,13 @@ func namedValues(values []*module.Value, constraints []*module.Constraint) []*mo
 	return values
 }
 
-// integers proposes the number of p that is nearest to zero, and then those at and beside each that it names.
+// integers returns candidates: the allowed number nearest to zero, and then each that p names, with its neighbours.
 func (p plan) integers() []*module.Value {
 	var nearest int64
 	for _, c := range p {
 		const far = 1 << 62
-		allowed := numbersOf(c, span{-far, far})
-		nearest = min(max(nearest, allowed.least), allowed.most)
+		allowed := numbersOf(c, interval{-far, far})
+		nearest = min(max(nearest, allowed.low), allowed.high)
 	}
 	values := []*module.Value{{Integer: module.Int(nearest)}}
 	for _, v := range namedValues(nil, p) {
@@ -134,12 +134,12 @@ func (p plan) integers() []*module.Value {
 	return values
 }
 
-// sizes proposes sizes, the least first.
-func (m *maker) sizes(p plan) (sizes []int) {
-	const largest = 1 << 16
-	for _, way := range m.plans(p.partsOf(module.Size)) {
-		for _, v := range way.integers() {
-			if n, fits := v.Integer.Int64(); fits && n >= 0 && n <= largest && len(sizes) < mostPlans {
+// sizes returns candidate sizes, the smallest first.
+func (b *templateBuilder) sizes(p plan) (sizes []int) {
+	const maxSize = 1 << 16
+	for _, alternative := range b.plans(p.partsOf(module.Size)) {
+		for _, v := range alternative.integers() {
+			if n, fits := v.Integer.Int64(); fits && n >= 0 && n <= maxSize && len(sizes) < maxPlans {
 				sizes = append(sizes, int(n))
 			}
 		}
@@ -176,31 +176,31 @@ func samples(universal int) string {
 	return ""
 }
 
-func (m *maker) simple(t *module.Type, p plan) (*module.Value, error) {
+func (b *templateBuilder) simple(t *module.Type, p plan) (*module.Value, error) {
 	var values []*module.Value
 	switch t.Universal {
 	case ber.TagNull, ber.TagBoolean:
-		return m.firstFitting(t, p, &module.Value{}, &module.Value{Integer: module.Int(1)})
+		return b.firstValid(t, p, &module.Value{}, &module.Value{Integer: module.Int(1)})
 	case ber.TagInteger, ber.TagEnumerated:
 		for _, item := range t.Items {
 			values = append(values, &module.Value{Integer: item.Number})
 		}
-		return m.firstFitting(t, p, append(values, p.integers()...)...)
+		return b.firstValid(t, p, append(values, p.integers()...)...)
 	}
 	if texts := samples(t.Universal); texts != "" {
-		for _, text := range strings.Split(texts, " ") {
+		for text := range strings.SplitSeq(texts, " ") {
 			values = append(values, &module.Value{Text: text})
 		}
-		return m.firstFitting(t, p, namedValues(values, p)...)
+		return b.firstValid(t, p, namedValues(values, p)...)
 	}
-	for _, size := range m.sizes(p) {
-		for _, filler := range m.fillers(t, p) {
+	for _, size := range b.sizes(p) {
+		for _, filler := range b.fillers(t, p) {
 			v := &module.Value{Text: strings.Repeat(filler, size)}
 			if t.Universal == ber.TagBitString {
 				v.Text, v.Bits = v.Text[:(size+7)/8], size
 			}
-			m.work += size / mostPlans
-			if _, err := m.firstFitting(t, p, v); err == nil {
+			b.work += size / maxPlans
+			if _, err := b.firstValid(t, p, v); err == nil {
 				return v, nil
 			}
 		}
@@ -208,15 +208,15 @@ func (m *maker) simple(t *module.Type, p plan) (*module.Value, error) {
 	return nil, errNoValue()
 }
 
-// fillers proposes what to fill a string with.
-func (m *maker) fillers(t *module.Type, p plan) (fillers []string) {
+// fillers returns candidate characters to fill a string with.
+func (b *templateBuilder) fillers(t *module.Type, p plan) (fillers []string) {
 	if t.Universal == ber.TagOctetString || t.Universal == ber.TagBitString {
 		return []string{"\x00"}
 	}
-	for _, way := range m.plans(p.partsOf(module.Alphabet)) {
-		for _, v := range namedValues(nil, way) {
+	for _, alternative := range b.plans(p.partsOf(module.Alphabet)) {
+		for _, v := range namedValues(nil, alternative) {
 			first, _ := utf8.DecodeRuneInString(v.Text)
-			if first >= ' ' && len(fillers) < mostPlans {
+			if first >= ' ' && len(fillers) < maxPlans {
 				fillers = append(fillers, string(first))
 			}
 		}

@@ -2,7 +2,7 @@ package jer
 
 import (
 	"bytes"
-	"encoding/binary"
+	"cmp"
 	"slices"
 
 	"oidlab/codec/ber"
@@ -13,10 +13,10 @@ import (
 	"oidlab/codec/internal/text/scan"
 )
 
-// ToJSON returns the values of d as indented JSON, in an array if there are several. They must line up with t and
-// have no unknown extension, which JSON would lose, but may break its constraints.
+// ToJSON returns the values of d as indented JSON, in an array if there are several. They must have the fields and tags
+// of t, and no unknown extension, which JSON would lose. They may break its constraints.
 func ToJSON(t *module.Type, d *ber.Document) (string, error) {
-	if err := unreadableFault(d); err != nil {
+	if err := firstFatalError(d); err != nil {
 		return "", err
 	}
 	var w writer
@@ -25,7 +25,7 @@ func ToJSON(t *module.Type, d *ber.Document) (string, error) {
 		write = w.member
 		w.open('[')
 	}
-	if err := w.eachValue(t, d, write); err != nil {
+	if err := w.eachRecord(t, d, write); err != nil {
 		return "", err
 	}
 	if isArray {
@@ -37,27 +37,28 @@ func ToJSON(t *module.Type, d *ber.Document) (string, error) {
 	return scan.String(w.json), nil
 }
 
-// unreadableFault returns the first error of d that leaves a value in doubt.
-func unreadableFault(d *ber.Document) error {
+// firstFatalError returns the first error of d that leaves a value in doubt.
+func firstFatalError(d *ber.Document) error {
 	if d.Findings > len(d.Diagnostics) {
 		return d.Err()
 	}
-	return firstUnreadable(d.Diagnostics)
+	return firstFatal(d.Diagnostics)
 }
 
-// firstUnreadable passes over a character outside its type's alphabet, which is as clear as any other.
-func firstUnreadable(findings []diag.Diagnostic) error {
+// firstFatal ignores a character outside its type's alphabet, which can still be read.
+func firstFatal(findings []diag.Diagnostic) error {
 	for _, finding := range findings {
 		if finding.Severity == diag.SeverityError && finding.Code != "alphabet" {
-			fault := diag.Error(finding)
-			return &fault
+			cause := diag.Error(finding)
+			return &cause
 		}
 	}
 	return nil
 }
 
+// writer writes BER as JSON.
 type writer struct {
-	// The repairer gives the order of a SET OF.
+	// The repairer encodes the members of a SET OF, which are sorted by their DER.
 	repairer
 	json   []byte
 	indent int
@@ -152,9 +153,8 @@ func (w *writer) namedMember(n *typed.Node) error {
 
 // sortedMembers writes a SET OF in the order of its DER.
 func (w *writer) sortedMembers(set *typed.Node) error {
-	// An entry is a member's DER, its JSON, and the size of that. No element starts another, so the DER decides.
-	const sizeOctets = 4
-	var entries [][]byte
+	type entry struct{ der, json []byte }
+	var entries []entry
 	start := len(w.json)
 	err := w.eachChild(set, func(n *typed.Node) error {
 		from := len(w.json)
@@ -165,17 +165,16 @@ func (w *writer) sortedMembers(set *typed.Node) error {
 		if w.repair(n) != nil { // A local time has JSON, but no DER.
 			w.der = bytes.Clone(n.Raw())
 		}
-		json := w.json[from:]
-		entries = append(entries, binary.BigEndian.AppendUint32(append(w.der, json...), uint32(len(json))))
+		entries = append(entries, entry{w.der, bytes.Clone(w.json[from:])})
 		return nil
 	})
 	w.json = w.json[:start]
-	slices.SortFunc(entries, bytes.Compare)
+	slices.SortFunc(entries, func(a, b entry) int {
+		return cmp.Or(bytes.Compare(a.der, b.der), bytes.Compare(a.json, b.json))
+	})
 	for i := 0; i < len(entries) && err == nil; i++ {
-		entry := entries[i]
-		end := len(entry) - sizeOctets
 		w.startMember()
-		w.json = append(w.json, entry[end-int(binary.BigEndian.Uint32(entry[end:])):end]...)
+		w.json = append(w.json, entries[i].json...)
 		if len(w.json) > diag.MaxInput {
 			err = errTooLarge("JSON")
 		}

@@ -15,7 +15,7 @@ import (
 )
 
 func (w *writer) writeSimple(n *typed.Node) error {
-	if err := firstUnreadable(w.hiddenFindings(n)); err != nil {
+	if err := firstFatal(w.implicitFindings(n)); err != nil {
 		return err
 	}
 	universal := n.Type.Universal
@@ -36,7 +36,7 @@ func (w *writer) writeSimple(n *typed.Node) error {
 	case ber.TagOID, ber.TagRelativeOID:
 		text = n.ValueAs(uint64(universal), 0).Text
 	case ber.TagDate, ber.TagTimeOfDay, ber.TagDateTime:
-		text = punctuated(universal, n.Contents())
+		text = withTimeSeparators(universal, n.Contents())
 	case ber.TagDuration:
 		text = "P" + string(n.Contents())
 	default:
@@ -80,8 +80,8 @@ func enumeratedName(n *typed.Node) (string, error) {
 	return name, err
 }
 
-// punctuated puts the separators into the valid digits of a DATE, TIME-OF-DAY or DATE-TIME.
-func punctuated(universal int, digits []byte) string {
+// withTimeSeparators puts the separators into the valid digits of a DATE, TIME-OF-DAY or DATE-TIME.
+func withTimeSeparators(universal int, digits []byte) string {
 	text := []byte(timeLayout(universal))
 	for i, c := range text {
 		if strings.IndexByte(timeSeparators, c) < 0 {
@@ -107,6 +107,16 @@ func characters(n *typed.Node) (string, error) {
 		return "", diag.Errorf("alphabet", "this %s has bytes that are none of its characters", ber.UniversalName(universal))
 	}
 	return text, nil
+}
+
+// isWrittenInHex is true of octets, and of the strings that switch character sets by escapes.
+func isWrittenInHex(universal int) bool {
+	switch universal {
+	case ber.TagOctetString, ber.TagT61String, ber.TagVideotexString, ber.TagGraphicString, ber.TagGeneralString,
+		ber.TagObjectDescriptor:
+		return true
+	}
+	return false
 }
 
 func (w *writer) writeHex(data []byte) error {

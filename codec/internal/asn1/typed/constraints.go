@@ -12,20 +12,20 @@ import (
 	"oidlab/codec/internal/asn1/module"
 )
 
-// Types may include each other in a circle, or twice each in a chain, so the steps inside them are bounded.
+// Types may include each other in a cycle, or twice each in a chain, so the steps inside included types have a budget.
 const (
-	freeFuel, fuelPerByte = 2000, 256
-	maxConstraintDepth    = 300
+	baseBudget, budgetPerByte = 2000, 256
+	maxConstraintDepth        = 300
 )
 
-// aspect is what a constraint is about.
+// aspect is what a constraint applies to: a value, its size, or one of its characters.
 type aspect uint8
 
 const (
 	ofValue aspect = iota
 	ofSize
-	// ofLeastSize is a size that may be taken as larger: named bits may be padded, and a sample stops counting.
-	ofLeastSize
+	// ofMinSize is a lower bound on the size: named bits may be padded, and a sample stops counting.
+	ofMinSize
 	ofCharacter
 )
 
@@ -35,7 +35,7 @@ type subject struct {
 	aspect aspect
 	// number is the size or the character.
 	number int
-	// text is the written constraint to blame. It is "" inside a union, where a part that fails is no violation.
+	// text is the constraint to quote in a violation. It is "" inside a union, where a failing part is no violation.
 	text       string
 	depth      int
 	isIncluded bool
@@ -45,7 +45,7 @@ func (w *Walker) checkConstraints(n *Node) bool {
 	if len(n.Type.Constraints) == 0 || n.Incomplete() {
 		return true
 	}
-	w.fuel = freeFuel + fuelPerByte*len(n.Raw())
+	w.constraintBudget = baseBudget + budgetPerByte*len(n.Raw())
 	for _, c := range n.Type.Constraints {
 		s := subject{Node: n}
 		if w.mode == reporting {
@@ -55,23 +55,23 @@ func (w *Walker) checkConstraints(n *Node) bool {
 			return false
 		}
 	}
-	if w.fuel < 0 {
+	if w.constraintBudget < 0 {
 		return w.report(n, diag.SeverityNote, diag.CodeLimit, "", "the constraints here are too involved to check in full")
 	}
 	return len(w.violations) < diag.MaxDiagnostics
 }
 
-// holds applies c, and reports the parts of it that are broken if s has a text to blame.
-func (w *Walker) holds(c *module.Constraint, s subject) answer {
+// holds evaluates c, and reports the parts of it that are broken unless s.text is empty.
+func (w *Walker) holds(c *module.Constraint, s subject) truth {
 	s.depth++
 	if s.isIncluded {
-		w.fuel--
+		w.constraintBudget--
 	}
 	if s.depth > maxConstraintDepth {
-		w.fuel = -1
+		w.constraintBudget = -1
 	}
-	if s.isIncluded && w.fuel < 0 || s.depth > maxConstraintDepth || c.IsExtensible {
-		return unsure
+	if s.isIncluded && w.constraintBudget < 0 || s.depth > maxConstraintDepth || c.IsExtensible {
+		return unknown
 	}
 	if s.text != "" {
 		s.text = cmp.Or(c.Text, s.text)
@@ -91,12 +91,12 @@ func (w *Walker) holds(c *module.Constraint, s subject) answer {
 	}
 	result := w.allows(c, s)
 	if result == no && s.text != "" {
-		w.blame(s, codeOf(c), describeValue(s.Node))
+		w.reportBroken(s, codeOf(c), describeValue(s.Node))
 	}
 	return result
 }
 
-func (w *Walker) allHold(parts []*module.Constraint, s subject) answer {
+func (w *Walker) allHold(parts []*module.Constraint, s subject) truth {
 	result := yes
 	for i := 0; i < len(parts) && result != no; i++ {
 		result = min(result, w.holds(parts[i], s))
@@ -104,8 +104,8 @@ func (w *Walker) allHold(parts []*module.Constraint, s subject) answer {
 	return result
 }
 
-// allows applies the constraints that are blamed as a whole.
-func (w *Walker) allows(c *module.Constraint, s subject) answer {
+// allows evaluates the constraints that are reported as a whole, not part by part.
+func (w *Walker) allows(c *module.Constraint, s subject) truth {
 	s.text = ""
 	switch {
 	case c.Op == module.Union:
@@ -119,24 +119,24 @@ func (w *Walker) allows(c *module.Constraint, s subject) answer {
 	case c.Op == module.Range:
 		return min(s.isWithin(c.Low, 1, c.IsLowOpen), s.isWithin(c.High, -1, c.IsHighOpen))
 	case c.Op != module.Equal:
-		return unsure
+		return unknown
 	case s.aspect == ofValue:
 		return w.equal(s.Node, c.Value)
 	case s.aspect == ofCharacter:
-		return answerOf(strings.ContainsRune(c.Value.Text, rune(s.number)))
+		return truthOf(strings.ContainsRune(c.Value.Text, rune(s.number)))
 	}
 	return min(s.isWithin(c.Value, 1, false), s.isWithin(c.Value, -1, false))
 }
 
 // isWithin reports whether s is above a bound if side is 1, or below it if side is -1.
-func (s subject) isWithin(bound *module.Value, side int, isOpen bool) answer {
+func (s subject) isWithin(bound *module.Value, side int, isOpen bool) truth {
 	if bound == nil {
 		return yes
 	}
 	var order int
 	switch {
-	case s.aspect == ofLeastSize && side > 0:
-		return unsure
+	case s.aspect == ofMinSize && side > 0:
+		return unknown
 	case s.aspect == ofCharacter:
 		r, _ := utf8.DecodeRuneInString(bound.Text)
 		order = s.number - int(r)
@@ -146,29 +146,29 @@ func (s subject) isWithin(bound *module.Value, side int, isOpen bool) answer {
 		a, isExact := realOf(s.Node)
 		b, isBoundExact := parseReal(bound.Text)
 		if !isExact || !isBoundExact || math.IsNaN(a) {
-			return unsure
+			return unknown
 		}
 		order = cmp.Compare(a, b)
 	case isInteger(s.Type) && len(s.Contents()) > 0:
 		number, _ := IntegerOf(s.Contents())
 		order = number.Compare(bound.Integer)
 	default:
-		return unsure
+		return unknown
 	}
-	return answerOf(order*side > 0 || order == 0 && !isOpen)
+	return truthOf(order*side > 0 || order == 0 && !isOpen)
 }
 
-func (w *Walker) sizeHolds(c *module.Constraint, s subject) answer {
-	if s.aspect == ofCharacter { // A type that lends its alphabet does not lend its size.
+func (w *Walker) sizeHolds(c *module.Constraint, s subject) truth {
+	if s.aspect == ofCharacter { // FROM (T) takes the alphabet of T, and not its size.
 		return yes
 	}
 	size := subject{Node: s.Node, aspect: ofSize, depth: s.depth, isIncluded: s.isIncluded}
 	unit := "octet"
 	switch t := s.Type; {
 	case t.IsList() && w.isSampling():
-		size.number = countMembers(s.Node, sampledMembers)
-		if size.number == sampledMembers {
-			size.aspect = ofLeastSize
+		size.number = countMembers(s.Node, maxSampleMembers)
+		if size.number == maxSampleMembers {
+			size.aspect = ofMinSize
 		}
 	case t.IsList():
 		size.number, unit = countMembers(s.Node, diag.MaxElements), "member"
@@ -177,41 +177,41 @@ func (w *Walker) sizeHolds(c *module.Constraint, s subject) answer {
 		octets, size.number = bitsOf(Contents(s.Node))
 		unit = "bit"
 		if hasNamedBits(t) {
-			size.number, size.aspect = significantBits(octets, size.number), ofLeastSize
+			size.number, size.aspect = significantBits(octets, size.number), ofMinSize
 		}
 	case t.Universal == ber.TagOctetString:
 		size.number = len(Contents(s.Node))
 	case isText(t):
 		text := w.textOf(s.Node)
 		if text == nil {
-			return unsure
+			return unknown
 		}
 		size.number, unit = utf8.RuneCount(text), "character"
 	default:
-		return unsure
+		return unknown
 	}
 	w.spend(s, size.number)
 	result := w.allHold(c.Parts, size)
 	if result == no && s.text != "" {
-		w.blame(s, "size", "a size of "+diag.Count(size.number, unit))
+		w.reportBroken(s, "size", "a size of "+diag.Count(size.number, unit))
 	}
 	return result
 }
 
-func (w *Walker) alphabetHolds(c *module.Constraint, s subject) answer {
+func (w *Walker) alphabetHolds(c *module.Constraint, s subject) truth {
 	if s.aspect == ofCharacter {
 		return w.allHold(c.Parts, s)
 	}
 	if !isText(s.Type) {
-		return unsure
+		return unknown
 	}
 	result := yes
-	for text := w.textOf(s.Node); len(text) > 0 && (w.fuel >= 0 || !s.isIncluded); {
+	for text := w.textOf(s.Node); len(text) > 0 && (w.constraintBudget >= 0 || !s.isIncluded); {
 		r, size := utf8.DecodeRune(text)
 		character := subject{Node: s.Node, aspect: ofCharacter, number: int(r), depth: s.depth, isIncluded: s.isIncluded}
 		result, text = min(result, w.allHold(c.Parts, character)), text[size:]
 		if result == no {
-			w.blame(s, "alphabet", "the character "+strconv.QuoteRune(r))
+			w.reportBroken(s, "alphabet", "the character "+strconv.QuoteRune(r))
 			break
 		}
 	}
@@ -219,9 +219,9 @@ func (w *Walker) alphabetHolds(c *module.Constraint, s subject) answer {
 }
 
 // holdsInside applies WITH COMPONENT or WITH COMPONENTS.
-func (w *Walker) holdsInside(c *module.Constraint, s subject) answer {
+func (w *Walker) holdsInside(c *module.Constraint, s subject) truth {
 	if s.Type.Kind == module.Simple || s.Type.Kind == module.Open || s.IsTooDeep() {
-		return unsure
+		return unknown
 	}
 	result, isPresent := yes, make([]bool, len(c.Rules))
 	w.each(s.Node, func(child *Node) bool {
@@ -234,8 +234,8 @@ func (w *Walker) holdsInside(c *module.Constraint, s subject) answer {
 				isPresent[i], result = true, min(result, w.ruleHolds(rule, s, child))
 			}
 		}
-		if w.isSampling() && s.Type.IsList() && child.Index >= sampledMembers {
-			result = min(result, unsure)
+		if w.isSampling() && s.Type.IsList() && child.Index >= maxSampleMembers {
+			result = min(result, unknown)
 			return false
 		}
 		return true
@@ -244,17 +244,17 @@ func (w *Walker) holdsInside(c *module.Constraint, s subject) answer {
 		f := s.Type.Field(rule.Name)
 		if rule.MustBePresent && !isPresent[i] && f != nil && f.Default == nil {
 			result = no
-			w.blameAbsence(s, f)
+			w.reportAbsent(s, f)
 		}
 	}
 	return result
 }
 
-func (w *Walker) ruleHolds(rule module.Rule, s subject, child *Node) answer {
+func (w *Walker) ruleHolds(rule module.Rule, s subject, child *Node) truth {
 	switch {
 	case rule.MustBeAbsent:
 		s.Node = child
-		w.blame(s, "with-components", "the presence of "+rule.Name)
+		w.reportBroken(s, "with-components", "the presence of "+rule.Name)
 		return no
 	case rule.Constraint == nil:
 		return yes
@@ -263,15 +263,15 @@ func (w *Walker) ruleHolds(rule module.Rule, s subject, child *Node) answer {
 }
 
 // holdsFor applies c to what is inside the explicit tags of child.
-func (w *Walker) holdsFor(c *module.Constraint, s subject, child *Node) answer {
+func (w *Walker) holdsFor(c *module.Constraint, s subject, child *Node) truth {
 	if child.Role != Expected {
-		return unsure
+		return unknown
 	}
 	if child.Type.Kind != module.Explicit {
 		s.Node = child
 		return w.holds(c, s)
 	}
-	result := unsure
+	result := unknown
 	w.each(child, func(inner *Node) bool {
 		result = w.holdsFor(c, s, inner)
 		return false
@@ -281,25 +281,25 @@ func (w *Walker) holdsFor(c *module.Constraint, s subject, child *Node) answer {
 
 func (w *Walker) spend(s subject, steps int) {
 	if s.isIncluded {
-		w.fuel -= steps
+		w.constraintBudget -= steps
 	}
 }
 
-func (w *Walker) blame(s subject, code, what string) {
+func (w *Walker) reportBroken(s subject, code, what string) {
 	if s.text != "" {
 		w.fail(s.Node, code, what+" breaks the constraint "+s.text)
 	}
 }
 
-func (w *Walker) blameAbsence(s subject, f *module.Field) {
-	absent := &w.take(1)[0]
-	s.place(absent, s.Element, f.Type, Missing)
+func (w *Walker) reportAbsent(s subject, f *module.Field) {
+	absent := &w.allocNodes(1)[0]
+	s.initChild(absent, s.Element, f.Type, Missing)
 	absent.Field, s.Node = f, absent
-	w.blame(s, "with-components", "the absence of "+f.Name)
+	w.reportBroken(s, "with-components", "the absence of "+f.Name)
 	w.used--
 }
 
-// codeOf names a union or an exception after its first part.
+// codeOf returns the code of a violation of c. A union or an exception has that of its first part.
 func codeOf(c *module.Constraint) string {
 	switch {
 	case c.Op == module.Range:

@@ -30,8 +30,8 @@ func universal(n *Node) ber.Element {
 	return n.Retagged(number).Element(0)
 }
 
-// longestInteger is in bytes. No number in a module is as long, so nothing beyond it needs to be read.
-const longestInteger = diag.MaxArcBytes
+// maxIntegerBytes is how much of an INTEGER is read. No number in a module is as long, so the rest decides nothing.
+const maxIntegerBytes = diag.MaxArcBytes
 
 // IntegerOf decodes the contents octets of an INTEGER or ENUMERATED. It fails if there are none.
 func IntegerOf(contents []byte) (module.Integer, bool) {
@@ -47,7 +47,7 @@ func IntegerOf(contents []byte) (module.Integer, bool) {
 		return module.Int(small), true
 	}
 	var sign []byte
-	magnitude := append([]byte(nil), contents[:min(len(contents), longestInteger)]...)
+	magnitude := append([]byte(nil), contents[:min(len(contents), maxIntegerBytes)]...)
 	if contents[0] >= 0x80 {
 		sign = []byte{'-'}
 		radix.Negate(magnitude)
@@ -120,11 +120,11 @@ func significantBits(octets []byte, length int) int {
 
 // realOf reads a REAL. It fails if that is invalid, or a float64 might confuse it with another.
 func realOf(n *Node) (float64, bool) {
-	const longest = 64
-	if len(n.Contents()) > longest || n.Retagged(ber.TagReal).Err() != nil {
+	const maxBytes = 64
+	if len(n.Contents()) > maxBytes || n.Retagged(ber.TagReal).Err() != nil {
 		return 0, false
 	}
-	value := n.ValueAs(ber.TagReal, longest)
+	value := n.ValueAs(ber.TagReal, maxBytes)
 	switch text := value.Text; {
 	case text == "PLUS-INFINITY":
 		return math.Inf(1), true
@@ -141,7 +141,7 @@ func realOf(n *Node) (float64, bool) {
 
 // parseReal reads a REAL as module.Value has it, and fails as realOf does.
 func parseReal(text string) (float64, bool) {
-	const exactDigits, exactBits, least = 15, 54, 1e-300
+	const exactDigits, exactBits, minMagnitude = 15, 54, 1e-300
 	if mantissa, exponent, isBinary := strings.Cut(text, "p"); isBinary {
 		m, mantissaErr := strconv.ParseInt(mantissa, 10, exactBits)
 		e, exponentErr := strconv.ParseInt(exponent, 10, 10)
@@ -150,6 +150,6 @@ func parseReal(text string) (float64, bool) {
 	number, err := strconv.ParseFloat(text, 64)
 	mantissa, _, _ := strings.Cut(strings.ToLower(text), "e")
 	digits := strings.Trim(strings.Replace(mantissa, ".", "", 1), "+-0")
-	isLost := digits != "" && math.Abs(number) < least
+	isLost := digits != "" && math.Abs(number) < minMagnitude
 	return number, err == nil && len(digits) <= exactDigits && !isLost
 }

@@ -7,16 +7,16 @@ import (
 	"oidlab/codec/internal/asn1/module"
 )
 
-// answer is ordered so that min is "and", and max is "or". What is unsure is never held against a value.
-type answer uint8
+// truth is three-valued logic, ordered so that min is "and" and max is "or". Only no is a violation.
+type truth uint8
 
 const (
-	no answer = iota
-	unsure
+	no truth = iota
+	unknown
 	yes
 )
 
-func answerOf(isSo bool) answer {
+func truthOf(isSo bool) truth {
 	if isSo {
 		return yes
 	}
@@ -26,16 +26,16 @@ func answerOf(isSo bool) answer {
 // Equal reports whether n certainly has the value v of its type, however it is encoded.
 func (w *Walker) Equal(n *Node, v *module.Value) bool { return w.equal(n, v) == yes }
 
-func (w *Walker) equal(n *Node, v *module.Value) answer {
+func (w *Walker) equal(n *Node, v *module.Value) truth {
 	switch t := n.Type; {
 	case n.Role != Expected:
 		return no
 	case n.Incomplete() || n.IsTooDeep():
-		return unsure
+		return unknown
 	case v.Actual != nil && (t.Kind == module.Open || t.Contained != nil):
 		return w.equalActual(n, v)
 	case t.Kind == module.Open:
-		return unsure
+		return unknown
 	case t.Kind == module.Simple:
 		return w.equalSimple(n, v)
 	case t.IsList():
@@ -51,41 +51,41 @@ func (w *Walker) equal(n *Node, v *module.Value) answer {
 	return result
 }
 
-func (w *Walker) equalActual(n *Node, v *module.Value) answer {
+func (w *Walker) equalActual(n *Node, v *module.Value) truth {
 	used, plain := w.used, *v
 	defer func() { w.used = used }()
 	plain.Actual = nil
 	if n.Type.Kind == module.Open {
-		return w.equal(w.inside(n, n.Element, v.Actual), &plain)
+		return w.equal(w.newChild(n, n.Element, v.Actual), &plain)
 	}
-	inner, own := w.open(n, v.Actual, false)
-	if inner == nil || own != nil && len(own.Bytes()) != len(inner.Raw()) {
+	inner, reparsed := w.containedNode(n, v.Actual, false)
+	if inner == nil || reparsed != nil && len(reparsed.Bytes()) != len(inner.Raw()) {
 		return no
 	}
 	return w.equal(inner, &plain)
 }
 
-func (w *Walker) equalSimple(n *Node, v *module.Value) answer {
+func (w *Walker) equalSimple(n *Node, v *module.Value) truth {
 	switch contents := n.Contents(); n.Type.Universal {
 	case ber.TagNull:
-		return answerOf(len(contents) == 0)
+		return truthOf(len(contents) == 0)
 	case ber.TagBoolean:
-		return answerOf(len(contents) == 1 && (contents[0] == 0) == (v.Integer == module.Int(0)))
+		return truthOf(len(contents) == 1 && (contents[0] == 0) == (v.Integer == module.Int(0)))
 	case ber.TagInteger, ber.TagEnumerated:
 		number, ok := IntegerOf(contents)
-		return answerOf(ok && number == v.Integer)
+		return truthOf(ok && number == v.Integer)
 	case ber.TagBitString:
-		return answerOf(equalBits(n, v))
+		return truthOf(equalBits(n, v))
 	case ber.TagReal:
 		a, isExact := realOf(n)
 		b, isOtherExact := parseReal(v.Text)
 		if !isExact || !isOtherExact {
-			return unsure
+			return unknown
 		}
-		return answerOf(math.Float64bits(a) == math.Float64bits(b))
+		return truthOf(math.Float64bits(a) == math.Float64bits(b))
 	}
 	text := w.textOf(n)
-	return answerOf(text != nil && string(text) == v.Text)
+	return truthOf(text != nil && string(text) == v.Text)
 }
 
 func equalBits(n *Node, v *module.Value) bool {
@@ -101,7 +101,7 @@ func equalBits(n *Node, v *module.Value) bool {
 	return isEqual
 }
 
-func (w *Walker) equalList(n *Node, v *module.Value) answer {
+func (w *Walker) equalList(n *Node, v *module.Value) truth {
 	if countMembers(n, len(v.Members)+1) != len(v.Members) {
 		return no
 	}
@@ -133,7 +133,7 @@ func countMembers(n *Node, limit int) int {
 }
 
 // equalFields compares a SEQUENCE, SET or CHOICE. On either side, a field that is left out has its DEFAULT.
-func (w *Walker) equalFields(n *Node, v *module.Value) answer {
+func (w *Walker) equalFields(n *Node, v *module.Value) truth {
 	result, isPresent := yes, make([]bool, len(n.Type.Fields))
 	w.each(n, func(child *Node) bool {
 		if child.Role != Expected || v.FieldOrDefault(child.Field) == nil {
@@ -152,19 +152,19 @@ func (w *Walker) equalFields(n *Node, v *module.Value) answer {
 	return result
 }
 
-// sameValue compares two values as they are written, so that it is unsure of those with several spellings.
-func sameValue(a, b *module.Value) answer {
+// sameValue compares two values as they are written. It returns unknown where they may be two notations of one value.
+func sameValue(a, b *module.Value) truth {
 	switch {
 	case a == b:
 		return yes
 	case a == nil || b == nil || a.Integer != b.Integer:
 		return no
 	case a.Text != b.Text || a.Bits != b.Bits || len(a.Members) != len(b.Members):
-		return unsure
+		return unknown
 	}
 	for i, member := range a.Members {
 		if member.Name != b.Members[i].Name || sameValue(member.Value, b.Members[i].Value) != yes {
-			return unsure
+			return unknown
 		}
 	}
 	return yes

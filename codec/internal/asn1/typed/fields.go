@@ -5,11 +5,11 @@ import (
 	"oidlab/codec/internal/asn1/module"
 )
 
-// maxStrays is how many more elements than it has fields are searched for the fields of a SEQUENCE or SET.
-const maxStrays = 1000
+// maxExtras is how many elements beyond its number of fields are matched in a SEQUENCE or SET. The rest are extra.
+const maxExtras = 1000
 
 func (w *Walker) eachField(n *Node, visit func(*Node) bool) {
-	nodes, rest, more := w.lineUp(n)
+	nodes, rest, more := w.matchFields(n)
 	i := 0
 	for ; i < len(nodes) && nodes[i].Role != Missing; i++ {
 		if !visit(&nodes[i]) {
@@ -17,7 +17,7 @@ func (w *Walker) eachField(n *Node, visit func(*Node) bool) {
 		}
 	}
 	for ; more; rest, more = nextChild(rest) {
-		if !w.visitStray(n, rest, visit) {
+		if !w.visitExtra(n, rest, visit) {
 			return
 		}
 	}
@@ -26,32 +26,33 @@ func (w *Walker) eachField(n *Node, visit func(*Node) bool) {
 	}
 }
 
-func (w *Walker) visitStray(n *Node, e ber.Element, visit func(*Node) bool) bool {
-	stray := &w.take(1)[0]
-	n.place(stray, e, nil, Extra)
+func (w *Walker) visitExtra(n *Node, e ber.Element, visit func(*Node) bool) bool {
+	extra := &w.allocNodes(1)[0]
+	n.initChild(extra, e, nil, Extra)
 	if n.Type.IsExtensible {
-		stray.Role = Extension
+		extra.Role = Extension
 	}
-	ok := visit(stray)
+	ok := visit(extra)
 	w.used--
 	return ok
 }
 
-// lineUp takes nodes for the elements of a SEQUENCE or SET and for its missing fields. rest is any beyond maxStrays.
-func (w *Walker) lineUp(n *Node) (nodes []Node, rest ber.Element, more bool) {
+// matchFields allocates a node for each element of a SEQUENCE or SET, and then for each missing field. If more is set,
+// rest is the first element beyond maxExtras.
+func (w *Walker) matchFields(n *Node) (nodes []Node, rest ber.Element, more bool) {
 	fields, start := n.Type.Fields, w.used
-	nodes = w.take(len(fields))[:0]
-	for rest, more = firstChild(n.Element); more && len(nodes) < len(fields)+maxStrays; rest, more = nextChild(rest) {
-		nodes = w.extend(nodes)
-		n.place(&nodes[len(nodes)-1], rest, nil, Extra)
+	nodes = w.allocNodes(len(fields))[:0]
+	for rest, more = firstChild(n.Element); more && len(nodes) < len(fields)+maxExtras; rest, more = nextChild(rest) {
+		nodes = w.grow(nodes)
+		n.initChild(&nodes[len(nodes)-1], rest, nil, Extra)
 	}
 	base := len(w.isPresent)
 	w.isPresent = append(w.isPresent, make([]bool, len(fields))...)
 	isPresent := w.isPresent[base:]
 	if n.Type.Kind == module.Set {
-		w.lineUpSet(n, nodes, isPresent)
+		w.matchSet(n, nodes, isPresent)
 	} else {
-		w.lineUpSequence(n, nodes)
+		w.matchSequence(n, nodes)
 	}
 	nodes = w.addMissing(n, nodes, isPresent)
 	w.isPresent = w.isPresent[:base]
@@ -64,24 +65,24 @@ func (w *Walker) lineUp(n *Node) (nodes []Node, rest ber.Element, more bool) {
 	return nodes, rest, more
 }
 
-// extend makes nodes one longer.
-func (w *Walker) extend(nodes []Node) []Node {
+// grow makes nodes one longer.
+func (w *Walker) grow(nodes []Node) []Node {
 	if len(nodes) == cap(nodes) {
-		nodes = append(w.take(2*len(nodes) + 1)[:0], nodes...)
+		nodes = append(w.allocNodes(2*len(nodes) + 1)[:0], nodes...)
 	}
 	return nodes[:len(nodes)+1]
 }
 
-func (w *Walker) lineUpSet(n *Node, nodes []Node, isPresent []bool) {
+func (w *Walker) matchSet(n *Node, nodes []Node, isPresent []bool) {
 	for i := range nodes {
 		child := &nodes[i]
-		if at := w.choose(n, child.Element, isPresent); at >= 0 {
+		if at := w.chooseField(n, child.Element, isPresent); at >= 0 {
 			child.assign(at)
 			isPresent[at] = true
 			continue
 		}
-		at := w.choose(n, child.Element, nil)
-		if at >= 0 && w.claimOf(n.Type.Fields[at].Type, child.Tag()) == byTag {
+		at := w.chooseField(n, child.Element, nil)
+		if at >= 0 && w.matchTag(n.Type.Fields[at].Type, child.Tag()) == byTag {
 			child.Field = n.Type.Fields[at]
 		} else if n.Type.IsExtensible && !child.Unreadable() {
 			child.Role = Extension
@@ -105,9 +106,9 @@ func (w *Walker) addMissing(n *Node, nodes []Node, isPresent []bool) []Node {
 		if isPresent[i] || f.IsOptional || f.IsAddition && !isGroupPresent(n.Type.Fields, isPresent, f.Group) {
 			continue
 		}
-		nodes = w.extend(nodes)
+		nodes = w.grow(nodes)
 		missing := &nodes[len(nodes)-1]
-		n.place(missing, n.Element, f.Type, Missing)
+		n.initChild(missing, n.Element, f.Type, Missing)
 		missing.Field, missing.Index = f, i
 	}
 	return nodes
@@ -122,51 +123,53 @@ func isGroupPresent(fields []*module.Field, isPresent []bool, group int) bool {
 	return false
 }
 
-// lineUpSequence goes by tags, which settle every value of a legal type. Anything else is weighed.
-func (w *Walker) lineUpSequence(n *Node, nodes []Node) {
+// matchSequence matches by tags alone, which is enough for a valid value of a legal type. Otherwise it falls back on
+// alignByCost.
+func (w *Walker) matchSequence(n *Node, nodes []Node) {
 	t := n.Type
-	next, isSound, hasRivals, isPastKnown := 0, true, false, false
+	next, isValid, isAmbiguous, sawExtension := 0, true, false, false
 	for i := range nodes {
 		child := &nodes[i]
-		at, stop, claims := w.nextField(t.Fields, next, child.Tag())
-		hasRivals = hasRivals || claims > 1
+		at, stop, candidates := w.nextField(t.Fields, next, child.Tag())
+		isAmbiguous = isAmbiguous || candidates > 1
 		switch {
 		case at >= 0:
 			child.assign(at)
 			next = at + 1
-			isSound = isSound && (!isPastKnown || at >= t.Insertion)
+			isValid = isValid && (!sawExtension || at >= t.Insertion)
 		case next <= t.Insertion && t.Insertion <= stop && w.mayExtend(t, child):
-			child.Role, isPastKnown = Extension, true
+			child.Role, sawExtension = Extension, true
 		default:
-			isSound = false
+			isValid = false
 		}
 	}
 	for _, f := range t.Fields[next:] {
-		isSound = isSound && (!f.IsMandatory() || n.Incomplete())
+		isValid = isValid && (!f.IsMandatory() || n.Incomplete())
 	}
-	// Where one fault ends the work, it does not matter which.
-	if hasRivals || !isSound && (w.mode == walking || w.mode == reporting) {
-		w.weigh(n, nodes)
+	// A sample stops at the first error, so it does not need the best account of an invalid value.
+	if isAmbiguous || !isValid && (w.mode == walking || w.mode == reporting) {
+		w.alignByCost(n, nodes)
 	}
 }
 
-// nextField looks from next as far as the first mandatory field, at stop, for the one with the best claim on tag.
-func (w *Walker) nextField(fields []*module.Field, next int, tag ber.Tag) (at, stop, claims int) {
+// nextField returns the field that best matches tag, or -1, searching from next to the first mandatory field, at stop.
+// candidates counts the fields that match at all.
+func (w *Walker) nextField(fields []*module.Field, next int, tag ber.Tag) (at, stop, candidates int) {
 	at = -1
-	strongest := noClaim
+	strongest := noMatch
 	for stop = next; stop < len(fields); stop++ {
-		c := w.claimOf(fields[stop].Type, tag)
+		c := w.matchTag(fields[stop].Type, tag)
 		if c > strongest {
 			at, strongest = stop, c
 		}
-		if c != noClaim {
-			claims++
+		if c != noMatch {
+			candidates++
 		}
 		if fields[stop].IsMandatory() {
 			break
 		}
 	}
-	return at, stop, claims
+	return at, stop, candidates
 }
 
 // mayExtend reports whether a later version could add child: not with the tag of an optional field just before it.
@@ -175,7 +178,7 @@ func (w *Walker) mayExtend(t *module.Type, child *Node) bool {
 		return false
 	}
 	for i := t.Insertion - 1; i >= 0 && t.Fields[i].IsOptional; i-- {
-		if w.claimOf(t.Fields[i].Type, child.Tag()) == byTag {
+		if w.matchTag(t.Fields[i].Type, child.Tag()) == byTag {
 			return false
 		}
 	}

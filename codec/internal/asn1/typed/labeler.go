@@ -9,8 +9,8 @@ import (
 
 // Binding is what a type says about one element. The zero value says nothing.
 type Binding struct {
-	// Node is the innermost that is Expected, after every alternative and open type, or else a Segment or nil.
-	// Those of the same element, and then of its ancestors, follow by Parent. It is valid until the next Bind.
+	// Node is the element's innermost Expected node, after every alternative and open type, or a Segment, or nil.
+	// Parent leads to the element's outer nodes, and then to those of its ancestors.
 	Node *Node
 	// Field is the name in the enclosing SEQUENCE or SET, and Choice that of the outermost alternative taken.
 	Field, Choice string
@@ -18,92 +18,89 @@ type Binding struct {
 	Name string
 }
 
-// Labeler finds the types of the elements of one document as they are asked for. It is not safe for concurrent use.
+// Labeler finds the types of one document's elements on demand. It is not safe for concurrent use.
 type Labeler struct {
 	Hints Hints
 	// Choose returns the type of a top-level element, or nil.
 	Choose func(ber.Element) *module.Type
 
 	walker Walker
-	// steps holds the latest binding at each depth, so that a run of rows shares the work on its ancestors.
-	// If keepsAll, it holds that of each element instead, since summaries go back and forth.
-	steps    []step
-	keepsAll bool
-	room     *room
+	// cache has the latest binding at each depth, so that consecutive elements share the work on their ancestors. If
+	// cachesAll, it has one for every element instead, since summaries visit elements out of order.
+	cache     []cacheEntry
+	cachesAll bool
+	room      *room
 }
 
-// smallDocument is the most elements whose bindings are all kept.
-const smallDocument = 256
+// maxCachedElements is the size of the largest document whose bindings are all cached.
+const maxCachedElements = 256
 
-type step struct {
+type cacheEntry struct {
 	Binding
 	// end is one more than the element's index, so that the zero value is of no element.
 	end int
 	// fields are those of a SEQUENCE or SET, once one has been asked for.
 	fields []Node
-	// used is the height of the walker's stack with this step on it.
+	// used is the height of the walker's stack, including this entry's nodes.
 	used int
 }
 
-// Bind returns what the type says about e. An element with the wrong tag has no binding, and its siblings keep theirs.
-// What a hint names is bound only if it Matches.
-func (l *Labeler) Bind(e ber.Element) Binding { return *l.Binding(e) }
-
-// Binding is Bind without the copy. What it points to is valid until the next call.
+// Binding returns what the type says about e, which is valid until the next call. An element with the wrong tag has
+// no binding, and its siblings keep theirs. A type from a hint is bound only if it Matches.
 func (l *Labeler) Binding(e ber.Element) *Binding {
-	if l.steps == nil {
+	if l.cache == nil {
 		l.start(e.DocumentLen())
 	}
-	at := l.placeOf(e)
-	if at >= len(l.steps) || l.steps[at].end != e.Index()+1 {
-		l.enter(e)
+	at := l.slotOf(e)
+	if at >= len(l.cache) || l.cache[at].end != e.Index()+1 {
+		l.bind(e)
 	}
-	return &l.steps[at].Binding
+	return &l.cache[at].Binding
 }
 
 func (l *Labeler) start(elements int) {
-	l.walker.Hints, l.keepsAll = l.Hints, elements <= smallDocument
-	l.steps = []step{}
-	if l.keepsAll {
+	l.walker.Hints, l.cachesAll = l.Hints, elements <= maxCachedElements
+	l.cache = []cacheEntry{}
+	if l.cachesAll {
 		l.room, _ = rooms.Get().(*room)
-		l.steps, l.walker.nodes = l.room.sizedFor(elements)
+		l.cache, l.walker.nodes = l.room.sizedFor(elements)
 	}
 }
 
-func (l *Labeler) placeOf(e ber.Element) int {
-	if l.keepsAll {
+func (l *Labeler) slotOf(e ber.Element) int {
+	if l.cachesAll {
 		return e.Index()
 	}
 	return e.Depth()
 }
 
-// enter makes the step of e.
-func (l *Labeler) enter(e ber.Element) {
-	at, w := l.placeOf(e), &l.walker
+// bind computes the cache entry of e.
+func (l *Labeler) bind(e ber.Element) {
+	at, w := l.slotOf(e), &l.walker
 	var n *Node
 	if parent, ok := e.Parent(); ok {
 		l.Binding(parent)
-		n = l.child(&l.steps[l.placeOf(parent)], e)
+		n = l.child(&l.cache[l.slotOf(parent)], e)
 	} else if t := l.Choose(e); t != nil {
 		l.rewind(0)
 		n = w.Root(t, e)
 	}
-	if !l.keepsAll {
-		l.steps = append(l.steps[:at], step{})
+	if !l.cachesAll {
+		l.cache = append(l.cache[:at], cacheEntry{})
 	}
-	s := &l.steps[at]
-	l.settle(n, &s.Binding)
+	s := &l.cache[at]
+	l.bindInnermost(n, &s.Binding)
 	s.end, s.used = e.Index()+1, w.used
 }
 
-// rewind gives up the nodes of the steps that are about to be replaced.
+// rewind frees the nodes of the entries that are about to be replaced.
 func (l *Labeler) rewind(used int) {
-	if !l.keepsAll {
+	if !l.cachesAll {
 		l.walker.used = used
 	}
 }
 
-func (l *Labeler) child(outer *step, e ber.Element) *Node {
+func (l *Labeler) child(outer *cacheEntry, e ber.Element) *Node {
 	w, n := &l.walker, outer.Node
 	l.rewind(outer.used)
 	if n != nil && n.Bare() {
@@ -115,7 +112,7 @@ func (l *Labeler) child(outer *step, e ber.Element) *Node {
 	switch isFirst := e.Index() == n.Element.Index()+1; {
 	case hasComponents(n.Type):
 		if outer.fields == nil {
-			outer.fields, _, _ = w.lineUp(n)
+			outer.fields, _, _ = w.matchFields(n)
 			outer.used = w.used
 		}
 		for i := range outer.fields {
@@ -124,26 +121,26 @@ func (l *Labeler) child(outer *step, e ber.Element) *Node {
 			}
 		}
 	case n.Type.IsList():
-		return w.inside(n, e, n.Type.Member)
+		return w.newChild(n, e, n.Type.Member)
 	case n.Type.Kind == module.Simple && n.Tag().Constructed:
-		segment := w.inside(n, e, n.Type)
+		segment := w.newChild(n, e, n.Type)
 		segment.Role = Segment
 		return segment
 	case isFirst && n.Type.Kind == module.Explicit:
-		return w.inside(n, e, n.Type.Inner)
+		return w.newChild(n, e, n.Type.Inner)
 	case isFirst:
 		return l.contained(n, e)
 	}
 	return nil
 }
 
-// contained binds what was guessed inside a string, or inside a segment, which may hold all that the string does.
+// contained binds an element that the parser found inside a string, or inside one segment that has all its contents.
 func (l *Labeler) contained(n *Node, e ber.Element) *Node {
 	w, whole := &l.walker, n
 	for whole.Role == Segment {
 		whole = whole.Parent
 	}
-	t, isHinted := w.held(whole)
+	t, isHinted := w.innerType(whole)
 	if t == nil {
 		return nil
 	}
@@ -151,13 +148,13 @@ func (l *Labeler) contained(n *Node, e ber.Element) *Node {
 	if (isHinted && !isForgiven || whole != n) && !w.Matches(t, e) {
 		return nil
 	}
-	inner := w.inside(whole, e, t)
+	inner := w.newChild(whole, e, t)
 	inner.IsHinted = isHinted
 	return inner
 }
 
-// settle follows n through the alternatives and open types of its element, and fills in the empty b.
-func (l *Labeler) settle(n *Node, b *Binding) {
+// bindInnermost follows n through the alternatives and open types of its element, and fills in the empty b.
+func (l *Labeler) bindInnermost(n *Node, b *Binding) {
 	if n != nil && n.Role == Segment {
 		b.Node = n
 	}
@@ -169,7 +166,7 @@ func (l *Labeler) settle(n *Node, b *Binding) {
 		b.Field = n.Field.Name
 	}
 	for (n.Type.Kind == module.Choice || n.Type.Kind == module.Open) && !n.IsTooDeep() && !n.Bare() {
-		n = l.walker.narrow(n)
+		n = l.walker.actualNode(n)
 		if n == nil || n.Role != Expected || n.IsHinted && !l.walker.Matches(n.Type, n.Element) {
 			break
 		}

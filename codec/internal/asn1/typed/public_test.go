@@ -34,15 +34,15 @@ func rows(t testing.TB, file string) []row {
 	return all
 }
 
-func TestPublicValuesAreSound(t *testing.T) {
+func TestPublicValuesAreValid(t *testing.T) {
 	var w typed.Walker
 	for _, r := range rows(t, "values.jsonl") {
 		d := parse(r.DER)
 		for _, v := range w.Violations(r.typ, d) {
 			// One real certificate has UTF-8 in a VisibleString of its policies, where the peers do not look.
-			isRealFault := r.Set == "rfc5912-cmp" && v.Code == "alphabet" && strings.HasSuffix(v.Path, ".extnValue") &&
+			isKnownViolation := r.Set == "rfc5912-cmp" && v.Code == "alphabet" && strings.HasSuffix(v.Path, ".extnValue") &&
 				d.Bytes()[v.Offset] > '~'
-			if !isRealFault {
+			if !isKnownViolation {
 				t.Errorf("%s %s: %+v", r.Set, r.Type, v)
 			}
 		}
@@ -112,7 +112,7 @@ func TestDamagedValues(t *testing.T) {
 			inOrder := strings.Fields(labels(r.typ, typed.Hints{}, d))
 			l := typed.Labeler{Choose: func(ber.Element) *module.Type { return r.typ }}
 			for _, i := range random.Perm(d.Len()) {
-				testkit.Equal(t, label(l.Bind(d.Element(i))), inOrder[i])
+				testkit.Equal(t, label(l.Binding(d.Element(i))), inOrder[i])
 			}
 		}
 	}

@@ -15,25 +15,25 @@ func (w *Walker) Release() {
 // room is where a Labeler keeps the bindings of a small document. It is many times the size of the document,
 // so the next one uses it again.
 type room struct {
-	steps []step
+	cache []cacheEntry
 	nodes []Node
 }
 
 var rooms = sync.Pool{New: func() any { return new(room) }}
 
-func (r *room) sizedFor(elements int) ([]step, []Node) {
-	nodes := elements + elements/2 + leastNodes/2 // Some elements take several.
-	if elements > cap(r.steps) {
-		r.steps, r.nodes = make([]step, elements), make([]Node, nodes)
+func (r *room) sizedFor(elements int) ([]cacheEntry, []Node) {
+	nodes := elements + elements/2 + minNodes/2 // Some elements take several.
+	if elements > cap(r.cache) {
+		r.cache, r.nodes = make([]cacheEntry, elements), make([]Node, nodes)
 	}
-	r.steps, r.nodes = r.steps[:elements], r.nodes[:nodes]
-	return r.steps, r.nodes
+	r.cache, r.nodes = r.cache[:elements], r.nodes[:nodes]
+	return r.cache, r.nodes
 }
 
 // Release forgets every binding, and leaves their room to another Labeler.
 func (l *Labeler) Release() {
 	if l.room != nil {
-		clear(l.room.steps)
+		clear(l.room.cache)
 		clear(l.room.nodes)
 		rooms.Put(l.room)
 	}

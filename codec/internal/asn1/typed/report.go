@@ -10,7 +10,7 @@ import (
 	"oidlab/codec/internal/asn1/module"
 )
 
-// add records a finding whose place is in the document of n's element, and reports whether to go on.
+// add records a diagnostic whose offset is in the document of n's element. It returns false to stop the traversal.
 func (w *Walker) add(n *Node, d diag.Diagnostic) bool {
 	if w.mode != reporting {
 		return d.Severity != diag.SeverityError
@@ -41,7 +41,7 @@ func (w *Walker) warn(n *Node, code, clause, message string) bool {
 	return w.report(n, diag.SeverityWarning, code, clause, message)
 }
 
-func (w *Walker) failToHold(n *Node, t *module.Type, cause string) bool {
+func (w *Walker) failContaining(n *Node, t *module.Type, cause string) bool {
 	return w.fail(n, "containing", "the string must hold "+describeType(t)+", but "+cause)
 }
 
@@ -61,7 +61,7 @@ func (w *Walker) reportRole(n *Node) bool {
 		return w.fail(n, "extra", "an explicit tag holds one element, but "+n.TagName()+" follows it")
 	}
 	for _, f := range n.Parent.Type.Fields {
-		if f.Type.Tag.Class != module.Universal && w.claimOf(f.Type, n.Tag()) == byTag {
+		if f.Type.Tag.Class != module.Universal && w.matchTag(f.Type, n.Tag()) == byTag {
 			return w.fail(n, "extra", n.TagName()+" is the tag of "+f.Name+", which is repeated or out of order here")
 		}
 	}
@@ -71,14 +71,14 @@ func (w *Walker) reportRole(n *Node) bool {
 func (w *Walker) reportTag(n *Node) bool {
 	t, found := n.Type, n.TagName()
 	switch {
-	case w.claimOf(t, n.Tag()) != noClaim && t.Kind == module.Simple:
+	case w.matchTag(t, n.Tag()) != noMatch && t.Kind == module.Simple:
 		return w.fail(n, "tag", found+" is constructed, but "+ber.UniversalName(uint64(t.Universal))+" must be primitive")
-	case w.claimOf(t, n.Tag()) != noClaim && t.Kind == module.Explicit:
+	case w.matchTag(t, n.Tag()) != noMatch && t.Kind == module.Explicit:
 		return w.fail(n, "tag", found+" is primitive, but the tag is explicit, and so must be constructed")
-	case w.claimOf(t, n.Tag()) != noClaim:
+	case w.matchTag(t, n.Tag()) != noMatch:
 		return w.fail(n, "tag", found+" is primitive, but a SEQUENCE or SET must be constructed")
 	case n.Parent != nil && n.Parent.Type.Kind == module.Simple:
-		return w.failToHold(n.Parent, t, "holds "+found)
+		return w.failContaining(n.Parent, t, "holds "+found)
 	case n.Parent != nil && n.Parent.Type.Kind == module.Open:
 		return w.fail(n, "table", "the field that identifies this value selects "+describeType(t)+", but this is "+found)
 	case t.Kind == module.Choice:
@@ -138,8 +138,8 @@ func (w *Walker) checkOrder(n *Node) bool {
 		previous = e
 	}
 	switch isSet := n.Type.Kind == module.Set; {
-	case n.Tag().Is(ber.TagSet) && !isByEncoding && (!isByTag || hasEqualNeighbours(n.Element)):
-		return true // Package ber has said so.
+	case n.Tag().Is(ber.TagSet) && !isByEncoding && (!isByTag || hasRepeatedTag(n.Element)):
+		return true // Package ber has already reported it.
 	case isSet && !isByTag:
 		return w.warn(n, "unsorted-set", "X.690 10.3", "DER sorts the fields of a SET by their tags")
 	case !isSet && !isByEncoding:
@@ -148,7 +148,7 @@ func (w *Walker) checkOrder(n *Node) bool {
 	return true
 }
 
-func hasEqualNeighbours(set ber.Element) bool {
+func hasRepeatedTag(set ber.Element) bool {
 	var previous ber.Tag
 	for e, more := firstChild(set); more; e, more = nextChild(e) {
 		tag := e.Tag()
@@ -162,11 +162,11 @@ func hasEqualNeighbours(set ber.Element) bool {
 
 // describeValue shows n's value in a message.
 func describeValue(n *Node) string {
-	const shownBytes = 40
+	const maxBytes = 40
 	if n.Type.Kind != module.Simple {
 		return "the value"
 	}
-	text := diag.Excerpt(n.ValueAs(uint64(n.Type.Universal), shownBytes).Text)
+	text := diag.Excerpt(n.ValueAs(uint64(n.Type.Universal), maxBytes).Text)
 	if isText(n.Type) {
 		return `"` + strings.ToValidUTF8(text, "?") + `"`
 	}

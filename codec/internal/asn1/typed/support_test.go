@@ -60,12 +60,12 @@ func labels(typ *module.Type, hints typed.Hints, d *ber.Document) string {
 	l := typed.Labeler{Hints: hints, Choose: func(ber.Element) *module.Type { return typ }}
 	words := make([]string, d.Len())
 	for i := range words {
-		words[i] = label(l.Bind(d.Element(i)))
+		words[i] = label(l.Binding(d.Element(i)))
 	}
 	return strings.Join(words, " ")
 }
 
-func label(b typed.Binding) string {
+func label(b *typed.Binding) string {
 	if b.Node == nil {
 		return "-"
 	}

@@ -7,12 +7,12 @@ import (
 	"oidlab/codec/internal/asn1/module"
 )
 
-// claim is how strongly a type asks for a tag.
-type claim uint8
+// tagMatch is how well a type matches a tag, from worst to best.
+type tagMatch uint8
 
 const (
-	noClaim claim = iota
-	// byExtension is that of an extensible CHOICE on the tags that it does not know.
+	noMatch tagMatch = iota
+	// byExtension is how an extensible CHOICE matches a tag that it does not know.
 	byExtension
 	byOpenType
 	byTag
@@ -21,39 +21,39 @@ const (
 // maxChoices bounds the untagged CHOICEs inside one another that are searched for a tag.
 const maxChoices = 512
 
-func (w *Walker) claimOf(t *module.Type, tag ber.Tag) claim {
+func (w *Walker) matchTag(t *module.Type, tag ber.Tag) tagMatch {
 	w.choices = w.choices[:0]
-	return w.searchClaim(t, tag)
+	return w.searchTag(t, tag)
 }
 
-func (w *Walker) searchClaim(t *module.Type, tag ber.Tag) claim {
+func (w *Walker) searchTag(t *module.Type, tag ber.Tag) tagMatch {
 	switch {
 	case t.Tag != module.Tag{}:
 		if t.Tag.Number == tag.Number && ber.Class(t.Tag.Class) == tag.Class {
 			return byTag
 		}
-		return noClaim
+		return noMatch
 	case tag == ber.Tag{}: // Unreadable bytes.
-		return noClaim
+		return noMatch
 	case t.Kind != module.Choice, len(w.choices) >= maxChoices:
 		return byOpenType
 	case slices.Contains(w.choices, t.Body):
-		return noClaim
+		return noMatch
 	}
 	w.choices = append(w.choices, t.Body)
-	best := noClaim
+	best := noMatch
 	if t.IsExtensible {
 		best = byExtension
 	}
 	for i := 0; i < len(t.Fields) && best != byTag; i++ {
-		best = max(best, w.searchClaim(t.Fields[i].Type, tag))
+		best = max(best, w.searchTag(t.Fields[i].Type, tag))
 	}
 	return best
 }
 
 func (w *Walker) roleOf(t *module.Type, e ber.Element) Role {
 	tag := e.Tag()
-	if w.claimOf(t, tag) == noClaim || !allowsForm(t, tag) {
+	if w.matchTag(t, tag) == noMatch || !allowsForm(t, tag) {
 		return Mistagged
 	}
 	return Expected
@@ -79,29 +79,29 @@ func isInteger(t *module.Type) bool {
 	return t.Universal == ber.TagInteger || t.Universal == ber.TagEnumerated
 }
 
-// narrow takes a node for the element of a CHOICE or an open type, as the type that it has. It may be nil.
-// The type of bare bytes is that of the message in them.
-func (w *Walker) narrow(n *Node) *Node {
+// actualNode allocates the node for the alternative that a CHOICE takes, or for the actual type of an open type. It
+// returns nil if that type is unknown.
+func (w *Walker) actualNode(n *Node) *Node {
 	if n.Type.Kind == module.Open {
-		t, isHinted := w.held(n)
+		t, isHinted := w.innerType(n)
 		e, ok := n.ValueElement()
 		if t == nil || !ok {
 			return nil
 		}
-		inner := w.inside(n, e, t)
+		inner := w.newChild(n, e, t)
 		inner.IsHinted = isHinted
 		return inner
 	}
-	inner := &w.take(1)[0]
-	n.place(inner, n.Element, nil, Extension)
-	if i := w.choose(n, n.Element, nil); i >= 0 {
+	inner := &w.allocNodes(1)[0]
+	n.initChild(inner, n.Element, nil, Extension)
+	if i := w.chooseField(n, n.Element, nil); i >= 0 {
 		inner.assign(i)
 	}
 	return inner
 }
 
-// ValueElement returns the element that has the value of an open type, or that was guessed in a string.
-// In bare bytes that is the message, which in IAKERB follows a header.
+// ValueElement returns the element that holds the value of an open type, or that the parser found inside a string. In
+// the bare bytes of a GSS-API token that is the mechanism's message, which in IAKERB follows a header.
 func (n *Node) ValueElement() (ber.Element, bool) {
 	if n.Type.Kind == module.Open && !n.Bare() {
 		return n.Element, true
@@ -115,7 +115,7 @@ func (n *Node) ValueElement() (ber.Element, bool) {
 	return first, ok
 }
 
-// assign makes n the field at index of its parent, whose type claims n's tag.
+// assign makes n the field at index in its parent's type. That field must match n's tag.
 func (n *Node) assign(index int) {
 	n.Index, n.Field = index, n.Parent.Type.Fields[index]
 	n.Type, n.Role = n.Field.Type, Expected
@@ -124,10 +124,10 @@ func (n *Node) assign(index int) {
 	}
 }
 
-// choose returns the index of the field of a CHOICE or a SET that e is, or -1. Rivals are told apart by e's contents.
-func (w *Walker) choose(n *Node, e ber.Element, isTaken []bool) int {
+// chooseField returns the index of the field of a CHOICE or SET that e is, or -1. Contents decide between equal tags.
+func (w *Walker) chooseField(n *Node, e ber.Element, isTaken []bool) int {
 	tag, fields := e.Tag(), n.Type.Fields
-	best, strongest := -1, noClaim
+	best, strongest := -1, noMatch
 	for i, f := range fields {
 		if isTaken != nil && isTaken[i] {
 			continue
@@ -137,8 +137,8 @@ func (w *Walker) choose(n *Node, e ber.Element, isTaken []bool) int {
 		for outer := n; f.Type.Kind == module.Choice && outer != nil && outer.Element == e; outer = outer.Parent {
 			w.choices = append(w.choices, outer.Type.Body)
 		}
-		c := w.searchClaim(f.Type, tag)
-		if c > strongest || c == byTag && !w.try(n, e, fields[best].Type) && w.try(n, e, f.Type) {
+		c := w.searchTag(f.Type, tag)
+		if c > strongest || c == byTag && !w.passesTrial(n, e, fields[best].Type) && w.passesTrial(n, e, f.Type) {
 			best, strongest = i, c
 		}
 	}

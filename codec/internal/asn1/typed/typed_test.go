@@ -14,7 +14,7 @@ import (
 	"oidlab/codec/internal/testkit"
 )
 
-func TestLiningUp(t *testing.T) {
+func TestMatchingFields(t *testing.T) {
 	const (
 		three   = "T ::= SEQUENCE { a INTEGER, b BOOLEAN, c NULL }"
 		alike   = "T ::= SEQUENCE { a SEQUENCE { x INTEGER }, b SEQUENCE { y BOOLEAN }, c SEQUENCE { z NULL } }"
@@ -22,7 +22,7 @@ func TestLiningUp(t *testing.T) {
 		set     = "T ::= SET { a [0] NULL, b [1] NULL }"
 	)
 	for _, c := range []struct{ name, types, hex, labels, violations string }{
-		{"sound", three, "3008 020101 0101ff 0500", "T a b c", ""},
+		{"valid", three, "3008 020101 0101ff 0500", "T a b c", ""},
 		{"missing", three, "3005 020101 0500", "T a c", "missing@b"},
 		{"wrong tag", three, "3007 020101 0400 0500", "T a - c", "tag@b"},
 		{"extra", three, "300a 020101 0400 0101ff 0500", "T a - b c", "extra@"},
@@ -41,9 +41,9 @@ func TestLiningUp(t *testing.T) {
 			"3003 020102", "T f:g", "value@f.g.h"},
 		{"choice of itself", "T ::= CHOICE { a T, b U } U ::= CHOICE { c T, d NULL }", "0500", "b", ""},
 		{"unknown alternative", "T ::= CHOICE { a NULL, ... }", "0101ff", "T", ""},
-		{"rival alternatives", "T ::= CHOICE { a SEQUENCE { x NULL }, b SEQUENCE { y INTEGER } }",
+		{"alternatives with one tag", "T ::= CHOICE { a SEQUENCE { x NULL }, b SEQUENCE { y INTEGER } }",
 			"3003 020101", "b y", ""},
-		{"rival fields", "T ::= SEQUENCE { a INTEGER (0..5) OPTIONAL, b INTEGER (6..9) OPTIONAL }",
+		{"fields with one tag", "T ::= SEQUENCE { a INTEGER (0..5) OPTIONAL, b INTEGER (6..9) OPTIONAL }",
 			"3003 020107", "T b", ""},
 		{"optional before its like", "T ::= SEQUENCE { a INTEGER OPTIONAL, b INTEGER }", "3003 020107", "T b", ""},
 		{"unresolved", "T ::= SEQUENCE { a Unknown OPTIONAL, b INTEGER (1) OPTIONAL }", "3003 020107", "T b", "value@b"},
@@ -238,7 +238,7 @@ func BenchmarkLabelRowsOfLongList(b *testing.B) {
 	for b.Loop() {
 		l := typed.Labeler{Choose: func(ber.Element) *module.Type { return typ }}
 		for i := range rows {
-			l.Bind(d.Element(d.Len() - rows + i))
+			l.Binding(d.Element(d.Len() - rows + i))
 		}
 	}
 }

@@ -1,7 +1,7 @@
-// Package typed applies a module.Type to the elements of a BER document.
+// Package typed applies a module.Type to the elements of a BER document, to label them and to check them.
 //
-// All of it rests on one way to line a value up with its type: Root makes the
-// first Node, and Walker.Children gives the nodes one step further in.
+// Everything is built on one traversal, which pairs each element with its type. Walker.Root makes the first Node,
+// and Walker.Children yields the nodes one level down:
 //
 //	func show(w *typed.Walker, n *typed.Node) {
 //		for child := range w.Children(n) {
@@ -12,7 +12,7 @@
 //	}
 //
 // A Labeler finds the node of any one element. Walker.Matches, Walker.Fits and
-// Walker.Violations judge a value, and Walker.Equal compares it with a module.Value.
+// Walker.Violations check a value, and Walker.Equal compares it with a module.Value.
 package typed
 
 import (
@@ -23,18 +23,18 @@ import (
 	"oidlab/codec/internal/asn1/module"
 )
 
-// Role is how an element stands to the type around it.
+// Role says how an element relates to the type of its parent.
 type Role uint8
 
 // The roles.
 const (
 	// Expected has a tag and a form that its Type allows. What is inside it may still be wrong.
 	Expected Role = iota
-	// Mistagged stands where its Type should, with another tag or form.
+	// Mistagged is in the position of its Type, but has another tag or form (primitive or constructed).
 	Mistagged
 	// Missing is a mandatory field, or the inside of an explicit tag, that is not there. Its Element is its parent's.
 	Missing
-	// Extra has no place and no Type. It has a Field if it repeats that field of a SET.
+	// Extra is an element that the type does not allow. It has no Type, and has a Field if it repeats one of a SET.
 	Extra
 	// Extension is a field or an alternative that a later version of the type may have. It has no Type.
 	Extension
@@ -42,14 +42,14 @@ const (
 	Segment
 )
 
-// Node is an element with a type. An element has several, one inside the other, if its type is a CHOICE or open.
+// Node is an element with a type. An element whose type is a CHOICE or an open type has several, nested.
 type Node struct {
 	ber.Element
 	Type *module.Type
-	// Field is the component or the alternative that this is of Parent.
+	// Field is the component or alternative of Parent's type that this node is.
 	Field  *module.Field
 	Parent *Node
-	// Index is the place of Field among the fields, or of a member in its list. A Labeler does not count members.
+	// Index is the position of Field among the fields, or of a member in its list. A Labeler leaves members at 0.
 	Index int
 	Role  Role
 	// IsHinted reports that Hints gave the Type.
@@ -57,47 +57,47 @@ type Node struct {
 
 	// isRecord marks one of several top-level values.
 	isRecord bool
-	// copies counts the strings around the element that were parsed as documents of their own.
-	copies uint8
-	depth  int32
+	// reparses counts the enclosing strings whose contents were parsed as separate documents.
+	reparses uint8
+	depth    int32
 	// siblings are all the fields of Parent.
 	siblings []Node
 }
 
-// Hints say what ASN.1 cannot. Each may be nil.
+// Hints supply what a standard says in prose and its ASN.1 does not. Each may be nil.
 type Hints struct {
 	// Holds returns the type of an open type, or of what an OCTET STRING or BIT STRING holds, or nil. It is asked
 	// only where the module does not say. Node.Owner tells where n is, and Walker.Key reads the values around it.
 	Holds func(w *Walker, n *Node) *module.Type
 	// Accepts is a further test, for Matches and Fits, of the whole contents of a Simple type that has a name.
 	Accepts func(t *module.Type, contents []byte) bool
-	// IsForgiving reports that a Labeler binds what it can of a hinted type in a string, though it does not match.
+	// IsForgiving reports whether a Labeler should bind a hinted type inside a string even if it does not match.
 	IsForgiving func(t *module.Type) bool
 }
 
-// Walker lines elements up with types. The zero value is ready, and uses no hints. It is not safe for concurrent
-// use, and allocates nothing for each element, or for each value if it is used again.
+// Walker pairs elements with types. The zero value is ready, and uses no hints. It is not safe for concurrent use. It
+// allocates nothing per element, and nothing per value once it is reused.
 type Walker struct {
 	Hints Hints
 
-	// nodes is a stack, of which used are taken. isPresent is one too, with a run for each SEQUENCE or SET in work.
+	// nodes is a stack whose height is used. isPresent is a stack too, with a flag for each field being matched.
 	nodes     []Node
 	used      int
 	isPresent []bool
-	// choices are those that the search for a tag has been through.
+	// choices are the CHOICEs that the current search for a tag has visited.
 	choices  []*module.Body
 	text     []byte
 	implicit ber.ImplicitChecker
-	judgement
+	checkState
 }
 
 const (
-	// maxDepth is in nodes, of which a level of elements may take several. Each takes five frames of the stack.
+	// maxDepth is in nodes, of which one level of elements may take several. Each takes five Go stack frames.
 	maxDepth = 1024
-	// maxCopies bounds how often the same bytes are parsed.
-	maxCopies = 16
-	// leastNodes is the first size of a Walker's stack.
-	leastNodes = 48
+	// maxReparses bounds how often the same bytes are parsed.
+	maxReparses = 16
+	// minNodes is the first size of a Walker's stack.
+	minNodes = 48
 )
 
 // Root returns the node of e as a value of t. Its Role is Expected or Mistagged.
@@ -105,14 +105,7 @@ func (w *Walker) Root(t *module.Type, e ber.Element) *Node {
 	return &Node{Element: e, Type: t, Role: w.roleOf(t, e)}
 }
 
-// Record is Root for the value at index in a file of several, whose paths start with that index.
-func (w *Walker) Record(t *module.Type, e ber.Element, index int) *Node {
-	n := w.Root(t, e)
-	n.Index, n.isRecord = index, true
-	return n
-}
-
-// Children gives the nodes one step inside n, which are valid until the loop goes on. By the kind of n.Type:
+// Children yields the nodes one level inside n, each valid for one iteration. By the kind of n.Type:
 //
 //   - Sequence, Set: one for each element in the order of the bytes, and then the Missing fields.
 //   - SequenceOf, SetOf: the members.
@@ -121,13 +114,13 @@ func (w *Walker) Record(t *module.Type, e ber.Element, index int) *Node {
 //   - Open: the same element as the type that a table or a hint selects, if one does.
 //   - Simple: what a string holds by CONTAINING or a hint, if that is known. It may be in a document of its own.
 //
-// There are none unless n is Expected, or if it IsTooDeep. Nothing is Missing for being cut off.
+// There are none unless n is Expected, or if it IsTooDeep. Fields lost to truncation are not Missing.
 func (w *Walker) Children(n *Node) iter.Seq[*Node] {
 	return func(yield func(*Node) bool) { w.each(n, yield) }
 }
 
 // IsTooDeep reports that n is at the limit of nesting, so that it has no Children whatever it holds.
-func (n *Node) IsTooDeep() bool { return n.depth >= maxDepth || n.copies >= maxCopies }
+func (n *Node) IsTooDeep() bool { return n.depth >= maxDepth || n.reparses >= maxReparses }
 
 // each is Children without the iterator. It ends when visit returns false.
 func (w *Walker) each(n *Node, visit func(*Node) bool) {
@@ -142,10 +135,10 @@ func (w *Walker) each(n *Node, visit func(*Node) bool) {
 	case module.SequenceOf, module.SetOf, module.Explicit:
 		w.eachMember(n, visit)
 	case module.Choice, module.Open:
-		only = w.narrow(n)
+		only = w.actualNode(n)
 	case module.Simple:
-		if t, isHinted := w.held(n); t != nil {
-			only, _ = w.open(n, t, isHinted)
+		if t, isHinted := w.innerType(n); t != nil {
+			only, _ = w.containedNode(n, t, isHinted)
 		}
 	}
 	if only != nil {
@@ -155,10 +148,10 @@ func (w *Walker) each(n *Node, visit func(*Node) bool) {
 }
 
 func (w *Walker) eachMember(n *Node, visit func(*Node) bool) {
-	child := &w.take(1)[0]
+	child := &w.allocNodes(1)[0]
 	e, more := firstChild(n.Element)
 	if !more && n.Type.Kind == module.Explicit && !n.Incomplete() {
-		n.place(child, n.Element, n.Type.Inner, Missing)
+		n.initChild(child, n.Element, n.Type.Inner, Missing)
 		visit(child)
 	}
 	for i := 0; more; i++ {
@@ -173,37 +166,38 @@ func (w *Walker) eachMember(n *Node, visit func(*Node) bool) {
 func (w *Walker) placeMember(n, child *Node, e ber.Element, index int) {
 	switch {
 	case n.Type.Kind != module.Explicit:
-		n.place(child, e, n.Type.Member, w.roleOf(n.Type.Member, e))
+		n.initChild(child, e, n.Type.Member, w.roleOf(n.Type.Member, e))
 		child.Index = index
 	case index == 0:
-		n.place(child, e, n.Type.Inner, w.roleOf(n.Type.Inner, e))
+		n.initChild(child, e, n.Type.Inner, w.roleOf(n.Type.Inner, e))
 	default:
-		n.place(child, e, nil, Extra)
+		n.initChild(child, e, nil, Extra)
 	}
 }
 
-// take returns room for nodes. Those taken before stay where they are, so pointers to them hold.
-func (w *Walker) take(count int) []Node {
+// allocNodes pushes count nodes on the stack. When that grows, the old array is left as it is, so pointers into it stay
+// valid.
+func (w *Walker) allocNodes(count int) []Node {
 	w.used += count
 	if w.used > len(w.nodes) {
-		w.nodes = make([]Node, max(2*w.used, leastNodes))
+		w.nodes = make([]Node, max(2*w.used, minNodes))
 	}
 	return w.nodes[w.used-count : w.used : w.used]
 }
 
-// place makes child a node inside n.
-func (n *Node) place(child *Node, e ber.Element, t *module.Type, role Role) {
-	*child = Node{Element: e, Type: t, Parent: n, Role: role, copies: n.copies, depth: n.depth + 1}
+// initChild overwrites child with a node whose parent is n.
+func (n *Node) initChild(child *Node, e ber.Element, t *module.Type, role Role) {
+	*child = Node{Element: e, Type: t, Parent: n, Role: role, reparses: n.reparses, depth: n.depth + 1}
 }
 
-// inside takes a node for e as a value of t inside n.
-func (w *Walker) inside(n *Node, e ber.Element, t *module.Type) *Node {
-	child := &w.take(1)[0]
-	n.place(child, e, t, w.roleOf(t, e))
+// newChild allocates a child of n for e as a value of t.
+func (w *Walker) newChild(n *Node, e ber.Element, t *module.Type) *Node {
+	child := &w.allocNodes(1)[0]
+	n.initChild(child, e, t, w.roleOf(t, e))
 	return child
 }
 
-// Path is where n is in the whole value, as in "tbsCertificate.extensions[2].critical".
+// Path returns where n is in the whole value, as in "tbsCertificate.extensions[2].critical".
 func (n *Node) Path() string { return string(n.appendPath(nil)) }
 
 func (n *Node) appendPath(path []byte) []byte {
@@ -233,11 +227,11 @@ func (n *Node) Owner() (*module.Type, *module.Field) {
 
 func hasComponents(t *module.Type) bool { return t.Kind == module.Sequence || t.Kind == module.Set }
 
-func firstChild(e ber.Element) (ber.Element, bool) { return unlessStump(e.FirstChild()) }
-func nextChild(e ber.Element) (ber.Element, bool)  { return unlessStump(e.Next()) }
+func firstChild(e ber.Element) (ber.Element, bool) { return skipPartialHeader(e.FirstChild()) }
+func nextChild(e ber.Element) (ber.Element, bool)  { return skipPartialHeader(e.Next()) }
 
-// The stump of a header at the end of a truncated element is not held against it.
-func unlessStump(e ber.Element, ok bool) (ber.Element, bool) {
+// skipPartialHeader ignores a partial header at the end of truncated input.
+func skipPartialHeader(e ber.Element, ok bool) (ber.Element, bool) {
 	if ok && e.Unreadable() {
 		parent, _ := e.Parent()
 		ok = !parent.Incomplete()

@@ -8,11 +8,11 @@ import (
 	"oidlab/codec/internal/text/jsontree"
 )
 
-// codeMisfit marks an element that does not line up with its type.
-const codeMisfit = "misfit"
+// codeMismatch marks an element whose tag or position does not match its type.
+const codeMismatch = "misfit"
 
-// walk goes through BER by its type, and stops where the two do not line up.
-type walk struct {
+// typedWalker traverses BER by its type, and fails at the first mismatch.
+type typedWalker struct {
 	walker   typed.Walker
 	implicit ber.ImplicitChecker
 }
@@ -22,7 +22,7 @@ func errorAt(e ber.Element, code, format string, args ...any) error {
 }
 
 func atElement(err error, e ber.Element) error {
-	return placed(err, diag.InBytes, e.Offset(), len(e.Raw()))
+	return withPosition(err, diag.InBytes, e.Offset(), len(e.Raw()))
 }
 
 func isRecordFile(d *ber.Document) bool {
@@ -30,33 +30,33 @@ func isRecordFile(d *ber.Document) bool {
 	return ok && len(first.Raw()) < len(d.Bytes())
 }
 
-// eachValue visits the top-level values of d. Its error is complete.
-func (w *walk) eachValue(t *module.Type, d *ber.Document, visit func(*typed.Node) error) error {
+// eachRecord visits the top-level values of d. Its error already has the path in its message.
+func (w *typedWalker) eachRecord(t *module.Type, d *ber.Document, visit func(*typed.Node) error) error {
 	e, more := d.First()
 	if !more {
 		return diag.Errorf("empty", "there is no value")
 	}
 	for i := 0; more; i++ {
-		err := visitIfLinedUp(w.walker.Root(t, e), visit)
+		err := visitIfMatched(w.walker.Root(t, e), visit)
 		if err != nil && isRecordFile(d) {
 			err = jsontree.InMember(err, i)
 		}
 		if err != nil {
-			return withPathInMessage(w.explained(err, t, d))
+			return withPathInMessage(w.withCause(err, t, d))
 		}
 		e, more = e.Next()
 	}
 	return nil
 }
 
-// explained puts in the place of a misfit the violation that tells its cause.
-func (w *walk) explained(err error, t *module.Type, d *ber.Document) error {
-	misfit := diag.From(err)
-	if misfit.Code != codeMisfit {
+// withCause replaces a mismatch with the violation at the same place, whose message says more.
+func (w *typedWalker) withCause(err error, t *module.Type, d *ber.Document) error {
+	mismatch := diag.From(err)
+	if mismatch.Code != codeMismatch {
 		return err
 	}
 	for _, violation := range w.walker.Violations(t, d) {
-		if violation.Severity == diag.SeverityError && violation.Path == misfit.Path && violation.Offset == misfit.Offset {
+		if violation.Severity == diag.SeverityError && violation.Path == mismatch.Path && violation.Offset == mismatch.Offset {
 			return errorOf(violation)
 		}
 	}
@@ -64,12 +64,12 @@ func (w *walk) explained(err error, t *module.Type, d *ber.Document) error {
 }
 
 // eachChild visits the nodes inside n, which are Expected or an Extension.
-func (w *walk) eachChild(n *typed.Node, visit func(*typed.Node) error) error {
+func (w *typedWalker) eachChild(n *typed.Node, visit func(*typed.Node) error) error {
 	if n.IsTooDeep() {
 		return atElement(errTooDeep(), n.Element)
 	}
 	for child := range w.walker.Children(n) {
-		err := visitIfLinedUp(child, visit)
+		err := visitIfMatched(child, visit)
 		switch {
 		case err == nil:
 		case child.Field != nil:
@@ -83,18 +83,18 @@ func (w *walk) eachChild(n *typed.Node, visit func(*typed.Node) error) error {
 	return nil
 }
 
-func visitIfLinedUp(n *typed.Node, visit func(*typed.Node) error) error {
+func visitIfMatched(n *typed.Node, visit func(*typed.Node) error) error {
 	switch n.Role {
 	case typed.Expected, typed.Extension:
 		return visit(n)
 	case typed.Missing:
-		return errorAt(n.Element, codeMisfit, "a mandatory value is missing")
+		return errorAt(n.Element, codeMismatch, "a mandatory value is missing")
 	}
-	return errorAt(n.Element, codeMisfit, "the type has no place for this %s", n.TagName())
+	return errorAt(n.Element, codeMismatch, "the type has no place for this %s", n.TagName())
 }
 
-// hiddenFindings returns what is wrong with a Simple value behind an implicit tag, where ber.Parse does not look.
-func (w *walk) hiddenFindings(n *typed.Node) []diag.Diagnostic {
+// implicitFindings returns the findings of a Simple value with an implicit tag, which ber.Parse cannot check.
+func (w *typedWalker) implicitFindings(n *typed.Node) []diag.Diagnostic {
 	if n.Tag().Is(uint64(n.Type.Universal)) {
 		return nil
 	}
@@ -102,9 +102,9 @@ func (w *walk) hiddenFindings(n *typed.Node) []diag.Diagnostic {
 }
 
 // derContentsOf returns the DER contents octets of a Simple value, which the caller must not change.
-func (w *walk) derContentsOf(n *typed.Node) ([]byte, error) {
+func (w *typedWalker) derContentsOf(n *typed.Node) ([]byte, error) {
 	contents := n.Contents()
-	if n.Tag().Constructed || n.Severity() != "" || len(w.hiddenFindings(n)) > 0 {
+	if n.Tag().Constructed || n.Severity() != "" || len(w.implicitFindings(n)) > 0 {
 		var err error
 		if contents, err = derContents(n.Retagged(uint64(n.Type.Universal))); err != nil {
 			return nil, atElement(err, n.Element)

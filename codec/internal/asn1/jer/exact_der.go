@@ -7,9 +7,9 @@ import (
 	"oidlab/codec/internal/asn1/typed"
 )
 
-// ToExactDER returns the values of d in the DER of t. They must line up with t, but may break its constraints.
-// What t leaves unknown is repaired as ber.Document.ToDER does. What a string holds by CONTAINING or a hint is
-// repaired if it lines up with its type, and is otherwise left alone.
+// ToExactDER returns the values of d in the DER of t. They must have the fields and tags of t, but may break its
+// constraints. Elements of unknown type are repaired as by ber.Document.ToDER. The contents of a string with CONTAINING
+// or a hint are repaired if they match that type, and are otherwise left alone.
 func ToExactDER(t *module.Type, d *ber.Document, hints typed.Hints) ([]byte, error) {
 	if d.Verdict == ber.Invalid {
 		return d.ToDER()
@@ -17,15 +17,16 @@ func ToExactDER(t *module.Type, d *ber.Document, hints typed.Hints) ([]byte, err
 	var r repairer
 	r.walker.Hints = hints
 	r.der = make([]byte, 0, len(d.Bytes()))
-	if err := r.eachValue(t, d, r.repair); err != nil {
+	if err := r.eachRecord(t, d, r.repair); err != nil {
 		return nil, err
 	}
 	return r.result(nil)
 }
 
+// repairer re-encodes typed BER as DER.
 type repairer struct {
 	Encoder
-	walk
+	typedWalker
 }
 
 func (r *repairer) repair(n *typed.Node) error {
@@ -75,7 +76,7 @@ func (r *repairer) repairOpen(n *typed.Node) error {
 	}
 	start := len(r.der)
 	for actual := range r.walker.Children(n) {
-		err := visitIfLinedUp(actual, r.repair)
+		err := visitIfMatched(actual, r.repair)
 		if err == nil || !actual.IsHinted {
 			return err
 		}
@@ -90,11 +91,11 @@ func (r *repairer) repairSimple(n *typed.Node) error {
 		return err
 	}
 	start := len(r.der)
-	for held := range r.walker.Children(n) {
-		if !n.HoldsCleanGuess() && !isOneValidElement(n, held) {
+	for inner := range r.walker.Children(n) {
+		if !n.HoldsCleanGuess() && !isOneValidElement(n, inner) {
 			break
 		}
-		if r.containing(n.Type, func() error { return visitIfLinedUp(held, r.repair) }) == nil {
+		if r.containing(n.Type, func() error { return visitIfMatched(inner, r.repair) }) == nil {
 			return nil
 		}
 	}
@@ -103,11 +104,11 @@ func (r *repairer) repairSimple(n *typed.Node) error {
 	return nil
 }
 
-// isOneValidElement reports whether held is valid BER, and all that the string n has.
-func isOneValidElement(n, held *typed.Node) bool {
+// isOneValidElement reports whether inner is valid BER, and fills the string n.
+func isOneValidElement(n, inner *typed.Node) bool {
 	size := len(typed.Contents(n))
 	if n.Type.Universal == ber.TagBitString {
 		size--
 	}
-	return len(held.Raw()) == size && ber.Parse(held.Raw()).Err() == nil
+	return len(inner.Raw()) == size && ber.Parse(inner.Raw()).Err() == nil
 }

@@ -1,6 +1,7 @@
 package jer
 
 import (
+	"slices"
 	"strconv"
 	"unicode/utf8"
 
@@ -88,10 +89,8 @@ func readReal(n *jsontree.Node) (module.Value, error) {
 	if n.Kind == jsontree.Number {
 		return module.Value{Text: realOfNumber(n.Text)}, nil
 	}
-	for _, special := range specialReals {
-		if n.Text == special {
-			return module.Value{Text: special}, nil
-		}
+	if slices.Contains(specialReals, n.Text) {
+		return module.Value{Text: n.Text}, nil
 	}
 	return module.Value{}, errExpected(n, `a number, "INF", "-INF" or "NaN" (REAL)`)
 }

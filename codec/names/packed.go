@@ -9,11 +9,12 @@ import (
 
 // names.tsv is a table that is packed to gzip well. A line is an OID and its names, separated by tabs.
 //
-//   - An OID may be said from the one before: each "<" drops an arc, and then "+" adds one to the last, or ".1" goes on.
+//   - An OID may be a delta from the previous one: each "<" drops an arc, then "+" increments the last arc or ".1"
+//     appends one. After 2.9.10.1, "<+" is 2.9.11.
 //   - A line "@ IP-MIB RFC1213-MIB" gives the modules of each "::name" that follows.
 //   - A last field "=…" is a MIB object's syntax, or a row's INDEX clause.
 
-// unpackedGrowth is a little more than the times by which unpacking lengthens names.tsv.
+// unpackedGrowth is an upper estimate of the factor by which unpacking lengthens names.tsv.
 const unpackedGrowth = 2
 
 // unpack makes the text, the lines and their details from the packed table.
@@ -31,7 +32,7 @@ func (t *table) unpack() {
 			modules, rest = strings.Split(field, " ")[1:], rest[1:]
 			continue
 		}
-		dotted = followArcs(dotted, field)
+		dotted = applyDelta(dotted, field)
 		t.lines = append(t.lines, uint32(len(text)))
 		t.lineSlots[t.freeLineSlot(scan.String(dotted))] = uint16(len(t.lines))
 		text = append(text, dotted...)
@@ -58,8 +59,8 @@ func cutField(text string) (field, rest string) {
 	return text[:end], text[end:]
 }
 
-// followArcs turns the OID of the line before into the one that a line's first field says.
-func followArcs(dotted []byte, field string) []byte {
+// applyDelta turns the previous line's OID into the one that a line's first field stands for.
+func applyDelta(dotted []byte, field string) []byte {
 	if scan.At(field, 0, scan.Digit) {
 		return append(dotted[:0], field...)
 	}

@@ -7,7 +7,7 @@ import (
 	"oidlab/codec/oid"
 )
 
-func TestAnswersFollowEachLoad(t *testing.T) {
+func TestCachesFollowEachLoad(t *testing.T) {
 	var registry names.Registry
 	for _, step := range []struct{ arc, syntax string }{{"1", "INTEGER"}, {"1", "IpAddress"}, {"2", "INTEGER"}} {
 		_, _, err := registry.Load("A-MIB DEFINITIONS ::= BEGIN widget OBJECT-TYPE SYNTAX " + step.syntax +

@@ -2,32 +2,34 @@ package jer
 
 import (
 	"bytes"
+	"slices"
+
 	"oidlab/codec/ber"
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/asn1/module"
 	"oidlab/codec/internal/text/jsontree"
 )
 
-// reader writes JSON as DER. It checks the shape of a value, and leaves its constraints to package typed.
+// reader encodes parsed JSON as DER. It checks the shape of a value, and leaves its constraints to package typed.
 type reader struct {
 	Encoder
-	// around holds the SEQUENCEs and SETs that are being read, in which a table finds its key.
-	around []givenFields
-	// opaque holds the offsets of the strings in the JSON whose contents have their type from a table.
-	opaque map[int]bool
-	// follower is nil unless a cursor is looked for.
-	follower *follower
+	// enclosing has the SEQUENCEs and SETs being read, outermost first. A table constraint finds its key among them.
+	enclosing []openObject
+	// tableTyped has the offsets of the JSON strings whose contents get their type from a table constraint.
+	tableTyped map[int]bool
+	// tracker is nil except in Locate.
+	tracker *cursorTracker
 }
 
-// givenFields has a node for each field of a type, which is nil for one that is left out.
-type givenFields struct {
+// openObject is a SEQUENCE or SET being read. It has a node for each field, which is nil if the field is absent.
+type openObject struct {
 	fields []*module.Field
 	nodes  []*jsontree.Node
-	// keys has those that were read, since one may govern each member of a long list.
+	// keys caches the keys, since one may select the type of every member of a long list.
 	keys map[*module.Table]string
 }
 
-func (g *givenFields) key(table *module.Table, field int) string {
+func (g *openObject) key(table *module.Table, field int) string {
 	if g.keys == nil {
 		g.keys = map[*module.Table]string{}
 	}
@@ -49,11 +51,13 @@ func (r *reader) document(t *module.Type, root *jsontree.Node) error {
 	return r.read(t, root)
 }
 
-func at(err error, n *jsontree.Node) error { return placed(err, diag.InText, n.Offset, n.End-n.Offset) }
+func atNode(err error, n *jsontree.Node) error {
+	return withPosition(err, diag.InText, n.Offset, n.End-n.Offset)
+}
 
 func (r *reader) read(t *module.Type, n *jsontree.Node) error {
 	if err := r.enter(); err != nil {
-		return at(err, n)
+		return atNode(err, n)
 	}
 	defer r.leave()
 	start := len(r.der)
@@ -74,11 +78,11 @@ func (r *reader) read(t *module.Type, n *jsontree.Node) error {
 		contents, err = readContents(t, n)
 		r.primitive(t, contents)
 		if t.Contained != nil && t.Contained.Kind == module.Open {
-			r.opaque[n.Offset] = true
+			r.tableTyped[n.Offset] = true
 		}
 	}
-	r.follower.wrote(n, start)
-	return at(err, n)
+	r.tracker.wrote(n, start)
+	return atNode(err, n)
 }
 
 func errExpected(n *jsontree.Node, wanted string) error {
@@ -97,9 +101,9 @@ func (r *reader) readFields(t *module.Type, n *jsontree.Node) error {
 	if err != nil {
 		return err
 	}
-	r.around = append(r.around, givenFields{fields: t.Fields, nodes: given})
-	defer func() { r.around = r.around[:len(r.around)-1] }()
-	// A missing key is a better answer than the open type that it leaves unknown.
+	r.enclosing = append(r.enclosing, openObject{fields: t.Fields, nodes: given})
+	defer func() { r.enclosing = r.enclosing[:len(r.enclosing)-1] }()
+	// Look for missing fields first: a missing key is a clearer error than the open type that it leaves unknown.
 	for i, field := range t.Fields {
 		if given[i] == nil && field.IsMandatory() {
 			return jsontree.InField(errMissing(), field.Name)
@@ -112,7 +116,7 @@ func (r *reader) readFields(t *module.Type, n *jsontree.Node) error {
 		if err := r.field(field, func() error { return r.read(field.Type, given[i]) }); err != nil {
 			return jsontree.InField(err, field.Name)
 		}
-		r.follower.cutTo(len(r.der))
+		r.tracker.truncate(len(r.der))
 	}
 	return nil
 }
@@ -181,22 +185,22 @@ func (r *reader) readOpen(t *module.Type, n *jsontree.Node) error {
 	}
 	d := ber.Parse(element)
 	if err := d.Err(); err != nil {
-		fault := diag.From(err)
-		return n.Errorf(fault.Code, "this must be %s, but at its byte %d %s", wanted, fault.Offset, fault.Message)
+		cause := diag.From(err)
+		return n.Errorf(cause.Code, "this must be %s, but at its byte %d %s", wanted, cause.Offset, cause.Message)
 	}
 	if first, ok := d.First(); !ok || len(first.Raw()) != len(element) {
 		return n.Errorf("wrong-type", "this must be %s", wanted)
 	}
 	der, err := d.ToDER()
 	r.der = append(r.der, der...)
-	return unplaced(err)
+	return withoutPosition(err)
 }
 
-// isBare reports whether data would be the mechanism's own bytes of a GSS-API token whose OID was just written.
-// They are checked with the whole value.
+// isBare reports whether data follows the OID of a GSS-API token, and so is in the mechanism's own format, which need
+// not be BER. Such bytes are checked later, with the whole value.
 func (r *reader) isBare(data []byte) bool {
-	const opening, longest = "\x60\x00", 32 // The length is still to come.
-	tail := r.der[max(len(r.der)-longest, 0):]
+	const opening, maxHeaderLen = "\x60\x00", 32 // The token's tag, and a placeholder for its length.
+	tail := r.der[max(len(r.der)-maxHeaderLen, 0):]
 	_, mechanism, isInToken := bytes.Cut(tail, []byte(opening))
 	return isInToken && len(mechanism) > 0 && ber.BareStart(append(bytes.Clone(mechanism), data...)) == len(mechanism)
 }
@@ -206,17 +210,15 @@ func (r *reader) keyOf(table *module.Table) string {
 	if len(table.Key) == 0 {
 		return ""
 	}
-	for level := len(r.around) - 1; level >= 0; level-- {
-		for i, field := range r.around[level].fields {
-			if field == table.Key[0] {
-				return r.around[level].key(table, i)
-			}
+	for level := len(r.enclosing) - 1; level >= 0; level-- {
+		if i := slices.Index(r.enclosing[level].fields, table.Key[0]); i >= 0 {
+			return r.enclosing[level].key(table, i)
 		}
 	}
 	return ""
 }
 
-// keyAlong follows a path of fields, of which n is the first.
+// keyAlong returns the key at the end of a path of fields, or "". n is the JSON of the first field.
 func keyAlong(path []*module.Field, n *jsontree.Node) string {
 	for ; n != nil && len(path) > 1; path = path[1:] {
 		n = n.Member(path[1].Name)
@@ -233,8 +235,8 @@ func keyAlong(path []*module.Field, n *jsontree.Node) string {
 		}
 		t = field.Type.Untagged()
 	}
-	const longestKey = 4096
-	if t.Kind != module.Simple || len(n.Text) > longestKey {
+	const maxKeyLength = 4096
+	if t.Kind != module.Simple || len(n.Text) > maxKeyLength {
 		return ""
 	}
 	v, err := readSimple(t, n)

@@ -14,8 +14,8 @@ const maxKey = 1024
 // right for a ContentInfo. But an eContent has the octets themselves, not a second OCTET STRING around them.
 const idData = "1.2.840.113549.1.7.1"
 
-// held returns the type of an open type, or of what a string holds, or nil.
-func (w *Walker) held(n *Node) (t *module.Type, isHinted bool) {
+// innerType returns the actual type of an open type, or the type of a string's contents, or nil.
+func (w *Walker) innerType(n *Node) (t *module.Type, isHinted bool) {
 	if n.Type.Kind != module.Open && !isBinary(n.Type) {
 		return nil, false
 	}
@@ -25,18 +25,19 @@ func (w *Walker) held(n *Node) (t *module.Type, isHinted bool) {
 	}
 	// A string with an open type that nothing selects need not hold BER at all, as an RSA signature does not.
 	if t != nil && t.Kind == module.Open {
-		t = w.selected(n, t.Table, n.Type.Kind == module.Simple)
+		t = w.tableType(n, t.Table, n.Type.Kind == module.Simple)
 	}
 	if t != nil || w.Hints.Holds == nil {
 		return t, false
 	}
-	if owner, field := n.Owner(); owner != nil && field == nil { // It is only being tried as a field.
+	if owner, field := n.Owner(); owner != nil && field == nil { // n is in a trial, and has no field yet.
 		return nil, false
 	}
 	return w.Hints.Holds(w, n), true
 }
 
-func (w *Walker) selected(n *Node, table *module.Table, isInString bool) *module.Type {
+// tableType returns the type that n's key field selects in a table constraint, or nil.
+func (w *Walker) tableType(n *Node, table *module.Table, isInString bool) *module.Type {
 	if table == nil || len(table.Key) == 0 || len(table.Types) == 0 {
 		return nil
 	}
@@ -102,9 +103,9 @@ func (w *Walker) keyOf(n *Node, path []*module.Field) (key []byte) {
 	return key
 }
 
-// open takes a node for the value of type t in the string n, or returns nil if no whole bytes are there.
-// The document is nil if the index already had that value, and nothing is wrong with its encoding.
-func (w *Walker) open(n *Node, t *module.Type, isHinted bool) (inner *Node, own *ber.Document) {
+// containedNode allocates a node for the value of type t inside the string n. It is nil if n is empty, truncated or not
+// whole bytes. reparsed is nil if the outer document already has the value as an element without findings.
+func (w *Walker) containedNode(n *Node, t *module.Type, isHinted bool) (inner *Node, reparsed *ber.Document) {
 	e, _ := n.FirstChild()
 	if !n.HoldsCleanGuess() {
 		data := Contents(n)
@@ -117,15 +118,15 @@ func (w *Walker) open(n *Node, t *module.Type, isHinted bool) (inner *Node, own 
 		if len(data) == 0 || n.Incomplete() {
 			return nil, nil
 		}
-		own = ber.Parse(data)
-		e, _ = own.First()
+		reparsed = ber.Parse(data)
+		e, _ = reparsed.First()
 	}
-	inner = w.inside(n, e, t)
+	inner = w.newChild(n, e, t)
 	inner.IsHinted = isHinted
-	if own != nil {
-		inner.copies++
+	if reparsed != nil {
+		inner.reparses++
 	}
-	return inner, own
+	return inner, reparsed
 }
 
 // Locate turns a span in the document of n's element into one in the outermost document. They differ inside a
@@ -134,7 +135,7 @@ func (n *Node) Locate(offset, length int) (outerOffset, outerLength int) {
 	for ; n.Parent != nil; n = n.Parent {
 		outer := n.Parent
 		switch {
-		case n.copies == outer.copies:
+		case n.reparses == outer.reparses:
 		case outer.Tag().Constructed:
 			offset, length = outer.Offset(), len(outer.Raw())
 		case outer.Type.Universal == ber.TagBitString:

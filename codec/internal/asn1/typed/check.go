@@ -6,7 +6,8 @@ import (
 	"oidlab/codec/internal/asn1/module"
 )
 
-// mode is what a walk is for. Matching and fitting end at the first error, and look at a sample.
+// mode is the purpose of a traversal. Matching and fitting stop at the first error, and check only a sample of the
+// value, so that a large document opens quickly.
 type mode uint8
 
 const (
@@ -17,23 +18,23 @@ const (
 )
 
 const (
-	// sampledMembers is how many members of a list a sample has, so that a long list costs nothing to open.
-	sampledMembers = 16
-	// sampledNodes bounds a whole sample, and triedNodes one that only tells two fields apart.
-	sampledNodes, triedNodes = 20_000, 256
-	// sampledBytes is the longest contents that a sample reads.
-	sampledBytes = 64 << 10
+	// maxSampleMembers is how many members of a list are sampled.
+	maxSampleMembers = 16
+	// maxSampleNodes bounds a whole sample, and maxTrialNodes one that only tells two fields apart.
+	maxSampleNodes, maxTrialNodes = 20_000, 256
+	// maxSampleBytes is the longest contents that a sample reads.
+	maxSampleBytes = 64 << 10
 )
 
-// judgement is the state of one check.
-type judgement struct {
+// checkState is the state of one check.
+type checkState struct {
 	mode mode
-	// budget is the nodes that a sample may still look at. What lies beyond passes.
+	// budget is how many more nodes a sample may check. The rest are assumed to be valid.
 	budget     int
 	fit        Fit
 	violations []Violation
-	// fuel is the steps that included types may still take for the constraints of one node.
-	fuel int
+	// constraintBudget is how many more steps the current node's constraints may take inside included types.
+	constraintBudget int
 }
 
 // Violation is a way in which a value breaks its type, or breaks DER given its type.
@@ -42,8 +43,7 @@ type Violation struct {
 	Path string
 }
 
-// Fit says how much of a sample of a value its type accounts for. Of the types that fit, those that explain
-// the most are the likeliest.
+// Fit says how much of a sampled value its type accounts for. The type that explains the most is the likeliest.
 type Fit struct {
 	// Explained counts the elements whose tag the type asks for.
 	Explained int
@@ -51,52 +51,52 @@ type Fit struct {
 	Unexplained int
 }
 
-// IsVague reports that the type says too little to be taken for the value's, as ANY and SEQUENCE OF ANY do.
+// IsVague reports that the type is too general to identify a value, as ANY and SEQUENCE OF ANY are.
 func (f Fit) IsVague() bool { return f.Explained == 0 || f.Explained == 1 && f.Unexplained > 0 }
 
-// nothing is what stands around a value that is judged on its own. It is only read.
-var nothing Node
+// noParent is the placeholder parent of a value that is checked on its own. It is never written to.
+var noParent Node
 
-// Matches reports whether a sample of e, as far as it is there, has the shape of t: its tags and fields, the
+// Matches reports whether a sample of e, which may be truncated, has the shape of t: its tags and fields, the
 // constraints on its INTEGERs and lists, and Hints.Accepts. Open types and strings are not looked into.
 func (w *Walker) Matches(t *module.Type, e ber.Element) bool {
-	_, ok := w.sample(&nothing, e, t, matching, sampledNodes)
+	_, ok := w.sample(&noParent, e, t, matching, maxSampleNodes)
 	return ok
 }
 
-// Fits reports whether a sample of e, as far as it is there, has no error among its Violations,
+// Fits reports whether a sample of e, which may be truncated, has no error among its Violations,
 // other than what package ber finds without a type.
 func (w *Walker) Fits(t *module.Type, e ber.Element) (Fit, bool) {
-	return w.sample(&nothing, e, t, fitting, sampledNodes)
+	return w.sample(&noParent, e, t, fitting, maxSampleNodes)
 }
 
-// try reports whether e would do as a value of t inside n.
-func (w *Walker) try(n *Node, e ber.Element, t *module.Type) bool {
+// passesTrial reports whether a small sample of e is valid as a value of t inside n.
+func (w *Walker) passesTrial(n *Node, e ber.Element, t *module.Type) bool {
 	_, ok := w.trial(n, e, t)
 	return ok
 }
 
-// trial takes a small sample. One inside another sample shares its budget.
+// trial checks a small sample. Inside another sample, it shares that one's budget.
 func (w *Walker) trial(n *Node, e ber.Element, t *module.Type) (Fit, bool) {
-	budget := triedNodes
+	budget := maxTrialNodes
 	if w.isSampling() {
 		budget = min(budget, w.budget)
 	}
 	return w.sample(n, e, t, fitting, budget)
 }
 
-// sample judges e inside n, which has no Type if there is nothing around e.
+// sample checks up to budget nodes of e as a value of t inside n, which may be noParent.
 func (w *Walker) sample(n *Node, e ber.Element, t *module.Type, m mode, budget int) (Fit, bool) {
-	outer, used := w.judgement, w.used
-	w.judgement = judgement{mode: m, budget: budget}
-	root := w.inside(n, e, t)
+	outer, used := w.checkState, w.used
+	w.checkState = checkState{mode: m, budget: budget}
+	root := w.newChild(n, e, t)
 	if n.Type == nil {
 		root.Parent = nil
 	}
 	ok := w.check(root)
 	fit := w.fit
 	outer.budget -= budget - w.budget
-	w.judgement, w.used = outer, used
+	w.checkState, w.used = outer, used
 	return fit, ok
 }
 
@@ -105,8 +105,8 @@ func (w *Walker) isSampling() bool { return w.mode == matching || w.mode == fitt
 // Violations checks each top-level value of d as a t, and returns the first diag.MaxDiagnostics violations.
 // What is among d's own Diagnostics is not repeated.
 func (w *Walker) Violations(t *module.Type, d *ber.Document) []Violation {
-	w.judgement = judgement{mode: reporting}
-	root := &w.take(1)[0]
+	w.checkState = checkState{mode: reporting}
+	root := &w.allocNodes(1)[0]
 	e, more := d.First()
 	for i := 0; more && !e.Unreadable(); i++ {
 		next, hasNext := e.Next()
@@ -115,12 +115,12 @@ func (w *Walker) Violations(t *module.Type, d *ber.Document) []Violation {
 		e, more = next, w.check(root) && hasNext
 	}
 	violations := w.violations
-	w.judgement = judgement{}
+	w.checkState = checkState{}
 	w.used--
 	return violations
 }
 
-// check judges n and all inside it. Like each of its parts, it reports whether to go on.
+// check checks n and its descendants. Like the other check methods, it returns false to stop the traversal.
 func (w *Walker) check(n *Node) bool {
 	if w.isSampling() {
 		w.budget--
@@ -155,7 +155,7 @@ func (w *Walker) check(n *Node) bool {
 func (w *Walker) checkChildren(n *Node) bool {
 	ok, limit := true, -1
 	if w.isSampling() && n.Type.IsList() {
-		limit = sampledMembers
+		limit = maxSampleMembers
 	}
 	w.each(n, func(child *Node) bool {
 		ok = w.check(child)
@@ -169,7 +169,7 @@ func (w *Walker) checkOpen(n *Node) bool {
 	used := w.used
 	var inner *Node
 	if w.mode != matching {
-		inner = w.narrow(n)
+		inner = w.actualNode(n)
 	}
 	if inner == nil {
 		w.fit.Unexplained++
@@ -187,7 +187,7 @@ func (w *Walker) checkSimple(n *Node) bool {
 		return true
 	case isSampling && t.Name != "" && w.Hints.Accepts != nil && !w.Hints.Accepts(t, n.Contents()):
 		return false
-	case isSampling && len(n.Contents()) > sampledBytes:
+	case isSampling && len(n.Contents()) > maxSampleBytes:
 		return true
 	case w.mode == matching:
 		return t.Universal != ber.TagInteger || w.checkConstraints(n)
@@ -219,34 +219,34 @@ func (w *Walker) checkEnumeration(n *Node) bool {
 }
 
 func (w *Walker) checkContained(n *Node) bool {
-	t, isHinted := w.held(n)
+	t, isHinted := w.innerType(n)
 	if t == nil {
 		return true
 	}
 	used := w.used
-	inner, own := w.open(n, t, isHinted)
+	inner, reparsed := w.containedNode(n, t, isHinted)
 	ok := false
 	switch {
 	case inner == nil:
-		ok = w.failToHold(n, t, "it is empty or ends within a byte")
-	case own != nil && own.Err() != nil && (inner.Role != Expected || inner.Incomplete()):
-		ok = w.failToHold(n, t, "its contents are not BER: "+diag.From(own.Err()).Message)
+		ok = w.failContaining(n, t, "it is empty or ends within a byte")
+	case reparsed != nil && reparsed.Err() != nil && (inner.Role != Expected || inner.Incomplete()):
+		ok = w.failContaining(n, t, "its contents are not BER: "+diag.From(reparsed.Err()).Message)
 	default:
-		ok = (own == nil || w.checkEncoding(inner, own)) && w.check(inner)
+		ok = (reparsed == nil || w.checkEncoding(inner, reparsed)) && w.check(inner)
 	}
 	w.used = used
 	return ok
 }
 
-// checkEncoding passes on the findings about the document that was parsed for inner.
-func (w *Walker) checkEncoding(inner *Node, own *ber.Document) bool {
+// checkEncoding reports the BER and DER findings of the document that was parsed for inner.
+func (w *Walker) checkEncoding(inner *Node, reparsed *ber.Document) bool {
 	end := len(inner.Raw())
-	for _, finding := range own.Diagnostics {
-		// A sample passes over these, as it does over those of the outermost document.
+	for _, finding := range reparsed.Diagnostics {
+		// A sample ignores these, as it does those of the outermost document.
 		if w.mode == reporting && finding.Severity != diag.SeverityNote && finding.Offset < end && !w.add(inner, finding) {
 			return false
 		}
 	}
-	rest := len(own.Bytes()) - end
-	return rest == 0 || w.failToHold(inner.Parent, inner.Type, "it has "+diag.Count(rest, "byte")+" more after that")
+	rest := len(reparsed.Bytes()) - end
+	return rest == 0 || w.failContaining(inner.Parent, inner.Type, "it has "+diag.Count(rest, "byte")+" more after that")
 }

@@ -6,8 +6,8 @@ import (
 	"oidlab/codec/internal/text/scan"
 )
 
-// schemaWord is a keyword, an OID, a quoted string or one other character of an LDAP schema. It is empty at the end.
-type schemaWord struct {
+// schemaToken is a keyword, an OID, a quoted string or one other character of an LDAP schema. It is empty at the end.
+type schemaToken struct {
 	text   string
 	offset int
 }
@@ -15,30 +15,30 @@ type schemaWord struct {
 // Servers take double quotes too, though RFC 4512 does not.
 const schemaQuotes = `'"`
 
-func (w schemaWord) isQuoted() bool {
+func (w schemaToken) isQuoted() bool {
 	return len(w.text) > 1 && strings.Contains(schemaQuotes, w.text[:1])
 }
 
-func (w schemaWord) unquoted() string { return strings.Trim(w.text, schemaQuotes) }
+func (w schemaToken) unquoted() string { return strings.Trim(w.text, schemaQuotes) }
 
-// schemaWords is a cursor over the words of an LDAP schema.
-type schemaWords struct {
+// schemaLexer splits an LDAP schema (RFC 4512) into tokens.
+type schemaLexer struct {
 	text string
 	at   int
 }
 
-func (s *schemaWords) next() schemaWord {
+func (s *schemaLexer) next() schemaToken {
 	start := scan.SkipHashComments(s.text, s.at)
-	s.at = min(max(s.wordEnd(start), start+1), len(s.text))
-	return schemaWord{s.text[start:s.at], start}
+	s.at = min(max(s.tokenEnd(start), start+1), len(s.text))
+	return schemaToken{s.text[start:s.at], start}
 }
 
-func (s *schemaWords) peek() schemaWord {
+func (s *schemaLexer) peek() schemaToken {
 	ahead := *s
 	return ahead.next()
 }
 
-func (s *schemaWords) wordEnd(start int) int {
+func (s *schemaLexer) tokenEnd(start int) int {
 	switch {
 	case scan.Has(s.text, start, "'"):
 		closing := scan.Find(s.text, start+1, "'")
@@ -60,17 +60,17 @@ func (s *schemaWords) wordEnd(start int) int {
 }
 
 // hasQuotedNames reports whether a quoted name comes next, or a list of them.
-func (s *schemaWords) hasQuotedNames() bool {
+func (s *schemaLexer) hasQuotedNames() bool {
 	ahead := *s
-	word := ahead.next()
-	if word.text == "(" {
-		word = ahead.next()
+	token := ahead.next()
+	if token.text == "(" {
+		token = ahead.next()
 	}
-	return word.isQuoted()
+	return token.isQuoted()
 }
 
 // names reads one name, or a list of quoted ones in parentheses.
-func (s *schemaWords) names() []string {
+func (s *schemaLexer) names() []string {
 	first := s.peek()
 	if first.isQuoted() || scan.At(first.text, 0, scan.Letter) {
 		return []string{s.next().unquoted()}

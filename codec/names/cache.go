@@ -22,16 +22,16 @@ type answer struct {
 // mostAnswers bounds a memo, which starts anew when it is full.
 const mostAnswers = 4096
 
-// memos are those for one state of the loaded names.
-type memos struct{ lookups, objects memo }
+// caches are those for one state of the loaded names.
+type caches struct{ lookups, objects memo }
 
-var builtInMemos memos
+var builtInCaches caches
 
-func (r *Registry) memos() *memos {
+func (r *Registry) caches() *caches {
 	if r == nil || r.loaded == nil {
-		return &builtInMemos
+		return &builtInCaches
 	}
-	return r.loadedMemos
+	return r.loadedCaches
 }
 
 func (m *memo) get(question string) *answer {

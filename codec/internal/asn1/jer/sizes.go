@@ -1,0 +1,81 @@
+package jer
+
+import (
+	"math"
+
+	"oidlab/codec/internal/asn1/module"
+)
+
+// interval is an inclusive range of sizes or numbers.
+type interval struct{ low, high int64 }
+
+var anySize = interval{0, math.MaxInt64}
+
+// sizes returns the sizes that the constraints of t allow. An extensible constraint allows any.
+func sizes(t *module.Type) interval {
+	budget := 1000 // Types may include each other in a cycle.
+	return intervalOfAll(t.Constraints, false, &budget)
+}
+
+// fixedBits returns the one size that a BIT STRING may have, if there is just one.
+func fixedBits(t *module.Type) (count int, isFixed bool) {
+	size := sizes(t)
+	return int(size.low), size.low == size.high
+}
+
+func intervalOfAll(constraints []*module.Constraint, isOfSize bool, budget *int) interval {
+	all := anySize
+	for _, c := range constraints {
+		one := intervalOf(c, isOfSize, budget)
+		all = interval{max(all.low, one.low), min(all.high, one.high)}
+	}
+	return all
+}
+
+func intervalOf(c *module.Constraint, isOfSize bool, budget *int) interval {
+	*budget--
+	switch {
+	case *budget < 0 || c.IsExtensible:
+	case c.Op == module.Size:
+		return intervalOfAll(c.Parts, true, budget)
+	case c.Op == module.Intersection:
+		return intervalOfAll(c.Parts, isOfSize, budget)
+	case c.Op == module.Includes:
+		return intervalOfAll(c.Type.Constraints, isOfSize, budget)
+	case c.Op == module.Union:
+		either := interval{anySize.high, anySize.low}
+		for _, part := range c.Parts {
+			one := intervalOf(part, isOfSize, budget)
+			either = interval{min(either.low, one.low), max(either.high, one.high)}
+		}
+		return either
+	case isOfSize:
+		return numbersOf(c, anySize)
+	}
+	return anySize
+}
+
+// numbersOf returns the integers of a single value or a range. whole supplies any bound that is absent or too large.
+func numbersOf(c *module.Constraint, whole interval) interval {
+	switch c.Op {
+	case module.Equal:
+		return interval{boundOr(c.Value, false, 0, whole.low), boundOr(c.Value, false, 0, whole.high)}
+	case module.Range:
+		return interval{boundOr(c.Low, c.IsLowOpen, 1, whole.low), boundOr(c.High, c.IsHighOpen, -1, whole.high)}
+	}
+	return whole
+}
+
+func boundOr(v *module.Value, isOpen bool, step, fallback int64) int64 {
+	if v == nil {
+		return fallback
+	}
+	n, fits := v.Integer.Int64()
+	switch {
+	case !fits:
+		return fallback
+	case isOpen:
+		return n + step
+	}
+	return n
+}
