@@ -1,6 +1,7 @@
 package jer_test
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"math/big"
@@ -8,6 +9,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"oidlab/codec/ber"
 	"oidlab/codec/diag"
@@ -17,7 +19,8 @@ import (
 	"oidlab/codec/internal/testkit"
 )
 
-// generator draws the JSON of a type. It knows shapes alone: where a constraint refuses a draw, it takes the template.
+// generator makes random JSON for a type. It ignores constraints, and falls back on the template if its values break
+// them.
 type generator struct {
 	*rand.Rand
 	t *testing.T
@@ -141,7 +144,7 @@ func (g generator) simple(t *module.Type) any {
 		return g.NormFloat64()
 	case ber.TagOID, ber.TagRelativeOID:
 		return fmt.Sprintf("2.999.%d", g.Uint64())
-	case ber.TagOctetString, ber.TagT61String, ber.TagGeneralString:
+	case ber.TagOctetString, ber.TagT61String, ber.TagGeneralString, ber.TagVideotexString, ber.TagGraphicString:
 		return g.hex(g.IntN(15) * g.IntN(15))
 	case ber.TagBitString:
 		if size, unused := g.IntN(3), g.IntN(8); len(t.Constraints) == 0 {
@@ -153,6 +156,11 @@ func (g generator) simple(t *module.Type) any {
 		return g.text("aé€")
 	case ber.TagIA5String, ber.TagPrintableString, ber.TagVisibleString:
 		return g.text("aZ09 ?")
+	case ber.TagNumericString:
+		return g.text("09 ")
+	case ber.TagUTCTime, ber.TagDate, ber.TagTimeOfDay, ber.TagDateTime, ber.TagTime:
+		layouts := map[int]string{ber.TagUTCTime: "060102150405Z", ber.TagDate: time.DateOnly, ber.TagTimeOfDay: time.TimeOnly}
+		return time.Unix(g.Int64N(1<<31), 0).UTC().Format(cmp.Or(layouts[t.Universal], "2006-01-02T15:04:05"))
 	case ber.TagGeneralizedTime:
 		return fmt.Sprintf("%04d0228235959.%dZ", g.IntN(10000), 1+g.IntN(9))
 	}
@@ -207,26 +215,30 @@ func isSameList(t *module.Type, given, got []any) bool {
 }
 
 func TestGeneratedValuesRoundTrip(t *testing.T) {
-	g, count := generator{testkit.Random(), t}, 0
-	eachPublicType(t, func(name string, found *module.Type) {
-		count++
-		given := marshal(g.value(found, 0))
-		der, err := jer.FromJSON(found, given)
-		if err != nil {
-			t.Errorf("%s: %v in %s", name, err, given)
-			return
+	random := testkit.Random()
+	eachType(t, func(t *testing.T, name string, found *module.Type) {
+		g, rounds := generator{random, t}, 1
+		if strings.HasPrefix(name, "Library-") { // These are few, and the public types are thousands.
+			rounds = 50
 		}
-		got := checkRoundTrip(t, name, found, der)
-		if !isSameValue(found, parseJSON(t, given), parseJSON(t, got)) {
-			t.Errorf("%s: %s came back as %s", name, given, compact(got))
+		for range rounds {
+			given := marshal(g.value(found, 0))
+			der, err := jer.FromJSON(found, given)
+			if err != nil {
+				t.Errorf("%s: %v in %s", name, err, given)
+				return
+			}
+			got := checkRoundTrip(t, name, found, der)
+			if !isSameValue(found, parseJSON(t, given), parseJSON(t, got)) {
+				t.Errorf("%s: %s came back as %s", name, given, compact(got))
+			}
+			testkit.Equal(t, testkit.Must(jer.FromJSON(found, got)), der)
+			checkAnyBytes(t, found, testkit.Damage(random, der))
 		}
-		testkit.Equal(t, testkit.Must(jer.FromJSON(found, got)), der)
-		checkAnyBytes(t, found, testkit.Damage(g.Rand, der))
 	})
-	t.Log(count, "values")
 }
 
-// checkAnyBytes holds that bytes get an error or an answer, and that a repair leaves nothing to repair.
+// checkAnyBytes checks that any bytes give an error or valid JSON, and that a repair leaves nothing to repair.
 func checkAnyBytes(t *testing.T, found *module.Type, data []byte) {
 	t.Helper()
 	if text, err := jer.ToJSON(found, ber.Parse(data)); err == nil && !json.Valid([]byte(text)) {

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"maps"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -18,8 +17,6 @@ import (
 	"oidlab/codec/internal/testkit"
 	"oidlab/codec/oid"
 )
-
-const setsFolder = "../../../../../shared/public/modules/sets"
 
 func resolve(t testing.TB, texts ...string) *module.Resolver {
 	t.Helper()
@@ -51,31 +48,40 @@ func typeOf(t testing.TB, assignments string) *module.Type {
 
 func publicSets(t testing.TB) map[string]*module.Resolver {
 	t.Helper()
-	testkit.Public(t, "modules/README.md")
 	sets := map[string]*module.Resolver{}
-	for _, set := range testkit.Must(os.ReadDir(setsFolder)) {
-		var texts []string
-		for _, path := range testkit.Must(filepath.Glob(filepath.Join(setsFolder, set.Name(), "*.asn"))) {
-			texts = append(texts, string(testkit.Must(os.ReadFile(path))))
-		}
-		sets[set.Name()] = resolve(t, texts...)
+	for _, set := range testkit.Must(os.ReadDir(testkit.PublicPath(t, "modules/sets"))) {
+		sets[set.Name()] = resolve(t, testkit.PublicTexts(t, "modules/sets/"+set.Name()+"/*.asn")...)
 	}
 	return sets
 }
 
-func eachPublicType(t *testing.T, visit func(name string, found *module.Type)) {
+// eachSet checks the project's own modules, and then the third-party sets if they are present.
+func eachSet(t *testing.T, check func(*testing.T, *module.Resolver)) {
 	t.Helper()
-	sets := publicSets(t)
-	for _, set := range slices.Sorted(maps.Keys(sets)) {
-		r := sets[set]
+	t.Run("own", func(t *testing.T) {
+		r := resolve(t, string(testkit.Must(os.ReadFile("../testdata/library.asn"))))
+		check(t, r)
+		testkit.Equal(t, r.Findings.List(), nil) // No definition may drop out of the test unnoticed.
+	})
+	t.Run("public", func(t *testing.T) {
+		sets := publicSets(t)
+		for _, set := range slices.Sorted(maps.Keys(sets)) {
+			t.Run(set, func(t *testing.T) { check(t, sets[set]) })
+		}
+	})
+}
+
+func eachType(t *testing.T, check func(t *testing.T, name string, found *module.Type)) {
+	t.Helper()
+	eachSet(t, func(t *testing.T, r *module.Resolver) {
 		for _, m := range r.Modules() {
 			for _, d := range m.Definitions {
 				if found := r.Type(d); found != nil {
-					visit(set+"/"+m.Name+"."+d.Name, found)
+					check(t, m.Name+"."+d.Name, found)
 				}
 			}
 		}
-	}
+	})
 }
 
 type row struct{ Set, Module, Type, DER, BER, JER, Path, Kind string }
@@ -137,7 +143,7 @@ func TestPublicRepairs(t *testing.T) {
 	})
 }
 
-// A value that does not line up has no JSON. Any other has, and is refused on the way back.
+// A value that does not match its type has no JSON. Any other has, and is refused on the way back.
 func TestPublicInvalidValues(t *testing.T) {
 	eachRow(t, "invalid.jsonl", func(t *testing.T, found *module.Type, r row) {
 		text, err := toJSON(found, r.DER)
@@ -156,7 +162,7 @@ func TestPublicInvalidValues(t *testing.T) {
 	})
 }
 
-// checkRoundTrip holds der against the JSON that it was made from.
+// checkRoundTrip checks that der is valid and needs no repair, and returns its JSON.
 func checkRoundTrip(t testing.TB, name string, found *module.Type, der []byte) (json string) {
 	t.Helper()
 	d := ber.Parse(der)
@@ -173,10 +179,8 @@ func checkRoundTrip(t testing.TB, name string, found *module.Type, der []byte) (
 	return json
 }
 
-func TestEveryPublicTypeHasATemplate(t *testing.T) {
-	count := 0
-	eachPublicType(t, func(name string, found *module.Type) {
-		count++
+func TestEveryTypeHasATemplate(t *testing.T) {
+	eachType(t, func(t *testing.T, name string, found *module.Type) {
 		text, err := jer.Template(found)
 		if err != nil {
 			t.Errorf("%s: %v", name, err)
@@ -189,11 +193,10 @@ func TestEveryPublicTypeHasATemplate(t *testing.T) {
 		}
 		testkit.Equal(t, checkRoundTrip(t, name, found, der), text)
 	})
-	t.Log(count, "types")
 }
 
-func TestEveryPublicValueEncodes(t *testing.T) {
-	for set, r := range publicSets(t) {
+func TestEveryValueEncodes(t *testing.T) {
+	eachSet(t, func(t *testing.T, r *module.Resolver) {
 		var encoder jer.Encoder
 		for _, m := range r.Modules() {
 			for _, d := range m.Definitions {
@@ -203,11 +206,11 @@ func TestEveryPublicValueEncodes(t *testing.T) {
 				}
 				der, err := encoder.Encode(found, v)
 				if err != nil {
-					t.Errorf("%s %s: %v", set, d.Name, err)
+					t.Errorf("%s: %v", d.Name, err)
 					continue
 				}
-				checkRoundTrip(t, set+" "+d.Name, found, der)
+				checkRoundTrip(t, d.Name, found, der)
 			}
 		}
-	}
+	})
 }

@@ -2,12 +2,15 @@ package typed_test
 
 import (
 	"bytes"
+	"encoding/hex"
 	"encoding/json"
+	"os"
 	"strings"
 	"testing"
 
 	"oidlab/codec/ber"
 	"oidlab/codec/diag"
+	"oidlab/codec/internal/asn1/jer"
 	"oidlab/codec/internal/asn1/module"
 	"oidlab/codec/internal/asn1/typed"
 	"oidlab/codec/internal/testkit"
@@ -34,9 +37,29 @@ func rows(t testing.TB, file string) []row {
 	return all
 }
 
-func TestPublicValuesAreValid(t *testing.T) {
+// eachSet checks the values of the project's own modules, and then the third-party ones if they are present.
+func eachSet(t *testing.T, check func(*testing.T, []row)) {
+	t.Helper()
+	var own []row
+	r := resolve(string(testkit.Must(os.ReadFile("../testdata/library.asn"))))
+	for _, m := range r.Modules() {
+		for _, d := range m.Definitions {
+			if v, typ := r.Value(d); v != nil {
+				der := testkit.Must(new(jer.Encoder).Encode(typ, v))
+				own = append(own, row{Type: d.Name, DER: hex.EncodeToString(der), typ: typ})
+			}
+		}
+	}
+	testkit.Equal(t, r.Findings.List(), nil)
+	t.Run("own", func(t *testing.T) { check(t, own) })
+	t.Run("public", func(t *testing.T) { check(t, rows(t, "values.jsonl")) })
+}
+
+func TestValidValues(t *testing.T) { eachSet(t, checkValidValues) }
+
+func checkValidValues(t *testing.T, values []row) {
 	var w typed.Walker
-	for _, r := range rows(t, "values.jsonl") {
+	for _, r := range values {
 		d := parse(r.DER)
 		for _, v := range w.Violations(r.typ, d) {
 			// One real certificate has UTF-8 in a VisibleString of its policies, where the peers do not look.
@@ -89,10 +112,12 @@ func TestPublicBERHasNoError(t *testing.T) {
 	}
 }
 
-func TestDamagedValues(t *testing.T) {
+func TestDamagedValues(t *testing.T) { eachSet(t, checkDamagedValues) }
+
+func checkDamagedValues(t *testing.T, values []row) {
 	var w typed.Walker
 	random := testkit.Random()
-	for _, r := range rows(t, "values.jsonl") {
+	for _, r := range values {
 		data := testkit.Hex(r.DER)
 		for range 40 {
 			d := ber.Parse(testkit.Damage(random, data))
