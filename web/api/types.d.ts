@@ -1,30 +1,32 @@
 /// <reference lib="dom" />
 
-// The public API. This file ships as dist/oidlab.d.ts, and tsc holds index.ts to it.
+// The public API. This file ships as dist/oidlab.d.ts, and tsc checks the implementation against it.
+// A reading is one interpretation of the input. A finding is a diagnostic about the BER or DER encoding.
+// A violation is a place where a value breaks its ASN.1 type.
 
 /** Starts an instance of the codec. Instances share nothing. */
 export function load(options?: LoadOptions): Promise<OidLab>;
 
 export interface LoadOptions {
-  /** Where the module is, or the module itself. The default is `oidlab.wasm` beside this script. */
+  /** The wasm's URL, its bytes or the compiled module. The default is `oidlab.wasm` beside this script. */
   wasm?: string | URL | BufferSource | WebAssembly.Module;
-  /** Where `enterprises.tsv` is, or a function that gives its bytes. The default is the folder of the wasm. */
+  /** The URL of `enterprises.tsv`, or a function that returns its bytes. The default is beside the wasm. */
   enterprises?: string | URL | (() => Promise<Uint8Array>);
-  /** Called once the enterprise numbers have arrived, after which some answers have more names. */
+  /** Called once the enterprise numbers have loaded. Repeat a call then to get their names in its result. */
   onEnterprises?: () => void;
 }
 
 /** What every call but `convert` throws on bad input. The instance goes on working. */
 export class OidLabError extends Error {
-  /** Stable between releases, unlike the message. */
+  /** Stable between releases, unlike the message. docs/errors.md lists the codes. */
   code: string;
   offset?: number;
   length?: number;
   line?: number;
   column?: number;
-  /** Which of several sources the place is in, counted from 0. */
+  /** The index of the source that `offset` points into, if the call took several. */
   source?: number;
-  /** Where in a typed value the fault is. */
+  /** The field of a typed value that it is about, such as "rows[1].key". */
   path?: string;
 }
 
@@ -32,70 +34,73 @@ export class OidLabError extends Error {
 export type Source = string | Uint8Array;
 
 export interface OidLab {
-  /** Strict dotted text to the whole element: tag, length and contents. */
+  /** Encodes a dotted OID such as "2.5.4.3" as DER, with its tag and length. No other notation is accepted. */
   encode(dotted: string): Uint8Array;
-  /** The strict inverse of `encode`. */
+  /** Decodes one DER-encoded OID to its dotted form. BER and trailing bytes are errors. */
   decode(der: Uint8Array): string;
-  /** A dotted OID a line to lower-case hex a line. A blank line stays blank; a bad one becomes "error: <cause>". */
+  /** Encodes each line's dotted OID as lower-case hex. A blank line stays blank; a bad one becomes "error: <cause>". */
   encodeLines(text: string): string;
   /** The inverse of `encodeLines`. */
   decodeLines(text: string): string;
-  /** Works out what the input is. Bytes are a file's content. It reports bad input and never throws. */
+  /** Detects the format of text or a file's content, and converts it. It never throws: see `diagnostics`. */
   convert(input: string | Uint8Array, options?: ConvertOptions): Conversion;
-  /** Every notation of an OID, and its encoding step by step. */
+  /** Returns an OID's names and notations, and its encoding step by step. */
   describe(dotted: string, options?: DescribeOptions): Description;
 
-  /** Pasted text, or a file's content, as bytes. It throws unless at least one block is whole. */
+  /** Decodes hex, Base64, PEM, a hex dump and the like to bytes. It throws if there is no undamaged block. */
   readBytes(input: string | Uint8Array): { readAs: string; blocks: Block[]; diagnostics: Diagnostic[] };
   /** Whether the input seems to hold a private key anywhere, encrypted or not. */
   holdsPrivateKey(input: string | Uint8Array): boolean;
-  /** Indexes and checks BER. Malformed BER is a verdict, not an exception. */
+  /** Parses and checks BER. Malformed BER does not throw, but gets the verdict "invalid". */
   inspect(bytes: Uint8Array, options?: InspectOptions): BerDocument;
-  /** What differs from one document of this instance to another. The lengths around a change are not changes. */
+  /** Lists the differences between two documents of this instance. The lengths of a change's parents do not count. */
   compare(a: BerDocument, b: BerDocument): Comparison;
   /** Reads ASN.1 modules, which may import from each other. It throws only if no definition could be read. */
   schema(sources: Source | Source[]): Schema;
-  /** JSON (X.697) to DER. Without `schema`, the structure is a built-in one. */
+  /** Encodes a value written in JSON (X.697) as DER. Without `schema`, `structure` names a built-in type. */
   fromJER(json: string, options: FromJerOptions): Uint8Array;
-  /** DER ASCII to bytes. */
+  /** Assembles DER ASCII, such as "SEQUENCE { INTEGER { 1 } }", to bytes. It is the inverse of `toText`. */
   assemble(derAscii: string): Uint8Array;
-  /** To a SEQUENCE OF OBJECT IDENTIFIER, and back. */
+  /** Encodes dotted OIDs as a SEQUENCE OF OBJECT IDENTIFIER. */
   encodeOidList(oids: string[]): Uint8Array;
+  /** Decodes a SEQUENCE OF OBJECT IDENTIFIER to dotted OIDs. */
   decodeOidList(der: Uint8Array): string[];
-  /** An RFC 4514 string, or OpenSSL's /C=US/O=…, to an X.501 Name, and back to RFC 4514. */
+  /** Encodes an RFC 4514 string, or OpenSSL's /C=US/O=…, as an X.501 Name. */
   encodeName(rfc4514: string, options?: NameOptions): Uint8Array;
+  /** Decodes an X.501 Name to its RFC 4514 string. */
   decodeName(der: Uint8Array): string;
 
-  /** A built-in table, by default "windows", or a forest's own in any saved form. Bytes are a file's content. */
+  /** Returns a built-in Active Directory prefix table ("windows" by default), or parses one from text or a file. */
   prefixTable(source?: "windows" | "spec" | (string & {}) | Uint8Array): PrefixTable;
-  /** An NDS ASN.1 ID: by default the bare element, or else the 32-byte array or the 36-byte Asn1ID_T. */
+  /** Encodes an NDS ASN.1 ID as the bare element (the default), the 32-byte array or the 36-byte Asn1ID_T. */
   encodeNds(dotted: string, options?: { form?: "element" | "array" | "struct" }): Uint8Array;
-  /** Reads any of the three forms. All zeros, "no OID", is null. */
+  /** Decodes an NDS ASN.1 ID in any of the three forms. It returns null for all zeros, which means "no OID". */
   decodeNds(bytes: Uint8Array): string | null;
-  /** Checks a prefixed schema name such as "NDS:Widget". */
+  /** Checks an NDS schema name such as "NDS:Widget", and splits it at the colon. */
   splitNdsName(name: string): { prefix: string; name: string };
   /**
-   * The OID of a class (branch 1) or attribute (branch 2), or under any other branch, from that of its name prefix.
+   * Returns the OID `prefixOid.branch.number`, where the branch "class" is 1 and "attribute" is 2.
    * eDirectory's base schema numbers attributes under 4 and classes under 6, mostly with a 1 before the number:
    * `deriveNdsOid("2.16.840.1.113719.1.1.4", 1, 2)` is its attribute ACL.
    */
   deriveNdsOid(prefixOid: string, branch: "class" | "attribute" | number, number: number): string;
 
-  /** The preferred name. */
+  /** Returns the OID's preferred name, if it has one. */
   nameOf(dotted: string): string | undefined;
-  /** OIDs with a name like the query, best first. It ignores letter case and forgives a typo. The default limit is 20. */
+  /** Finds OIDs by name, best first. It ignores letter case and tolerates a typo. The default limit is 20. */
   search(query: string, limit?: number): NamedOid[];
   /** The arcs directly below an OID that have a name or lead to one. "" is the root. The default limit is 1,000. */
   children(dotted: string, limit?: number): OidEntry[];
   /**
    * Adds names from MIBs, ASN.1 definitions, a directory's schema or CSV. Bytes are a file's content.
-   * Modules may come in any order. `missing` names those that any load so far imports and that are not known.
+   * Modules may come in any order. `missing` lists the imported modules that are still not loaded, over all calls.
    */
   loadNames(sources: Source | Source[]): { added: number; missing: string[]; diagnostics: Diagnostic[] };
+  /** Removes the names that `loadNames` added. */
   clearNames(): void;
   /** Loads the enterprise numbers now, or waits for them. Otherwise they are loaded when first needed. */
   loadEnterprises(): Promise<void>;
-  /** The structures that can be recognized or chosen. */
+  /** Lists the built-in top-level structures, such as "Certificate", for the option `structure`. */
   structures(): string[];
 }
 
@@ -114,7 +119,7 @@ export interface OidEntry {
 }
 
 export interface NameOptions {
-  /** Writes UTF8String where PrintableString would fit too. */
+  /** Encodes values as UTF8String even where PrintableString fits. */
   utf8?: boolean | undefined;
 }
 
@@ -125,7 +130,7 @@ export interface InspectOptions {
    */
   structure?: string | undefined;
   schema?: Schema | undefined;
-  /** Called now and then on a large document, with counts of bytes. */
+  /** Called periodically while a large document is parsed, with counts of bytes. */
   onProgress?: ((done: number, total: number) => void) | undefined;
 }
 
@@ -135,37 +140,38 @@ export interface FromJerOptions {
 }
 
 export interface Schema {
-  /** In the order written, without those that take parameters. `module` is "" where there is no header. */
+  /** The types in source order, except parameterized ones. `module` is "" if the text has no module header. */
   readonly types: { module: string; name: string }[];
   readonly values: { module: string; name: string; der: Uint8Array }[];
   /** The modules that are imported and were not given. */
   readonly missing: string[];
-  /** An error spoils only its own assignment. What was forgiven is a warning or a note. */
+  /** An error affects only its own assignment. Syntax that was tolerated gets a warning or a note. */
   readonly diagnostics: Diagnostic[];
-  /** The JSON of a smallest valid value, to start from. */
+  /** Returns the JSON of a minimal valid value of the type, as a starting point for `fromJER`. */
   template(structure: string): string;
   free(): void;
 }
 
 export interface ConvertOptions extends NameOptions, InspectOptions {
-  /** Puts first the best reading of this kind, or the reading with this `form`. */
+  /** Chooses the best reading of this kind, or the reading with this `form`. "find" lists the OIDs in any text. */
   as?: Kind | (string & {}) | undefined;
   prefixTable?: PrefixTable | undefined;
-  /** The column of a CSV or TSV input, counted from 1. The default finds it. */
+  /** The column of a CSV or TSV input, counted from 1. By default it is detected. */
   column?: number | undefined;
-  /** Which of several blocks to convert, counted from 1. The default is the first that is whole. */
+  /** Which of several blocks to convert, counted from 1. The default is the first undamaged one. */
   block?: number | undefined;
-  /** Returns the large part of the result as an object to page through and free. */
+  /** Also returns the `document` or `table`, which you page through and then free. */
   open?: boolean | undefined;
-  /** Returns an input of several blocks as a `bundle` too, to list, search and free. */
+  /** Also returns a `bundle` if the input has several blocks, which you list or search and then free. */
   bundle?: boolean | undefined;
 }
 
+/** One reading of the input. After an error, the fields that could not be computed are absent. */
 export interface Conversion {
   kind: Kind;
-  /** Tells this reading from the others of the same input. Pass it as `as` to choose it. */
+  /** Identifies this reading among those of the same input. Pass it as `as` to choose it. */
   form: string;
-  /** What the input was taken for, in words. */
+  /** A description of the reading for the user, such as "an encoded OID in hex". */
   readAs: string;
   oid?: string;
   relativeOid?: string;
@@ -173,16 +179,16 @@ export interface Conversion {
   name?: string;
   /**
    * For an OID without a name: its nearest named ancestor and the rest, as in "enterprises.9.1".
-   * The index of an SNMP instance is in words: `nsExtendOutput1Line."test"`.
+   * The index of an SNMP instance is decoded: `nsExtendOutput1Line."test"`.
    */
   nearest?: string;
-  /** The whole element; for "ber", all the bytes. */
+  /** The encoding, with its tag and length. For "ber" it is all the bytes, whether or not they are DER. */
   der?: Uint8Array;
-  /** Unsigned. An OID has one if its prefix is in the table. */
+  /** Active Directory's ATTRTYP, unsigned. An OID has one if its prefix is in the prefix table. */
   attrtyp?: number;
-  /** For "attrtyp", as the first reading. */
+  /** For "attrtyp": the value's upper and lower 16-bit words. An alternative does not have it. */
   words?: AttrtypWords;
-  /** The attribute syntax that a column's name gives. */
+  /** The attribute syntax that an NTDS column name such as "ATTm590045" gives by its letter. */
   syntax?: { oid: string; name: string };
   /** For "prefix-table": the table as text that `prefixTable` reads. */
   prefixTableText?: string;
@@ -196,7 +202,7 @@ export interface Conversion {
   block?: number;
   /** For several blocks, with the option `bundle`. */
   bundle?: Bundle;
-  /** What else the input can be used for: with "types", `schema` reads it, and with "names", `loadNames`. */
+  /** "types" means that the input can be passed to `schema`, and "names" that it can be passed to `loadNames`. */
   defines?: ("types" | "names")[];
   /** For a table: how many rows it has, and without `open` the first 1,000 of them. */
   rowCount?: number;
@@ -214,18 +220,18 @@ export interface Diagnostic {
   message: string;
   /** The rule that was broken, such as "X.690 8.3.2". */
   clause?: string;
-  /** What `offset` and `length` count: UTF-16 units of the text, or the bytes that it spells. */
+  /** What `offset` and `length` count: UTF-16 units of the text, or the bytes that it decodes to. */
   in?: "text" | "bytes";
   offset?: number;
   length?: number;
-  /** For a place in text, counted from 1. */
+  /** The position in text, counted from 1. */
   line?: number;
   column?: number;
-  /** Which of several sources the place is in, counted from 0. */
+  /** The index of the source that `offset` points into, if the call took several. */
   source?: number;
-  /** Where in a typed value the fault is. */
+  /** The field of a typed value that it is about, such as "rows[1].key". */
   path?: string;
-  /** The place with what surrounds it; bytes are in hex. */
+  /** The marked span and the input around it. Bytes are in hex. */
   excerpt?: { before: string; marked: string; after: string };
 }
 
@@ -244,11 +250,11 @@ export interface Block {
 
 export interface Bundle {
   readonly count: number;
-  /** Made on demand. `start` counts from 0. */
+  /** Returns a page of entries. `start` counts from 0. */
   entries(start: number, count: number): BundleEntry[];
-  /** The indexes of the entries in a range that have each word of the query, in any letter case. */
+  /** Returns the indexes of the entries in a range that contain every word of the query, ignoring letter case. */
   filter(query: string, start?: number, count?: number): number[];
-  /** The same conversion for another block, counted from 1, without decoding the input again. It has no `bundle`. */
+  /** Converts another block, counted from 1, without decoding the input again. The result has no `bundle`. */
   convert(block: number): Conversion;
   free(): void;
 }
@@ -260,7 +266,7 @@ export interface BundleEntry {
   size: number;
   /** Why the block is damaged. It then has none of the fields below. */
   error?: Diagnostic;
-  /** What the block is recognized as, whichever `structure` was chosen. */
+  /** The structure that the block is recognized as, regardless of the option `structure`. */
   structure?: string;
   summary?: string;
   /** Absent for bytes that are read as something other than BER. */
@@ -268,11 +274,12 @@ export interface BundleEntry {
 }
 
 export interface BerDocument {
+  /** "ber" is valid BER that is not DER. */
   readonly verdict: "der" | "ber" | "invalid";
   /** The first 1,000 findings, and how many there are in all. */
   readonly diagnostics: Diagnostic[];
   readonly diagnosticCount: number;
-  /** What the first top-level element is, such as "Certificate", and what PEM calls that. */
+  /** The type of the first top-level element, such as "Certificate", and that type's PEM label. */
   readonly structure?: string;
   readonly pemLabel?: string;
   /** The module of `structure`. */
@@ -282,17 +289,17 @@ export interface BerDocument {
   /** The structure that was asked for fits only in part, or not at all. */
   readonly mismatch?: true;
   readonly count: number;
-  /** Elements in document order, made on demand. A value is made from at most `valueLimit` bytes, by default 64 KiB. */
+  /** Returns a page of elements in document order. A `value` is cut at about `valueLimit` bytes (default 64 KiB). */
   elements(start: number, count: number, options?: { valueLimit?: number }): BerElement[];
-  /** The index of the innermost element that holds a byte, or -1. */
+  /** Returns the index of the innermost element that contains the byte at `offset`, or -1. */
   indexAt(offset: number): number;
-  /** The index of the element that a cursor, in UTF-16 units, is in. It is -1 if the text spells other bytes. */
+  /** Returns the index of the element at a cursor, in UTF-16 units, or -1 if the text assembles to other bytes. */
   indexInText(derAscii: string, cursor: number): number;
-  /** The same in the JSON of the document's value. A DEFAULT that is left out gives the element around it. */
+  /** Like `indexInText`, for the document's JSON. A DEFAULT value that is not encoded gives its parent. */
   indexInJER(json: string, cursor: number): number;
-  /** The index of the first element in a range whose words hold the query, or -1. */
+  /** Returns the index of the first element in a range whose displayed text contains the query, or -1. */
   find(query: string, start?: number, count?: number): number;
-  /** Where an element is, as in "tbsCertificate.extensions[2].critical", with [n] where there is no name. */
+  /** Returns an element's path, such as "tbsCertificate.extensions[2].critical". [n] stands for an unnamed child. */
   pathOf(index: number): string;
   /** What each byte of an element means. */
   explain(index: number): BerPart[];
@@ -301,13 +308,13 @@ export interface BerDocument {
   /** The document, or one element, in DER ASCII. */
   toText(index?: number): string;
   /**
-   * The same values in DER. Each warning in `diagnostics` is one change.
-   * With `useSchema` it also does what needs the type, such as leaving out a DEFAULT.
+   * Re-encodes the document as DER, which repairs each warning in `diagnostics`. It throws if there is no DER form.
+   * With `useSchema` it also makes the repairs that need the type, such as leaving out a DEFAULT value.
    */
   toDER(options?: { useSchema?: boolean | undefined }): Uint8Array;
-  /** Where the value breaks its type: the first 1,000, made on demand. Without a type there are none. */
+  /** Returns the first 1,000 places where the value breaks its type. Without a type there are none. */
   violations(): Violation[];
-  /** The value as JSON (X.697). It is text, since integers pass 2^53. */
+  /** Returns the value as JSON (X.697). It is a string, because integers may exceed 2^53. */
   toJER(): string;
   free(): void;
 }
@@ -317,24 +324,24 @@ export interface BerElement {
   offset: number;
   tagLength: number;
   headerLength: number;
-  /** Of the contents that are there, without an end-of-contents marker. */
+  /** The number of contents bytes that are present, without an end-of-contents marker. */
   length: number;
-  /** Of the whole element. */
+  /** The number of bytes in the whole element, with its header. */
   size: number;
   depth: number;
-  /** The index of the element that holds this one. */
+  /** The index of the parent element. */
   parent?: number;
   /** The index that follows its last descendant. */
   end: number;
   /**
-   * Such as "OBJECT IDENTIFIER" or "[0]". Bytes that are no element are "(unreadable)", or "(token)" if they are
+   * Such as "OBJECT IDENTIFIER" or "[0]". Bytes that cannot be parsed are "(unreadable)", or "(token)" if they are
    * the mechanism's own part of a GSS-API token.
    */
   tag: string;
   value: string;
-  /** What the value does not say, such as a size in bits or which reading was chosen. */
+  /** More about the value, such as its size in bits or the character set that it was decoded with. */
   note?: string;
-  /** One line that stands for the element when it is folded. Only one that has a type and holds others has it. */
+  /** A one-line summary to show when the element is folded. Only a typed element with children has one. */
   summary?: string;
   /** From the structure: the field's name, the alternative that a CHOICE field took, and the type. */
   field?: string;
@@ -344,20 +351,21 @@ export interface BerElement {
   isOid?: true;
   name?: string;
   nearest?: string;
-  /** Of the worst finding about this element. */
+  /** The severity of the worst finding about this element. */
   severity?: Diagnostic["severity"];
-  /** Found, by a guess, inside a primitive OCTET STRING or BIT STRING. */
+  /** The element is inside a primitive OCTET STRING or BIT STRING whose contents were guessed to be DER. */
   encapsulated: boolean;
   constructed?: true;
   indefinite?: true;
-  /** Cut short by the end of its container. */
+  /** The element is truncated by the end of its parent or of the input. */
   incomplete?: true;
+  /** `value` shows only the start of the contents. */
   valueCut?: true;
 }
 
 export interface Comparison {
   readonly count: number;
-  /** In the order of the elements. */
+  /** Returns a page of changes, in document order. */
   changes(start: number, count: number): Change[];
   free(): void;
 }
@@ -367,7 +375,7 @@ export interface Change {
   kind: "changed" | "added" | "removed" | "encoding";
   /** As `pathOf` gives it in the first document, or in the second for what is only there. */
   path: string;
-  /** The elements' indexes. A DEFAULT that one side leaves out is an "encoding" with one of them. */
+  /** The element's index in each document. A DEFAULT that one side leaves out is an "encoding" with only one index. */
   a?: number;
   b?: number;
   /** Without `a`: the index that the element would take in the first document. */
@@ -388,30 +396,30 @@ export interface PrefixTable {
   readonly entries: { index: number; prefix: Uint8Array }[];
   /** Set if the table was read with one. */
   readonly schemaInfo?: { revision: number; invocationId: string };
-  /** The entries in words. */
+  /** Returns the entries with their prefixes as text. */
   rows(): PrefixRow[];
-  /** Takes the value signed or unsigned. */
+  /** Returns the dotted OID of an ATTRTYP, which may be signed or unsigned. */
   toOid(attrtyp: number): string;
-  /** Returns the value unsigned. It changes the table only with `add`. */
+  /** Returns the unsigned ATTRTYP of an OID. It changes the table only with `add`. */
   toAttrtyp(dotted: string, options?: AddOptions): number;
-  /** The value that means the same under another table. With `add`, that table may change. */
+  /** Returns the same OID's ATTRTYP in another table. With `add`, that table may change. */
   translate(attrtyp: number, to: PrefixTable, options?: AddOptions): number;
-  /** Each of the three reads back through `prefixTable`. */
+  /** These three serialize the table in forms that `prefixTable` parses. */
   toWindowsValue(): Uint8Array;
   toSambaText(): string;
   toJsonText(): string;
 }
 
 export interface AddOptions {
-  /** Gives a new prefix a random unused index. The value then means something only beside this table. */
+  /** Gives a new prefix a random unused index. The resulting ATTRTYP is valid only with this table. */
   add?: boolean;
-  /** In place of Math.random. */
+  /** Replaces Math.random in the choice of that index. */
   random?: () => number;
 }
 
 export interface PrefixRow {
   index: number;
-  /** The whole arcs, then any part of one, as in "1.2.840:0x81". */
+  /** The complete arcs, then the bytes of any partial arc, as in "1.2.840:0x81". */
   text: string;
   /** Every domain controller has this entry. */
   builtIn: boolean;
@@ -420,7 +428,7 @@ export interface PrefixRow {
 export interface AttrtypWords {
   index: number;
   lowerWord: number;
-  /** If the table has the index. */
+  /** The prefix at `index`, if the table has one. */
   prefix?: Uint8Array;
   prefixText?: string;
   /** The bytes that the lower word adds, unless the value is outside the table's range. */
@@ -448,21 +456,21 @@ export interface Table {
 }
 
 export interface DescribeOptions {
-  /** Takes the text for a RELATIVE-OID. */
+  /** Parses the text as a RELATIVE-OID. */
   relative?: boolean | undefined;
   prefixTable?: PrefixTable | undefined;
 }
 
 export interface Description {
-  /** The preferred one first. */
+  /** The OID's names, with the preferred one first. */
   names: string[];
-  /** From the root arc down to the OID, for at most 64 arcs. */
+  /** The OID's ancestors from the root arc down, and then the OID itself, for at most 64 arcs. */
   path: OidEntry[];
   notations: Notation[];
   tag: number;
   lengthOctets: Uint8Array;
   steps: Step[];
-  /** Of the SNMP object that the OID is, or is an instance of. Only a MIB that was loaded gives a description. */
+  /** These three describe the SNMP object that the OID is, or is an instance of. Only a loaded MIB has descriptions. */
   module?: string;
   syntax?: string;
   description?: string;
@@ -470,7 +478,7 @@ export interface Description {
   index?: { name: string; value: string }[];
   /** The arcs of each part of `index`, counted from 0, with any length in front. */
   indexArcs?: { start: number; count: number }[];
-  /** The ATTRTYP means something only beside the prefix table in use. */
+  /** The ATTRTYP is valid only with the prefix table in use. */
   forestOnly?: true;
   /** Why there is no ATTRTYP or NDS ID. */
   diagnostics: Diagnostic[];
@@ -485,12 +493,12 @@ export interface Notation {
 
 /** One subidentifier. */
 export interface Step {
-  /** Two in the first step of an OID, and otherwise one. */
+  /** The arcs that it encodes: two in an OID's first subidentifier, and otherwise one. */
   arcs: string[];
   value: string;
   /** Such as "6×128 + 72". */
   arithmetic: string;
-  /** Where its first byte stands in the whole element. */
+  /** The offset of its first byte in the whole element. */
   offset: number;
   /** Each byte, as its continuation bit and its seven bits of the value. */
   groups: { more: boolean; value: number; byte: number }[];

@@ -26,7 +26,7 @@ async function run(example) {
   return reached;
 }
 
-// The snippets for embedding configure other programs.
+// The examples in embedding.md configure other programs, so they cannot be run.
 for (const { path, text } of pages.filter((page) => page.path !== "docs/embedding.md")) {
   for (const [i, [, example]] of [...text.matchAll(/^```js\n(.*?)^```/gms)].entries()) {
     test(`${path}: example ${i + 1}`, async () => {
