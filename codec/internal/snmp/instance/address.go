@@ -6,6 +6,8 @@ import (
 	"net/netip"
 	"strconv"
 	"strings"
+
+	"oidlab/codec/internal/standards/format"
 )
 
 // The values of InetAddressType that are IP addresses (RFC 4001). The last two have a zone after the address.
@@ -72,7 +74,7 @@ func formatAddress(data []byte, addressType uint32, isShort bool) string {
 	case size == 0 || len(data) != size+zoneBytes:
 		return ""
 	case size == ipv4Size || isShort:
-		text = formatIP(data[:size])
+		text = format.IPText(data[:size])
 	default:
 		text = colonHex(data[:size])
 	}
@@ -80,15 +82,6 @@ func formatAddress(data []byte, addressType uint32, isShort bool) string {
 		text += "%" + strconv.FormatUint(uint64(binary.BigEndian.Uint32(data[size:])), 10)
 	}
 	return text
-}
-
-// formatIP formats 4 or 16 bytes. An IPv4-mapped address is in hex like any other: "::ffff:c000:201".
-func formatIP(data []byte) string {
-	address, _ := netip.AddrFromSlice(data)
-	if address.Is4In6() {
-		return fmt.Sprintf("::ffff:%x:%x", binary.BigEndian.Uint16(data[12:]), binary.BigEndian.Uint16(data[14:]))
-	}
-	return address.String()
 }
 
 // colonHex formats data as in "02:00:ff".
