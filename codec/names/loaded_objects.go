@@ -14,11 +14,12 @@ import (
 func (r *Registry) Object(dotted string) (Object, bool) {
 	objects := &r.caches().objects
 	if known := objects.get(dotted); known != nil {
-		return known.object, true
+		return *known, true
 	}
 	object, ok := r.objectAt(dotted)
 	if ok {
-		objects.put(dotted, &answer{object: object})
+		cached := object // A copy, so that a failed look-up allocates nothing.
+		objects.put(dotted, &cached)
 	}
 	return object, ok
 }

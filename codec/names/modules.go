@@ -46,7 +46,7 @@ func (r *Registry) HasModule(name string) bool {
 func (r *Registry) Lookup(name string) []oid.OID {
 	lookups := &r.caches().lookups
 	if known := lookups.get(name); known != nil {
-		return slices.Clone(known.oids)
+		return slices.Clone(known)
 	}
 	var found []oid.OID
 	for _, dotted := range r.find(name) {
@@ -55,7 +55,7 @@ func (r *Registry) Lookup(name string) []oid.OID {
 		}
 	}
 	if found != nil {
-		lookups.put(name, &answer{oids: slices.Clone(found)})
+		lookups.put(name, slices.Clone(found))
 	}
 	return found
 }

@@ -1,8 +1,6 @@
 package typed
 
 import (
-	"cmp"
-
 	"oidlab/codec/ber"
 	"oidlab/codec/internal/asn1/module"
 )
@@ -12,10 +10,8 @@ type Binding struct {
 	// Node is the element's innermost Expected node, after every alternative and open type, or a Segment, or nil.
 	// Parent leads to the element's outer nodes, and then to those of its ancestors.
 	Node *Node
-	// Field is the name in the enclosing SEQUENCE or SET, and Choice that of the outermost alternative taken.
-	Field, Choice string
-	// Name is that of the innermost type that has one.
-	Name string
+	// Field is the name in the enclosing SEQUENCE or SET.
+	Field string
 }
 
 // Labeler finds the types of one document's elements on demand. It is not safe for concurrent use.
@@ -29,7 +25,6 @@ type Labeler struct {
 	// cachesAll, it has one for every element instead, since summaries visit elements out of order.
 	cache     []cacheEntry
 	cachesAll bool
-	room      *room
 }
 
 // maxCachedElements is the size of the largest document whose bindings are all cached.
@@ -62,8 +57,8 @@ func (l *Labeler) start(elements int) {
 	l.walker.Hints, l.cachesAll = l.Hints, elements <= maxCachedElements
 	l.cache = []cacheEntry{}
 	if l.cachesAll {
-		l.room, _ = rooms.Get().(*room)
-		l.cache, l.walker.nodes = l.room.sizedFor(elements)
+		l.cache = make([]cacheEntry, elements)
+		l.walker.nodes = make([]Node, elements+elements/8+8) // A CHOICE or an open type takes a second node.
 	}
 }
 
@@ -161,7 +156,7 @@ func (l *Labeler) bindInnermost(n *Node, b *Binding) {
 	if n == nil || n.Role != Expected {
 		return
 	}
-	b.Node, b.Name = n, n.Type.Name
+	b.Node = n
 	if n.Field != nil {
 		b.Field = n.Field.Name
 	}
@@ -170,9 +165,6 @@ func (l *Labeler) bindInnermost(n *Node, b *Binding) {
 		if n == nil || n.Role != Expected || n.IsHinted && !l.walker.Matches(n.Type, n.Element) {
 			break
 		}
-		b.Node, b.Name = n, cmp.Or(n.Type.Name, b.Name)
-		if n.Field != nil {
-			b.Choice = cmp.Or(b.Choice, n.Field.Name)
-		}
+		b.Node = n
 	}
 }

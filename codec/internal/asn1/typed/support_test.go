@@ -69,5 +69,12 @@ func label(b *typed.Binding) string {
 	if b.Node == nil {
 		return "-"
 	}
-	return cmp.Or(strings.Trim(b.Field+":"+b.Choice, ":"), b.Name, "+")
+	var choice, name string
+	for n := b.Node; n != nil && n.Role == typed.Expected && n.Element == b.Node.Element; n = n.Parent {
+		name = cmp.Or(name, n.Type.Name)
+		if n.Field != nil && n.Parent.Element == n.Element {
+			choice = n.Field.Name
+		}
+	}
+	return cmp.Or(strings.Trim(b.Field+":"+choice, ":"), name, "+")
 }
