@@ -13,6 +13,7 @@ const (
 	CBOREnterprise = 112 // relative to 1.3.6.1.4.1
 )
 
+// enterprises is the contents octets of 1.3.6.1.4.1.
 const enterprises = "\x2b\x06\x01\x04\x01"
 
 // The CBOR major types (RFC 8949 3.1).
@@ -88,14 +89,14 @@ func DecodeCBOR(data []byte) ([]Tagged, error) {
 	if major, tag, _, err := r.head(); err != nil {
 		return nil, err
 	} else if major != cborTag || tag < CBORRelative || tag > CBOREnterprise {
-		return nil, diag.BytesErrorf("wrong-tag", 0, r.at, "the CBOR item does not have tag 110, 111 or 112")
+		return nil, diag.BytesErrorf("wrong-tag", 0, r.offset, "the CBOR item does not have tag 110, 111 or 112")
 	}
-	r.at = 0
+	r.offset = 0
 	if err := r.item(0, 0); err != nil {
 		return nil, err
 	}
-	if extra := len(data) - r.at; extra > 0 {
-		return nil, diag.BytesErrorf("trailing-bytes", r.at, extra, "%s after the CBOR item", diag.Count(extra, "trailing byte"))
+	if extra := len(data) - r.offset; extra > 0 {
+		return nil, diag.BytesErrorf("trailing-bytes", r.offset, extra, "%s after the CBOR item", diag.Count(extra, "trailing byte"))
 	}
 	if r.found == nil {
 		return nil, diag.BytesErrorf("empty", 0, len(data), "the CBOR tag holds no byte string")
@@ -104,19 +105,20 @@ func DecodeCBOR(data []byte) ([]Tagged, error) {
 }
 
 type cborReader struct {
-	data  []byte
-	at    int
-	found []Tagged
+	data   []byte
+	offset int
+	found  []Tagged
 }
 
 func (r *cborReader) take(n uint64) ([]byte, error) {
-	if n > uint64(len(r.data)-r.at) {
-		return nil, diag.BytesErrorf("wrong-length", r.at, len(r.data)-r.at, "the input ends inside a CBOR item")
+	if n > uint64(len(r.data)-r.offset) {
+		return nil, diag.BytesErrorf("wrong-length", r.offset, len(r.data)-r.offset, "the input ends inside a CBOR item")
 	}
-	r.at += int(n)
-	return r.data[r.at-int(n) : r.at], nil
+	r.offset += int(n)
+	return r.data[r.offset-int(n) : r.offset], nil
 }
 
+// head reads the initial byte of an item and its argument (RFC 8949 3).
 func (r *cborReader) head() (major byte, argument uint64, indefinite bool, err error) {
 	first, err := r.take(1)
 	if err != nil {
@@ -129,7 +131,7 @@ func (r *cborReader) head() (major byte, argument uint64, indefinite bool, err e
 	case info == 31 && major >= cborBytes && major <= cborMap:
 		return major, 0, true, nil
 	case info > 27:
-		return 0, 0, false, diag.BytesErrorf("bad-cbor", r.at-1, 1, "%02X cannot start a CBOR item", first[0])
+		return 0, 0, false, diag.BytesErrorf("bad-cbor", r.offset-1, 1, "%02X cannot start a CBOR item", first[0])
 	}
 	rest, err := r.take(1 << (info - 24))
 	for _, b := range rest {
@@ -138,10 +140,10 @@ func (r *cborReader) head() (major byte, argument uint64, indefinite bool, err e
 	return major, argument, false, err
 }
 
-// atBreak consumes the byte that ends an item of indefinite length.
-func (r *cborReader) atBreak() bool {
-	if r.at < len(r.data) && r.data[r.at] == 0xff {
-		r.at++
+// acceptBreak consumes the byte that ends an item of indefinite length.
+func (r *cborReader) acceptBreak() bool {
+	if r.offset < len(r.data) && r.data[r.offset] == 0xff {
+		r.offset++
 		return true
 	}
 	return false
@@ -150,7 +152,7 @@ func (r *cborReader) atBreak() bool {
 // item reads one item. tag is the OID tag that applies to it, or 0.
 func (r *cborReader) item(tag, depth int) error {
 	if depth > diag.MaxDepth {
-		return diag.BytesErrorf(diag.CodeLimit, r.at, 0, "the CBOR is nested deeper than the limit of 256")
+		return diag.BytesErrorf(diag.CodeLimit, r.offset, 0, "the CBOR is nested deeper than the limit of 256")
 	}
 	major, argument, indefinite, err := r.head()
 	if err != nil {
@@ -163,7 +165,7 @@ func (r *cborReader) item(tag, depth int) error {
 		}
 		return r.item(int(argument), depth+1)
 	case cborBytes, cborText:
-		start := r.at
+		start := r.offset
 		contents, err := r.stringContents(major, argument, indefinite)
 		if err != nil || major == cborText || tag == 0 {
 			return err
@@ -175,7 +177,7 @@ func (r *cborReader) item(tag, depth int) error {
 		r.found = append(r.found, found)
 		return diag.Shift(err, start)
 	case cborArray, cborMap:
-		for n := uint64(0); err == nil && (n < argument || indefinite && !r.atBreak()); n++ {
+		for n := uint64(0); err == nil && (n < argument || indefinite && !r.acceptBreak()); n++ {
 			if err = r.item(tag, depth+1); err == nil && major == cborMap {
 				err = r.item(0, depth+1)
 			}
@@ -189,13 +191,13 @@ func (r *cborReader) stringContents(major byte, length uint64, indefinite bool) 
 		return r.take(length)
 	}
 	var joined []byte
-	for !r.atBreak() {
+	for !r.acceptBreak() {
 		chunkMajor, length, nested, err := r.head()
 		if err != nil {
 			return nil, err
 		}
 		if chunkMajor != major || nested {
-			return nil, diag.BytesErrorf("bad-cbor", r.at-1, 1, "a chunk of a CBOR string must be a definite string of the same type")
+			return nil, diag.BytesErrorf("bad-cbor", r.offset-1, 1, "a chunk of a CBOR string must be a definite string of the same type")
 		}
 		chunk, err := r.take(length)
 		if err != nil {

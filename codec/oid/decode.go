@@ -5,11 +5,12 @@ import (
 	"strconv"
 
 	"oidlab/codec/diag"
+	"oidlab/codec/internal/asn1/oidrules"
 	"oidlab/codec/internal/text/radix"
 )
 
 // AppendDotted appends the dotted text of exactly one DER element to dst. It
-// allocates only if dst lacks room. On an error it returns dst as it was.
+// allocates only if dst lacks capacity. On an error it returns dst as it was.
 func AppendDotted(dst, der []byte) ([]byte, error) {
 	if len(der) > 2 && der[0] == Tag && der[1] < 0x80 && int(der[1]) == len(der)-2 {
 		if dotted, ok := appendDotted(dst, der[2:], true); ok {
@@ -24,13 +25,13 @@ func AppendDotted(dst, der []byte) ([]byte, error) {
 	return dst, nil
 }
 
-// CheckContents reports the first fault in the contents octets of an OID or a relative OID.
+// CheckContents reports the first error in the contents octets of an OID or a relative OID.
 func CheckContents(contents []byte) error {
 	if len(contents) == 0 {
 		return diag.BytesErrorf("empty", 0, 0, "there are no contents octets, but an OID needs at least one")
 	}
 	if len(contents) > diag.MaxOIDBytes {
-		return diag.BytesErrorf(diag.CodeLimit, diag.MaxOIDBytes, len(contents)-diag.MaxOIDBytes, overOIDLimit)
+		return diag.BytesErrorf(diag.CodeLimit, diag.MaxOIDBytes, len(contents)-diag.MaxOIDBytes, oidrules.OverLimit)
 	}
 	start, number := 0, 1
 	for i, b := range contents {
@@ -64,7 +65,8 @@ func Unpad(contents []byte) []byte {
 	return out
 }
 
-// appendDotted checks as it writes, but leaves the limits and the naming of a fault to CheckContents.
+// appendDotted appends the dotted text of contents octets. It returns false for invalid ones,
+// and leaves the limits and the error messages to CheckContents.
 func appendDotted(dst, contents []byte, absolute bool) ([]byte, bool) {
 	if len(contents) == 0 || contents[len(contents)-1] >= 0x80 {
 		return dst, false
@@ -85,7 +87,7 @@ func appendDotted(dst, contents []byte, absolute bool) ([]byte, bool) {
 			}
 		}
 		large := i-start >= 9
-		var merged uint64
+		var rootTerm uint64
 		if start > 0 {
 			dst = append(dst, '.')
 		} else if absolute {
@@ -93,11 +95,11 @@ func appendDotted(dst, contents []byte, absolute bool) ([]byte, bool) {
 			if !large && arc < 80 {
 				root = arc / 40
 			}
-			dst, merged = append(dst, '0'+byte(root), '.'), 40*root
+			dst, rootTerm = append(dst, '0'+byte(root), '.'), 40*root
 		}
-		switch arc -= merged; {
+		switch arc -= rootTerm; {
 		case large:
-			dst = radix.AppendDecimal(dst, contents[start:i+1], 7, uint32(merged))
+			dst = radix.AppendDecimal(dst, contents[start:i+1], 7, uint32(rootTerm))
 		case arc < 10:
 			dst = append(dst, '0'+byte(arc))
 		case arc < 100:

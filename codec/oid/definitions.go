@@ -1,11 +1,8 @@
 package oid
 
-import (
-	"strings"
-
-	"oidlab/codec/internal/asn1/syntax"
-	"oidlab/codec/internal/snmp/mib"
-)
+// This file is the one place where package oid depends on the ASN.1 parser and the linker of OID definitions.
+// ParseDefinitions is public API, and must work in a program that imports nothing else.
+import "oidlab/codec/internal/asn1/oiddefs"
 
 // Definition is one assignment of an ASN.1 module or a MIB.
 type Definition struct {
@@ -17,46 +14,21 @@ type Definition struct {
 	Offset, End int
 }
 
-// ParseDefinitions resolves the "name OBJECT IDENTIFIER ::= { parent 6 }"
-// assignments in text, and those of the SMI macros, in whatever order they
-// stand, each in its module's scope. Other text is passed over. A parent that text does not define is asked
-// of lookup: as "MODULE::name" if it is imported, and then by its name alone. Each fault stays with its own definition.
+// ParseDefinitions resolves the "name OBJECT IDENTIFIER ::= { parent 6 }" assignments in text, and those of the SMI
+// macros, in any order and each in its module's scope. It skips other text. An error stays with its own definition.
+//
+// A parent that text does not define is passed to lookup: as "MODULE::name" if it is imported, and then by its name
+// alone. To load several modules and then look names up, use Registry.LoadAll of package names.
 func ParseDefinitions(text string, lookup Lookup) []Definition {
-	var findings syntax.Findings
-	modules, err := mib.Read(text, 0, &findings, nil)
+	resolved, err := oiddefs.ResolveText(text, lookup.findDotted)
 	if err != nil {
 		return []Definition{{Err: err}}
 	}
 	var definitions []Definition
-	for _, d := range mib.Resolve(modules, lookupEnvironment(lookup), &findings) {
+	for _, d := range resolved {
 		o, _ := Parse(d.Dotted)
 		start, end := d.Bounds()
 		definitions = append(definitions, Definition{Name: d.Name, OID: o, Err: d.Err, Offset: start, End: end})
 	}
 	return definitions
-}
-
-// lookupEnvironment takes a Lookup's word for every module, since it cannot tell which ones it knows.
-type lookupEnvironment Lookup
-
-func (lookupEnvironment) HasModule(string) bool       { return true }
-func (lookupEnvironment) IsStandard(_, _ string) bool { return false }
-
-func (e lookupEnvironment) Find(name string) []string {
-	found := Lookup(e).find(name)
-	if _, bare, isQualified := strings.Cut(name, "::"); isQualified && len(found) == 0 {
-		found = Lookup(e).find(bare)
-	}
-	if len(found) == 0 {
-		return nil
-	}
-	return []string{found[0].String()}
-}
-
-func (e lookupEnvironment) Parse(notation string) (string, error) {
-	readings, err := ParseNamed(notation, Lookup(e))
-	if err != nil {
-		return "", err
-	}
-	return readings[0].String(), nil
 }

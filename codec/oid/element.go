@@ -7,6 +7,8 @@ import (
 )
 
 // AppendLength appends the DER length octets for n contents octets (X.690 10.1).
+//
+// Deprecated: This is internal to oidlab. Use [OID.DER], or the Builder of package ber for other elements.
 func AppendLength(dst []byte, n int) []byte {
 	if n < 0x80 {
 		return append(dst, byte(n))
@@ -21,6 +23,8 @@ func AppendLength(dst []byte, n int) []byte {
 }
 
 // LengthLen returns how many bytes AppendLength writes for n.
+//
+// Deprecated: This is internal to oidlab. Use [OID.EncodedLen].
 func LengthLen(n int) int {
 	if n < 0x80 {
 		return 1
@@ -36,6 +40,8 @@ func appendElement(dst []byte, tag byte, contents string) []byte {
 
 // SplitElement returns the unchecked contents octets of exactly one BER element
 // whose tag is Tag or RelativeTag. On a "trailing-bytes" error it returns them too.
+//
+// Deprecated: This is internal to oidlab. Use [DecodeBER] or [DecodeRelativeBER].
 func SplitElement(element []byte, tag byte) ([]byte, error) {
 	switch {
 	case len(element) == 0:

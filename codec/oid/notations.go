@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"oidlab/codec/internal/asn1/oidrules"
 	"oidlab/codec/internal/text/scan"
 )
 
@@ -27,7 +28,7 @@ func (r Relative) Value() string { return valueNotation(r.String(), nil) }
 func valueNotation(dotted string, names []string) string {
 	arcs := strings.Split(dotted, ".")
 	for i, name := range names[:min(len(names), len(arcs))] {
-		if startsLower(name) && skipName(name, 0) == len(name) && scan.At(name, len(name)-1, scan.Letter|scan.Digit) && !strings.Contains(name, "_") {
+		if isIdentifier(name) {
 			arcs[i] = name + "(" + arcs[i] + ")"
 		}
 	}
@@ -47,7 +48,9 @@ func (o OID) Notations(names ...string) []Notation {
 	}
 	dotted := o.String()
 	if names == nil {
-		names = []string{TopArcName(dotted[:1]), TopArcName(dotted[:scan.Find(dotted, 2, ".")])}
+		root, _ := oidrules.TopArc(dotted[:1])
+		second, _ := oidrules.TopArc(dotted[:scan.Find(dotted, 2, ".")])
+		names = []string{root, second}
 	}
 	var list notationList
 	list.add("text", "dotted", "Dotted", dotted)
@@ -98,7 +101,7 @@ func (l *notationList) addLiterals(der []byte) {
 	l.add("code", "csharp", "C#", "new byte[] { "+items+" }")
 }
 
-// hexItems has a second prefix for bytes from 80 up, which Java's signed bytes must cast.
+// hexItems writes each byte in hex after a prefix. Bytes from 80 up get highPrefix, since Java needs a cast for them.
 func hexItems(data []byte, prefix, highPrefix, separator string) string {
 	var out []byte
 	for i, b := range data {
@@ -115,4 +118,8 @@ func hexItems(data []byte, prefix, highPrefix, separator string) string {
 	return string(out)
 }
 
-func startsLower(name string) bool { return name != "" && name[0] >= 'a' }
+// isIdentifier reports whether name is an identifier of ASN.1 (X.680 12.3).
+func isIdentifier(name string) bool {
+	return name != "" && name[0] >= 'a' && oidrules.NameEnd(name, 0) == len(name) &&
+		!strings.HasSuffix(name, "-") && !strings.Contains(name, "_")
+}

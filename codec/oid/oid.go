@@ -2,6 +2,8 @@
 // text, arcs, BER and DER (X.690 8.19 and 8.20) and the other notations in
 // use, and explains their encoding step by step.
 //
+// Start with [Parse] or [Decode], which give an [OID]. [AppendDER] and [AppendDotted] convert without allocating.
+//
 // Arcs may be of any size up to the limits in package diag. Errors are of type *diag.Error.
 package oid
 
@@ -10,6 +12,7 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
+	"oidlab/codec/internal/asn1/oidrules"
 	"oidlab/codec/internal/text/scan"
 )
 
@@ -25,8 +28,8 @@ type OID struct{ contents string }
 
 // Parse reads strict dotted text such as "2.5.4.3".
 func Parse(dotted string) (OID, error) {
-	var room [64]byte
-	contents, err := AppendContents(room[:0], dotted)
+	var buffer [64]byte
+	contents, err := AppendContents(buffer[:0], dotted)
 	return OID{string(contents)}, err
 }
 
@@ -91,7 +94,7 @@ func (o OID) Parent() (parent OID, ok bool) {
 
 // Child returns o with one more arc. For larger arcs, see Relative.Resolve.
 func (o OID) Child(arc uint64) (OID, error) {
-	return Relative{string(appendBase128(nil, arc))}.Resolve(o)
+	return Relative{string(oidrules.AppendBase128(nil, arc))}.Resolve(o)
 }
 
 // HasPrefix reports whether o is prefix or lies below it.
@@ -115,8 +118,8 @@ func (o OID) Compare(other OID) int {
 }
 
 func dottedString(contents string, absolute bool) string {
-	var room [128]byte
-	dotted, _ := appendDotted(room[:0], scan.Bytes(contents), absolute) // Only the zero value fails, and it is "".
+	var buffer [128]byte
+	dotted, _ := appendDotted(buffer[:0], scan.Bytes(contents), absolute) // Only the zero value fails, and it is "".
 	return string(dotted)
 }
 

@@ -1,6 +1,9 @@
 package oid
 
-import "oidlab/codec/diag"
+import (
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/asn1/oidrules"
+)
 
 // Relative is a valid RELATIVE-OID: one or more arcs below a root that the
 // context supplies. It is comparable. The zero value has no arcs.
@@ -54,7 +57,7 @@ func (r Relative) Resolve(root OID) (OID, error) {
 		return OID{}, errZero()
 	}
 	if len(root.contents)+len(r.contents) > diag.MaxOIDBytes {
-		return OID{}, diag.Errorf(diag.CodeLimit, overOIDLimit)
+		return OID{}, diag.Errorf(diag.CodeLimit, oidrules.OverLimit)
 	}
 	return OID{root.contents + r.contents}, nil
 }

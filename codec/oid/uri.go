@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
+	"oidlab/codec/internal/asn1/oidrules"
 	"oidlab/codec/internal/text/radix"
 	"oidlab/codec/internal/text/scan"
 )
@@ -31,39 +32,39 @@ func ParseIRI(text string) (OID, error) {
 	}
 	var contents []byte
 	var root string
-	arcs := arcEncoder{absolute: true}
+	var arcs oidrules.Encoder
 	for start := 1; start <= len(text); {
 		end := scan.Find(text, start, "/")
 		label := text[start:end]
 		if label == "" {
-			return OID{}, diag.TextErrorf("empty-arc", start-1, 1, "arc %d is empty; a label must follow each slash", arcs.count+1)
+			return OID{}, diag.TextErrorf("empty-arc", start-1, 1, "arc %d is empty; a label must follow each slash", arcs.Count+1)
 		}
 		digits, ok := label, scan.All(label, scan.Digit)
-		if !ok && arcs.count < 2 {
-			digits, ok = arcNamed(iriLabels, root, label)
+		if !ok && arcs.Count < 2 {
+			digits, ok = oidrules.ArcByLabel(root, label)
 		}
-		if !ok && arcs.count == 0 {
+		if !ok && arcs.Count == 0 {
 			// A long arc such as /UUID goes from the root straight to an arc under 2.
-			digits, ok = arcNamed(iriLabels, "2", label)
-			arcs.count, arcs.root = 1, 2
+			digits, ok = oidrules.ArcByLabel("2", label)
+			contents, _ = arcs.AppendArc(contents, "2", start)
 		}
 		if !ok {
 			return OID{}, diag.TextErrorf("unknown-name", start, len(label), "the label %q is not known here; write its number", diag.Excerpt(label))
 		}
 		var err error
-		if contents, err = arcs.append(contents, digits, start); err != nil {
+		if contents, err = arcs.AppendArc(contents, digits, start); err != nil {
 			return OID{}, err
 		}
 		root, start = digits, end+1
 	}
-	return OID{string(contents)}, arcs.finish(0, len(text))
+	return OID{string(contents)}, arcs.Finish(0, len(text))
 }
 
 // IRI returns the OID-IRI, with the labels of the top arcs.
 func (o OID) IRI() string {
 	arcs := strings.Split(o.String(), ".")
 	for i := min(len(arcs), 2) - 1; i >= 0; i-- {
-		if label := nameIn(iriLabels, strings.Join(arcs[:i+1], ".")); label != "" {
+		if _, label := oidrules.TopArc(strings.Join(arcs[:i+1], ".")); label != "" {
 			arcs[i] = label
 		}
 	}

@@ -5,54 +5,39 @@ import (
 	"strings"
 
 	"oidlab/codec/internal/asn1/module"
+	"oidlab/codec/internal/asn1/oidrules"
 	"oidlab/codec/names"
 	"oidlab/codec/oid"
 )
 
-// userEnvironment is what a user's modules may lean on.
+// userEnvironment lets a user's modules use the built-in types and OID names without defining them.
 func userEnvironment() module.Environment {
-	return module.Environment{Fallback: standIn, KnownOID: knownOID, Arc: namedArc, CheckOID: checkOID}
+	return module.Environment{Fallback: standIn, KnownOID: knownOID}
 }
 
-// knownOID takes a name only as it is spelled among the built-in ones, and only if it can mean nothing else.
-func knownOID(_, name string) (dotted string, ok bool) {
-	if isCommonWord(name) {
-		return "", false
-	}
+// knownOID returns the OID of a built-in name, or "". After the arcs of parent, the name must be that of a child.
+// At the start of a value nothing confirms it, so it must match in letter case and have no other meaning.
+func knownOID(parent, name string) string {
 	var registry *names.Registry
-	var spelled []oid.OID
+	var found []string
 	for _, o := range registry.Lookup(name) {
-		if slices.Contains(registry.Names(o), name) {
-			spelled = append(spelled, o)
+		if parent != "" || slices.Contains(registry.Names(o), name) {
+			found = append(found, o.String())
 		}
 	}
-	if len(spelled) != 1 {
-		return "", false
+	if parent == "" && (len(found) > 1 || isCommonWord(name)) {
+		return ""
 	}
-	return spelled[0].String(), true
+	return oidrules.Below(parent, found...).Text
 }
 
-// isCommonWord reports a name of small letters alone, such as "name" or "module", that any author might define.
+// isCommonWord reports a name of only lower-case letters, such as "name" or "module", that any author might define.
 func isCommonWord(name string) bool {
 	switch name {
 	case "enterprises", "mgmt", "rsadsi", "pkcs":
 		return false
 	}
 	return strings.Trim(name, "abcdefghijklmnopqrstuvwxyz") == ""
-}
-
-// namedArc knows the arcs that X.660 lets a module write by name alone, which are all near the root.
-func namedArc(parent, name string) (number string, ok bool) {
-	if strings.Contains(parent, ".") && parent != "0.0" {
-		return "", false
-	}
-	// The last 0 makes an OID of a root arc.
-	o, err := oid.ParseValue("{ " + strings.ReplaceAll(parent, ".", " ") + " " + name + " 0 }")
-	if err != nil {
-		return "", false
-	}
-	arcs := strings.Split(o.String(), ".")
-	return arcs[len(arcs)-2], true
 }
 
 func checkOID(dotted string) error {

@@ -21,10 +21,6 @@ type resolved struct {
 
 func resolve(texts ...string) resolved {
 	r := &module.Resolver{}
-	r.Arc = func(parent, name string) (string, bool) {
-		number, ok := map[string]string{" iso": "1", "1 member-body": "2"}[parent+" "+name]
-		return number, ok
-	}
 	got := resolved{types: map[string]*module.Type{}, values: map[string]*module.Value{}, texts: texts}
 	for _, text := range texts {
 		Must(r.Add(text))

@@ -20,12 +20,11 @@ const (
 type Environment struct {
 	// Fallback returns what stands in for a name that is imported from a module that was not given.
 	Fallback func(module, name string) *Type
-	// KnownOID returns the dotted arcs of a value that no module defines. module is "" unless it is imported.
-	KnownOID func(module, name string) (dotted string, ok bool)
-	// Arc returns the number of an arc that is known by its name alone, as X.660's are. parent is "" for a root.
+	// KnownOID returns the dotted OID of a name that no module defines, or "".
+	// parent has the arcs before the name in its value, and is "" for the first component.
+	KnownOID func(parent, name string) string
+	// Arc is ignored: package oidrules knows the top arcs.
 	Arc func(parent, name string) (number string, ok bool)
-	// CheckOID reports arcs that no OID has.
-	CheckOID func(dotted string) error
 	// Load returns the text of a module that is imported and was not given, or "".
 	Load func(module string) string
 	// SkipsConstraints leaves out the subtype constraints, for types that need only tell a value's shape.

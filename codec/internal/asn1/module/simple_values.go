@@ -27,7 +27,7 @@ func (v valueReader) simple(t *Type) *Value {
 	case syntax.BitString, syntax.OctetString:
 		return v.bits(t)
 	case syntax.OID, syntax.RelativeOID:
-		return v.oid(t.Universal == syntax.OID)
+		return v.oid(t.Universal == syntax.RelativeOID)
 	}
 	return v.characters(t)
 }
@@ -171,7 +171,7 @@ func (v valueReader) characters(t *Type) *Value {
 	for _, at := range parts {
 		part := v.inside(at)
 		piece := part.value(t)
-		if !v.done(part, piece) || !v.hasRoom(at, text.Len()+len(piece.Text), len(piece.Text)) {
+		if !v.done(part, piece) || !v.checkLength(at, text.Len()+len(piece.Text), len(piece.Text)) {
 			return nil
 		}
 		text.WriteString(piece.Text)
@@ -195,8 +195,8 @@ func (v valueReader) numberedCharacter(parts []syntax.Span) *Value {
 	return &Value{Text: string(r)}
 }
 
-// hasRoom bounds a value that is joined from others, since each link of a chain repeats those before it.
-func (v valueReader) hasRoom(at syntax.Span, size, added int) bool {
+// checkLength bounds a value that is joined from others, since each link of a chain repeats those before it.
+func (v valueReader) checkLength(at syntax.Span, size, added int) bool {
 	const bytesPerStep = 64
 	if size > longestText {
 		v.Fail(at.Errorf(diag.CodeLimit, "the value is over the limit of 256 KiB of text"))

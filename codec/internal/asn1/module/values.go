@@ -2,6 +2,7 @@ package module
 
 import (
 	"oidlab/codec/diag"
+	"oidlab/codec/internal/asn1/oidrules"
 	"oidlab/codec/internal/asn1/syntax"
 )
 
@@ -19,10 +20,21 @@ func (r *Resolver) valueOf(d *Definition) *Value {
 	for i := len(chain) - 1; i >= 0; i-- {
 		link := chain[i]
 		link.typ = r.resolve(site{scope: link.governorScope}, link.Governor)
-		link.value = r.readValue(link.scope, link.typ, link.Value)
+		link.value = r.assignedValue(link)
 		link.isBusy, link.isValueKnown = false, true
 	}
 	return d.value
+}
+
+// assignedValue reads the right side of d. It forgives an OID without braces, as in "::= parent 5".
+func (r *Resolver) assignedValue(d *Definition) *Value {
+	if d.Module == nil || d.Governor.Number != syntax.OID || d.Value.First().String() == "{" || readReference(d.Value) != nil {
+		return r.readValue(d.scope, d.typ, d.Value)
+	}
+	reader := valueReader{r, d.Value.Read(&r.Findings), d.scope}
+	v := reader.components(d.Value, d.Value, false)
+	r.Findings.Add(diag.SeverityError, reader.Err)
+	return v
 }
 
 // unreadAncestors returns d, the value that its own starts with, and so on, and marks them busy.
@@ -33,7 +45,7 @@ func (r *Resolver) unreadAncestors(d *Definition) []*Definition {
 		c := d.Value.Read(nil)
 		c.Accept("{")
 		isReference := c.Kind() == syntax.Word && c.Ahead(1) != "(" && c.Ahead(1) != "." && c.Ahead(1) != ":"
-		if !isReference || d.Governor.Kind != syntax.Universal || d.Governor.Number != syntax.OID {
+		if !isReference || oidrules.IsRoot(c.Peek()) || d.Governor.Kind != syntax.Universal || d.Governor.Number != syntax.OID {
 			break
 		}
 		d, _ = r.find(d.scope, &syntax.Type{Name: c.Peek()})
@@ -108,7 +120,12 @@ func (v valueReader) isReference(t *Type) bool {
 
 func (v valueReader) reference(t *Type) *Value {
 	ref := v.Reference()
-	found, foundType := v.lookUp(ref, t.Universal == syntax.OID)
+	if t.Universal == syntax.OID {
+		if dotted := v.knownOID(ref, ""); dotted != "" {
+			return &Value{Text: dotted}
+		}
+	}
+	found, foundType := v.lookUp(ref)
 	switch {
 	case found == nil:
 		return nil
@@ -127,17 +144,10 @@ func areAlike(a, b *Type) bool {
 	return a.Kind == b.Kind && (a.Universal == b.Universal || hasAlphabet(a.Universal) && hasAlphabet(b.Universal))
 }
 
-// lookUp returns the value that a reference leads to, and its type. An OID may be one that is known outside the modules.
-func (v valueReader) lookUp(ref *syntax.Type, mayBeOID bool) (*Value, *Type) {
+// lookUp returns the value that a reference leads to, and its type.
+func (v valueReader) lookUp(ref *syntax.Type) (*Value, *Type) {
 	if v.Err != nil {
 		return nil, nil
-	}
-	if d, from := v.findAnywhere(v.scope, ref); d == nil && mayBeOID && v.KnownOID != nil && ref.Path == nil {
-		if dotted, ok := v.KnownOID(from, ref.Name); ok {
-			v.Findings.Add(diag.SeverityNote, ref.At.Errorf("known-oid",
-				"%s is not defined here, and was taken as %s", diag.Excerpt(ref.Name), dotted))
-			return &Value{Text: dotted}, simple(syntax.OID)
-		}
 	}
 	d := v.follow(v.scope, ref)
 	if d == nil {

@@ -162,6 +162,9 @@ func (c *Cursor) Until(ends func(text string) bool) Span {
 	return c.Since(start)
 }
 
+// Clause consumes one clause of an SMI macro, such as "STATUS current".
+func (c *Cursor) Clause() (keyword string, body Span) { return c.Next(), c.Until(startsClause) }
+
 // Split cuts s at its commas. Empty parts, as after a last comma, are left out.
 func (s Span) Split() []Span {
 	var parts []Span

@@ -1,5 +1,7 @@
 package syntax
 
+import "oidlab/codec/internal/asn1/oidrules"
+
 // The universal tag numbers that the grammar treats apart (X.680 8.4).
 const (
 	Boolean     = 1
@@ -12,6 +14,19 @@ const (
 	Enumerated  = 10
 	RelativeOID = 13
 )
+
+// OIDKind returns what a value of the type with this universal tag number is as a component of an OID.
+func OIDKind(number int) oidrules.Kind {
+	switch number {
+	case OID:
+		return oidrules.OID
+	case RelativeOID:
+		return oidrules.RelativeOID
+	case Integer:
+		return oidrules.Integer
+	}
+	return oidrules.Other
+}
 
 // UniversalNumber returns the tag number of a built-in type of one word, or 0.
 // The forms with an underscore, or run together, are those of pseudo-ASN.1.
@@ -120,6 +135,16 @@ func isSMIMacro(word string) bool {
 	switch word {
 	case "OBJECT-TYPE", "OBJECT-IDENTITY", "MODULE-IDENTITY", "NOTIFICATION-TYPE", "TRAP-TYPE",
 		"OBJECT-GROUP", "NOTIFICATION-GROUP", "MODULE-COMPLIANCE", "AGENT-CAPABILITIES":
+		return true
+	}
+	return false
+}
+
+// startsClause reports whether a word is the keyword of a clause in an SMI macro.
+func startsClause(word string) bool {
+	switch word {
+	case "SYNTAX", "UNITS", "ACCESS", "MAX-ACCESS", "MIN-ACCESS", "STATUS", "DESCRIPTION", "REFERENCE", "INDEX",
+		"AUGMENTS", "DEFVAL", "ENTERPRISE", "VARIABLES", "DISPLAY-HINT":
 		return true
 	}
 	return false

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"oidlab/codec/diag"
+	"oidlab/codec/internal/asn1/oidrules"
 	"oidlab/codec/internal/text/scan"
 )
 
@@ -88,14 +89,14 @@ func (l *lexer) previous() string {
 }
 
 func (l *lexer) word(kind TokenKind, from int) {
-	end := nameEnd(l.Text, from)
+	end := oidrules.NameEnd(l.Text, from)
 	name, isMended := l.Text[l.at:end], false
 	for pieces := 1; pieces < mostPieces; pieces++ {
 		next, ok := l.afterBreak(end, strings.HasSuffix(name, "-"))
 		if !ok {
 			break
 		}
-		end = nameEnd(l.Text, next)
+		end = oidrules.NameEnd(l.Text, next)
 		name, isMended = strings.TrimSuffix(name, "-")+"-"+l.Text[next:end], true
 	}
 	if strings.IndexByte(name, '_') >= 0 {
@@ -110,13 +111,6 @@ func (l *lexer) word(kind TokenKind, from int) {
 
 // mostPieces bounds the pieces of one broken name, each of which copies those before it.
 const mostPieces = 16
-
-func nameEnd(text string, i int) int {
-	for i < len(text) && scan.Is(text[i], scan.Word) && (text[i] != '-' || !scan.Has(text, i, "--")) {
-		i++
-	}
-	return i
-}
 
 // afterBreak returns where a name goes on after a typographic hyphen, or after a hyphen that a line broke at.
 func (l *lexer) afterBreak(end int, hasHyphen bool) (next int, ok bool) {

@@ -7,9 +7,9 @@ import (
 	"oidlab/codec/internal/asn1/syntax"
 )
 
-// Clauses is what a macro of the SMI says of an OID.
+// Clauses is what a macro of the SMI says about an OID or a type.
 type Clauses struct {
-	// Syntax is nil except for an OBJECT-TYPE.
+	// Syntax is nil except for an OBJECT-TYPE or a type.
 	Syntax      *Syntax
 	Description string
 	Index       []Index
@@ -22,7 +22,7 @@ type Index struct {
 	IsImplied bool
 }
 
-// Base is what a Syntax starts with.
+// Base is the kind of type that a Syntax constrains or renames.
 type Base uint8
 
 // The bases. BaseNamed refers to a type, or in an index to an object.
@@ -38,7 +38,7 @@ const (
 // Syntax is the type of an object or a textual convention.
 type Syntax struct {
 	Base Base
-	// Text is all of it, Name is that of BaseNamed, and Hint is a convention's DISPLAY-HINT.
+	// Text is the type as written, Name is what a BaseNamed refers to, and Hint is a convention's DISPLAY-HINT.
 	Text, Name, Hint string
 	// HasSize reports a SIZE, and FixedSize is its size if it allows only one.
 	HasSize   bool
@@ -46,24 +46,25 @@ type Syntax struct {
 	Labels    []Label
 }
 
-// Label names a number.
+// Label is a named number of an enumeration, such as up(1).
 type Label struct {
 	Name   string
 	Number int64
 }
 
-// readClauses returns the clauses of a macro, and the ENTERPRISE of a trap. It passes over what it does not know.
-func readClauses(a *syntax.Assignment) (clauses *Clauses, enterprise syntax.Span) {
-	clauses = &Clauses{}
-	c := syntax.Cursor{Span: a.Clauses}
-	for !c.IsEmpty() {
-		keyword := c.Next()
-		body := c.Until(startsClause)
-		switch {
+// readClauses returns the clauses of a type or of a macro's use, and nil for other assignments. It skips unknown ones.
+func readClauses(a *syntax.Assignment) *Clauses {
+	if a.Type != nil {
+		return &Clauses{Syntax: readConvention(a)}
+	}
+	if a.Macro == "" {
+		return nil
+	}
+	clauses := &Clauses{}
+	for c := (syntax.Cursor{Span: a.Clauses}); !c.IsEmpty(); {
+		switch keyword, body := c.Clause(); {
 		case keyword == "DESCRIPTION" && clauses.Description == "":
 			clauses.Description = quoted(body)
-		case keyword == "ENTERPRISE":
-			enterprise = body
 		case a.Macro != "OBJECT-TYPE":
 		case keyword == "SYNTAX":
 			clauses.Syntax = readSyntax(body)
@@ -73,16 +74,7 @@ func readClauses(a *syntax.Assignment) (clauses *Clauses, enterprise syntax.Span
 			clauses.Augments = inBraces(body).Peek()
 		}
 	}
-	return clauses, enterprise
-}
-
-func startsClause(word string) bool {
-	switch word {
-	case "SYNTAX", "UNITS", "ACCESS", "MAX-ACCESS", "MIN-ACCESS", "STATUS", "DESCRIPTION", "REFERENCE", "INDEX",
-		"AUGMENTS", "DEFVAL", "ENTERPRISE", "VARIABLES", "DISPLAY-HINT":
-		return true
-	}
-	return false
+	return clauses
 }
 
 func quoted(body syntax.Span) string {
@@ -115,6 +107,7 @@ func readIndex(c *syntax.Cursor) []Index {
 	return index
 }
 
+// readConvention reads a type assignment, which may be a TEXTUAL-CONVENTION.
 func readConvention(a *syntax.Assignment) *Syntax {
 	if a.Type.Kind == syntax.Sequence {
 		return &Syntax{Base: BaseSequence}
@@ -132,7 +125,7 @@ func readConvention(a *syntax.Assignment) *Syntax {
 	return s
 }
 
-// readSyntax goes by the outline, so that a slip in an enumeration or a range does not lose the type.
+// readSyntax scans the tokens instead of parsing them, so that a mistake in an enumeration or a range does not lose the type.
 func readSyntax(body syntax.Span) *Syntax {
 	s := &Syntax{Text: body.String()}
 	c := syntax.Cursor{Span: body}
@@ -153,7 +146,7 @@ func readSyntax(body syntax.Span) *Syntax {
 	for !c.IsEmpty() {
 		word := c.Next()
 		if word == "SIZE" {
-			s.HasSize, s.FixedSize = true, onlySize(c.Group("(").String())
+			s.HasSize, s.FixedSize = true, fixedSize(c.Group("(").String())
 		} else if c.Peek() == "(" && c.Ahead(2) == ")" && s.Base != BaseString && word != s.Name {
 			if number, err := strconv.ParseInt(c.Ahead(1), 10, 64); err == nil {
 				s.Labels = append(s.Labels, Label{word, number})
@@ -163,8 +156,8 @@ func readSyntax(body syntax.Span) *Syntax {
 	return s
 }
 
-// onlySize reads "6" and "6..6". It returns 0 for a choice of sizes.
-func onlySize(sizes string) int {
+// fixedSize reads "6" and "6..6". It returns 0 for a choice of sizes.
+func fixedSize(sizes string) int {
 	low, high, isRange := strings.Cut(strings.ReplaceAll(sizes, " ", ""), "..")
 	size, err := strconv.Atoi(low)
 	if err != nil || isRange && low != high {

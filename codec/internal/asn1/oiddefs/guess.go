@@ -1,4 +1,4 @@
-package mib
+package oiddefs
 
 import (
 	"slices"
@@ -8,25 +8,25 @@ import (
 )
 
 // candidate is what a name may mean. Its Definition is nil if it comes from the environment.
-type candidate struct {
-	*Definition
+type candidate[C any] struct {
+	*Definition[C]
 	dotted string
 }
 
-// guess finds a parent that is not imported, or not from the module that has it. A module's guess gets a warning.
-func (l *linker) guess(d *Definition) {
+// guess finds a parent that is not imported, or is imported from the wrong module. Inside a module, it warns of that.
+func (l *linker[C]) guess(d *Definition[C]) {
 	m := d.Module
 	from, name, isQualified := strings.Cut(d.head, "::")
 	if !isQualified {
 		name = d.head
-		_, from = l.definer(m, name, nil)
+		_, from = l.findDefiner(m, name, nil)
 	}
 	shown := diag.Excerpt(name)
 	found := l.candidates(d, name, from)
-	isAmbiguous := slices.ContainsFunc(found, func(c candidate) bool { return c.dotted != found[0].dotted })
+	isAmbiguous := slices.ContainsFunc(found, func(c candidate[C]) bool { return c.dotted != found[0].dotted })
 	switch {
 	case found == nil:
-		l.seekers[name] = enlist(l.seekers[name], d)
+		l.waiting[name] = appendLive(l.waiting[name], d)
 		d.Err = l.errNoParent(d, shown, from)
 		return
 	case isAmbiguous && (m.Name != "" || from != ""):
@@ -42,13 +42,13 @@ func (l *linker) guess(d *Definition) {
 			"%s is not imported, and was taken to be %s", shown, diag.Excerpt(found[0].dotted))
 	}
 	if found[0].Definition != nil {
-		l.adopt(found[0].Definition, d)
+		l.setParent(found[0].Definition, d)
 	} else {
-		l.settle(d, found[0].dotted)
+		l.propagate(d, found[0].dotted)
 	}
 }
 
-func (l *linker) errNoParent(d *Definition, parent, from string) error {
+func (l *linker[C]) errNoParent(d *Definition[C], parent, from string) error {
 	why := "is not defined"
 	if from != "" && l.HasModule(from) {
 		why += " in " + diag.Excerpt(from)
@@ -58,24 +58,24 @@ func (l *linker) errNoParent(d *Definition, parent, from string) error {
 	return d.Module.errorf(d.headAt, "unknown-parent", "the parent %s of %s %s", parent, diag.Excerpt(d.Name), why)
 }
 
-// candidates returns the meanings of a name from the first place that has any, the likeliest first.
-func (l *linker) candidates(d *Definition, name, from string) []candidate {
+// candidates returns the meanings of a name from the first source that has any, the likeliest first.
+func (l *linker[C]) candidates(d *Definition[C], name, from string) []candidate[C] {
 	m := d.Module
 	isMissing := from != "" && !l.HasModule(from)
 	if isMissing && m.IsMIB {
 		return nil
 	}
-	var imported, listed, elsewhere, standard, known []candidate
+	var imported, listed, elsewhere, standard, known []candidate[C]
 	isPending := false
 	for _, other := range slices.Backward(l.Named(name)) {
-		c := candidate{other, other.Dotted}
+		c := candidate[C]{other, other.Dotted}
 		switch {
 		case other.Module == m, other.Name != name && m.Name != "":
 		case other.Dotted == "":
-			isPending = isPending || other.Name == name && other.Counts() && other.Module.load == l.loads
+			isPending = isPending || other.Name == name && other.isOID() && other.Module.load == l.loads
 		case other.Module.Name == "":
 			listed = append(listed, c)
-		case slices.ContainsFunc(m.needs, func(n need) bool { return n.module == other.Module.Name }):
+		case slices.ContainsFunc(m.dependencies, func(n dependency) bool { return n.module == other.Module.Name }):
 			imported = append(imported, c)
 		default:
 			elsewhere = append(elsewhere, c)
@@ -83,24 +83,24 @@ func (l *linker) candidates(d *Definition, name, from string) []candidate {
 	}
 	for _, dotted := range l.env.Find(name) {
 		if l.env.IsStandard(name, dotted) {
-			standard = append(standard, candidate{dotted: dotted})
+			standard = append(standard, candidate[C]{dotted: dotted})
 		} else if !isPending && (known == nil || m.IsMIB || isMissing) {
-			known = append(known, candidate{dotted: dotted})
+			known = append(known, candidate[C]{dotted: dotted})
 		}
 	}
-	var places [][]candidate
+	var sources [][]candidate[C]
 	switch {
 	case isMissing:
 		// Only MIBs are built in as modules. Other standards' names, such as id-pkix, are there without theirs.
-		places = [][]candidate{listed, known}
+		sources = [][]candidate[C]{listed, known}
 	case from != "" && l.modules[from] != nil && !l.env.HasModule(from):
-		places = [][]candidate{imported}
+		sources = [][]candidate[C]{imported}
 	case m.Name == "":
-		places = [][]candidate{imported, listed, standard, elsewhere, known}
+		sources = [][]candidate[C]{imported, listed, standard, elsewhere, known}
 	default:
-		places = [][]candidate{imported, standard, listed, elsewhere, known}
+		sources = [][]candidate[C]{imported, standard, listed, elsewhere, known}
 	}
-	for _, found := range places {
+	for _, found := range sources {
 		if found != nil {
 			return found
 		}

@@ -1,0 +1,51 @@
+package oiddefs
+
+import (
+	"slices"
+	"strings"
+
+	"oidlab/codec/internal/asn1/syntax"
+)
+
+// Resolve links the modules of one text in a set of their own. It returns their OID definitions in the text's order.
+func Resolve[C any](modules []*Module[C], env Environment, findings *syntax.Findings) []*Definition[C] {
+	return NewSet[C](env).resolve(modules, findings)
+}
+
+func (s *Set[C]) resolve(modules []*Module[C], findings *syntax.Findings) []*Definition[C] {
+	var all []*Definition[C]
+	for _, m := range modules {
+		all = append(all, m.Definitions...)
+	}
+	s.Add(modules, findings)
+	all = slices.DeleteFunc(all, func(d *Definition[C]) bool { return !d.isOID() || d.isInline || d.Module.isRemoved })
+	slices.SortFunc(all, func(a, b *Definition[C]) int { return int(a.at.start - b.at.start) })
+	return all
+}
+
+// ResolveText is Read and Resolve for a caller whose environment is only a function from a name to dotted OIDs.
+func ResolveText(text string, lookup func(name string) []string) ([]*Definition[struct{}], error) {
+	var findings syntax.Findings
+	modules, err := Read(text, 0, &findings, func(*syntax.Module, *syntax.Assignment) struct{} { return struct{}{} })
+	if err != nil {
+		return nil, err
+	}
+	s := NewSet[struct{}](lookupEnvironment(lookup))
+	s.knownOIDs = lookup
+	return s.resolve(modules, &findings), nil
+}
+
+// lookupEnvironment claims to have every module, since a function cannot tell which ones it knows.
+type lookupEnvironment func(name string) []string
+
+func (lookupEnvironment) HasModule(string) bool       { return true }
+func (lookupEnvironment) IsStandard(_, _ string) bool { return false }
+
+// Find returns only the likeliest OID, so that a parent is never ambiguous.
+func (lookup lookupEnvironment) Find(name string) []string {
+	found := lookup(name)
+	if _, bare, isQualified := strings.Cut(name, "::"); isQualified && found == nil {
+		found = lookup(bare)
+	}
+	return found[:min(len(found), 1)]
+}
