@@ -1,21 +1,13 @@
-import { readSecond } from "../engine/second.js";
-import type { Choices } from "../engine/session.js";
-import { forAnotherInput, readEdits } from "../engine/stored-options.js";
-import { h } from "../ui/dom.js";
-import { Lab } from "../ui/lab.js";
+import { type Choices, readEdits, readSecondInput } from "../engine/choices.js";
+import { withoutPartOptions } from "../engine/stored-options.js";
+import { h, RAW_TEXT } from "../ui/dom.js";
+import { Lab } from "../ui/lab/lab.js";
 import { nameListeners, SharedEngine } from "./shared-engine.js";
-import { announceChange, optionsOf, type Widget } from "./widget.js";
+import { dispatchChange, optionsOf, type Widget } from "./widget.js";
 
 /** The playground's converter, inside an element. */
 export function blockWidget(host: HTMLElement, frame: HTMLElement): Widget {
-  const textarea = h("textarea", {
-    id: "input",
-    part: "input",
-    rows: 2,
-    autocomplete: "off",
-    autocapitalize: "off",
-    spellcheck: "false",
-  });
+  const textarea = h("textarea", { id: "input", part: "input", rows: 2, ...RAW_TEXT });
   frame.append(h("div", "entry", h("label", { for: "input", part: "label" }, "Input"), textarea));
   // Documentation sites bind keys such as "/" and "n", and cannot see that a box in a shadow root has the focus.
   frame.addEventListener("keydown", (event) => {
@@ -27,8 +19,8 @@ export function blockWidget(host: HTMLElement, frame: HTMLElement): Widget {
   const lab = new Lab({
     engine,
     root: frame,
-    defaults: () => forAnotherInput(choices()),
-    onResult: (conversion) => conversion && announceChange(host, conversion),
+    defaults: () => withoutPartOptions(choices()),
+    onResult: (conversion) => conversion && dispatchChange(host, conversion),
   });
 
   let pending: string | undefined;
@@ -46,7 +38,7 @@ export function blockWidget(host: HTMLElement, frame: HTMLElement): Widget {
       frame.classList.toggle("readonly", textarea.readOnly);
       // A change of theme alone must not undo what the reader has chosen.
       const attribute = (name: string): string | null => host.getAttribute(name);
-      const edits = { ...readEdits(attribute), second: readSecond(attribute) };
+      const edits = { ...readEdits(attribute), second: readSecondInput(attribute) };
       const settings = JSON.stringify([choices(), edits, textarea.readOnly]);
       if (pending !== undefined || settings !== applied)
         lab.state = { ...choices(), ...edits, input: pending ?? lab.state.input };

@@ -1,15 +1,15 @@
 import { h } from "../ui/dom.js";
 
-let painter: CanvasRenderingContext2D | null | undefined;
+let canvasContext: CanvasRenderingContext2D | null | undefined;
 
 /** A canvas reads a colour in any syntax that the host may use. */
 function isLight(color: string): boolean {
-  painter ??= h("canvas").getContext("2d", { willReadFrequently: true });
-  if (!painter) return false;
-  painter.clearRect(0, 0, 1, 1);
-  painter.fillStyle = color;
-  painter.fillRect(0, 0, 1, 1);
-  const [red = 0, green = 0, blue = 0] = painter.getImageData(0, 0, 1, 1).data;
+  canvasContext ??= h("canvas").getContext("2d", { willReadFrequently: true });
+  if (!canvasContext) return false;
+  canvasContext.clearRect(0, 0, 1, 1);
+  canvasContext.fillStyle = color;
+  canvasContext.fillRect(0, 0, 1, 1);
+  const [red = 0, green = 0, blue = 0] = canvasContext.getImageData(0, 0, 1, 1).data;
   return 0.3 * red + 0.59 * green + 0.11 * blue > 140;
 }
 

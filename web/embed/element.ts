@@ -1,5 +1,5 @@
-import { SECOND_NAMES } from "../engine/second.js";
-import { EDITS, OPTION_ATTRIBUTES } from "../engine/stored-options.js";
+import { EDITS, SECOND_INPUT_FIELDS } from "../engine/choices.js";
+import { OPTION_ATTRIBUTES } from "../engine/stored-options.js";
 import type { Widget } from "./widget.js";
 
 // This is all that a host page loads until an element nears the viewport. The rest is in embed-widget.js.
@@ -20,20 +20,18 @@ function define(): void {
       "inline",
       ...OPTION_ATTRIBUTES,
       ...EDITS,
-      ...Object.values(SECOND_NAMES),
+      ...Object.values(SECOND_INPUT_FIELDS),
     ];
 
     readonly #root = this.attachShadow({ mode: "open" });
     readonly #fallback = document.createElement("slot");
-    readonly #nearing = new IntersectionObserver(
+    readonly #viewportObserver = new IntersectionObserver(
       (entries) => entries.some((entry) => entry.isIntersecting) && this.#start(),
-      {
-        rootMargin: "300px",
-      },
+      { rootMargin: "300px" },
     );
-    readonly #textWatch = new MutationObserver(() => this.#given === undefined && this.#update(true));
+    readonly #textObserver = new MutationObserver(() => this.#explicitValue === undefined && this.#update(true));
     /** The value from the attribute or the property, whichever was set last. */
-    #given: string | undefined;
+    #explicitValue: string | undefined;
     #widget: Widget | undefined;
 
     constructor() {
@@ -47,12 +45,12 @@ function define(): void {
     }
 
     set value(value: string) {
-      this.#given = String(value ?? "");
+      this.#explicitValue = String(value ?? "");
       this.#update(true);
     }
 
     get #startingValue(): string {
-      return this.#given ?? (this.textContent ?? "").replace(/^\s*\n|\s+$/g, "");
+      return this.#explicitValue ?? (this.textContent ?? "").replace(/^\s*\n|\s+$/g, "");
     }
 
     connectedCallback(): void {
@@ -62,36 +60,36 @@ function define(): void {
         Reflect.deleteProperty(this, "value");
         this.value = value;
       }
-      this.#textWatch.observe(this, { childList: true, characterData: true, subtree: true });
+      this.#textObserver.observe(this, { childList: true, characterData: true, subtree: true });
       if (this.#widget) this.#update(false);
-      else this.#nearing.observe(this);
+      else this.#viewportObserver.observe(this);
     }
 
     disconnectedCallback(): void {
-      this.#nearing.disconnect();
-      this.#textWatch.disconnect();
+      this.#viewportObserver.disconnect();
+      this.#textObserver.disconnect();
       this.#widget?.suspend();
     }
 
     attributeChangedCallback(name: string, _old: string | null, value: string | null): void {
-      if (name === "value") this.#given = value ?? undefined;
+      if (name === "value") this.#explicitValue = value ?? undefined;
       if (name === "inline" && this.#widget) {
-        this.#given = this.#widget.value;
+        this.#explicitValue = this.#widget.value;
         this.#widget.suspend();
         this.#widget = undefined;
-        if (this.isConnected) this.#nearing.observe(this);
+        if (this.isConnected) this.#viewportObserver.observe(this);
       }
       this.#update(name === "value");
     }
 
     #update(newValue: boolean): void {
-      this.#fallback.textContent = this.#given ?? "";
+      this.#fallback.textContent = this.#explicitValue ?? "";
       if (newValue && this.#widget) this.#widget.value = this.#startingValue;
       if (this.isConnected) this.#widget?.update();
     }
 
     #start(): void {
-      this.#nearing.disconnect();
+      this.#viewportObserver.disconnect();
       import("./embed-widget.js").then(
         ({ mount }) => {
           if (this.#widget || !this.isConnected) return;

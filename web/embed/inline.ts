@@ -1,12 +1,13 @@
 import { messageOf } from "../api/error.js";
 import { firstMessage } from "../engine/conversion.js";
+import { attrtypHex, spacedHex } from "../engine/encoding.js";
 import { OptionObjects } from "../engine/option-objects.js";
 import { fill, h } from "../ui/dom.js";
-import { attrtypHex, sentence, shorten, spacedHex, visible } from "../ui/format.js";
-import { oidName } from "../ui/oid-view.js";
-import { colouredBytes, colouredDotted } from "../ui/picture.js";
+import { capitalize, shorten, visible } from "../ui/format.js";
+import { oidName } from "../ui/oid/oid-view.js";
+import { colouredBytes, colouredDotted } from "../ui/oid/picture.js";
 import { nameListeners, sharedLab } from "./shared-engine.js";
-import { announceChange, optionsOf, type Widget } from "./widget.js";
+import { dispatchChange, optionsOf, type Widget } from "./widget.js";
 
 const MARGIN = 8;
 
@@ -53,7 +54,7 @@ export function inlineWidget(host: HTMLElement, frame: HTMLElement): Widget {
       tip,
       error
         ? h("span", "finding error", visible(error))
-        : oidName(conversion) || h("span", "", sentence(conversion.structure ?? conversion.readAs)),
+        : oidName(conversion) || h("span", "", capitalize(conversion.structure ?? conversion.readAs)),
       description && h("code", "", ...colouredDotted(description)),
       description
         ? h("code", "", ...colouredBytes(description))
@@ -61,14 +62,14 @@ export function inlineWidget(host: HTMLElement, frame: HTMLElement): Widget {
       kind === "attrtyp" && attrtyp !== undefined && h("code", "", `ATTRTYP ${attrtypHex(attrtyp)}`),
     );
     place();
-    announceChange(host, conversion);
+    dispatchChange(host, conversion);
   }
-  const refresh = (): void => void convert().catch((error: unknown) => fill(tip, sentence(messageOf(error))));
+  const refresh = (): void => void convert().catch((error: unknown) => fill(tip, capitalize(messageOf(error))));
 
   const widget: Widget = {
     value: "",
     update() {
-      // Text content beside a value is the words to show, as in <oid-lab inline value="2.5.4.3">the name</oid-lab>.
+      // With a value, the text content is the label, as in <oid-lab inline value="2.5.4.3">the name</oid-lab>.
       fill(term, h("slot", "", visible(widget.value)));
       nameListeners.add(refresh);
       refresh();

@@ -1,29 +1,23 @@
 import { load } from "../api/index.js";
-import type { OidLab } from "../api/types.js";
-import { type Engine, type EngineEvent, invoke, type Method, type Result } from "../engine/engine.js";
-import { Session } from "../engine/session.js";
+import { type Args, type Engine, type EngineEvent, invoke, type Method, type Result } from "../engine/engine.js";
+import { onceUnlessFailed } from "../engine/once.js";
+import { createSession, type Session } from "../engine/session/session.js";
 
 // The embed runs on the host's thread: a worker cannot come from another origin,
 // and a strict policy forbids one from a blob.
 
-/** Calls give the page a turn after this many milliseconds of work. */
-const SLICE = 12;
+/** After this much continuous work, the next call first yields to the host page's event loop. */
+const TIME_SLICE_MS = 12;
 
-let shared: Promise<OidLab> | undefined;
-let lastTurn = 0;
+let lastYield = 0;
 export const nameListeners = new Set<() => void>();
 
-/** The one instance that all elements share. After a failure, the next call tries again. */
-export function sharedLab(): Promise<OidLab> {
-  const onEnterprises = (): void => {
-    for (const listener of nameListeners) listener();
-  };
-  shared ??= load({ onEnterprises }).catch((error: unknown) => {
-    shared = undefined;
-    throw error;
-  });
-  return shared;
+function onEnterprises(): void {
+  for (const listener of nameListeners) listener();
 }
+
+/** The one wasm instance that all elements share. */
+export const sharedLab = onceUnlessFailed(() => load({ onEnterprises }));
 
 export class SharedEngine implements Engine {
   onEvent: (event: EngineEvent) => void = () => {};
@@ -32,18 +26,18 @@ export class SharedEngine implements Engine {
 
   async ready(): Promise<void> {
     const lab = await sharedLab();
-    this.#session ??= new Session(lab, () => {});
+    this.#session ??= createSession(lab);
   }
 
-  async call<M extends Method>(method: M, ...args: Parameters<Session[M]>): Promise<Result<M>> {
+  async call<M extends Method>(method: M, ...args: Args<M>): Promise<Result<M>> {
     await this.ready();
-    if (performance.now() - lastTurn > SLICE) {
+    if (performance.now() - lastYield > TIME_SLICE_MS) {
       await new Promise((resolve) => setTimeout(resolve));
-      lastTurn = performance.now();
+      lastYield = performance.now();
     }
     return invoke(this.#session as Session, method, args) as Result<M>;
   }
 
-  /** Work on this thread is over before anyone could ask. */
+  /** Calls on this thread are synchronous, so there is never one to cancel. */
   restart(): void {}
 }

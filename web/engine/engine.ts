@@ -1,27 +1,33 @@
-import type { Session, SessionEvent } from "./session.js";
+import type { Session } from "./session/session.js";
 
-export type Method = keyof Session;
-export type Result<M extends Method> = Awaited<ReturnType<Session[M]>>;
+/** A method of one of the Session's parts, such as "table.rows". */
+export type Method = { [Part in keyof Session]: `${Part}.${keyof Session[Part] & string}` }[keyof Session];
 
-/** A Session, wherever it runs. */
+type Signature<M extends Method> = M extends `${infer Part extends keyof Session}.${infer Name}`
+  ? Extract<Session[Part][Name & keyof Session[Part]], (...args: never[]) => unknown>
+  : never;
+export type Args<M extends Method> = Parameters<Signature<M>>;
+export type Result<M extends Method> = Awaited<ReturnType<Signature<M>>>;
+
+/** Runs a Session, in a worker or on this thread. The views reach the codec only through this. */
 export interface Engine {
   /** Settles once calls can be answered. After a failure, the next call tries again. */
   ready(): Promise<void>;
-  call<M extends Method>(method: M, ...args: Parameters<Session[M]>): Promise<Result<M>>;
-  /** Abandons the work under way, whose calls fail with the code "cancelled", and the session's state. */
+  call<M extends Method>(method: M, ...args: Args<M>): Promise<Result<M>>;
+  /** Discards the session. Calls in progress fail with the code "cancelled". */
   restart(): void;
-  /** Calls that a new session makes first, to get back what the user has loaded. */
+  /** Calls that are replayed in each new session, to restore the user's schemas and names. */
   readonly setup: [method: Method, args: unknown[]][];
   onEvent: (event: EngineEvent) => void;
 }
 
-/** "lost": the session died by itself, with its state. "loading": this share of the wasm has arrived. */
-export type EngineEvent = SessionEvent | { type: "lost" } | { type: "loading"; share: number };
+export type EngineEvent =
+  | { type: "loading"; fraction: number } // Of the wasm's download.
+  | { type: "progress"; done: number; total: number } // Of a conversion.
+  | { type: "names" } // The enterprise names have arrived, so results may show more names.
+  | { type: "lost" }; // The session has died, and its state with it.
 
 export function invoke(session: Session, method: Method, args: unknown[]): unknown {
-  return (session[method] as (...args: unknown[]) => unknown).apply(session, args);
-}
-
-export function codeOf(error: unknown): string {
-  return String((error as { code?: unknown } | undefined)?.code ?? "internal");
+  const [part, name] = method.split(".") as [keyof Session, string];
+  return Reflect.apply(Reflect.get(session[part], name), session[part], args);
 }

@@ -1,14 +1,14 @@
-/** One line of at most this many characters converts in a millisecond or two, whatever it holds. */
-export const SHORT_LINE = 200;
+/** One line of at most this many characters converts in a millisecond or two, whatever it contains. */
+export const MAX_SHORT_LINE = 200;
 
 /** How many of an OID's children come with its description. */
-export const FIRST_CHILDREN = 24;
+export const INITIAL_CHILDREN = 24;
 
-/** Up to this many bytes are checked against their type unasked. Checking reads every element, and opening does not. */
-export const LARGEST_CHECKED = 200_000;
+/** A larger document is checked against its type only on request, because the check reads every element. */
+export const MAX_AUTO_CHECK_BYTES = 200_000;
 
-/** Bytes of one value that the details lay out on request. More would stall the page. */
-export const LARGEST_SHOWN_VALUE = 500_000;
+/** The most bytes of one value that the details pane shows. Laying out more would freeze the page. */
+export const MAX_SHOWN_VALUE_BYTES = 500_000;
 
-/** How many blocks a menu gives with their summaries. Each has to be read for it. */
-export const BLOCKS_NAMED = 200;
+/** How many blocks in a menu get a summary. Each summary means parsing its block. */
+export const MAX_BLOCK_SUMMARIES = 200;

@@ -1,24 +1,29 @@
 import { load } from "../api/index.js";
-import { type Engine, type EngineEvent, invoke, type Method, type Result } from "./engine.js";
-import { SHORT_LINE } from "./limits.js";
-import { type Request, Session } from "./session.js";
+import type { ConvertRequest } from "./choices.js";
+import { type Args, type Engine, type EngineEvent, invoke, type Method, type Result } from "./engine.js";
+import { MAX_SHORT_LINE } from "./limits.js";
+import { onceUnlessFailed } from "./once.js";
+import { createSession, type Session } from "./session/session.js";
 import { type Assets, WorkerEngine } from "./worker-engine.js";
 
-const SMALL_PREFIX_TABLE = 4000;
-/** These take time that depends on more than the input. */
-const ALWAYS_IN_WORKER: Method[] = ["search", "survey", "useNames", "checkSchema", "readPrefixTable"];
-/** Browsers compile each wasm function at its first call. One input of each kind gets that done before the first keystroke. */
+const MAX_LOCAL_PREFIX_TABLE = 4000;
+/** These calls may be slow even when the input is short. So may the library's, whose state is in the worker. */
+const ALWAYS_IN_WORKER: Method[] = ["names.search", "directory.readPrefixTable"];
+/**
+ * Browsers compile each wasm function at its first call, so one input of each kind is converted in advance.
+ * Without it, the first OID and the first hex each take about twice as long to show.
+ */
 const WARM_UP = ["1.2.840.113549", "commonName", "30 05 06 03 55 04 03", "0x0009005a", "CN=a", "1.40"];
-/** Milliseconds in which a result is laid out and reaches the screen. */
-const PAINTING = 100;
+/** Roughly how long a result takes to be laid out and painted. */
+const PAINT_MS = 100;
 
-/** Work that can wait lets the first result be shown before it takes the processor. */
-export const afterPainting = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, PAINTING));
+/** Delays background work until the first result is on screen. */
+export const afterPainting = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, PAINT_MS));
 
 /**
- * The playground's engine: a worker, with a short cut for what is being typed.
- * A worker's answer comes after the frame that echoes the key, so one short line
- * is converted on this thread, by a second instance, and is painted in that frame.
+ * The playground's engine: a worker, with a fast path for typing. A worker's reply arrives after the frame that
+ * echoes the key, so one short line is converted by a second wasm instance on this thread, and painted in that frame.
+ * Without it, the median time from a keystroke to its painted result is at least 1.4 times as long.
  */
 export class PageEngine implements Engine {
   onEvent: (event: EngineEvent) => void = () => {};
@@ -26,18 +31,11 @@ export class PageEngine implements Engine {
   readonly #enterprises: () => Promise<Uint8Array>;
   #local: Session | undefined;
   #localStart: Promise<void> | undefined;
-  /** Which of the two holds the latest conversion, and so answers the views. */
+  /** Whether the latest conversion ran on this thread. The views' calls must go to the session that has its result. */
   #localIsCurrent = false;
 
   constructor(assets: Assets) {
-    let fetched: Promise<Uint8Array> | undefined;
-    this.#enterprises = () => {
-      fetched ??= assets.enterprises().catch((error: unknown) => {
-        fetched = undefined;
-        throw error;
-      });
-      return fetched;
-    };
+    this.#enterprises = onceUnlessFailed(() => assets.enterprises());
     this.#worker = new WorkerEngine({ ...assets, enterprises: this.#enterprises });
     this.#worker.onEvent = (event) => this.onEvent(event);
   }
@@ -50,14 +48,14 @@ export class PageEngine implements Engine {
     return this.#worker.ready();
   }
 
-  async call<M extends Method>(method: M, ...args: Parameters<Session[M]>): Promise<Result<M>> {
-    if (method === "convert") {
-      const local = this.#isQuick(args[0] as Request);
-      if (local && !this.#localIsCurrent) this.#worker.call("close").catch(() => {});
+  async call<M extends Method>(method: M, ...args: Args<M>): Promise<Result<M>> {
+    if (method === "converter.convert") {
+      const local = this.#isQuick(args[0] as ConvertRequest);
+      if (local && !this.#localIsCurrent) this.#worker.call("converter.close").catch(() => {});
       this.#localIsCurrent = local;
     }
-    const session = this.#localIsCurrent && !ALWAYS_IN_WORKER.includes(method) ? this.#local : undefined;
-    if (session) return invoke(session, method, args) as Result<M>;
+    const needsWorker = ALWAYS_IN_WORKER.includes(method) || method.startsWith("library.");
+    if (this.#local && this.#localIsCurrent && !needsWorker) return invoke(this.#local, method, args) as Result<M>;
     const result = await this.#worker.call(method, ...args);
     this.#localStart ??= this.#startLocal().catch(() => {}); // Without it, the worker does everything.
     return result;
@@ -67,13 +65,13 @@ export class PageEngine implements Engine {
     this.#worker.restart();
   }
 
-  /** The user's own names and schema are loaded in the worker alone, and a second input may be of any size. */
-  #isQuick({ input, edit, json, schema, second, prefixTable = "" }: Request): boolean {
-    const short = typeof input === "string" && input.length <= SHORT_LINE && !/[\r\n\x85\u2028\u2029]/.test(input);
+  /** The user's names and schema are loaded only in the worker, and a second input may be of any size. */
+  #isQuick({ input, edit, json, schema, second, prefixTable = "" }: ConvertRequest): boolean {
+    const short = typeof input === "string" && input.length <= MAX_SHORT_LINE && !/[\r\n\x85\u2028\u2029]/.test(input);
     return (
       short &&
       (edit ?? json ?? schema ?? second) === undefined &&
-      prefixTable.length <= SMALL_PREFIX_TABLE &&
+      prefixTable.length <= MAX_LOCAL_PREFIX_TABLE &&
       this.setup.length === 0 &&
       this.#local !== undefined
     );
@@ -82,15 +80,11 @@ export class PageEngine implements Engine {
   async #startLocal(): Promise<void> {
     await afterPainting();
     const onEnterprises = (): void => this.onEvent({ type: "names" });
-    const lab = await load({
-      wasm: this.#worker.module as WebAssembly.Module,
-      enterprises: this.#enterprises,
-      onEnterprises,
-    });
-    const session = new Session(lab, () => {});
+    const wasm = this.#worker.module as WebAssembly.Module;
+    const session = createSession(await load({ wasm, enterprises: this.#enterprises, onEnterprises }));
     for (const input of WARM_UP) {
       await new Promise((resolve) => setTimeout(resolve));
-      if ((await session.convert({ input })).structure) session.details(0);
+      if ((await session.converter.convert({ input })).structure) session.document.details(0);
     }
     this.#local = session;
   }

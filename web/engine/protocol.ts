@@ -1,5 +1,4 @@
-import type { Method } from "./engine.js";
-import type { SessionEvent } from "./session.js";
+import type { EngineEvent, Method } from "./engine.js";
 
 export type ToWorker =
   | { id: number; start: { module: WebAssembly.Module; release: string } }
@@ -10,4 +9,4 @@ export type FromWorker =
   | { id: number; value: unknown }
   | { id: number; error: { code: string; message: string; offset?: number; length?: number } }
   | { wants: "enterprises" }
-  | { event: SessionEvent };
+  | { event: EngineEvent };

@@ -1,16 +1,16 @@
 import { checkSize } from "../api/arguments.js";
 
-// What the user hands in: text or a file, and the one text that holds several sources of a schema.
+// A source is text or a file from the user. The `schema` option joins several sources into one text.
 
-/** A comment in ASN.1. Sources stay apart because one may lack its module header or its END. */
-const SOURCE_BREAK = "\n-- next source --\n";
+/** The separator is an ASN.1 comment. Sources are parsed separately because one may lack its header or its END. */
+const SOURCE_SEPARATOR = "\n-- next source --\n";
 
 export function joinSources(texts: string[]): string | undefined {
-  return texts.join(SOURCE_BREAK) || undefined;
+  return texts.join(SOURCE_SEPARATOR) || undefined;
 }
 
 export function splitSources(schema: string | undefined): string[] {
-  return schema ? schema.split(SOURCE_BREAK) : [];
+  return schema ? schema.split(SOURCE_SEPARATOR) : [];
 }
 
 export async function contentOf(source: string | Blob): Promise<string | Uint8Array> {
@@ -19,7 +19,7 @@ export async function contentOf(source: string | Blob): Promise<string | Uint8Ar
   return new Uint8Array(await source.arrayBuffer());
 }
 
-/** A file as UTF-8, or as UTF-16 if it has that byte-order mark. What is neither becomes U+FFFD. */
+/** Decodes UTF-8, or UTF-16 after its byte order mark. Invalid bytes become U+FFFD. */
 export function decodeText(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);

@@ -1,11 +1,10 @@
 import { type CallOptions, type OPTIONS, type Option, type OptionName, optionList } from "../api/options.js";
-import type { Choices } from "./session.js";
 
-// The options that outlive a call, as the page holds them and as links and attributes spell them.
+// The API's options that the page keeps between calls, and their text in links and attributes.
 
 type StoredName = { [N in OptionName]: (typeof OPTIONS)[N] extends { stored: object } ? N : never }[OptionName];
 
-/** Plain data, which outlives a worker: an object is the text that makes it. */
+/** Plain data, so that it outlives a worker: a schema or prefix table is stored as its source text. */
 export type StoredOptions = {
   [N in StoredName]?: (typeof OPTIONS)[N]["type"] extends "object" ? string | undefined : CallOptions[N];
 };
@@ -16,7 +15,7 @@ const storedList = optionList.filter(([, option]) => option.stored) as [StoredNa
 
 export const OPTION_ATTRIBUTES = storedList.map(([, { stored }]) => stored.attribute);
 
-/** The text of each option, by its name in that place. One that is not set has none. */
+/** Returns each option's text under its name in a link or as an attribute. Unset options are undefined. */
 export function writeOptions(options: StoredOptions, place: Place): Record<string, string | undefined> {
   const texts: Record<string, string | undefined> = {};
   for (const [name, { type, stored }] of storedList) {
@@ -26,7 +25,7 @@ export function writeOptions(options: StoredOptions, place: Place): Record<strin
   return texts;
 }
 
-/** A count that is no number is kept, so that the call refuses it rather than show some other part. */
+/** An invalid number is kept as NaN, so that the conversion reports it instead of showing another block or column. */
 export function readOptions(textOf: (name: string) => string | null, place: Place): StoredOptions {
   const options: Record<string, unknown> = {};
   for (const [name, { type, stored }] of storedList) {
@@ -38,15 +37,8 @@ export function readOptions(textOf: (name: string) => string | null, place: Plac
   return options;
 }
 
-/** What the user has made of one input. These have the same names in a link and on the element. */
-export const EDITS = ["edit", "json", "type"] as const;
-
-export function readEdits(textOf: (name: string) => string | null): Pick<Choices, (typeof EDITS)[number]> {
-  return Object.fromEntries(EDITS.map((name) => [name, textOf(name) ?? undefined]));
-}
-
-/** The options that still hold when the input is replaced by another. */
-export function forAnotherInput<T extends StoredOptions>(options: T): T {
+/** Drops the options that choose a part of one input, such as its block or column. */
+export function withoutPartOptions<T extends StoredOptions>(options: T): T {
   const kept = { ...options };
   for (const [name, { choosesPart }] of storedList) {
     if (choosesPart) delete kept[name];

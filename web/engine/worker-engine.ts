@@ -1,23 +1,23 @@
 import { messageOf, OidLabError } from "../api/error.js";
-import { codeOf, type Engine, type EngineEvent, type Method, type Result } from "./engine.js";
+import type { Args, Engine, EngineEvent, Method, Result } from "./engine.js";
+import { codeOf } from "./errors.js";
 import type { FromWorker, ToWorker } from "./protocol.js";
-import type { Session } from "./session.js";
 
-/** Where the page's parts come from: files beside it, or the page itself. */
+/** Supplies the wasm, the worker and the enterprise names: from the server, or from within the single-file page. */
 export interface Assets {
-  /** `pastCaches` is set after a failure, since a cache may hold a fallback page or the wasm of another release. */
-  compile(pastCaches: boolean, onProgress: (share: number) => void): Promise<WebAssembly.Module>;
+  /** `bypassCache` is set after a failure, since a cache may hold a fallback page or the wasm of another release. */
+  compile(bypassCache: boolean, onProgress: (fraction: number) => void): Promise<WebAssembly.Module>;
   createWorker(): Worker;
   enterprises(): Promise<Uint8Array>;
 }
 
-interface Waiter {
+interface PendingCall {
   resolve(value: unknown): void;
   reject(error: OidLabError): void;
 }
 
-/** Takes a worker's error, so that the browser does not report it as uncaught. */
-function causeOf(event: ErrorEvent): string {
+/** Returns a worker error's message, and stops the browser from reporting it as uncaught. */
+function takeError(event: ErrorEvent): string {
   event.preventDefault();
   return event.message || "the worker script did not load";
 }
@@ -31,7 +31,7 @@ export class WorkerEngine implements Engine {
   #starting: Promise<void> | undefined;
   #hasFailed = false;
   #lastId = 0;
-  readonly #waiters = new Map<number, Waiter>();
+  readonly #pending = new Map<number, PendingCall>();
 
   constructor(private readonly assets: Assets) {}
 
@@ -41,7 +41,7 @@ export class WorkerEngine implements Engine {
   }
 
   ready(): Promise<void> {
-    this.#starting ??= this.#startPastCaches().catch((error: unknown) => {
+    this.#starting ??= this.#startCurrentRelease().catch((error: unknown) => {
       if (codeOf(error) === "cancelled") throw error;
       this.#stop("load-failed", "");
       this.#module = undefined;
@@ -51,7 +51,7 @@ export class WorkerEngine implements Engine {
     return this.#starting;
   }
 
-  async call<M extends Method>(method: M, ...args: Parameters<Session[M]>): Promise<Result<M>> {
+  async call<M extends Method>(method: M, ...args: Args<M>): Promise<Result<M>> {
     await this.ready();
     return this.#request((id) => ({ id, method, args })) as Promise<Result<M>>;
   }
@@ -60,7 +60,7 @@ export class WorkerEngine implements Engine {
     if (this.#worker) this.#stop("cancelled", "cancelled");
   }
 
-  async #startPastCaches(): Promise<void> {
+  async #startCurrentRelease(): Promise<void> {
     try {
       await this.#start(this.#hasFailed);
     } catch (error) {
@@ -72,14 +72,14 @@ export class WorkerEngine implements Engine {
   }
 
   /** The worker's script loads while the wasm does. */
-  async #compileBeside(worker: Worker, pastCaches: boolean): Promise<WebAssembly.Module> {
-    const onProgress = (share: number): void => this.onEvent({ type: "loading", share });
+  async #compileWhileLoading(worker: Worker, bypassCache: boolean): Promise<WebAssembly.Module> {
+    const onProgress = (fraction: number): void => this.onEvent({ type: "loading", fraction });
     let failure: Error | undefined;
     worker.onerror = (event) => {
-      failure = new Error(causeOf(event));
+      failure = new Error(takeError(event));
     };
     try {
-      const module = await this.assets.compile(pastCaches, onProgress);
+      const module = await this.assets.compile(bypassCache, onProgress);
       if (failure) throw failure;
       return module;
     } catch (error) {
@@ -88,13 +88,13 @@ export class WorkerEngine implements Engine {
     }
   }
 
-  async #start(pastCaches: boolean): Promise<void> {
+  async #start(bypassCache: boolean): Promise<void> {
     const worker = this.assets.createWorker();
-    this.#module ??= await this.#compileBeside(worker, pastCaches);
+    this.#module ??= await this.#compileWhileLoading(worker, bypassCache);
     const module = this.#module;
     this.#worker = worker;
     this.#worker.onmessage = ({ data }: MessageEvent<FromWorker>) => this.#receive(data);
-    this.#worker.onerror = (event) => this.#lose(causeOf(event));
+    this.#worker.onerror = (event) => this.#onDeath(takeError(event));
     await this.#request((id) => ({ id, start: { module, release: RELEASE } }));
     for (const [method, args] of this.setup) await this.#request((id) => ({ id, method, args }));
   }
@@ -102,7 +102,7 @@ export class WorkerEngine implements Engine {
   #request(message: (id: number) => ToWorker): Promise<unknown> {
     return new Promise((resolve, reject) => {
       if (!this.#worker) throw new OidLabError("cancelled", "cancelled");
-      this.#waiters.set(++this.#lastId, { resolve, reject });
+      this.#pending.set(++this.#lastId, { resolve, reject });
       this.#worker.postMessage(message(this.#lastId));
     });
   }
@@ -114,16 +114,16 @@ export class WorkerEngine implements Engine {
       const reply = (enterprises?: Uint8Array): void => this.#worker?.postMessage({ enterprises } satisfies ToWorker);
       this.assets.enterprises().then(reply, () => reply());
     } else if ("error" in message && message.error.code === "stopped") {
-      this.#lose(message.error.message);
+      this.#onDeath(message.error.message);
     } else {
-      const waiter = this.#waiters.get(message.id);
-      this.#waiters.delete(message.id);
-      if ("error" in message) waiter?.reject(new OidLabError(message.error.code, message.error.message, message.error));
-      else waiter?.resolve(message.value);
+      const call = this.#pending.get(message.id);
+      this.#pending.delete(message.id);
+      if ("error" in message) call?.reject(new OidLabError(message.error.code, message.error.message, message.error));
+      else call?.resolve(message.value);
     }
   }
 
-  #lose(cause: string): void {
+  #onDeath(cause: string): void {
     this.#stop("stopped", cause);
     this.onEvent({ type: "lost" });
   }
@@ -134,7 +134,7 @@ export class WorkerEngine implements Engine {
       this.#worker.terminate();
     }
     this.#worker = this.#starting = undefined;
-    for (const waiter of this.#waiters.values()) waiter.reject(new OidLabError(code, message));
-    this.#waiters.clear();
+    for (const call of this.#pending.values()) call.reject(new OidLabError(code, message));
+    this.#pending.clear();
   }
 }

@@ -1,14 +1,15 @@
 import { messageOf, OidLabError } from "../api/error.js";
 import { load } from "../api/index.js";
-import { codeOf, invoke } from "./engine.js";
+import { invoke } from "./engine.js";
+import { codeOf } from "./errors.js";
 import type { FromWorker, ToWorker } from "./protocol.js";
-import { Session } from "./session.js";
+import { createSession, type Session } from "./session/session.js";
 
 let session: Session;
 
 const send = (message: FromWorker): void => postMessage(message);
 
-/** Only the page knows where its files are: the one-file page holds them itself. */
+/** The page fetches the enterprise names for the worker, because the single-file page has them inside itself. */
 let onEnterprises: (bytes: Uint8Array | undefined) => void = () => {};
 
 function askForEnterprises(): Promise<Uint8Array> {
@@ -26,7 +27,7 @@ async function answer(message: Extract<ToWorker, { id: number }>): Promise<unkno
     enterprises: askForEnterprises,
     onEnterprises: () => send({ event: { type: "names" } }),
   });
-  session = new Session(lab, (event) => send({ event }));
+  session = createSession(lab, (done, total) => send({ event: { type: "progress", done, total } }));
   return undefined;
 }
 

@@ -1,4 +1,4 @@
-import type { Choices } from "../engine/session.js";
+import type { Choices } from "../engine/choices.js";
 import { button, h, section } from "../ui/dom.js";
 
 const CERTIFICATE = `-----BEGIN CERTIFICATE-----

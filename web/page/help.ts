@@ -45,7 +45,7 @@ function showHelp(): void {
   dialog.showModal();
 }
 
-/** The button that opens the help. From now on, the key ? does so too. */
+/** Returns the Help button, and binds the ? key to it. */
 export function helpButton(): HTMLElement {
   addEventListener("keydown", (event) => {
     if (event.key !== "?" || (event.target as Element).closest("input, textarea, select, dialog")) return;

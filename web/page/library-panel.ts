@@ -1,16 +1,16 @@
-import { errorLine, foldedFindings, missingLine } from "../ui/diagnostics.js";
+import { errorLine, foldedDiagnostics, missingModulesLine } from "../ui/diagnostics.js";
 import { button, fileButton, fill, h } from "../ui/dom.js";
 import { counted, shorten, visible } from "../ui/format.js";
-import type { Lab } from "../ui/lab.js";
+import type { Lab } from "../ui/lab/lab.js";
 import type { Addition, Item, Library } from "./library.js";
 
 const TITLE = "Schemas and names";
 const NOTHING_FOUND = "expected ASN.1 or MIB definitions, an LDAP schema, or rows of an OID and a name";
 const WITHOUT_MIBS = "Names that depend on what is missing resolve when you add it, in any order.";
-/** More items than this get a box that narrows them down. */
-const FEW_ITEMS = 8;
-/** Each row is a stop for the Tab key, so the rest are reached through that box. */
-const MOST_ROWS = 50;
+/** With more items than this, the panel has a search box. */
+const MAX_WITHOUT_SEARCH = 8;
+/** Each row is a tab stop, so further items are reached by searching. */
+const MAX_ROWS = 50;
 
 /** The one panel in which users load types and names for the visit, see what is missing, and remove an item. */
 export class LibraryPanel {
@@ -58,13 +58,13 @@ export class LibraryPanel {
         this.#result,
       ),
     );
-    this.#takeDrops();
+    this.#handleDrops();
     this.#search.oninput = () => this.#drawItems();
     library.onChange = () => this.#draw();
     this.#draw();
   }
 
-  /** Adds the input, and selects it so that the next paste takes its place. */
+  /** Adds the input, and selects it so that the next paste replaces it. */
   async useInput(input: string | File): Promise<void> {
     this.#setOpen(true);
     if (await this.#add([input], adviceAfter)) this.lab.selectText?.(0, Infinity);
@@ -83,7 +83,7 @@ export class LibraryPanel {
   }
 
   /** A file that is dropped anywhere else on the page is input. */
-  #takeDrops(): void {
+  #handleDrops(): void {
     const { element } = this;
     for (const type of ["dragover", "dragleave", "drop"] as const) {
       element.addEventListener(type, (event) => {
@@ -104,14 +104,14 @@ export class LibraryPanel {
   async #add(sources: (string | File)[], advice?: (added: Item[]) => string): Promise<boolean> {
     const addition = await this.#attempt(() => this.library.add(sources));
     if (!addition) return false;
-    const { added, refused } = addition;
-    const titles = refused.map(({ title }) => title).join(", ");
+    const { added, rejected } = addition;
+    const titles = rejected.map(({ title }) => title).join(", ");
     const where = sources.length > 1 ? ` in ${visible(shorten(titles, 300))}` : "";
-    const cause = (refused.length === 1 && refused[0]?.fault) || NOTHING_FOUND;
+    const cause = (rejected.length === 1 && rejected[0]?.error) || NOTHING_FOUND;
     fill(
       this.#result,
-      added.length > 0 && h("p", "", additionWords(addition), advice?.(added)),
-      refused.length > 0 && errorLine(`nothing was found${where}: ${cause}.`),
+      added.length > 0 && h("p", "", additionText(addition), advice?.(added)),
+      rejected.length > 0 && errorLine(`nothing was found${where}: ${cause}.`),
     );
     return added.length > 0;
   }
@@ -147,29 +147,30 @@ export class LibraryPanel {
     const { items, missing, missingMibs } = this.library;
     this.toggle.textContent = items.length === 0 ? TITLE : `${TITLE} (${items.length})`;
     this.#removeAll.hidden = items.length < 2;
-    if (items.length > FEW_ITEMS) {
+    if (items.length > MAX_WITHOUT_SEARCH) {
       fill(this.#searchLine, this.#search, this.#count);
     } else {
       fill(this.#searchLine);
       this.#search.value = "";
     }
     this.#drawItems();
-    fill(this.#missing, missingLine(missing), missingLine(missingMibs, WITHOUT_MIBS));
+    fill(this.#missing, missingModulesLine(missing), missingModulesLine(missingMibs, WITHOUT_MIBS));
   }
 
-  /** Among many items, those with findings come first. */
+  /** In a long list, items with errors or warnings come first. */
   #matches(): Item[] {
     const { items } = this.library;
-    if (items.length <= FEW_ITEMS) return items;
+    if (items.length <= MAX_WITHOUT_SEARCH) return items;
     const query = this.#search.value.trim().toLowerCase();
-    const isQuiet = ({ diagnostics }: Item): number => Number(diagnostics.every(({ severity }) => severity === "note"));
+    const hasOnlyNotes = ({ diagnostics }: Item): number =>
+      Number(diagnostics.every(({ severity }) => severity === "note"));
     return items
       .filter(({ title, mibs = [] }) => `${title} ${mibs}`.toLowerCase().includes(query))
-      .sort((a, b) => isQuiet(a) - isQuiet(b));
+      .sort((a, b) => hasOnlyNotes(a) - hasOnlyNotes(b));
   }
 
   #drawItems(): void {
-    const shown = this.#matches().slice(0, MOST_ROWS);
+    const shown = this.#matches().slice(0, MAX_ROWS);
     this.#count.textContent = `Showing ${shown.length} of ${counted(this.library.items.length, "item")}`;
     this.#items.hidden = shown.length === 0;
     fill(this.#items, ...shown.map((item) => this.#row(item)));
@@ -185,8 +186,8 @@ export class LibraryPanel {
       "li",
       "",
       h("strong", "", title),
-      h("span", "muted", item.mibs ? "MIB" : giftWords([item])),
-      foldedFindings(item.diagnostics, false),
+      h("span", "muted", item.mibs ? "MIB" : contentsText([item])),
+      foldedDiagnostics(item.diagnostics, false),
       remove,
     );
   }
@@ -196,22 +197,22 @@ function shownTitle({ title }: Item): string {
   return visible(shorten(title, 60));
 }
 
-function giftWords(items: Item[]): string {
+function contentsText(items: Item[]): string {
   const types = items.reduce((sum, { module }) => sum + (module?.types.length ?? 0), 0);
   const names = items.reduce((sum, item) => sum + item.names, 0);
   const mibs = items.filter((item) => item.mibs).length;
-  const gifts = [
+  const counts = [
     mibs > 0 && counted(mibs, "MIB"),
     types > 0 && counted(types, "type"),
     names > 0 && counted(names, "name"),
   ];
-  return new Intl.ListFormat("en-GB").format(gifts.filter((gift) => gift !== false)) || "no types or names";
+  return new Intl.ListFormat("en-GB").format(counts.filter((count) => count !== false)) || "no types or names";
 }
 
 function adviceAfter(added: Item[]): string {
   return ` Now put ${added[0]?.module?.types.length ? "bytes" : "an OID or a name"} into Input.`;
 }
 
-function additionWords({ added, replaced }: Addition): string {
-  return `Added ${giftWords(added)}${replaced > 0 ? `, in place of ${counted(replaced, "earlier item")}` : ""}.`;
+function additionText({ added, replaced }: Addition): string {
+  return `Added ${contentsText(added)}${replaced > 0 ? `, in place of ${counted(replaced, "earlier item")}` : ""}.`;
 }

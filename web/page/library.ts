@@ -1,10 +1,10 @@
 import type { Diagnostic } from "../api/types.js";
-import { codeOf } from "../engine/engine.js";
-import type { Survey } from "../engine/library.js";
+import { codeOf } from "../engine/errors.js";
+import type { Survey } from "../engine/session/library.js";
 import { contentOf, joinSources } from "../engine/sources.js";
-import type { Lab } from "../ui/lab.js";
+import type { Lab } from "../ui/lab/lab.js";
 
-/** One source that the user has loaded. It gives types, names or both. */
+/** One source that the user has loaded. It defines types, names or both. */
 export interface Item extends Survey {
   title: string;
   content: string | Uint8Array;
@@ -13,18 +13,18 @@ export interface Item extends Survey {
 
 export interface Addition {
   added: Item[];
-  /** How many earlier items gave way to a newer text of the same modules. */
+  /** How many earlier items were replaced by a newer text of the same modules. */
   replaced: number;
   /** The sources in which nothing was found. */
-  refused: Item[];
+  rejected: Item[];
 }
 
 /** The schemas and names of one visit. The page holds their sources, so that they outlive a worker. */
 export class Library {
   items: Item[] = [];
-  /** Modules that an item imports and none has. */
+  /** Modules that are imported but not loaded. */
   missing: string[] = [];
-  /** Further modules, for which names wait. */
+  /** Other missing modules, without which some names cannot be resolved. */
   missingMibs: string[] = [];
   onChange: () => void = () => {};
   #lastChange: Promise<unknown> = Promise.resolve();
@@ -37,38 +37,38 @@ export class Library {
   }
 
   add(sources: (string | File)[]): Promise<Addition> {
-    return this.#change(async () => {
+    return this.#enqueue(async () => {
       const contents = await Promise.all(sources.map(contentOf));
-      const surveys = await this.lab.engine.call("survey", contents);
+      const surveys = await this.lab.engine.call("library.survey", contents);
       const fresh = sources.map((source, i): Item => {
         const survey = surveys[i] as Survey;
         return { ...survey, title: titleOf(source, survey), content: contents[i] ?? "", diagnostics: [] };
       });
-      const added = fresh.filter(givesSomething);
+      const added = fresh.filter(definesSomething);
       const keys = new Set(added.map(keyOf));
       const kept = this.items.filter((item) => !keys.has(keyOf(item)));
       const replaced = this.items.length - kept.length;
       try {
-        await this.#use([...kept, ...added]);
+        await this.#load([...kept, ...added]);
       } catch (error) {
-        await this.#use(this.items); // The survey has changed the names.
+        await this.#load(this.items); // The survey has changed the names.
         throw error;
       }
-      return { added, replaced, refused: fresh.filter((item) => !givesSomething(item)) };
+      return { added, replaced, rejected: fresh.filter((item) => !definesSomething(item)) };
     });
   }
 
-  /** Waits for the changes that are under way, whatever comes of them. */
+  /** Waits until the pending changes have succeeded or failed. */
   async settled(): Promise<void> {
     await this.#lastChange.catch(() => {});
   }
 
   remove(items: Item[]): Promise<void> {
-    return this.#change(() => this.#use(this.items.filter((item) => !items.includes(item))));
+    return this.#enqueue(() => this.#load(this.items.filter((item) => !items.includes(item))));
   }
 
-  /** Changes run one after another. Newer input may end the worker under one, which then starts again. */
-  #change<T>(work: () => Promise<T>): Promise<T> {
+  /** Runs changes one at a time. If newer input restarts the worker during one, it is retried. */
+  #enqueue<T>(work: () => Promise<T>): Promise<T> {
     const attempt = (): Promise<T> =>
       work().catch((error: unknown) => (codeOf(error) === "cancelled" ? attempt() : Promise.reject(error)));
     const change = this.#lastChange.then(attempt, attempt);
@@ -76,23 +76,23 @@ export class Library {
     return change;
   }
 
-  /** Loads all items anew, since one may complete or change what another gives. */
-  async #use(items: Item[]): Promise<void> {
+  /** Reloads all items, since one may supply another's imports or override its names. */
+  async #load(items: Item[]): Promise<void> {
     const { engine } = this.lab;
-    const { missing, diagnostics } = await engine.call("checkSchema", schemaOf(items));
+    const { missing, diagnostics } = await engine.call("library.checkSchema", schemaOf(items));
     const named = items.filter(({ names, mibs }) => names > 0 || mibs);
     const contents = named.map(({ content }) => content);
-    const names = await engine.call("useNames", contents);
+    const names = await engine.call("library.useNames", contents);
     const modules = items.filter(({ module }) => module);
     for (const item of items) item.diagnostics = [];
-    for (const finding of diagnostics) modules[finding.source ?? 0]?.diagnostics.push(finding);
-    for (const finding of names.diagnostics) addOnce(named[finding.source ?? 0]?.diagnostics ?? [], finding);
+    for (const diagnostic of diagnostics) modules[diagnostic.source ?? 0]?.diagnostics.push(diagnostic);
+    for (const diagnostic of names.diagnostics) addOnce(named[diagnostic.source ?? 0]?.diagnostics ?? [], diagnostic);
     const given = new Set([...missing, ...modules.flatMap(({ module }) => module?.modules ?? [])]);
     this.items = items;
     this.missing = missing;
     this.missingMibs = names.missing.filter((module) => !given.has(module));
     engine.setup.length = 0;
-    if (items.length > 0) engine.setup.push(["useNames", [contents]], ["checkSchema", [this.schema]]);
+    if (items.length > 0) engine.setup.push(["library.useNames", [contents]], ["library.checkSchema", [this.schema]]);
     this.onChange();
   }
 }
@@ -101,16 +101,17 @@ function schemaOf(items: Item[]): string | undefined {
   return joinSources(items.flatMap(({ module }) => module?.text ?? []));
 }
 
-/** A module is read for its types and for its names, and both readings meet its slips. */
-function addOnce(findings: Diagnostic[], finding: Diagnostic): void {
-  if (!findings.some(({ code, line }) => code === finding.code && line === finding.line)) findings.push(finding);
+/** A module is parsed once for its types and once for its names, and both may report the same problem. */
+function addOnce(diagnostics: Diagnostic[], diagnostic: Diagnostic): void {
+  if (!diagnostics.some(({ code, line }) => code === diagnostic.code && line === diagnostic.line))
+    diagnostics.push(diagnostic);
 }
 
-function givesSomething({ module, mibs, names }: Item): boolean {
+function definesSomething({ module, mibs, names }: Item): boolean {
   return module !== undefined || mibs !== undefined || names > 0;
 }
 
-/** Items with one key are versions of one thing. Without a module header, the first type stands for the module. */
+/** Items with the same key are versions of one source. Without a module header, the first type identifies it. */
 function keyOf({ module, mibs, content, title }: Item): string {
   const ownKey = typeof content === "string" ? content : `${title} ${content.length}`;
   return (mibs ?? module?.modules)?.join() || module?.types[0] || ownKey;

@@ -3,10 +3,10 @@ import { afterPainting } from "../engine/page-engine.js";
 import { button } from "../ui/dom.js";
 import { startPlayground } from "./playground.js";
 
-const beside = (name: string): URL => new URL(name, import.meta.url);
+const assetUrl = (name: string): URL => new URL(name, import.meta.url);
 
-/** Counts decoded bytes against the build's own figure, since a host that compresses sends no length to go by. */
-async function followDownload(response: Response, onProgress: (share: number) => void): Promise<void> {
+/** Counts decoded bytes against the size that the build recorded, since a compressing host may send no length. */
+async function trackDownload(response: Response, onProgress: (fraction: number) => void): Promise<void> {
   const reader = response.body?.getReader();
   let received = 0;
   while (reader) {
@@ -18,33 +18,33 @@ async function followDownload(response: Response, onProgress: (share: number) =>
 }
 
 const { lab, notice } = startPlayground({
-  async compile(pastCaches, onProgress) {
-    // index.html has asked for the plain address already, and the first such fetch takes that download over.
-    const wasm = beside("oidlab.wasm");
-    const response = await (pastCaches ? fetchOk(ofThisRelease(wasm), { cache: "reload" }) : fetchOk(wasm));
-    followDownload(response.clone(), onProgress).catch(() => {}); // The compilation reports a failure.
+  async compile(bypassCache, onProgress) {
+    // index.html preloads the unversioned URL, so the first fetch of that URL reuses the download.
+    const wasm = assetUrl("oidlab.wasm");
+    const response = await (bypassCache ? fetchOk(ofThisRelease(wasm), { cache: "reload" }) : fetchOk(wasm));
+    trackDownload(response.clone(), onProgress).catch(() => {}); // The compilation reports a failure.
     return compileResponse(response);
   },
-  createWorker: () => new Worker(ofThisRelease(beside("worker.js"))),
-  enterprises: () => fetchData(beside("enterprises.tsv")),
+  createWorker: () => new Worker(ofThisRelease(assetUrl("worker.js"))),
+  enterprises: () => fetchData(assetUrl("enterprises.tsv")),
 });
 
-/** Keeps the page for use offline. A page over plain HTTP has no service worker, and works without one. */
-async function keepOffline(): Promise<void> {
+/** Registers the service worker. Over plain HTTP there is none, and the page works without it. */
+async function enableOffline(): Promise<void> {
   let controlled = navigator.serviceWorker.controller !== null;
   navigator.serviceWorker.addEventListener("controllerchange", () => {
-    // Input is never stored, so a reload that would lose some is the user's to make.
+    // Input is never stored, so the page reloads by itself only if the user would lose nothing.
     if (controlled && lab.state.input === "" && lab.choices.prefixTable === undefined && lab.engine.setup.length === 0)
       location.reload();
     else if (controlled)
       notice.show("A new release is ready. Reloading clears the input.", [button("Reload", () => location.reload())]);
     controlled = true;
   });
-  // The first result should share neither the network nor the processor with the copy.
+  // Caching the files must not compete with the first result for the network or the CPU.
   await lab.engine.ready();
   await lab.settled();
   await afterPainting();
-  await navigator.serviceWorker.register(beside("service-worker.js"));
+  await navigator.serviceWorker.register(assetUrl("service-worker.js"));
 }
 
-keepOffline().catch(() => {});
+enableOffline().catch(() => {});

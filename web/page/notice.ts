@@ -4,16 +4,14 @@ import { button, type Child, fill, h } from "../ui/dom.js";
 export class Notice {
   constructor(private readonly area: HTMLElement) {}
 
-  show(words: string, actions: Child[] = [], ...body: Child[]): void {
+  show(message: string, actions: Child[] = [], ...body: Child[]): void {
     const opener = document.activeElement as HTMLElement | null;
     const close = button("Close", () => {
       this.clear();
       opener?.focus();
     });
-    fill(
-      this.area,
-      h("div", "notice", h("div", "toolbar", h("p", "", words), h("span", "gap"), ...actions, close), ...body),
-    );
+    const toolbar = h("div", "toolbar", h("p", "", message), h("span", "gap"), ...actions, close);
+    fill(this.area, h("div", "notice", toolbar, ...body));
   }
 
   clear(): void {

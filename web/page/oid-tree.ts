@@ -1,9 +1,9 @@
 import type { OidEntry } from "../api/types.js";
 import type { Engine } from "../engine/engine.js";
 import { button, fill, h } from "../ui/dom.js";
-import { shorten, visible } from "../ui/format.js";
+import { arcLabel } from "../ui/format.js";
 
-/** X.660 has no others. They are here so that the page is whole before the codec has arrived. */
+/** The only roots that X.660 allows. They are listed here so that the tree shows before the wasm has loaded. */
 const ROOTS: OidEntry[] = [
   { oid: "0", name: "itu-t" },
   { oid: "1", name: "iso" },
@@ -17,10 +17,10 @@ interface Events {
   report(error: unknown): void;
 }
 
-/** The named OIDs, to unfold from the roots. A branch is asked for when it is opened. */
+/** A tree of the named OIDs. A branch is loaded when it is opened. */
 export class OidTree {
   readonly element: HTMLElement;
-  /** What loads each open branch. */
+  /** Each open branch's list, with the function that loads it. */
   readonly #open = new Map<HTMLElement, () => Promise<void>>();
 
   constructor(
@@ -31,7 +31,7 @@ export class OidTree {
     this.element = h("section", "oid-tree", h("h2", "", "Browse the OID tree"), roots);
   }
 
-  /** Follows a change of the names that are known. */
+  /** Reloads the open branches, after the known names have changed. */
   refresh(): void {
     for (const [list, load] of this.#open) {
       if (this.element.contains(list)) load().catch(this.events.report);
@@ -39,9 +39,9 @@ export class OidTree {
     }
   }
 
-  #arc({ oid, name }: OidEntry): HTMLElement {
-    const number = shorten(oid.slice(oid.lastIndexOf(".") + 1), 40);
-    const label = name === undefined ? number : `${visible(shorten(name, 80))}(${number})`;
+  #arc(entry: OidEntry): HTMLElement {
+    const { oid } = entry;
+    const label = arcLabel(entry, 80);
     const list = h("ul", { hidden: true });
     const load = this.#loader(oid, list);
     const flip = (): void => {
@@ -62,7 +62,7 @@ export class OidTree {
     return h("li", "", toggle, title, list);
   }
 
-  /** Returns what fills a branch. It keeps the arcs that are there already, and so what is open below them. */
+  /** Returns the function that loads a branch. It reuses existing items, so that their open branches stay open. */
   #loader(oid: string, list: HTMLElement): () => Promise<void> {
     const drawn = new Map<string, HTMLElement>();
     let limit = PAGE;
@@ -72,14 +72,11 @@ export class OidTree {
       await load();
       list.children[firstNew]?.querySelector("button")?.focus();
     };
-    const more = h(
-      "li",
-      "",
-      button("Show more", () => void showMore().catch(this.events.report), "link"),
-    );
+    const moreButton = button("Show more", () => void showMore().catch(this.events.report), "link");
+    const more = h("li", "", moreButton);
     const none = h("li", "muted", "No named arcs below");
     const load = async (): Promise<void> => {
-      const children = await this.engine.call("children", oid, limit + 1);
+      const children = await this.engine.call("names.children", oid, limit + 1);
       const items = children.slice(0, limit).map((child) => {
         const key = `${child.oid} ${child.name}`;
         const item = drawn.get(key) ?? this.#arc(child);

@@ -1,10 +1,10 @@
 import { messageOf } from "../api/error.js";
-import { codeOf } from "../engine/engine.js";
+import { codeOf } from "../engine/errors.js";
 import { PageEngine } from "../engine/page-engine.js";
 import { splitSources } from "../engine/sources.js";
 import type { Assets } from "../engine/worker-engine.js";
 import { button, h } from "../ui/dom.js";
-import { Lab } from "../ui/lab.js";
+import { Lab } from "../ui/lab/lab.js";
 import { fromFragment } from "../ui/link.js";
 import { examples } from "./examples.js";
 import { helpButton } from "./help.js";
@@ -17,7 +17,7 @@ import { themeControl } from "./theme.js";
 
 const byId = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
 
-/** Brings index.html to life. */
+/** Builds the playground in index.html, and opens the share link in the URL, if any. */
 export function startPlayground(assets: Assets): { lab: Lab; notice: Notice } {
   const notice = new Notice(byId("notices"));
   const engine = new PageEngine(assets);
@@ -60,7 +60,7 @@ export function startPlayground(assets: Assets): { lab: Lab; notice: Notice } {
     const { hash } = location;
     try {
       const state = await fromFragment(hash);
-      if (state?.schema) await lab.whileLoading(library.add(splitSources(state.schema)));
+      if (state?.schema) await lab.status.whileLoading(library.add(splitSources(state.schema)));
       // The user may have moved on while the schema was loading.
       if (location.hash === hash) lab.state = { ...(state ?? lab.state), schema: library.schema };
       else if (!location.hash) lab.choose({ schema: library.schema });

@@ -1,4 +1,4 @@
-// Keeps one release whole in one cache. Only bytes that have the build's hash enter it.
+// Caches all files of one release in one cache, for use offline. Each must match the hash that the build recorded.
 
 /** Each file's name with its hash. */
 declare const FILES: Record<string, string>;
@@ -17,20 +17,19 @@ interface ScopeEvent {
   waitUntil(work: Promise<unknown>): void;
   respondWith(response: Promise<Response>): void;
 }
-/** An entry of the cache. */
-type Copy = [address: string, response: Response];
+type CacheEntry = [address: string, response: Response];
 
 const worker = self as unknown as Scope;
 const folder = worker.registration.scope;
 /** Several copies of oidlab may share an origin. */
 const PREFIX = `oidlab ${folder} `;
 const CACHE = PREFIX + RELEASE;
-/** Too large to fetch for everyone, so it is kept from its first use. */
+/** Too large to fetch for everyone, so it is cached from its first use. */
 const ON_DEMAND = "enterprises.tsv";
-/** The page asks for these without naming the release, so that is where the browser may have them already. */
+/** The page requests these without ?v=, so the HTTP cache may already have them under that URL. */
 const UNVERSIONED = ["oidlab.wasm", ON_DEMAND];
-/** Ends the address of a page's copy that is used only when the host cannot be reached. */
-const SPARE = "?spare";
+/** Marks the cache key of a page's fallback copy, which is used only when the host cannot be reached. */
+const FALLBACK_SUFFIX = "?spare";
 /** These describe one transfer, and would be wrong for the decoded copy. */
 const TRANSFER_HEADERS = [
   "connection",
@@ -52,7 +51,7 @@ async function hasHashOf(name: string, body: ArrayBuffer): Promise<boolean> {
   return FILES[name] === `sha256-${btoa(String.fromCharCode(...digest))}`;
 }
 
-/** A new Response forgets any redirect, which a navigation would refuse. */
+/** A navigation rejects a redirected Response, and a new one is never marked as redirected. */
 function withHeadersOf(response: Response, body: BodyInit): Response {
   const headers = new Headers(response.headers);
   for (const name of TRANSFER_HEADERS) headers.delete(name);
@@ -74,8 +73,8 @@ async function fetchFile(name: string): Promise<Response> {
   throw new Error(`${name} is not of this release`);
 }
 
-/** Some hosts add things to HTML. Such a page cannot be checked, so the build's own text is kept, as a spare. */
-async function fetchPage(path: string, source = path): Promise<Copy> {
+/** Some hosts inject content into HTML. Its hash then differs, so the build's own text is cached as a fallback. */
+async function fetchPage(path: string, source = path): Promise<CacheEntry> {
   const name = fileOf(path);
   const response = await fetch(`${folder}${source}?v=${RELEASE}`, {
     cache: "no-cache",
@@ -88,20 +87,20 @@ async function fetchPage(path: string, source = path): Promise<Copy> {
   if (!response.ok || !new TextDecoder().decode(body).includes(ownScript)) {
     throw new Error(`${name} is not of this release`);
   }
-  return [folder + path + SPARE, withHeadersOf(response, text)];
+  return [folder + path + FALLBACK_SUFFIX, withHeadersOf(response, text)];
 }
 
-async function fetchCopy(name: string): Promise<Copy> {
+async function fetchEntry(name: string): Promise<CacheEntry> {
   return isPage(name) ? fetchPage(name) : [folder + name, await fetchFile(name)];
 }
 
 async function install(): Promise<void> {
   const names = Object.keys(FILES).filter((name) => name !== ON_DEMAND);
-  // Not every host answers for a folder.
+  // Not every host serves index.html at the folder's URL.
   const front = fetchPage("").catch(() => fetchPage("", "index.html"));
-  const copies = await Promise.all([front, ...names.map(fetchCopy)]);
+  const entries = await Promise.all([front, ...names.map(fetchEntry)]);
   const cache = await caches.open(CACHE);
-  await Promise.all(copies.map((copy) => cache.put(...copy)));
+  await Promise.all(entries.map((entry) => cache.put(...entry)));
   await worker.skipWaiting();
 }
 
@@ -111,20 +110,20 @@ async function activate(): Promise<void> {
   await worker.clients.claim();
 }
 
-const kept = (path: string): Promise<Response | undefined> => caches.match(folder + path, { cacheName: CACHE });
+const cached = (path: string): Promise<Response | undefined> => caches.match(folder + path, { cacheName: CACHE });
 
 /** Neither a full disk nor a newer release, which has deleted this cache, is a reason to fail. */
-async function keep(copy: Copy): Promise<void> {
+async function store(copy: CacheEntry): Promise<void> {
   if (await caches.has(CACHE)) await (await caches.open(CACHE)).put(...copy).catch(() => {});
 }
 
-async function answer(path: string, request: Request): Promise<Response> {
-  const copy = await kept(path);
+async function respond(path: string, request: Request): Promise<Response> {
+  const copy = await cached(path);
   if (copy) return copy;
-  if (isPage(path)) return fetch(request).catch(async () => (await kept(path + SPARE)) ?? Response.error());
+  if (isPage(path)) return fetch(request).catch(async () => (await cached(path + FALLBACK_SUFFIX)) ?? Response.error());
   if (path !== ON_DEMAND) return fetch(request);
   const response = await fetchFile(path);
-  await keep([folder + path, response.clone()]);
+  await store([folder + path, response.clone()]);
   return response;
 }
 
@@ -137,9 +136,9 @@ worker.addEventListener("fetch", (event) => {
   const ours =
     address.startsWith(folder) && Object.hasOwn(FILES, fileOf(path)) && (searchParams.get("v") ?? RELEASE) === RELEASE;
   if (!ours || event.request.method !== "GET") return;
-  event.respondWith(answer(path, event.request));
+  event.respondWith(respond(path, event.request));
   // A host may change its policies between releases. The next visit gets them.
-  if (isPage(path)) event.waitUntil(fetchPage(path).then(keep, () => {}));
+  if (isPage(path)) event.waitUntil(fetchPage(path).then(store, () => {}));
 });
 
 export {};

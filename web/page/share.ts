@@ -1,12 +1,13 @@
-import { isEmpty } from "../engine/second.js";
+import { isSecondEmpty } from "../engine/choices.js";
 import { button, h } from "../ui/dom.js";
 import { attributesFor } from "../ui/embedding.js";
-import type { Lab, LabState } from "../ui/lab.js";
-import { LONGEST_LINK, sizeOf, toFragment } from "../ui/link.js";
+import type { Lab } from "../ui/lab/lab.js";
+import { MAX_LINK_LENGTH, toFragment } from "../ui/link.js";
+import { type LabState, sizeOf } from "../ui/state.js";
 import { copyButton, copyText } from "../ui/transfer.js";
 import type { Notice } from "./notice.js";
 
-/** What a link carries, and a remark if the schema had to stay behind. */
+/** What a link contains, and a remark for the user if the schema was left out. */
 interface Shared {
   state: LabState;
   fragment: string;
@@ -22,7 +23,10 @@ const KEY_WARNINGS = {
     "The JSON has an error, so oidlab cannot tell whether it holds a private key. Whoever gets the link can read it.",
 };
 
-/** Whether the result would be another without the schema, might be after an edit, or has nothing to do with it. */
+/**
+ * A link includes the loaded schema whenever the recipient needs it to see the same result.
+ * It is only "useful" if an edit might need it, and is then left out of a link that would be too long.
+ */
 function needForSchema({ outcome, choices }: Lab): "needed" | "useful" | "none" {
   if (!outcome) return "needed";
   const { module, structure } = outcome;
@@ -32,19 +36,19 @@ function needForSchema({ outcome, choices }: Lab): "needed" | "useful" | "none" 
   return inUse ? "needed" : "useful";
 }
 
-/** A second input that is out of sight stays out of the link. */
-function stateInSight({ state, outcome }: Lab): LabState {
-  const isCompared = outcome?.structure && state.second && !isEmpty(state.second);
+/** A second input that is not on screen stays out of the link. */
+function visibleState({ state, outcome }: Lab): LabState {
+  const isCompared = outcome?.structure && state.second && !isSecondEmpty(state.second);
   return isCompared ? state : { ...state, second: undefined };
 }
 
 async function linkFor(state: LabState, remark = ""): Promise<Shared | undefined> {
   const size = sizeOf(state.input) + sizeOf(state.second?.input ?? "");
-  const fragment = size > LONGEST_LINK ? undefined : await toFragment(state);
-  return fragment !== undefined && fragment.length <= LONGEST_LINK ? { state, fragment, remark } : undefined;
+  const fragment = size > MAX_LINK_LENGTH ? undefined : await toFragment(state);
+  return fragment !== undefined && fragment.length <= MAX_LINK_LENGTH ? { state, fragment, remark } : undefined;
 }
 
-/** Calls `publish` with the state's link, unless it is too long or the user thinks better of giving away a key. */
+/** Calls `publish` with the link, unless it is too long. If it contains a private key, the user must confirm. */
 async function withLink(
   lab: Lab,
   notice: Notice,
@@ -53,12 +57,12 @@ async function withLink(
 ): Promise<void> {
   await lab.settled();
   const need = lab.choices.schema === undefined ? "none" : needForSchema(lab);
-  const state = stateInSight(lab);
-  const bare = { ...state, schema: undefined };
-  let shared = await linkFor(need === "none" ? bare : state);
-  if (need === "useful") shared ??= await linkFor(bare, " The schema is too long for it, and was left out.");
+  const state = visibleState(lab);
+  const withoutSchema = { ...state, schema: undefined };
+  let shared = await linkFor(need === "none" ? withoutSchema : state);
+  if (need === "useful") shared ??= await linkFor(withoutSchema, " The schema is too long for it, and was left out.");
   if (!shared) {
-    const limit = `too long for a link, which holds ${LONGEST_LINK.toLocaleString("en")} characters`;
+    const limit = `too long for a link, which holds ${MAX_LINK_LENGTH.toLocaleString("en")} characters`;
     if (state.second?.input !== undefined)
       return notice.show(`The two inputs are ${limit}. Send them as files instead.`);
     return notice.show(
@@ -67,7 +71,7 @@ async function withLink(
         : `This input is ${limit}. Send it as a file instead.`,
     );
   }
-  const verdict = await lab.engine.call("findPrivateKey", shared.state);
+  const verdict = await lab.engine.call("converter.findPrivateKey", shared.state);
   if (verdict === "none") return publish(shared);
   notice.show(KEY_WARNINGS[verdict], [button(`${verb} it anyway`, () => void publish(shared).catch(lab.report))]);
 }
@@ -83,11 +87,8 @@ export function share(lab: Lab, notice: Notice): Promise<void> {
     const inputs = state.second?.input === undefined ? "the input" : "both inputs";
     const content = state.schema === undefined ? inputs : `${inputs} and the schema`;
     const link = h("input", { readonly: true, "aria-label": "Link", value: location.href });
-    notice.show(
-      `${copied ? "Link copied." : "Copy this link."} Whoever has it can read ${content}.${remark}`,
-      [],
-      link,
-    );
+    const message = `${copied ? "Link copied." : "Copy this link."} Whoever has it can read ${content}.${remark}`;
+    notice.show(message, [], link);
     link.focus();
     link.select();
   });
@@ -118,8 +119,9 @@ export function showEmbedding(lab: Lab, notice: Notice): Promise<void> {
         h("textarea", { readonly: true, rows: 3, "aria-label": label }, text),
       ),
     );
+    const hosting = hosted ? "" : " Serve oidlab's dist folder as /oidlab/.";
     notice.show(
-      `Paste one into your page; the iframe is for sites that forbid scripts.${hosted ? "" : " Serve oidlab's dist folder as /oidlab/."}${remark}`,
+      `Paste one into your page; the iframe is for sites that forbid scripts.${hosting}${remark}`,
       [],
       ...rows,
     );

@@ -1,4 +1,4 @@
-import { fromBase64 } from "../ui/format.js";
+import { fromBase64 } from "../engine/encoding.js";
 import { startPlayground } from "./playground.js";
 
 // oidlab-offline.html. The build puts each file, gzipped and in Base64, in a script element named after it.

@@ -1,10 +1,10 @@
 import { messageOf } from "../api/error.js";
-import type { Diagnostic } from "../api/types.js";
+import type { BerDocument, Diagnostic } from "../api/types.js";
 import { button, h } from "./dom.js";
-import { counted, sentence, shorten, visible } from "./format.js";
+import { capitalize, counted, shorten, visible } from "./format.js";
 
-const SHOWN = 20;
-const MOST_DRAWN = 1000;
+const INITIALLY_DRAWN = 20;
+const MAX_DRAWN = 1000;
 const SEVERITIES = ["error", "warning", "note"];
 
 function place({ in: unit, offset, line, column }: Diagnostic): string | undefined {
@@ -12,12 +12,12 @@ function place({ in: unit, offset, line, column }: Diagnostic): string | undefin
   return unit === "bytes" ? `at byte ${offset}` : undefined;
 }
 
-/** What a failed call says. */
+/** The message of a failed call. */
 export function errorLine(error: unknown): HTMLElement {
-  return h("p", "finding error", visible(sentence(messageOf(error))));
+  return h("p", "finding error", visible(capitalize(messageOf(error))));
 }
 
-/** One finding. With `goTo`, its place is a button. */
+/** One diagnostic or violation. With `goTo`, its place is a button. */
 export function diagnosticItem(diagnostic: Diagnostic & { path?: string }, goTo?: () => void): HTMLElement {
   const { severity, clause, excerpt, path } = diagnostic;
   const where = place(diagnostic);
@@ -26,40 +26,41 @@ export function diagnosticItem(diagnostic: Diagnostic & { path?: string }, goTo?
   return h(
     "li",
     `finding ${severity}`,
-    h("strong", "severity", path === undefined || severity === "note" ? sentence(severity) : "Violation"),
+    h("strong", "severity", path === undefined || severity === "note" ? capitalize(severity) : "Violation"),
     " ",
     path && !message.startsWith(`${path} `) && h("code", "", `${visible(shorten(path, 300))}: `),
     h("span", "message", `${visible(shorten(message, 600))}${where && !message.endsWith("?") ? "," : ""}`),
     " ",
     where && (goTo ? button(where, goTo, "link") : h("span", "muted", where)),
     clause && h("span", "muted", ` (${clause})`),
-    excerpt &&
-      h(
-        "code",
-        "excerpt",
-        visible(excerpt.before),
-        h("mark", "", visible(excerpt.marked) || " "),
-        visible(excerpt.after),
-      ),
+    excerpt && excerptLine(excerpt),
   );
 }
 
+function excerptLine({ before, marked, after }: NonNullable<Diagnostic["excerpt"]>): HTMLElement {
+  return h("code", "excerpt", visible(before), h("mark", "", visible(marked) || " "), visible(after));
+}
+
 /** A list that draws its first items, and the rest on request. */
-export function findingList<T>(findings: T[], draw: (finding: T) => HTMLElement, first = SHOWN): HTMLElement[] {
+export function expandableList<T>(
+  findings: T[],
+  draw: (finding: T) => HTMLElement,
+  first = INITIALLY_DRAWN,
+): HTMLElement[] {
   const items = findings.slice(0, first).map(draw);
   if (items.length === findings.length) return items;
   const showRest = (): void => {
-    const rest = findings.slice(first, MOST_DRAWN).map(draw);
-    const left = findings.length - MOST_DRAWN;
+    const rest = findings.slice(first, MAX_DRAWN).map(draw);
+    const left = findings.length - MAX_DRAWN;
     more.replaceWith(...rest, ...(left > 0 ? [h("li", "muted", `and ${counted(left, "more finding")}`)] : []));
     rest[0]?.querySelector("button")?.focus();
   };
-  const label = `Show ${counted(Math.min(findings.length, MOST_DRAWN) - first, "more finding")}`;
+  const label = `Show ${counted(Math.min(findings.length, MAX_DRAWN) - first, "more finding")}`;
   const more = h("li", "", button(label, showRest, "link"));
   return [...items, more];
 }
 
-/** Findings about text. With `selectText`, their places are buttons. */
+/** Diagnostics about text. With `selectText`, their places are buttons. */
 export function diagnosticList(
   diagnostics: Diagnostic[],
   selectText?: (start: number, end: number) => void,
@@ -70,11 +71,11 @@ export function diagnosticList(
     const selectable = selectText && diagnostic.in === "text";
     return diagnosticItem(diagnostic, selectable ? () => selectText(offset, offset + length) : undefined);
   };
-  return h("ul", "findings", ...findingList(diagnostics, draw));
+  return h("ul", "findings", ...expandableList(diagnostics, draw));
 }
 
-/** The findings of a module behind one line that counts them, the worst first. */
-export function foldedFindings(
+/** A module's diagnostics, the most severe first, folded under one line that counts them. */
+export function foldedDiagnostics(
   diagnostics: Diagnostic[],
   open: boolean,
   selectText?: (start: number, end: number) => void,
@@ -94,15 +95,19 @@ export function foldedFindings(
 const WITHOUT_TYPES = "Types imported from there are oidlab's own where it has them, and otherwise take any value.";
 
 /** Names the modules that are imported and were not given. */
-export function missingLine(missing: string[], consequence = WITHOUT_TYPES): HTMLElement | undefined {
+export function missingModulesLine(missing: string[], consequence = WITHOUT_TYPES): HTMLElement | undefined {
   if (missing.length === 0) return undefined;
-  const names = visible(shorten(missing.join(", "), 2000));
-  return h(
-    "p",
-    "finding warning missing",
-    h("strong", "severity", "Missing"),
-    " ",
-    h("code", "", names),
-    `. ${consequence}`,
-  );
+  const names = h("code", "", visible(shorten(missing.join(", "), 2000)));
+  return h("p", "finding warning missing", h("strong", "severity", "Missing"), " ", names, `. ${consequence}`);
+}
+
+const VERDICTS = {
+  der: ["Valid DER", "good"],
+  ber: ["Valid BER, not DER", "warning"],
+  invalid: ["Invalid", "error"],
+} as const;
+
+export function verdictBadge(verdict: BerDocument["verdict"]): HTMLElement {
+  const [label, tone] = VERDICTS[verdict];
+  return h("span", `badge ${tone}`, label);
 }

@@ -41,11 +41,8 @@ export function select(
   value: string,
   onChange: (value: string) => void,
 ): HTMLSelectElement {
-  const element = h(
-    "select",
-    { "aria-label": label },
-    ...options.map(([key, text]) => h("option", { value: key }, text)),
-  );
+  const items = options.map(([key, text]) => h("option", { value: key }, text));
+  const element = h("select", { "aria-label": label }, ...items);
   element.value = value;
   element.addEventListener("change", () => onChange(element.value));
   return element;
@@ -63,19 +60,27 @@ export function fileButton(
     if (first) onFiles(first, ...rest);
     picker.value = "";
   });
-  return h(
-    "span",
-    "",
-    button(label, () => picker.click()),
-    picker,
-  );
+  const open = button(label, () => picker.click());
+  return h("span", "", open, picker);
 }
 
 export function section(title: string, ...children: Child[]): HTMLElement {
   return h("section", "panel", h("h3", "", title), ...children);
 }
 
-/** A live region for words that only screen readers need. */
-export function announcer(): HTMLElement {
-  return h("span", { class: "unseen", role: "status" });
+/** A term and its description, for a <dl>. */
+export function termRow(term: string, ...description: Child[]): HTMLElement {
+  return h("div", "", h("dt", "", term), h("dd", "", ...description));
+}
+
+export function searchInput(label: string, placeholder: string): HTMLInputElement {
+  return h("input", { type: "search", "aria-label": label, placeholder, autocomplete: "off", spellcheck: "false" });
+}
+
+/** Stops the browser from completing, capitalizing or spell-checking a textarea. */
+export const RAW_TEXT = { autocomplete: "off", autocapitalize: "off", spellcheck: "false" };
+
+/** Whether a key press is a shortcut of the browser or the system, which the page must leave alone. */
+export function hasModifier(event: KeyboardEvent): boolean {
+  return event.altKey || event.ctrlKey || event.metaKey;
 }

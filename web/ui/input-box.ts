@@ -1,57 +1,62 @@
+import { differingRange } from "../engine/session/changes.js";
 import { button, fileButton, fill, h } from "./dom.js";
 import { fileSize, visible } from "./format.js";
 
-/** Past this many characters a textarea makes the page crawl, so longer text is held as a file. */
-const LONGEST_IN_BOX = 400_000;
+/** A textarea with more characters than this makes the page slow, so longer text is kept as a File. */
+const MAX_TEXTAREA_LENGTH = 400_000;
 
-/** Text of more rows than `SHORT` is long. It shows `SHRUNK` rows, and up to `OPENED` while it is worked on. */
-const ROWS = { LEAST: 2, SHRUNK: 3, SHORT: 4, OPENED: 12 };
-const CHARACTERS_A_ROW = 110;
+/** Text of more than `SHORT` rows is collapsed to `COLLAPSED` rows, and expands to `MAX` while it is edited. */
+const ROWS = { MIN: 2, COLLAPSED: 3, SHORT: 4, MAX: 12 };
+const CHARACTERS_PER_ROW = 110;
 
-/** The Input box and the other ways in: paste, drop and the file picker. */
+/** The Input box, which also accepts a paste, a dropped file or one from the file picker. */
 export class InputBox {
   readonly tools: HTMLElement;
   readonly fileNote = h("div", { class: "file-note", hidden: true });
   #file: File | undefined;
   #previousText = "";
-  #isOpened = false;
-  /** The focus that comes with new input, or back with the window, is no wish to edit. */
+  #isExpanded = false;
+  /** Focus that follows new input, or a return to the window, must not expand the box. */
   #ignoresFocus = false;
 
-  /** `onChange` is told whether the change was a small edit of the same input. */
+  /** `isSmallEdit` is set if at most two characters changed, so that the user's choices still apply. */
   constructor(
     readonly textarea: HTMLTextAreaElement,
     dropZone: HTMLElement,
-    private readonly onChange: (smallEdit: boolean) => void,
+    private readonly onChange: (isSmallEdit: boolean) => void,
   ) {
     const clear = (): void => {
-      this.#take("");
+      this.#replace("");
       textarea.focus();
     };
     this.tools = h(
       "div",
       "input-tools",
-      fileButton("Open file", (file) => this.#take(file)),
+      fileButton("Open file", (file) => this.#replace(file)),
       button("Clear", clear),
     );
     textarea.addEventListener("input", () => {
-      const kept = keptLength(this.#previousText, textarea.value);
+      const [from, to] = differingRange(this.#previousText, textarea.value);
+      const kept = this.#previousText.length - (to - from);
       const changed = Math.max(this.#previousText.length, textarea.value.length) - kept;
-      const smallEdit = !this.#file && kept > 0 && changed <= 2;
-      this.#isOpened = kept > textarea.value.length / 2;
+      const isSmallEdit = !this.#file && kept > 0 && changed <= 2;
+      this.#isExpanded = kept > textarea.value.length / 2;
       this.#show(undefined);
-      onChange(smallEdit);
+      onChange(isSmallEdit);
     });
     textarea.addEventListener("paste", (event) => {
       const text = event.clipboardData?.getData("text/plain") ?? "";
-      this.#intercept(event, text.length > LONGEST_IN_BOX ? text : text ? undefined : event.clipboardData?.files[0]);
+      this.#intercept(
+        event,
+        text.length > MAX_TEXTAREA_LENGTH ? text : text ? undefined : event.clipboardData?.files[0],
+      );
     });
     textarea.addEventListener("focus", () => {
-      if (!this.#ignoresFocus) this.#setOpened(true);
+      if (!this.#ignoresFocus) this.#setExpanded(true);
       this.#ignoresFocus = false;
     });
-    textarea.addEventListener("click", () => this.#setOpened(true));
-    textarea.addEventListener("keydown", ({ key }) => key.startsWith("Arrow") && this.#setOpened(true));
+    textarea.addEventListener("click", () => this.#setExpanded(true));
+    textarea.addEventListener("keydown", ({ key }) => key.startsWith("Arrow") && this.#setExpanded(true));
     textarea.addEventListener("blur", () => this.#onBlur());
     dropZone.addEventListener("dragover", (event) => {
       if (textarea.readOnly || !event.dataTransfer?.types.includes("Files")) return;
@@ -71,9 +76,9 @@ export class InputBox {
   }
 
   set value(input: string | File) {
-    const fits = typeof input === "string" && input.length <= LONGEST_IN_BOX;
+    const fits = typeof input === "string" && input.length <= MAX_TEXTAREA_LENGTH;
     this.textarea.value = fits ? input : "";
-    this.#isOpened = false;
+    this.#isExpanded = false;
     this.#ignoresFocus = true;
     queueMicrotask(() => {
       this.#ignoresFocus = false;
@@ -82,7 +87,7 @@ export class InputBox {
   }
 
   select(start: number, end: number): void {
-    this.#setOpened(true);
+    this.#setExpanded(true);
     this.textarea.focus();
     this.textarea.setSelectionRange(start, Math.min(end, this.textarea.value.length));
   }
@@ -90,10 +95,10 @@ export class InputBox {
   #intercept(event: Event, input: string | File | undefined): void {
     if (input === undefined || this.textarea.readOnly) return;
     event.preventDefault();
-    this.#take(input);
+    this.#replace(input);
   }
 
-  #take(input: string | File): void {
+  #replace(input: string | File): void {
     this.value = input;
     this.onChange(false);
   }
@@ -108,41 +113,32 @@ export class InputBox {
 
   #onBlur(): void {
     const root = this.textarea.getRootNode() as Document | ShadowRoot;
-    const shrink = (): void => this.#setOpened(root.activeElement === this.textarea);
+    const collapse = (): void => this.#setExpanded(root.activeElement === this.textarea);
     if (root.activeElement === this.textarea) {
       this.#ignoresFocus = true;
     } else if (document.documentElement.matches(":active")) {
       // What is being clicked must not move from under the pointer.
-      document.addEventListener("pointerup", () => setTimeout(shrink), { once: true });
+      document.addEventListener("pointerup", () => setTimeout(collapse), { once: true });
     } else {
-      shrink();
+      collapse();
     }
   }
 
-  #setOpened(isOpened: boolean): void {
-    this.#isOpened = isOpened;
+  #setExpanded(isExpanded: boolean): void {
+    this.#isExpanded = isExpanded;
     this.#resize();
   }
 
   #resize(): void {
     const { textarea } = this;
-    const start = this.#previousText.slice(0, ROWS.OPENED * CHARACTERS_A_ROW);
-    const needed = Math.max(start.split("\n").length, Math.ceil(start.length / CHARACTERS_A_ROW));
+    const start = this.#previousText.slice(0, ROWS.MAX * CHARACTERS_PER_ROW);
+    const needed = Math.max(start.split("\n").length, Math.ceil(start.length / CHARACTERS_PER_ROW));
     const isLong = needed > ROWS.SHORT;
-    const isShrunk = isLong && !this.#isOpened;
-    const rows = isShrunk ? ROWS.SHRUNK : Math.min(Math.max(needed, this.#file ? 1 : ROWS.LEAST), ROWS.OPENED);
+    const isCollapsed = isLong && !this.#isExpanded;
+    const rows = isCollapsed ? ROWS.COLLAPSED : Math.min(Math.max(needed, this.#file ? 1 : ROWS.MIN), ROWS.MAX);
     textarea.classList.toggle("long", isLong);
     if (textarea.rows !== rows) textarea.rows = rows;
-    // After the browser has scrolled to the end of what was pasted: the start says more.
-    if (isShrunk) requestAnimationFrame(() => this.#isOpened || textarea.scrollTo(0, 0));
+    // The browser scrolls to the end of a paste, but its start is more informative.
+    if (isCollapsed) requestAnimationFrame(() => this.#isExpanded || textarea.scrollTo(0, 0));
   }
-}
-
-/** How many characters at the start and the end an edit has left as they were. */
-function keptLength(before: string, after: string): number {
-  const shorter = Math.min(before.length, after.length);
-  let same = 0;
-  while (same < shorter && before[same] === after[same]) same++;
-  for (let i = 1; same < shorter && before[before.length - i] === after[after.length - i]; i++) same++;
-  return same;
 }

@@ -1,4 +1,4 @@
-/** A job checks `superseded` after each wait, and shows nothing once it is true. */
+/** A job checks `superseded` after each await, and shows nothing once it is true. */
 export type Job = (superseded: () => boolean) => Promise<void>;
 
 /** Runs one job at a time and keeps only the latest of those that wait, so an old result never replaces a newer one. */

@@ -1,30 +1,42 @@
-import { readSecond, SECOND_NAMES, writeSecond } from "../engine/second.js";
-import { readEdits, readOptions, writeOptions } from "../engine/stored-options.js";
-import { base64, fromBase64 } from "./format.js";
-import type { LabState } from "./lab.js";
+import { readEdits, readSecondInput, SECOND_INPUT_FIELDS, writeSecondInput } from "../engine/choices.js";
+import { base64, fromBase64 } from "../engine/encoding.js";
+import { readOptions, writeOptions } from "../engine/stored-options.js";
+import { type LabState, sizeOf } from "./state.js";
 
 // The URL fragment of a share link. Links are stored by users: a change of
 // meaning needs a new version here, with the old ones still read (docs/stored-formats.md).
 
 /** A reader of version 1 would ignore these fields and show something else, so a link with one is version 2. */
-const VERSION_2_FIELDS = ["schema", "schema-deflated", "type", "json", "compare-bytes", ...Object.values(SECOND_NAMES)];
+const VERSION_2_FIELDS = [
+  "schema",
+  "schema-deflated",
+  "type",
+  "json",
+  "compare-bytes",
+  ...Object.values(SECOND_INPUT_FIELDS),
+];
 const VERSIONS = ["1", "2"];
-const LARGEST_SCHEMA = 64 << 20;
+const MAX_SCHEMA_LENGTH = 64 << 20;
 
 /** Longer links are cut or refused by chat and mail programs. */
-export const LONGEST_LINK = 32_000;
-/** A shorter schema stays readable in the link. A standard's module fits only when it is deflated. */
-const LONGEST_PLAIN_SCHEMA = 1000;
+export const MAX_LINK_LENGTH = 32_000;
+/** A schema up to this length stays readable in the link. A longer one is deflated, so that real modules fit. */
+const MAX_PLAIN_SCHEMA = 1000;
 
 export async function toFragment(state: LabState): Promise<string> {
   const { input, edit, type, json, schema, second } = state;
-  // The size comes first and the input last, so that a link which was cut short does not open as another.
+  // The size comes first and the input last, so that a truncated link is detected.
   const fields = new URLSearchParams({ v: "1", size: String(sizeOf(input)) });
-  for (const [name, text] of Object.entries({ ...writeOptions(state, "link"), edit, type, ...writeSecond(second) })) {
+  for (const [name, text] of Object.entries({
+    ...writeOptions(state, "link"),
+    edit,
+    type,
+    ...writeSecondInput(second),
+  })) {
     if (text) fields.set(name, text);
   }
   if (json !== undefined) fields.set("json", json);
-  if (schema && schema.length > LONGEST_PLAIN_SCHEMA) {
+  if (schema && schema.length > MAX_PLAIN_SCHEMA) {
     fields.delete("schema");
     fields.set("schema-deflated", await toBase64Url(deflate(schema)));
   }
@@ -42,7 +54,7 @@ export async function toFragment(state: LabState): Promise<string> {
   return `#${fields}`;
 }
 
-/** Returns nothing for a fragment that is no share link, and throws for one that cannot be opened. */
+/** Returns undefined if the fragment is not a share link, and throws if it is one that cannot be opened. */
 export async function fromFragment(fragment: string): Promise<LabState | undefined> {
   const fields = new URLSearchParams(fragment.slice(1));
   const version = fields.get("v");
@@ -54,7 +66,7 @@ export async function fromFragment(fragment: string): Promise<LabState | undefin
     ...readOptions((name) => fields.get(name), "link"),
     ...readEdits((name) => fields.get(name)),
     input: inputOf(fields),
-    second: readSecond((name) => fields.get(name), fileOf(fields, "compare-")),
+    second: readSecondInput((name) => fields.get(name), fileOf(fields, "compare-")),
   };
   const deflated = fields.get("schema-deflated");
   try {
@@ -103,13 +115,9 @@ async function inflate(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
     .pipeThrough(new TextDecoderStream())
     .getReader();
   let text = "";
-  for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {
-    text += piece.value;
-    if (text.length > LARGEST_SCHEMA) throw new Error("the schema is too large");
+  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+    text += chunk.value;
+    if (text.length > MAX_SCHEMA_LENGTH) throw new Error("the schema is too large");
   }
   return text;
-}
-
-export function sizeOf(input: string | File): number {
-  return typeof input === "string" ? input.length : input.size;
 }

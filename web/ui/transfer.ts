@@ -1,5 +1,7 @@
 import { messageOf } from "../api/error.js";
-import { button, h } from "./dom.js";
+import { button, type Child, h, termRow } from "./dom.js";
+import { shorten, visible } from "./format.js";
+import type { Host } from "./view.js";
 
 // Getting results out of the page: the clipboard and downloads.
 
@@ -8,7 +10,7 @@ export async function copyText(text: string): Promise<void> {
     try {
       return await navigator.clipboard.writeText(text);
     } catch {
-      // Refused in some frames, where the older way below still works.
+      // Some iframes forbid this, but still allow execCommand.
     }
   }
   // A page served over plain HTTP has no navigator.clipboard.
@@ -25,7 +27,7 @@ export async function copyText(text: string): Promise<void> {
 export function copyButton(
   what: string,
   text: () => string | Promise<string>,
-  announce: (words: string) => void,
+  announce: (text: string) => void,
 ): HTMLButtonElement {
   const label = (element: HTMLElement, word: string): void => {
     element.textContent = word;
@@ -41,7 +43,7 @@ export function copyButton(
       element.title = messageOf(error);
       announce(`Not copied: ${element.title}`);
     }
-    // By then the button may have been patched to stand for another value.
+    // By then patch() may have reused the button for another value, and reset its label.
     setTimeout(() => element.textContent !== "Copy" && label(element, "Copy"), 1500);
   }
   return button("Copy", (element) => void copy(element), { class: "copy", "aria-label": `Copy ${what}` });
@@ -51,4 +53,20 @@ export function download(name: string, parts: BlobPart[], type = "application/oc
   const href = URL.createObjectURL(new Blob(parts, { type }));
   h("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+export interface CopyRow {
+  label: string;
+  text: string;
+  /** Shown instead of `text`, which is still what is copied. */
+  shown?: Child[] | undefined;
+}
+
+/** Labelled values, each with a copy button. */
+export function copyRows(rows: CopyRow[], host: Host): HTMLElement {
+  const render = ({ label, text, shown = [visible(shorten(text, 1200))] }: CopyRow): HTMLElement => {
+    const copy = copyButton(label, () => text, host.announce);
+    return termRow(label, h("code", "", ...shown), copy);
+  };
+  return h("dl", "rows", ...rows.map(render));
 }

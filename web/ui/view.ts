@@ -1,16 +1,13 @@
+import type { Choices } from "../engine/choices.js";
 import type { Engine } from "../engine/engine.js";
-import type { Choices } from "../engine/session.js";
-
-/** The choices that take back all that was edited. */
-export const UNEDITED: Choices = { edit: undefined, json: undefined };
 
 export interface View {
   element: HTMLElement;
-  /** The element is plain enough for patch(), so one such view can become the next in place. */
+  /** Set if patch() can handle the element, so that the next such view updates this one in place. */
   patchable?: boolean;
   /** Called once the element is on the page. */
   onShown?(): void;
-  /** Draws the rows again, because more names have arrived. A view without it is made anew. */
+  /** Draws the rows again, because more names have arrived. A view without this method is rebuilt. */
   redraw?(): void;
   /** Called when the user leaves a view that was shown over another. */
   onBack?(): void;
@@ -31,18 +28,19 @@ export interface Host {
   compare(): void;
   /** Replaces the input. */
   setInput(input: string | File, choices?: Choices): void;
-  /** Makes the input's types and names available for later inputs, where there is a panel to hold them. */
+  /** Loads the input's types and names for later inputs. Undefined in the element, which has no panel for them. */
   readonly useInput: (() => void) | undefined;
-  /** The same for files. */
+  /** Loads the types and names in files. */
   readonly loadFiles: ((...files: File[]) => void) | undefined;
   /** Selects a range of the input, unless that is a file. */
   readonly selectText: ((start: number, end: number) => void) | undefined;
-  /** Reads the same input another way. */
+  /** Changes some choices, and converts the same input again. */
   choose(choices: Choices): void;
   readonly choices: Choices;
-  /** Notes a choice that the view has already acted on, for Share and for a restart. */
+  /** Records a choice that the view has already applied, so that Share and a restarted worker have it. */
   remember(choices: Choices): void;
-  announce(words: string): void;
+  /** Has screen readers speak the text. */
+  announce(text: string): void;
   /** Shows the failure of a background call. */
   report(error: unknown): void;
 }

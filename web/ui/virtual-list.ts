@@ -7,29 +7,26 @@ const MAX_HEIGHT = 8_000_000;
 const MARGIN = 30;
 
 export interface RowSource<Item> {
-  count: number;
+  /** The attributes of the scrolling element, such as its role and label. */
+  attributes: Record<string, string>;
   load(start: number, count: number): Promise<Item[]>;
   render(item: Item, index: number): HTMLElement;
+  /** Called after the rows have been redrawn. */
+  onDraw?(): void;
   onError(error: unknown): void;
 }
 
-/** How many rows a key moves by, if it is one that moves. */
-export function stepOf({ key }: KeyboardEvent, page: number): number | undefined {
+/** How many rows a navigation key moves by, or undefined for any other key. */
+export function rowStep({ key }: KeyboardEvent, page: number): number | undefined {
   return { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, End: Infinity, Home: -Infinity }[key];
 }
 
-/** A list of equal rows that holds only those near the viewport. */
+/** A list of rows of equal height. Only those near the viewport are in the DOM. */
 export class VirtualList<Item> {
   readonly rows = h("div", { class: "virtual-rows", role: "presentation" });
   readonly #spacer = h("div", { class: "virtual-spacer", role: "presentation" });
-  readonly element = h(
-    "div",
-    { class: "virtual", tabindex: 0 },
-    h("div", { class: "virtual-window", role: "presentation" }, this.rows),
-    this.#spacer,
-  );
-  /** Called after the rows are drawn anew. */
-  onDraw: () => void = () => {};
+  readonly element: HTMLElement;
+  count = 0;
 
   /** The distance from the first row's top to the viewport's, in unscaled pixels. */
   #position = 0;
@@ -46,15 +43,19 @@ export class VirtualList<Item> {
   });
 
   constructor(private readonly source: RowSource<Item>) {
+    const viewport = h("div", { class: "virtual-window", role: "presentation" }, this.rows);
+    const className = `virtual ${source.attributes.class ?? ""}`.trim();
+    this.element = h("div", { ...source.attributes, class: className, tabindex: 0 }, viewport, this.#spacer);
     this.element.addEventListener("scroll", () => this.#onScroll());
     this.element.addEventListener("wheel", (event) => this.#onWheel(event), { passive: false });
     this.#observer.observe(this.element);
   }
 
   /** Fetches the rows again, after their count or content has changed. */
-  reload(): Promise<void> {
+  reload(count = this.count): Promise<void> {
+    this.count = count;
     this.#stale = true;
-    this.#spacer.style.height = `${Math.min(this.source.count * ROW_HEIGHT, MAX_HEIGHT)}px`;
+    this.#spacer.style.height = `${Math.min(this.count * ROW_HEIGHT, MAX_HEIGHT)}px`;
     return this.#moveTo(this.#position);
   }
 
@@ -70,6 +71,12 @@ export class VirtualList<Item> {
     return this.#stale ? undefined : this.#items[index - this.#start];
   }
 
+  /** Tells screen readers which row is active. The attribute may name only an element that is drawn. */
+  setActiveDescendant(id: string): void {
+    if (this.rows.querySelector(`[id="${id}"]`)) this.element.setAttribute("aria-activedescendant", id);
+    else this.element.removeAttribute("aria-activedescendant");
+  }
+
   get pageSize(): number {
     return Math.max(Math.floor(this.#viewport / ROW_HEIGHT) - 1, 1);
   }
@@ -80,7 +87,7 @@ export class VirtualList<Item> {
 
   /** Unscaled pixels for each pixel of the scroll bar's range. */
   get #scale(): number {
-    const height = this.source.count * ROW_HEIGHT;
+    const height = this.count * ROW_HEIGHT;
     return height > MAX_HEIGHT ? (height - this.#viewport) / (MAX_HEIGHT - this.#viewport) : 1;
   }
 
@@ -100,7 +107,7 @@ export class VirtualList<Item> {
   }
 
   #moveTo(position: number): Promise<void> {
-    this.#position = Math.max(Math.min(position, this.source.count * ROW_HEIGHT - this.#viewport), 0);
+    this.#position = Math.max(Math.min(position, this.count * ROW_HEIGHT - this.#viewport), 0);
     if (this.element.isConnected) {
       this.element.scrollTop = this.#position / this.#scale;
       this.#expectedScrollTop = this.element.scrollTop;
@@ -108,40 +115,40 @@ export class VirtualList<Item> {
     return this.#update();
   }
 
-  #place(): void {
+  #translateRows(): void {
     this.rows.style.transform = `translateY(${this.#start * ROW_HEIGHT - this.#position}px)`;
   }
 
   /** Returns the rows in the viewport if some are not loaded. */
-  #missing(): [first: number, end: number] | undefined {
+  #missingRange(): [first: number, end: number] | undefined {
     const first = Math.floor(this.#position / ROW_HEIGHT);
-    const end = Math.min(Math.ceil((this.#position + this.#viewport) / ROW_HEIGHT), this.source.count);
+    const end = Math.min(Math.ceil((this.#position + this.#viewport) / ROW_HEIGHT), this.count);
     return this.#stale || first < this.#start || end > this.#start + this.#items.length ? [first, end] : undefined;
   }
 
   #update(): Promise<void> {
     // The old rows stay in place until the new ones arrive, so that a fast scroll never shows a blank.
-    if (this.#missing()) {
+    if (this.#missingRange()) {
       this.#loading ??= this.#load();
     } else {
-      this.#place();
+      this.#translateRows();
     }
     return this.#loading ?? Promise.resolve();
   }
 
   async #load(): Promise<void> {
     try {
-      for (let range = this.#missing(); range; range = this.#missing()) {
+      for (let range = this.#missingRange(); range; range = this.#missingRange()) {
         const start = Math.max(range[0] - MARGIN, 0);
-        const count = Math.min(range[1] + MARGIN, this.source.count) - start;
+        const count = Math.min(range[1] + MARGIN, this.count) - start;
         this.#stale = false;
         const items = await this.source.load(start, count);
         if (this.#stale) continue;
         [this.#start, this.#items] = [start, items];
         this.rows.replaceChildren(...items.map((item, i) => this.source.render(item, start + i)));
-        if (!this.#missing()) this.#place();
-        this.onDraw();
-        if (items.length < count) break; // The data has been replaced, and so will this list be.
+        if (!this.#missingRange()) this.#translateRows();
+        this.source.onDraw?.();
+        if (items.length < count) break; // The data has been replaced, and this list is about to be.
       }
     } catch (error) {
       this.source.onError(error);

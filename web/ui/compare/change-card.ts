@@ -1,7 +1,8 @@
 import type { BerElement } from "../../api/types.js";
-import { type BytePiece, differingRange, type ShownChange, type Side } from "../../engine/changes.js";
+import { spacedHex } from "../../engine/encoding.js";
+import { type BytePiece, differingRange, type ShownChange, type Side } from "../../engine/session/changes.js";
 import { button, type Child, h } from "../dom.js";
-import { counted, sentence, shorten, spacedHex, visible } from "../format.js";
+import { capitalize, counted, shorten, visible } from "../format.js";
 
 const KINDS = {
   changed: ["Changed", "warning"],
@@ -10,18 +11,18 @@ const KINDS = {
   encoding: ["Encoding", "note"],
 } as const;
 
-/** Characters of a value that are shown at first, and of those, how many go before the first that differs. */
+/** How many characters of a value are shown at first, and how many of them precede the first difference. */
 const VALUE_SHOWN = 120;
 const VALUE_LEAD = 24;
 const NOTE_SHOWN = 60;
-/** Less than this in common is chance, and is not told apart from the rest. */
-const LEAST_SHARED = 3;
+/** A shorter common prefix and suffix is coincidence, so the whole value is marked as changed. */
+const MIN_COMMON_LENGTH = 3;
 
 /** What the two sides are called. */
 export type SideNames = readonly [a: string, b: string];
 
 /** An element in one line, without its tag. */
-export function wordsFor({ summary, value, name, valueCut }: BerElement): string {
+export function elementText({ summary, value, name, valueCut }: BerElement): string {
   return summary ?? `${value}${valueCut && !value.endsWith("…") ? "…" : ""}${name ? ` ${name}` : ""}`;
 }
 
@@ -40,8 +41,8 @@ export function changeCard(change: ShownChange, names: SideNames, showMore?: () 
   const limit = showMore ? VALUE_SHOWN : Infinity;
   const isCut = (side: Side | undefined): boolean =>
     side !== undefined &&
-    (wordsFor(side.element).length > limit ||
-      (!change.holdsChanges && side.pieces.some((piece) => typeof piece === "number")));
+    (elementText(side.element).length > limit ||
+      (!change.containsChanges && side.pieces.some((piece) => typeof piece === "number")));
   return [
     h(
       "div",
@@ -51,7 +52,7 @@ export function changeCard(change: ShownChange, names: SideNames, showMore?: () 
       h("code", "", pathText(path)),
       " ",
       within && h("span", "muted", `in ${visible(shorten(within, 80))} `),
-      note && h("span", "", `${sentence(note)}. `),
+      note && h("span", "", `${capitalize(note)}. `),
       showMore && (isCut(a) || isCut(b)) && button("Show more", showMore, "link"),
     ),
     h("div", "change-sides", sideCell(names[0], a, b, limit), sideCell(names[1], b, a, limit)),
@@ -71,7 +72,7 @@ function sideCell(name: string, own: Side | undefined, other: Side | undefined, 
       "div",
       "",
       label,
-      h("code", "side-value", ...markedValue(wordsFor(own.element), other ? wordsFor(other.element) : "", limit)),
+      h("code", "side-value", ...markedValue(elementText(own.element), other ? elementText(other.element) : "", limit)),
       " ",
       h(
         "span",
@@ -90,11 +91,11 @@ function hexPiece(piece: BytePiece): Child {
   return piece.differs ? h("mark", "", spacedHex(piece.bytes)) : spacedHex(piece.bytes);
 }
 
-/** A value with what differs from the other marked, cut so that the mark is in sight. */
+/** A value with its difference from the other side marked, and truncated so that the mark stays visible. */
 function markedValue(text: string, otherText: string, limit: number): Child[] {
   const own = [...text];
   let [from, to] = differingRange(own, [...otherText]);
-  if (from < to && from + own.length - to < LEAST_SHARED) [from, to] = [0, own.length];
+  if (from < to && from + own.length - to < MIN_COMMON_LENGTH) [from, to] = [0, own.length];
   const start = to > limit && text !== otherText ? Math.max(Math.min(from - VALUE_LEAD, own.length - limit), 0) : 0;
   const end = start + limit;
   const part = (first: number, last: number): string =>

@@ -1,17 +1,17 @@
-import type { ShownChange } from "../../engine/changes.js";
-import type { Against } from "../../engine/compare-session.js";
-import { button, type Child, fill, h } from "../dom.js";
+import type { ShownChange } from "../../engine/session/changes.js";
+import type { Against } from "../../engine/session/comparison.js";
+import { button, type Child, fill, h, hasModifier } from "../dom.js";
 import { counted } from "../format.js";
 import { LatestJob } from "../latest-job.js";
 import type { Host } from "../view.js";
 import { changeCard, changeTitle, type SideNames } from "./change-card.js";
 import { equalLine } from "./equal-part.js";
 
-/** Changes differ in height, so a long list is drawn a page at a time and is not a virtual one. */
+/** Changes differ in height, so a long list is paged instead of using VirtualList. */
 const PAGE = 50;
 /** Bytes of each side's contents that a change shows at first, and on request. */
-const FEW_BYTES = 24;
-const MANY_BYTES = 4096;
+const INITIAL_BYTES = 24;
+const EXPANDED_BYTES = 4096;
 const KEY_STEPS: Record<string, number> = { n: 1, p: -1 };
 
 /** The changes of a comparison side by side, with the equal parts between them folded. */
@@ -60,11 +60,11 @@ export class ChangeList {
     );
   }
 
-  /** Takes N and P, unless they are being typed. */
+  /** Handles the keys N and P, unless they are being typed into a field. */
   onKey(event: KeyboardEvent): void {
     const step = KEY_STEPS[event.key.toLowerCase()];
     const isTyped = (event.target as Element).matches("textarea, select, input:not([type=number])");
-    if (step === undefined || isTyped || event.altKey || event.ctrlKey || event.metaKey || this.count === 0) return;
+    if (step === undefined || isTyped || hasModifier(event) || this.count === 0) return;
     event.preventDefault();
     event.stopPropagation();
     this.#goTo(this.#current + step, true);
@@ -103,7 +103,7 @@ export class ChangeList {
 
   #mark(): void {
     this.#number.value = String(this.#current + 1);
-    // Not disabled, which would drop the focus at either end.
+    // Setting `disabled` would drop the focus at either end of the list.
     this.#previous.ariaDisabled = String(this.#current === 0);
     this.#next.ariaDisabled = String(this.#current === this.count - 1);
     for (const [i, { element }] of this.#cards.entries()) {
@@ -117,27 +117,27 @@ export class ChangeList {
   async #load(index: number): Promise<void> {
     const { against, host } = this;
     const start = index - (index % PAGE);
-    const { changes, equalAfter } = await host.engine.call("changes", against, start, PAGE, FEW_BYTES);
+    const { changes, equalAfter } = await host.engine.call("comparison.changes", against, start, PAGE, INITIAL_BYTES);
     const end = start + changes.length;
     this.#pageStart = start;
     this.#cards = changes.map((change, i) => ({ change, element: this.#card(change, start + i) }));
     fill(
       this.#rows,
-      this.#turner(start, "earlier change", start - 1),
+      this.#pageButton(start, "earlier change", start - 1),
       ...this.#cards.flatMap(({ change, element }) => [equalLine(change.equalBefore, against, host), element]),
       equalAfter && equalLine(equalAfter, against, host),
-      this.#turner(this.count - end, "later change", end),
+      this.#pageButton(this.count - end, "later change", end),
     );
   }
 
-  #turner(count: number, noun: string, target: number): Child {
+  #pageButton(count: number, noun: string, target: number): Child {
     return count > 0 && button(counted(count, noun), () => this.#goTo(target, true), "link page-turner");
   }
 
   #card(change: ShownChange, index: number): HTMLElement {
     const card = h("div", { class: "change", role: "group", "aria-label": this.#position(index) });
     const showMore = async (): Promise<void> => {
-      const { changes } = await this.host.engine.call("changes", this.against, index, 1, MANY_BYTES);
+      const { changes } = await this.host.engine.call("comparison.changes", this.against, index, 1, EXPANDED_BYTES);
       card.focus({ preventScroll: true });
       fill(card, ...changeCard(changes[0] ?? change, this.names));
     };

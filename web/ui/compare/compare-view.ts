@@ -1,19 +1,18 @@
 import { checkSize } from "../../api/arguments.js";
 import type { BundleEntry, Conversion } from "../../api/types.js";
-import type { Compared } from "../../engine/compare-session.js";
-import type { StructureFacts } from "../../engine/document-session.js";
-import { codeOf } from "../../engine/engine.js";
-import { BLOCKS_NAMED } from "../../engine/limits.js";
-import { isEmpty, type Second } from "../../engine/second.js";
-import { diagnosticList, errorLine } from "../diagnostics.js";
-import { button, type Child, fill, h, select } from "../dom.js";
+import { isSecondEmpty, type SecondInput } from "../../engine/choices.js";
+import { isInterrupted } from "../../engine/errors.js";
+import { MAX_BLOCK_SUMMARIES } from "../../engine/limits.js";
+import type { Compared } from "../../engine/session/comparison.js";
+import type { DocumentInfo } from "../../engine/session/document.js";
+import { diagnosticList, errorLine, verdictBadge } from "../diagnostics.js";
+import { button, type Child, fill, h, RAW_TEXT, select } from "../dom.js";
 import { fileSize, shorten, visible } from "../format.js";
 import { InputBox } from "../input-box.js";
 import { LatestJob } from "../latest-job.js";
-import { sizeOf } from "../link.js";
-import { verdictBadge } from "../structure/verdict.js";
+import { sizeOf } from "../state.js";
 import type { Host, View } from "../view.js";
-import { Watch } from "../watch.js";
+import { Watchdog } from "../watchdog.js";
 import type { SideNames } from "./change-card.js";
 import { ChangeList } from "./change-list.js";
 
@@ -22,10 +21,10 @@ const QUICK_SIZE = 20_000;
 const NO_BYTES = "this is not BER or DER. Give it as PEM, hex, Base64, DER ASCII or a file";
 
 /** The input that the Structure view shows. */
-export interface First {
+export interface FirstInput {
   input: string | File;
   conversion: Conversion;
-  facts: StructureFacts;
+  info: DocumentInfo;
 }
 
 /** "Compare with…": a box for the second input, and the changes from the first to it. */
@@ -37,18 +36,18 @@ export class CompareView implements View {
   readonly #problems = h("div", { "aria-live": "polite", id: "second-problems" });
   readonly #result = h("div");
   readonly #jobs: LatestJob;
-  readonly #watch: Watch;
+  readonly #watchdog: Watchdog;
   #list: ChangeList | undefined;
-  /** The worker has been ended, and the first document with it. */
+  /** Set once the worker has been restarted or has died, so that the first input must be converted again. */
   #isFirstLost = false;
   #isDisposed = false;
 
   constructor(
-    private readonly first: First,
+    private readonly first: FirstInput,
     private readonly host: Host,
   ) {
     this.#jobs = new LatestJob((error) => this.#showFailure(error));
-    this.#watch = new Watch(host.engine, {
+    this.#watchdog = new Watchdog(host.engine, {
       line: this.#reading,
       isOutdated: () => false,
       onSlow: () => this.#clear(),
@@ -57,16 +56,14 @@ export class CompareView implements View {
     const textarea = h("textarea", {
       id: "second-input",
       placeholder: "Paste or drop the other one: PEM, hex, Base64, a file…",
-      autocomplete: "off",
-      autocapitalize: "off",
-      spellcheck: "false",
+      ...RAW_TEXT,
       readonly: host.readOnly,
       "aria-describedby": "second-reading second-problems",
     });
     const entry = h("div", "entry", h("label", { for: textarea.id }, "Second input"), textarea);
     this.element = h("div", { class: "compare-view", part: "compare" });
-    this.#box = new InputBox(textarea, this.element, (smallEdit) =>
-      this.#choose({ ...(smallEdit && this.#second), input: this.#box.value }, smallEdit),
+    this.#box = new InputBox(textarea, this.element, (isSmallEdit) =>
+      this.#choose({ ...(isSmallEdit && this.#second), input: this.#box.value }, isSmallEdit),
     );
     this.#box.value = this.#second.input ?? "";
     entry.append(this.#box.tools, this.#box.fileNote);
@@ -91,12 +88,12 @@ export class CompareView implements View {
   }
 
   onBack(): void {
-    if (this.#watch.slow) this.#abandon();
+    if (this.#watchdog.slow) this.#cancel();
     if (this.#isFirstLost) {
       this.host.choose({ second: undefined });
     } else {
       this.host.remember({ second: undefined });
-      this.host.engine.call("endComparison", "second").catch(this.host.report);
+      this.host.engine.call("comparison.end", "second").catch(this.host.report);
     }
   }
 
@@ -104,25 +101,25 @@ export class CompareView implements View {
     this.#isDisposed = true;
   }
 
-  get #second(): Second {
+  get #second(): SecondInput {
     return this.host.choices.second ?? {};
   }
 
   async #offerOwnBlocks(menu: HTMLSelectElement): Promise<void> {
-    const indexes = [...Array(Math.min(menu.length, BLOCKS_NAMED)).keys()];
+    const indexes = [...Array(Math.min(menu.length, MAX_BLOCK_SUMMARIES)).keys()];
     menu.prepend(new Option("Another block…", ""));
     this.#box.tools.prepend(menu);
-    nameBlocks(menu, await this.host.engine.call("blockEntries", indexes));
+    showSummaries(menu, await this.host.engine.call("bundle.entries", indexes));
   }
 
-  #abandon(): void {
+  #cancel(): void {
     this.host.engine.restart();
     this.#isFirstLost = true;
   }
 
-  #choose(second: Second, isTyping = false): void {
-    // A restart makes this view anew, which would take the box from under the user's hands.
-    if (this.#watch.slow && !isTyping) this.#abandon();
+  #choose(second: SecondInput, isTyping = false): void {
+    // A restart rebuilds this view, which would replace the box while the user is typing in it.
+    if (this.#watchdog.slow && !isTyping) this.#cancel();
     if (this.#isFirstLost) {
       this.host.choose({ second });
     } else {
@@ -140,15 +137,15 @@ export class CompareView implements View {
   async #compare(superseded: () => boolean): Promise<void> {
     const { host, first } = this;
     const second = this.#second;
-    if (isEmpty(second)) {
+    if (isSecondEmpty(second)) {
       this.#clear();
       return fill(this.#reading, h("span", "muted", "The changes from the first input to this one are shown here."));
     }
     const { input = first.input, block, as = second.input === undefined ? first.conversion.form : undefined } = second;
     if (typeof input !== "string") checkSize(input.size);
-    const compared = await this.#watch.over(
-      host.engine.call("compareWith", input, { block, as }, host.choices.type),
-      sizeOf(input) + first.facts.size < QUICK_SIZE,
+    const compared = await this.#watchdog.watch(
+      host.engine.call("comparison.withSecond", input, { block, as }, host.choices.type),
+      sizeOf(input) + first.info.size < QUICK_SIZE,
     );
     if (superseded()) return;
     const { found, conversion } = compared;
@@ -187,25 +184,25 @@ export class CompareView implements View {
   #readingLine({ conversion, entries, alternatives, found }: Compared): Child[] {
     const { input } = this.#second;
     const isOwnBlock = input === undefined;
-    const facts = found && [
+    const badges = found && [
       found.structure && h("strong", "", visible(found.structure)),
       found.mismatch && h("span", "badge warning", "does not match"),
       verdictBadge(found.verdict),
       h("span", "muted", fileSize(found.size)),
       h("span", "unseen", `Changes: ${found.changeCount}`),
     ];
-    if (isOwnBlock) return [`Block ${conversion.block} of the first input`, ...(facts ?? [])];
+    if (isOwnBlock) return [`Block ${conversion.block} of the first input`, ...(badges ?? [])];
     const chips = alternatives.map(({ readAs, form }) =>
       button(visible(readAs), () => this.#choose({ input, as: form }), "chip"),
     );
     const blocks = this.#blockMenu("Block of the second input", conversion, (block) =>
       this.#choose({ ...this.#second, block }),
     );
-    if (blocks) nameBlocks(blocks, entries);
+    if (blocks) showSummaries(blocks, entries);
     return [
       conversion.form === "unknown" ? "Not recognized." : `Read as ${visible(conversion.readAs)}`,
       blocks,
-      ...(facts ?? []),
+      ...(badges ?? []),
       chips.length > 0 && h("span", "muted", "or as"),
       ...chips,
     ];
@@ -235,7 +232,7 @@ export class CompareView implements View {
 
   #showFailure(error: unknown): void {
     this.#clear();
-    if (["cancelled", "stopped"].includes(codeOf(error))) {
+    if (isInterrupted(error)) {
       this.#isFirstLost = true;
     } else {
       fill(this.#reading);
@@ -244,8 +241,8 @@ export class CompareView implements View {
   }
 }
 
-/** Puts summaries in the place of labels, which are all alike in a bundle of certificates. */
-function nameBlocks(menu: HTMLSelectElement, entries: BundleEntry[]): void {
+/** Replaces the options' PEM labels, which are all alike in a bundle of certificates, with summaries. */
+function showSummaries(menu: HTMLSelectElement, entries: BundleEntry[]): void {
   const options = [...menu.options].filter(({ value }) => value !== "");
   for (const { block, summary } of entries) {
     const option = options[block - 1];

@@ -1,9 +1,9 @@
-import type { EqualElement, EqualPart, Stretch } from "../../engine/changes.js";
-import type { Against } from "../../engine/compare-session.js";
+import type { ElementRange, EqualElement, EqualPart } from "../../engine/session/changes.js";
+import type { Against } from "../../engine/session/comparison.js";
 import { button, type Child, h } from "../dom.js";
 import { counted, shorten, visible } from "../format.js";
 import type { Host } from "../view.js";
-import { pathText, wordsFor } from "./change-card.js";
+import { elementText, pathText } from "./change-card.js";
 
 const LINES_AT_ONCE = 50;
 
@@ -18,11 +18,8 @@ export function equalLine(part: EqualPart, against: Against, host: Host): HTMLEl
   const named = part.first.reduce((count, { index, end }) => count + end - index, 0);
   const names = `${part.first.map(lastStep).join(", ")}${named < part.count ? ", …" : ""}`;
   const title = [`${counted(part.count, "equal element")}: `, h("code", "", names)];
-  return h(
-    "div",
-    "equal-part",
-    new EqualLines(against, host).fold(title, part, ({ path }) => pathText(path)),
-  );
+  const folded = new EqualLines(against, host).fold(title, part, ({ path }) => pathText(path));
+  return h("div", "equal-part", folded);
 }
 
 type Namer = (element: EqualElement) => string;
@@ -34,16 +31,21 @@ class EqualLines {
     private readonly host: Host,
   ) {}
 
-  fold(title: Child[], stretch: Stretch, nameOf: Namer): HTMLElement {
+  fold(title: Child[], range: ElementRange, nameOf: Namer): HTMLElement {
     const list = h("ul");
     const element = h("details", "", h("summary", "", ...title), list);
-    const open = (): void => void this.#append(list, stretch, nameOf).catch(this.host.report);
+    const open = (): void => void this.#append(list, range, nameOf).catch(this.host.report);
     element.addEventListener("toggle", open, { once: true });
     return element;
   }
 
-  async #append(list: HTMLElement, { start, end, depth }: Stretch, nameOf: Namer): Promise<void> {
-    const found = await this.host.engine.call("equalElements", this.against, { start, end, depth }, LINES_AT_ONCE + 1);
+  async #append(list: HTMLElement, { start, end, depth }: ElementRange, nameOf: Namer): Promise<void> {
+    const found = await this.host.engine.call(
+      "comparison.equalElements",
+      this.against,
+      { start, end, depth },
+      LINES_AT_ONCE + 1,
+    );
     list.append(...found.slice(0, LINES_AT_ONCE).map((element) => this.#line(element, nameOf)));
     const next = found[LINES_AT_ONCE];
     if (!next) return;
@@ -55,23 +57,20 @@ class EqualLines {
       first.tabIndex = -1;
       first.focus();
     };
-    const more = h(
-      "li",
-      "",
-      button("Show more equal elements", () => void showMore().catch(this.host.report), "link"),
-    );
+    const moreButton = button("Show more equal elements", () => void showMore().catch(this.host.report), "link");
+    const more = h("li", "", moreButton);
     list.append(more);
   }
 
   #line(element: EqualElement, nameOf: Namer): HTMLElement {
     const { index, end, tag, path } = element;
-    const words = [
+    const content = [
       h("span", "equal-name", nameOf(element)),
-      ` ${visible(shorten(wordsFor(element), 200))} `,
+      ` ${visible(shorten(elementText(element), 200))} `,
       h("span", "muted", tag),
     ];
-    if (end === index + 1) return h("li", "equal-leaf", ...words);
+    if (end === index + 1) return h("li", "equal-leaf", ...content);
     const nameWithin: Namer = (child) => visible(child.path.slice(path.length).replace(/^\./, ""));
-    return h("li", "", this.fold(words, { start: index + 1, end, depth: 0 }, nameWithin));
+    return h("li", "", this.fold(content, { start: index + 1, end, depth: 0 }, nameWithin));
   }
 }

@@ -1,8 +1,10 @@
 import type { BerElement } from "../../api/types.js";
-import type { ElementDetails } from "../../engine/document-session.js";
-import { LARGEST_SHOWN_VALUE } from "../../engine/limits.js";
-import { button, type Child, fill, h, select } from "../dom.js";
-import { counted, fileSize, spacedHex, visible } from "../format.js";
+import { spacedHex } from "../../engine/encoding.js";
+import { MAX_SHOWN_VALUE_BYTES } from "../../engine/limits.js";
+import type { ElementDetails } from "../../engine/session/document.js";
+import type { Scope } from "../../engine/session/document-export.js";
+import { button, type Child, fill, h, select, termRow } from "../dom.js";
+import { counted, fileSize, visible } from "../format.js";
 import { copyButton } from "../transfer.js";
 import type { Host } from "../view.js";
 import { exportBar } from "./export-bar.js";
@@ -10,7 +12,7 @@ import { isIdentifier } from "./tree-row.js";
 
 type Part = "element" | "contents" | "document";
 
-/** The selected element: where it is, its value, what each of its bytes means, and the ways to take it away. */
+/** The selected element: its position, its value, what each of its bytes means, and buttons to copy or save it. */
 export class Details {
   readonly element: HTMLElement;
   readonly #title = h("div", "details-title");
@@ -27,18 +29,9 @@ export class Details {
     const menu = select("What to copy or save", parts, part, (value) => {
       part = value as Part;
     });
-    const bar = exportBar(
-      "selection",
-      () => (part === "document" ? { of: part } : { of: part, index: this.#index }),
-      host,
-      menu,
-    );
-    this.element = h(
-      "div",
-      { class: "details", part: "details" },
-      h("div", "toolbar", this.#title, h("span", "gap"), bar),
-      this.#body,
-    );
+    const scope = (): Scope => (part === "document" ? { of: part } : { of: part, index: this.#index });
+    const toolbar = h("div", "toolbar", this.#title, h("span", "gap"), exportBar("selection", scope, host, menu));
+    this.element = h("div", { class: "details", part: "details" }, toolbar, this.#body);
   }
 
   show({ element, path, parts }: ElementDetails, isWhole = false): void {
@@ -47,35 +40,21 @@ export class Details {
     const { tag, offset, size, value, summary } = element;
     this.#index = element.index;
     const open = (): void => this.host.openOid(value, tag === "RELATIVE-OID");
-    fill(
-      this.#title,
-      h("strong", "", [element.field, element.choice, tag, element.type].filter(Boolean).join(" ")),
-      h(
-        "span",
-        "muted",
-        ` at byte ${offset} (0x${offset.toString(16).toUpperCase()}), ${counted(size, "byte")} in all `,
-      ),
-      isIdentifier(element) && button("Open OID", open, "link"),
-    );
+    const name = h("strong", "", [element.field, element.choice, tag, element.type].filter(Boolean).join(" "));
+    const position = ` at byte ${offset} (0x${offset.toString(16).toUpperCase()}), ${counted(size, "byte")} in all `;
+    fill(this.#title, name, h("span", "muted", position), isIdentifier(element) && button("Open OID", open, "link"));
     fill(
       this.#body,
       path !== "" && this.#pathRow(path),
-      summary !== undefined && summary !== value && row("summary", visible(summary)),
+      summary !== undefined && summary !== value && termRow("summary", visible(summary)),
       this.#valueRow(element, isWhole),
-      ...parts.map(({ role, length, bytes, meaning }) =>
-        row(
-          role,
-          h("code", `hex-${role[0] === "i" ? "t" : role[0]}`, spacedHex(bytes), length > bytes.length && " …"),
-          " ",
-          meaning,
-        ),
-      ),
+      ...parts.map(partRow),
     );
   }
 
   #pathRow(path: string): HTMLElement {
     const copy = copyButton("path", () => path, this.host.announce);
-    const pathRow = row("path", h("code", "", visible(path)), copy);
+    const pathRow = termRow("path", h("code", "", visible(path)), copy);
     pathRow.className = "path";
     return pathRow;
   }
@@ -84,9 +63,9 @@ export class Details {
     const remarks = [name ?? nearest, note].filter(Boolean).join(", ");
     if (value === "" && remarks === "") return undefined;
     const rest = isWhole
-      ? `These are the first ${fileSize(LARGEST_SHOWN_VALUE)}. Copy and Save give all of it.`
+      ? `These are the first ${fileSize(MAX_SHOWN_VALUE_BYTES)}. Copy and Save give all of it.`
       : button("Show the whole value", () => void this.#showWhole().catch(this.host.report), "link");
-    return row(
+    return termRow(
       "value",
       valueCut && h("div", "", rest),
       h("code", "", visible(value)),
@@ -95,13 +74,15 @@ export class Details {
   }
 
   async #showWhole(): Promise<void> {
-    const details = await this.host.engine.call("details", this.#index, true);
+    const details = await this.host.engine.call("document.details", this.#index, true);
     if (details.element?.index !== this.#index) return;
     this.show(details, true);
     this.#body.focus({ preventScroll: true });
   }
 }
 
-function row(term: string, ...description: Child[]): HTMLElement {
-  return h("div", "", h("dt", "", term), h("dd", "", ...description));
+/** The identifier, length or contents octets, in the colour that the hex pane gives them. */
+function partRow({ role, length, bytes, meaning }: ElementDetails["parts"][number]): HTMLElement {
+  const hex = h("code", `hex-${role[0] === "i" ? "t" : role[0]}`, spacedHex(bytes), length > bytes.length && " …");
+  return termRow(role, hex, " ", meaning);
 }

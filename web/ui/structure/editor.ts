@@ -1,7 +1,7 @@
 import { messageOf, type OidLabError } from "../../api/error.js";
-import type { StructureFacts } from "../../engine/document-session.js";
-import { codeOf } from "../../engine/engine.js";
-import type { Choices } from "../../engine/session.js";
+import type { Choices } from "../../engine/choices.js";
+import { codeOf, isInterrupted } from "../../engine/errors.js";
+import type { DocumentInfo } from "../../engine/session/document.js";
 import { diagnosticItem } from "../diagnostics.js";
 import { button, fill, h } from "../dom.js";
 import { visible } from "../format.js";
@@ -11,19 +11,19 @@ import { indentJson } from "./indent-json.js";
 import { MarkedText } from "./marked-text.js";
 
 /** Above this many bytes the text is too long for a textarea to stay usable. */
-const LARGEST_EDITED = 300_000;
+const MAX_EDITED_BYTES = 300_000;
 
-/** The cursor is followed once it has rested this many milliseconds, since each look reads the whole text. */
-const CURSOR_REST = 60;
+/** The tree follows the cursor only after this pause, since each lookup parses the whole text. */
+const CURSOR_DEBOUNCE_MS = 60;
 
 type Language = "text" | "json";
 
 const TITLES = { text: "DER ASCII", json: "JSON" };
 
 /** The view that the editor is in. */
-export interface Edited {
-  facts(): StructureFacts;
-  show(facts: StructureFacts): Promise<void>;
+export interface EditorParent {
+  info(): DocumentInfo;
+  show(info: DocumentInfo): Promise<void>;
   select(index: number): void;
   remember(choices: Choices): void;
 }
@@ -40,25 +40,25 @@ export class Editor {
   #language: Language | undefined;
   /** The type of the JSON, which stays while the labels change. */
   #type = "";
-  /** What the user typed last. It comes back with its language, with its comments and any error. */
+  /** The user's latest text. Returning to its tab restores it exactly, with its comments and any error. */
   #typed: { language: Language; text: string; type: string } | undefined;
 
   constructor(
     private readonly host: Host,
-    private readonly view: Edited,
+    private readonly view: EditorParent,
   ) {
-    const tabs = h(
-      "div",
-      { class: "editor-tabs", role: "group", "aria-label": "Edit as" },
-      ...Object.values(this.#tabs),
-    );
+    const { text, json } = this.#tabs;
+    const tabs = h("div", { class: "editor-tabs", role: "group", "aria-label": "Edit as" }, text, json);
     this.element = h("div", { class: "editor", hidden: true }, tabs, this.#text.element, this.#status);
     this.#text.area.addEventListener("input", () => this.#jobs.submit(() => this.#apply()));
     // Not every browser has selectionchange on a textarea.
     for (const type of ["selectionchange", "input", "keyup", "pointerup"]) {
       this.#text.area.addEventListener(type, () => {
         clearTimeout(this.#cursorTimer);
-        this.#cursorTimer = setTimeout(() => this.#following.submit((late) => this.#followCursor(late)), CURSOR_REST);
+        this.#cursorTimer = setTimeout(
+          () => this.#following.submit((late) => this.#followCursor(late)),
+          CURSOR_DEBOUNCE_MS,
+        );
       });
     }
   }
@@ -66,7 +66,7 @@ export class Editor {
   /** Follows a change of the document's type. */
   update(): void {
     const { json } = this.#tabs;
-    json.disabled = this.#language !== "json" && this.view.facts().type === undefined;
+    json.disabled = this.#language !== "json" && this.view.info().type === undefined;
     json.title = json.disabled ? "JSON needs a type to label the bytes as" : "";
   }
 
@@ -75,13 +75,13 @@ export class Editor {
     if (language === this.#language) return;
     const typed = this.#typed?.language === language ? this.#typed : undefined;
     this.#start(language, typed?.type);
-    if (!typed) return this.#write(language).catch((error: unknown) => this.#refuse(messageOf(error)));
+    if (!typed) return this.#loadText(language).catch((error: unknown) => this.#disable(messageOf(error)));
     this.#text.value = typed.text;
     await this.#apply().catch((error: unknown) => this.#showError(error));
   }
 
-  /** Opens on an earlier edit. */
-  resume(language: Language, text: string, type = this.view.facts().type ?? ""): Promise<void> {
+  /** Opens the editor with an edit from a link or from before a restart. */
+  resume(language: Language, text: string, type = this.view.info().type ?? ""): Promise<void> {
     this.#typed = { language, text, type };
     return this.open(language);
   }
@@ -90,7 +90,7 @@ export class Editor {
     return button(TITLES[language], () => this.#jobs.submit(() => this.open(language)), "chip");
   }
 
-  #start(language: Language, type = this.view.facts().type ?? ""): void {
+  #start(language: Language, type = this.view.info().type ?? ""): void {
     this.#language = language;
     this.#type = type;
     for (const tab of Object.values(this.#tabs)) tab.ariaPressed = String(tab === this.#tabs[language]);
@@ -102,20 +102,20 @@ export class Editor {
     this.update();
   }
 
-  async #write(language: Language): Promise<void> {
+  async #loadText(language: Language): Promise<void> {
     const { engine } = this.host;
     const { area } = this.#text;
-    if (this.view.facts().size > LARGEST_EDITED) {
-      this.#refuse(
+    if (this.view.info().size > MAX_EDITED_BYTES) {
+      this.#disable(
         "This document is too large to edit here. Save it, or one element, as DER ASCII text; edit that, and open it as a file",
       );
     } else if (language === "text") {
-      this.#text.value = await (await engine.call("export", { of: "document" }, "text")).text();
+      this.#text.value = await (await engine.call("document.export", { of: "document" }, "text")).text();
     } else {
-      const { text, records } = await engine.call("json");
+      const { text, records } = await engine.call("document.json");
       this.#text.value = indentJson(text);
       area.readOnly ||= records;
-      if (records) this.#say("note", "Several values can be read as JSON, but only one can be edited.");
+      if (records) this.#showMessage("note", "Several values can be read as JSON, but only one can be edited.");
     }
   }
 
@@ -126,35 +126,37 @@ export class Editor {
     this.#typed = { language: isJson ? "json" : "text", text, type: this.#type };
     // JSON is remembered even with an error, so that it outlives a change to the module that defines its type.
     if (isJson) this.view.remember({ json: text, type: this.#type });
-    const facts = await (isJson ? engine.call("editJson", text, this.#type) : engine.call("edit", text));
+    const info = await (isJson
+      ? engine.call("document.editJson", text, this.#type)
+      : engine.call("document.edit", text));
     if (!isJson) this.view.remember({ edit: text });
     this.#text.unmark();
     fill(this.#status);
-    await this.view.show(facts);
+    await this.view.show(info);
   }
 
   async #followCursor(superseded: () => boolean): Promise<void> {
     await this.#jobs.drained;
     const { area } = this.#text;
-    // After an error, the tree is that of an earlier text.
+    // After an error, the tree shows an earlier text, so the cursor's position means nothing in it.
     if (!this.#language || !area.matches(":focus") || this.#text.isMarked || superseded()) return;
     const cursor = area.selectionDirection === "backward" ? area.selectionStart : area.selectionEnd;
-    const index = await this.host.engine.call("indexAtCursor", this.#language, area.value, cursor);
+    const index = await this.host.engine.call("document.indexAtCursor", this.#language, area.value, cursor);
     if (index >= 0 && !superseded() && !this.#jobs.busy) this.view.select(index);
   }
 
-  #say(tone: string, words: string): void {
-    fill(this.#status, h("p", `finding ${tone}`, words));
+  #showMessage(tone: string, text: string): void {
+    fill(this.#status, h("p", `finding ${tone}`, text));
   }
 
-  #refuse(cause: string): void {
+  #disable(cause: string): void {
     this.#text.element.hidden = true;
     this.#text.area.readOnly = true;
-    this.#say("warning", `${visible(cause)}.`);
+    this.#showMessage("warning", `${visible(cause)}.`);
   }
 
   #showError(error: unknown): void {
-    if (["cancelled", "stopped"].includes(codeOf(error))) {
+    if (isInterrupted(error)) {
       this.host.report(error);
       return;
     }

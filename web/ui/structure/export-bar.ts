@@ -1,4 +1,4 @@
-import type { DocumentFormat, Scope } from "../../engine/document-export.js";
+import type { DocumentFormat, Scope } from "../../engine/session/document-export.js";
 import { button, type Child, h, select } from "../dom.js";
 import { copyButton, download } from "../transfer.js";
 import type { Host } from "../view.js";
@@ -12,10 +12,10 @@ const FORMATS: Record<DocumentFormat, [title: string, extension: string]> = {
   json: ["JSON", "json"],
 };
 
-/** A menu of formats with Copy and Save. `what` tells the bars of one view apart. */
+/** A menu of formats with Copy and Save. `what` goes into the accessible labels, as in "Save selection". */
 export function exportBar(what: string, scope: () => Scope, host: Host, ...before: Child[]): HTMLElement {
   let format: DocumentFormat = "hex";
-  const write = (): Promise<Blob> => host.engine.call("export", scope(), format);
+  const write = (): Promise<Blob> => host.engine.call("document.export", scope(), format);
   const copy = copyButton(what, async () => (await write()).text(), host.announce);
   const save = async (): Promise<void> => download(`oidlab-${scope().of}.${FORMATS[format][1]}`, [await write()]);
   const titles = Object.entries(FORMATS).map(([key, [title]]): [string, string] => [key, title]);

@@ -1,20 +1,20 @@
 import type { Diagnostic } from "../../api/types.js";
-import type { StructureFacts } from "../../engine/document-session.js";
-import { codeOf } from "../../engine/engine.js";
-import { LARGEST_CHECKED } from "../../engine/limits.js";
-import { diagnosticItem, errorLine, findingList } from "../diagnostics.js";
+import { codeOf } from "../../engine/errors.js";
+import { MAX_AUTO_CHECK_BYTES } from "../../engine/limits.js";
+import type { DocumentInfo } from "../../engine/session/document.js";
+import { diagnosticItem, errorLine, expandableList } from "../diagnostics.js";
 import { button, fill, h } from "../dom.js";
 import { counted } from "../format.js";
 import type { Host } from "../view.js";
 
 /** Findings drawn at first; a button draws the rest. */
-const DRAWN = 50;
+const INITIALLY_DRAWN = 50;
 /** The codec keeps this many findings, and this many violations. */
-const KEPT = 1000;
+const CODEC_LIMIT = 1000;
 
 interface FindingsEvents {
   goTo(finding: Diagnostic): void;
-  /** The bytes are DER by their tags, but not by their type. */
+  /** Called if the bytes pass the generic DER checks but break a rule that needs the type, such as DEFAULT. */
   onRepairable(): void;
 }
 
@@ -25,42 +25,42 @@ export class Findings {
   readonly #findings = h("ul", { class: "findings scrolling", "aria-label": "Findings" });
   readonly #violations = h("ul", { class: "findings scrolling", "aria-label": "Violations", hidden: true });
   readonly element = h("div", "finding-lists", this.#findings, this.#violations);
-  #facts: StructureFacts | undefined;
+  #info: DocumentInfo | undefined;
 
   constructor(
     private readonly host: Host,
     private readonly events: FindingsEvents,
   ) {}
 
-  async show(facts: StructureFacts): Promise<void> {
-    this.#facts = facts;
-    const { diagnostics, diagnosticCount } = facts;
+  async show(info: DocumentInfo): Promise<void> {
+    this.#info = info;
+    const { diagnostics, diagnosticCount } = info;
     const cut = diagnostics.length < diagnosticCount && "The first 1,000 are kept; the verdict counts all.";
     this.#draw(this.#findings, diagnostics, cut);
-    if (facts.type !== undefined && facts.size <= LARGEST_CHECKED) return this.#check(facts);
+    if (info.type !== undefined && info.size <= MAX_AUTO_CHECK_BYTES) return this.#check(info);
     this.#draw(this.#violations, [], false);
     const start = (): void => {
       fill(this.badge, h("span", "muted", "Checking…"));
       this.badge.focus();
-      void this.#check(facts);
+      void this.#check(info);
     };
-    fill(this.badge, facts.type !== undefined && button("Check against the type", start));
+    fill(this.badge, info.type !== undefined && button("Check against the type", start));
   }
 
-  async #check(facts: StructureFacts): Promise<void> {
+  async #check(info: DocumentInfo): Promise<void> {
     try {
       const [violations, repair] = await Promise.all([
-        this.host.engine.call("violations"),
-        facts.verdict === "der" && this.host.engine.call("exactRepair"),
+        this.host.engine.call("document.violations"),
+        info.verdict === "der" && this.host.engine.call("document.exactRepair"),
       ]);
-      if (facts !== this.#facts) return;
-      const cut = violations.length >= KEPT;
+      if (info !== this.#info) return;
+      const cut = violations.length >= CODEC_LIMIT;
       const count = violations.filter(({ severity }) => severity !== "note").length;
-      const words = count === 0 ? "No violations" : `${counted(count, "violation")}${cut ? " or more" : ""}`;
-      // The hex pane shows the bytes, so an excerpt would only take the room of the next violation.
+      const label = count === 0 ? "No violations" : `${counted(count, "violation")}${cut ? " or more" : ""}`;
+      // The hex pane already shows the bytes, so an excerpt would waste space.
       for (const violation of violations) delete violation.excerpt;
       this.#draw(this.#violations, violations, cut && "The check stops at 1,000 violations.");
-      fill(this.badge, h("span", count === 0 ? "badge good" : "badge error", words));
+      fill(this.badge, h("span", count === 0 ? "badge good" : "badge error", label));
       if (repair === "differs") this.events.onRepairable();
     } catch (error) {
       if (codeOf(error) === "cancelled") return;
@@ -71,7 +71,11 @@ export class Findings {
   }
 
   #draw(list: HTMLElement, findings: Diagnostic[], remark: string | false): void {
-    const items = findingList(findings, (finding) => diagnosticItem(finding, () => this.events.goTo(finding)), DRAWN);
+    const items = expandableList(
+      findings,
+      (finding) => diagnosticItem(finding, () => this.events.goTo(finding)),
+      INITIALLY_DRAWN,
+    );
     fill(list, ...items, remark && h("li", "muted", remark));
     list.hidden = findings.length === 0;
   }

@@ -1,11 +1,11 @@
 import type { Fold } from "../../engine/outline.js";
 
-/** The folded elements of a tree, and the mapping between its rows and its elements that they cause. */
+/** The folded elements of a tree, and the resulting mapping between row numbers and element indexes. */
 export class Folds {
   /** From a folded element's index to the index after its last descendant. */
   readonly #ends = new Map<number, number>();
-  /** The folds that have never been open, so that what is folded in them is still to be decided. */
-  readonly #unseen = new Set<number>();
+  /** The folds that have never been opened. Their inner folds are computed when they first are. */
+  readonly #neverOpened = new Set<number>();
   /** The hidden ranges of indexes, outermost only, in order. */
   #hidden: [start: number, end: number][] = [];
 
@@ -17,11 +17,11 @@ export class Folds {
     return this.#ends.has(index);
   }
 
-  isUnseen(index: number): boolean {
-    return this.#unseen.has(index);
+  isNeverOpened(index: number): boolean {
+    return this.#neverOpened.has(index);
   }
 
-  /** Folds an open element. It opens again as it was. */
+  /** Folds an open element. Its inner folds are kept for when it is opened again. */
   fold(index: number, end: number): void {
     this.#ends.set(index, end);
     this.#update();
@@ -29,13 +29,13 @@ export class Folds {
 
   unfold(index: number, inside: Fold[]): void {
     this.#ends.delete(index);
-    this.#unseen.delete(index);
+    this.#neverOpened.delete(index);
     this.#add(inside);
   }
 
   reset(folds: Fold[]): void {
     this.#ends.clear();
-    this.#unseen.clear();
+    this.#neverOpened.clear();
     this.#add(folds);
   }
 
@@ -45,7 +45,7 @@ export class Folds {
     return range && range[0] - 1;
   }
 
-  /** The row of an element that shows. For the count of elements, it is the count of rows. */
+  /** The row of a visible element. Given the number of elements, it returns the number of rows. */
   rowOf(index: number): number {
     return this.#hidden.reduce((row, [start, end]) => (end <= index ? row - (end - start) : row), index);
   }
@@ -69,7 +69,7 @@ export class Folds {
   #add(folds: Fold[]): void {
     for (const [index, end] of folds) {
       this.#ends.set(index, end);
-      this.#unseen.add(index);
+      this.#neverOpened.add(index);
     }
     this.#update();
   }

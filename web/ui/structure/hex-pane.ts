@@ -1,10 +1,13 @@
 import type { BerElement } from "../../api/types.js";
+import { hexByte } from "../../engine/encoding.js";
 import { h } from "../dom.js";
-import { hexByte } from "../format.js";
 import type { Host } from "../view.js";
-import { type RowSource, VirtualList } from "../virtual-list.js";
+import { VirtualList } from "../virtual-list.js";
 
 export type Range = [start: number, end: number];
+
+/** "pointed" is the element under the pointer, and "fault" is the bytes that a finding is about. */
+type MarkKind = "selected" | "pointed" | "fault";
 
 export interface HexEvents {
   select(offset: number): void;
@@ -20,46 +23,37 @@ interface HexRow {
 
 /** A byte is two digits and a space. */
 const CELL = 3;
-/** In pixels: a character of the usual monospace fonts, and the padding with a scroll bar. */
-const CHARACTER = 7.6;
-const EDGES = 26;
+/** Widths in pixels: one character of the usual monospace fonts, and the padding plus a scroll bar. */
+const CHARACTER_WIDTH = 7.6;
+const PADDING_WIDTH = 26;
 
 /**
- * The bytes, 16 a row, or 8 where there is little room. A row is a few runs of
- * text, not an element a byte, and marks are gradients behind it: both keep scrolling cheap.
+ * The hex dump, with 16 bytes per row, or 8 in a narrow pane. A row is a few runs of text,
+ * not one element per byte, and highlights are background gradients: both keep scrolling cheap.
  */
 export class HexPane {
   readonly element: HTMLElement;
-  readonly #source: RowSource<HexRow>;
   readonly #list: VirtualList<HexRow>;
   readonly #observer = new ResizeObserver(() => this.#fit());
   #width = 16;
   #size = 0;
-  /** The byte that was last brought into sight. */
+  /** The offset that was last scrolled into view. */
   #revealed = 0;
   #digits = 4;
-  readonly #marks: Record<"selected" | "pointed" | "fault", Range | undefined> = {
-    selected: undefined,
-    pointed: undefined,
-    fault: undefined,
-  };
+  readonly #marks: Partial<Record<MarkKind, Range | undefined>> = {};
 
   constructor(
     private readonly host: Host,
     events: HexEvents,
   ) {
-    this.#source = {
-      count: 0,
+    this.#list = new VirtualList({
+      attributes: { class: "hex-pane", role: "group", "aria-label": "Bytes in hex" },
       load: (start, count) => this.#loadRows(start, count),
       render: (row) => this.#renderRow(row),
+      onDraw: () => this.#paint(),
       onError: host.report,
-    };
-    this.#list = new VirtualList(this.#source);
-    this.#list.onDraw = () => this.#paint();
+    });
     this.element = this.#list.element;
-    this.element.classList.add("hex-pane");
-    this.element.role = "group";
-    this.element.ariaLabel = "Bytes in hex";
     this.#observer.observe(this.element);
     let pointed: number | undefined;
     const point = (offset: number | undefined): void => {
@@ -78,11 +72,10 @@ export class HexPane {
     this.#size = size;
     this.element.style.setProperty("--bytes", String(this.#width));
     this.#digits = Math.max(size.toString(16).length, 4);
-    this.#source.count = Math.ceil(size / this.#width);
-    return this.#list.reload();
+    return this.#list.reload(Math.ceil(size / this.#width));
   }
 
-  mark(kind: "selected" | "pointed" | "fault", range: Range | undefined): void {
+  mark(kind: MarkKind, range: Range | undefined): void {
     this.#marks[kind] = range;
     this.#paint();
   }
@@ -90,7 +83,7 @@ export class HexPane {
   reveal(offset: number): void {
     this.#revealed = offset;
     const row = Math.floor(offset / this.#width);
-    // The rows after it first, so that a short element shows whole.
+    // Reveal the next two rows first, so that all of a short element is visible.
     void this.#list.reveal(row + 2);
     void this.#list.reveal(row);
   }
@@ -100,12 +93,12 @@ export class HexPane {
     this.#list.dispose();
   }
 
-  /** The text column gives way first, and then half of the bytes. */
+  /** As the pane narrows, the text column is hidden first, and then rows shrink to 8 bytes. */
   #fit(): void {
     if (this.element.offsetWidth === 0) return;
-    const room = (this.element.offsetWidth - EDGES) / CHARACTER - this.#digits - 1;
-    const width = room >= 16 * CELL ? 16 : 8;
-    this.element.classList.toggle("without-text", room < width * (CELL + 1) + 1);
+    const columns = (this.element.offsetWidth - PADDING_WIDTH) / CHARACTER_WIDTH - this.#digits - 1;
+    const width = columns >= 16 * CELL ? 16 : 8;
+    this.element.classList.toggle("without-text", columns < width * (CELL + 1) + 1);
     if (width === this.#width) return;
     this.#width = width;
     void this.load(this.#size);
@@ -115,7 +108,7 @@ export class HexPane {
   async #loadRows(firstRow: number, count: number): Promise<HexRow[]> {
     const width = this.#width;
     const start = firstRow * width;
-    const { bytes, elements } = await this.host.engine.call("window", start, start + count * width);
+    const { bytes, elements } = await this.host.engine.call("document.byteRange", start, start + count * width);
     const roles = new Array<string>(bytes.length).fill("v");
     for (const element of elements) {
       const from = element.offset - start;
@@ -138,24 +131,16 @@ export class HexPane {
       run = "";
     });
     const text = String.fromCharCode(...bytes.map((byte) => (byte >= 0x20 && byte < 0x7f ? byte : 0xb7)));
-    return h(
-      "div",
-      "",
-      h("span", "muted", offset.toString(16).toUpperCase().padStart(this.#digits, "0")),
-      " ",
-      cells,
-      h("span", "muted hex-text", text),
-    );
+    const address = offset.toString(16).toUpperCase().padStart(this.#digits, "0");
+    return h("div", "", h("span", "muted", address), " ", cells, h("span", "muted hex-text", text));
   }
 
   #offsetOf(event: MouseEvent): number | undefined {
     const cells = (event.target as Element).closest<HTMLElement>(".hex-cells");
     if (!cells) return undefined;
     const { left, width } = cells.getBoundingClientRect();
-    return (
-      Number(cells.dataset.offset) +
-      Math.min(Math.floor(((event.clientX - left) / width) * this.#width), this.#width - 1)
-    );
+    const column = Math.floor(((event.clientX - left) / width) * this.#width);
+    return Number(cells.dataset.offset) + Math.min(column, this.#width - 1);
   }
 
   #paint(): void {

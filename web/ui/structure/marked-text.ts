@@ -1,4 +1,4 @@
-import { fill, h } from "../dom.js";
+import { fill, h, RAW_TEXT } from "../dom.js";
 
 /** In pixels, as in the style sheet. */
 const LINE_HEIGHT = 20;
@@ -11,10 +11,10 @@ function countLines(text: string): number {
 
 /**
  * A textarea with line numbers, which can mark a range without moving the caret.
- * The mark is drawn behind it, on a copy of its line. Only the numbers in sight are made.
+ * The mark is drawn behind the textarea, on a copy of its line. Only the visible line numbers are in the DOM.
  */
 export class MarkedText {
-  readonly area = h("textarea", { spellcheck: "false", autocomplete: "off", autocapitalize: "off", wrap: "off" });
+  readonly area = h("textarea", { ...RAW_TEXT, wrap: "off" });
   readonly #marks = h("div", { class: "text-marks", "aria-hidden": "true" });
   readonly #numbers = h("div");
   readonly element = h(
@@ -30,14 +30,14 @@ export class MarkedText {
   #scrollTop = 0;
 
   constructor() {
-    this.area.addEventListener("scroll", () => this.#follow());
-    this.area.addEventListener("input", () => this.#count());
+    this.area.addEventListener("scroll", () => this.#syncScroll());
+    this.area.addEventListener("input", () => this.#recountLines());
   }
 
   set value(text: string) {
     this.area.value = text;
     this.area.setSelectionRange(0, 0);
-    this.#count();
+    this.#recountLines();
   }
 
   get isMarked(): boolean {
@@ -53,14 +53,14 @@ export class MarkedText {
     this.#marks.style.setProperty("--line", String(this.#markedLine));
     fill(this.#marks, before.slice(lineStart), h("mark", "", marked || " "));
     this.area.ariaInvalid = "true";
-    this.#follow();
+    this.#syncScroll();
   }
 
   unmark(): void {
     this.#markedLine = undefined;
     fill(this.#marks);
     this.area.ariaInvalid = "false";
-    this.#number();
+    this.#drawNumbers();
   }
 
   /** Scrolls the mark to the middle, which selecting its text does not do. */
@@ -71,20 +71,20 @@ export class MarkedText {
     this.area.scrollTo(mark.offsetLeft - clientWidth / 2, (this.#markedLine ?? 0) * LINE_HEIGHT - clientHeight / 2);
   }
 
-  #count(): void {
+  #recountLines(): void {
     this.#lines = countLines(this.area.value);
     this.element.style.setProperty("--digits", String(Math.max(String(this.#lines).length, 2)));
-    this.#number();
+    this.#drawNumbers();
   }
 
-  #follow(): void {
+  #syncScroll(): void {
     this.#scrollTop = this.area.scrollTop;
     this.#marks.style.translate = `${-this.area.scrollLeft}px ${-this.#scrollTop}px`;
-    this.#number();
+    this.#drawNumbers();
   }
 
-  /** It fills the screen's height rather than the textarea's, and so needs no layout and no word of a resize. */
-  #number(): void {
+  /** Draws enough numbers for the screen's height, which avoids measuring the textarea or observing its size. */
+  #drawNumbers(): void {
     const first = Math.floor(this.#scrollTop / LINE_HEIGHT);
     const count = Math.min(Math.ceil(Math.max(screen.height, innerHeight) / LINE_HEIGHT) + 1, this.#lines - first);
     const numbers = Array.from({ length: count }, (_, i) =>

@@ -9,7 +9,7 @@ interface Layout {
   percents: Partial<Record<Resizable, number | undefined>>;
 }
 
-/** Each input gets a new view, and the layout that the user chose outlasts it. */
+/** Each input gets a new view, so the user's layout is kept here. */
 const layouts = new WeakMap<Host, Layout>();
 
 /** The frame around the editor, the tree, the hex and the details. styles/panes.css places them. */

@@ -1,8 +1,8 @@
 import { messageOf } from "../../api/error.js";
-import type { ExactRepair, StructureFacts } from "../../engine/document-session.js";
+import type { DocumentInfo, ExactRepair } from "../../engine/session/document.js";
 import { ChangeList } from "../compare/change-list.js";
 import { button, h, section } from "../dom.js";
-import { counted, fileSize, sentence, visible } from "../format.js";
+import { capitalize, counted, fileSize, visible } from "../format.js";
 import type { Host } from "../view.js";
 import { exportBar } from "./export-bar.js";
 
@@ -20,16 +20,16 @@ const CHANGES: Record<string, string> = {
 const PLACES_SHOWN = 12;
 
 /** Repairs the document, and returns a panel with what changed and the result. A type makes the repair exact. */
-export async function repairPanel(facts: StructureFacts, host: Host): Promise<HTMLElement> {
+export async function repairPanel(info: DocumentInfo, host: Host): Promise<HTMLElement> {
   try {
-    const exact = facts.type === undefined ? undefined : await host.engine.call("exactRepair");
-    return await repairedPanel(facts, host, exact, exact === "differs");
+    const exact = info.type === undefined ? undefined : await host.engine.call("document.exactRepair");
+    return await repairedPanel(info, host, exact, exact === "differs");
   } catch (error) {
-    return h("p", { class: "finding error", role: "alert" }, `${visible(sentence(messageOf(error)))}.`);
+    return h("p", { class: "finding error", role: "alert" }, `${visible(capitalize(messageOf(error)))}.`);
   }
 }
 
-/** What the type has to do with this repair. */
+/** Says whether this repair is also the exact DER of the document's type. */
 function typeRemark(type: string, exact: ExactRepair, useSchema: boolean): string {
   if (exact === "same") return `This is also the exact DER of ${type}.`;
   if (exact !== "differs") return `This may not be the exact DER of ${type}: ${exact.failure}.`;
@@ -38,18 +38,18 @@ function typeRemark(type: string, exact: ExactRepair, useSchema: boolean): strin
 }
 
 async function repairedPanel(
-  facts: StructureFacts,
+  info: DocumentInfo,
   host: Host,
   exact: ExactRepair | undefined,
   useSchema: boolean,
 ): Promise<HTMLElement> {
   const scope = { of: "der", useSchema } as const;
-  const der = await host.engine.call("export", scope, "binary");
-  const changeCount = await host.engine.call("compareWithRepair", useSchema, facts.type);
+  const der = await host.engine.call("document.export", scope, "binary");
+  const changeCount = await host.engine.call("comparison.withRepair", useSchema, info.type);
   const list = await ChangeList.create("repair", changeCount, ["As given", "Repaired"], host);
   const changes = Object.entries(CHANGES).flatMap(([code, change]) => {
-    const offsets = facts.diagnostics
-      .filter((found) => found.code === code && found.severity === "warning")
+    const offsets = info.diagnostics
+      .filter((finding) => finding.code === code && finding.severity === "warning")
       .map(({ offset }) => offset);
     const more = offsets.length > PLACES_SHOWN ? ` and ${counted(offsets.length - PLACES_SHOWN, "more place")}` : "";
     return offsets.length === 0
@@ -57,22 +57,22 @@ async function repairedPanel(
       : h("li", "", `${change} at byte ${offsets.slice(0, PLACES_SHOWN).join(", ")}${more}.`);
   });
   const unlisted =
-    facts.diagnosticCount > facts.diagnostics.length && h("li", "", "And more, past the first 1,000 findings.");
+    info.diagnosticCount > info.diagnostics.length && h("li", "", "And more, past the first 1,000 findings.");
   const use =
     !host.readOnly &&
     button("Use as input", () => host.setInput(new File([der], "repaired.der"), { structure: host.choices.structure }));
   const toggle = async (): Promise<void> => {
-    const other = await repairedPanel(facts, host, exact, !useSchema);
+    const other = await repairedPanel(info, host, exact, !useSchema);
     panel.replaceWith(other);
     other.querySelector<HTMLElement>("[aria-pressed]")?.focus();
   };
   const choice =
     exact === "differs" &&
-    facts.verdict === "ber" &&
+    info.verdict === "ber" &&
     button("Use the type", () => void toggle().catch(host.report), { "aria-pressed": String(useSchema) });
-  const remark = exact && h("li", "", visible(typeRemark(facts.structure ?? "", exact, useSchema)));
+  const remark = exact && h("li", "", visible(typeRemark(info.structure ?? "", exact, useSchema)));
   const panel = section(
-    `Repaired: ${fileSize(facts.size)} of BER to ${fileSize(der.size)} of DER`,
+    `Repaired: ${fileSize(info.size)} of BER to ${fileSize(der.size)} of DER`,
     h("ul", "changes", ...changes, unlisted, remark),
     exportBar("the repaired DER", () => scope, host, choice, use),
     list.element,

@@ -1,8 +1,8 @@
-import { h } from "../dom.js";
+import { h, searchInput } from "../dom.js";
 import { LatestJob } from "../latest-job.js";
 import type { Host } from "../view.js";
 
-/** Elements a call: few enough that scrolling, or the next keystroke, never waits long behind one. */
+/** Elements searched per call: few enough that scrolling or typing never waits long behind one. */
 const BATCH = 4000;
 
 export interface Searchable {
@@ -13,13 +13,7 @@ export interface Searchable {
 
 /** A box that finds as you type. Enter finds the next match, and wraps at the end. */
 export function searchBox(target: Searchable, host: Host): HTMLElement {
-  const box = h("input", {
-    type: "search",
-    "aria-label": "Search the elements",
-    placeholder: "Search",
-    autocomplete: "off",
-    spellcheck: "false",
-  });
+  const box = searchInput("Search the elements", "Search");
   const status = h("span", { class: "muted", role: "status" });
   const jobs = new LatestJob(host.report);
   const search = (skip: number): void =>
@@ -30,7 +24,7 @@ export function searchBox(target: Searchable, host: Host): HTMLElement {
       for (let done = 0; done < count && box.value !== ""; ) {
         const start = (from + done) % count;
         const size = Math.min(BATCH, count - start, count - done);
-        const found = await host.engine.call("find", box.value, start, size);
+        const found = await host.engine.call("document.find", box.value, start, size);
         if (superseded() || !box.isConnected) return;
         done += size;
         status.textContent = found >= 0 ? "" : done < count ? `${Math.floor((100 * done) / count)}%` : "No match";

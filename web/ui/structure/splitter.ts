@@ -1,8 +1,8 @@
-import { h } from "../dom.js";
+import { h, hasModifier } from "../dom.js";
 
 /** A pane's share of the frame, in percent. */
-const SMALLEST = 15;
-const LARGEST = 70;
+const MIN_PERCENT = 15;
+const MAX_PERCENT = 70;
 const KEY_STEP = 3;
 
 export interface SplitterOptions {
@@ -10,31 +10,31 @@ export interface SplitterOptions {
   pane: HTMLElement;
   /** The edge of the pane that the splitter lies on. */
   edge: "left" | "right" | "top";
-  /** `undefined` asks for the pane's own size again. */
+  /** `undefined` restores the pane's default size. */
   onResize(percent: number | undefined): void;
 }
 
 /** A bar that resizes a pane within their parent, by dragging or the arrow keys. Enter or a double click resets it. */
 export function splitter({ label, pane, edge, onResize }: SplitterOptions): HTMLElement {
-  const isUpright = edge !== "top";
-  const extent = isUpright ? "width" : "height";
+  const isVertical = edge !== "top";
+  const extent = isVertical ? "width" : "height";
   const bar = h("div", {
     class: "splitter",
     role: "separator",
     tabindex: 0,
     "aria-label": label,
-    "aria-orientation": isUpright ? "vertical" : "horizontal",
-    "aria-valuemin": SMALLEST,
-    "aria-valuemax": LARGEST,
-    "aria-valuenow": SMALLEST,
+    "aria-orientation": isVertical ? "vertical" : "horizontal",
+    "aria-valuemin": MIN_PERCENT,
+    "aria-valuemax": MAX_PERCENT,
+    "aria-valuenow": MIN_PERCENT,
   });
   const frame = (): DOMRect => (bar.parentElement ?? bar).getBoundingClientRect();
   const percentOf = (pixels: number): number => (100 * pixels) / (frame()[extent] || 1);
   const share = (): number => percentOf(pane.getBoundingClientRect()[extent]);
-  const tell = (): void => bar.setAttribute("aria-valuenow", String(Math.round(share())));
+  const updateAria = (): void => bar.setAttribute("aria-valuenow", String(Math.round(share())));
   const resize = (percent?: number): void => {
-    onResize(percent === undefined ? undefined : Math.min(Math.max(percent, SMALLEST), LARGEST));
-    tell();
+    onResize(percent === undefined ? undefined : Math.min(Math.max(percent, MIN_PERCENT), MAX_PERCENT));
+    updateAria();
   };
   const [grow, shrink] = {
     left: ["ArrowLeft", "ArrowRight"],
@@ -42,7 +42,7 @@ export function splitter({ label, pane, edge, onResize }: SplitterOptions): HTML
     top: ["ArrowUp", "ArrowDown"],
   }[edge];
 
-  bar.addEventListener("focus", tell);
+  bar.addEventListener("focus", updateAria);
   bar.addEventListener("dblclick", () => resize());
   bar.addEventListener("pointerdown", (event) => bar.setPointerCapture(event.pointerId));
   bar.addEventListener("pointermove", ({ pointerId, clientX, clientY }) => {
@@ -51,11 +51,11 @@ export function splitter({ label, pane, edge, onResize }: SplitterOptions): HTML
     resize(percentOf({ left: right - clientX, right: clientX - left, top: bottom - clientY }[edge]));
   });
   bar.addEventListener("keydown", (event) => {
-    if (event.altKey || event.ctrlKey || event.metaKey) return;
+    if (hasModifier(event)) return;
     if (event.key === grow) resize(share() + KEY_STEP);
     else if (event.key === shrink) resize(share() - KEY_STEP);
-    else if (event.key === "Home") resize(SMALLEST);
-    else if (event.key === "End") resize(LARGEST);
+    else if (event.key === "Home") resize(MIN_PERCENT);
+    else if (event.key === "End") resize(MAX_PERCENT);
     else if (event.key === "Enter") resize();
     else return;
     event.preventDefault();

@@ -1,10 +1,12 @@
 import type { BerElement, Conversion, Diagnostic } from "../../api/types.js";
-import type { StructureFacts } from "../../engine/document-session.js";
-import type { Choices } from "../../engine/session.js";
+import type { Choices } from "../../engine/choices.js";
+import type { DocumentInfo } from "../../engine/session/document.js";
+import { verdictBadge } from "../diagnostics.js";
 import { button, fill, h } from "../dom.js";
 import { counted, visible } from "../format.js";
 import { LatestJob } from "../latest-job.js";
-import { type Host, UNEDITED, type View } from "../view.js";
+import { UNEDITED } from "../state.js";
+import type { Host, View } from "../view.js";
 import { Details } from "./details.js";
 import { Editor } from "./editor.js";
 import { Findings } from "./findings.js";
@@ -15,16 +17,15 @@ import { repairPanel } from "./repair.js";
 import { type Searchable, searchBox } from "./search.js";
 import { Tree } from "./tree.js";
 import { isIdentifier } from "./tree-row.js";
-import { verdictBadge } from "./verdict.js";
 
-/** Where a document comes from: the input, or a definition in it. Edits to any other are not remembered. */
+/** Where a document comes from: the input, or a definition in it. If neither, its edits are not remembered. */
 export interface Origin {
   conversion?: Conversion;
   /** The name of a type or value of the pasted module. */
   definition?: string;
 }
 
-/** A tree beside the hex, each lighting the other, with the findings and the editable text. */
+/** A tree beside a hex dump, each highlighting the other, with the findings and the editor. */
 export class StructureView implements View, Searchable {
   readonly element: HTMLElement;
   selected = 0;
@@ -47,20 +48,20 @@ export class StructureView implements View, Searchable {
   readonly #selecting: LatestJob;
   readonly #pointing: LatestJob;
 
-  static async create(facts: StructureFacts, host: Host, origin: Origin = {}): Promise<StructureView> {
-    const view = new StructureView(facts, host, origin);
+  static async create(info: DocumentInfo, host: Host, origin: Origin = {}): Promise<StructureView> {
+    const view = new StructureView(info, host, origin);
     const { edit, json } = origin.conversion || origin.definition ? host.choices : UNEDITED;
-    await view.#load(facts);
+    await view.#load(info);
     if (json !== undefined) await view.#editor.resume("json", json, host.choices.type);
     else if (edit !== undefined) await view.#editor.resume("text", edit);
-    else if (origin.definition && facts.type) await view.#editor.open("json");
+    else if (origin.definition && info.type) await view.#editor.open("json");
     view.#revert.hidden = (json ?? edit) === undefined;
     view.#editToggle.ariaPressed = String(!view.#editor.element.hidden);
     return view;
   }
 
   private constructor(
-    private facts: StructureFacts,
+    private info: DocumentInfo,
     private readonly host: Host,
     private readonly origin: Origin,
   ) {
@@ -84,7 +85,7 @@ export class StructureView implements View, Searchable {
       },
     });
     this.#editor = new Editor(host, {
-      facts: () => this.facts,
+      info: () => this.info,
       select: (index) => index !== this.selected && this.select(index),
       show: (edited) => this.#load(edited),
       remember: (choices) => {
@@ -93,7 +94,7 @@ export class StructureView implements View, Searchable {
     });
     this.#labels = conversion && new LabelMenu(host);
     this.#nameRow = conversion && nameRow(conversion, host);
-    // By its label the stage finds the button again, should the input be read anew.
+    // The Stage restores the focus by aria-label when the view is rebuilt.
     const compare = button("Compare with…", () => host.compare(), { "aria-label": "Compare with…" });
     const panes = new Panes(host, {
       editor: this.#editor.element,
@@ -127,7 +128,7 @@ export class StructureView implements View, Searchable {
   }
 
   get count(): number {
-    return this.facts.count;
+    return this.info.count;
   }
 
   select(index: number, place?: Partial<Diagnostic>): void {
@@ -151,46 +152,46 @@ export class StructureView implements View, Searchable {
     this.#hex.dispose();
   }
 
-  async #load(facts: StructureFacts): Promise<void> {
-    this.facts = facts;
-    this.selected = Math.max(Math.min(this.selected, facts.count - 1), 0);
+  async #load(info: DocumentInfo): Promise<void> {
+    this.info = info;
+    this.selected = Math.max(Math.min(this.selected, info.count - 1), 0);
     const sizes = [
-      counted(facts.count, "element"),
-      counted(facts.size, "byte"),
-      facts.diagnosticCount > 0 && counted(facts.diagnosticCount, "finding"),
+      counted(info.count, "element"),
+      counted(info.size, "byte"),
+      info.diagnosticCount > 0 && counted(info.diagnosticCount, "finding"),
     ];
     fill(
       this.#summary,
-      h("h2", "", visible(facts.structure ?? this.origin.definition ?? "Structure")),
-      facts.mismatch && h("span", "badge warning", "does not match"),
-      verdictBadge(facts.verdict),
+      h("h2", "", visible(info.structure ?? this.origin.definition ?? "Structure")),
+      info.mismatch && h("span", "badge warning", "does not match"),
+      verdictBadge(info.verdict),
       this.#findings.badge,
       h("span", "muted", sizes.filter(Boolean).join(", ")),
     );
-    this.#repair.hidden = facts.verdict !== "ber";
+    this.#repair.hidden = info.verdict !== "ber";
     fill(this.#repairArea);
-    this.#labels?.show(facts);
+    this.#labels?.show(info);
     this.#editor.update();
-    const { offset = 0, length = 0 } = facts.diagnostics.find(({ severity }) => severity === "error") ?? {};
+    const { offset = 0, length = 0 } = info.diagnostics.find(({ severity }) => severity === "error") ?? {};
     this.#hex.mark("fault", [offset, offset + length]);
     await Promise.all([
-      this.#tree.load(facts.count),
-      this.#hex.load(facts.size),
+      this.#tree.load(info.count),
+      this.#hex.load(info.size),
       this.#showSelected(),
-      this.#findings.show(facts),
+      this.#findings.show(info),
     ]);
   }
 
   #remember(edit: Choices): void {
     const { choices } = this.host;
-    // An edit that is resumed is no news, and the link that brought it stays in the address bar.
+    // Resuming an edit changes nothing, so the link that brought it must stay in the address bar.
     if (edit.edit !== choices.edit || edit.json !== choices.json) this.host.remember(edit);
     this.#revert.hidden = false;
     this.#nameRow?.remove();
   }
 
   async #showSelected(): Promise<BerElement | undefined> {
-    const details = await this.host.engine.call("details", this.selected);
+    const details = await this.host.engine.call("document.details", this.selected);
     this.#details.show(details);
     this.#hex.mark("selected", details.element && rangeOf(details.element));
     return details.element;
@@ -200,13 +201,13 @@ export class StructureView implements View, Searchable {
     const choose = (element: BerElement | undefined): void =>
       element && this.select(element.index, finding ?? { offset });
     this.host.engine
-      .call("elementAt", Math.min(offset, Math.max(this.facts.size - 1, 0)))
+      .call("document.elementAt", Math.min(offset, Math.max(this.info.size - 1, 0)))
       .then(choose, this.host.report);
   }
 
   #pointAt(offset: number | undefined): void {
     this.#pointing.submit(async () => {
-      const element = offset === undefined ? undefined : await this.host.engine.call("elementAt", offset);
+      const element = offset === undefined ? undefined : await this.host.engine.call("document.elementAt", offset);
       this.#tree.point(element?.index);
       this.#hex.mark("pointed", element && rangeOf(element));
     });
@@ -220,7 +221,7 @@ export class StructureView implements View, Searchable {
   }
 
   async #showRepair(): Promise<void> {
-    fill(this.#repairArea, await repairPanel(this.facts, this.host));
+    fill(this.#repairArea, await repairPanel(this.info, this.host));
     this.host.announce(this.#repairArea.querySelector("h3")?.textContent ?? "");
   }
 }

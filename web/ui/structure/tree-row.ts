@@ -2,23 +2,23 @@ import type { BerElement } from "../../api/types.js";
 import { type Child, h } from "../dom.js";
 import { counted, shorten, visible } from "../format.js";
 
-/** Indentation stops growing here, so that deep rows stay in sight. */
-const DEEPEST_INDENT = 24;
+/** Indentation stops growing at this depth, so that deep rows stay visible. */
+const MAX_INDENT = 24;
 /** More characters than the widest window shows. */
-const LONGEST_VALUE = 400;
+const MAX_VALUE_LENGTH = 400;
 
 export function isIdentifier({ isOid, tag, value, severity }: BerElement): boolean {
   return isOid === true || (tag === "RELATIVE-OID" && value !== "" && severity !== "error");
 }
 
-/** A row is spoken as ASN.1 is written: field, type, value. The style sheet draws the type last. */
+/** Screen readers get a row in ASN.1's order: field, type, value. The style sheet moves the type to the end. */
 export function treeRow(element: BerElement, isFolded: boolean): HTMLElement {
   const { index, depth, tag, type, severity } = element;
   const isParent = element.end > index + 1;
   const summary = isFolded ? element.summary : undefined;
-  const words = summary ? [h("span", "value", visible(summary))] : valueWords(element, isParent && !isFolded);
+  const content = summary ? [h("span", "value", visible(summary))] : valueContent(element, isParent && !isFolded);
   const field = [element.field, element.choice].filter(Boolean).join(": ");
-  // Where there is no field, the next best thing leads: a summary, the type, or else the tag.
+  // Without a field name, the row starts with its summary, its type, or else its tag.
   const name = field || (summary ? undefined : type);
   const row = h(
     "div",
@@ -35,9 +35,9 @@ export function treeRow(element: BerElement, isFolded: boolean): HTMLElement {
       ? h("span", "kind", h("span", "", `${tag} `), type && type !== name && h("span", "", `${type} `))
       : h("span", "tag", `${tag} `),
     severity && h("span", "flag", `${flagOf(element)} `),
-    h("span", "words", ...words),
+    h("span", "words", ...content),
   );
-  row.style.setProperty("--depth", String(Math.min(depth, DEEPEST_INDENT)));
+  row.style.setProperty("--depth", String(Math.min(depth, MAX_INDENT)));
   return row;
 }
 
@@ -46,11 +46,11 @@ function flagOf({ incomplete, severity }: BerElement): string | undefined {
   return severity === "warning" ? "not DER" : severity;
 }
 
-function valueWords(element: BerElement, isOpen: boolean): Child[] {
+function valueContent(element: BerElement, isOpen: boolean): Child[] {
   const { field, type, length, note, name, nearest } = element;
-  // The message in a GSS-API token, which has no header, is no guess.
+  // Children of a primitive element are a guess, except in a GSS-API token's message, which has no header.
   const showsGuess = isOpen && !element.constructed && element.headerLength > 0;
-  const value = showsGuess ? "" : visible(shorten(element.value, LONGEST_VALUE));
+  const value = showsGuess ? "" : visible(shorten(element.value, MAX_VALUE_LENGTH));
   const remarks = [
     value === "" && length > 0 && !field && !type && counted(length, "byte"),
     showsGuess ? "seems to hold DER" : note && visible(note),

@@ -1,7 +1,7 @@
 import type { BerElement } from "../../api/types.js";
-import { button } from "../dom.js";
+import { button, hasModifier } from "../dom.js";
 import type { Host } from "../view.js";
-import { type RowSource, stepOf, VirtualList } from "../virtual-list.js";
+import { rowStep, VirtualList } from "../virtual-list.js";
 import { Folds } from "./folds.js";
 import { isIdentifier, treeRow } from "./tree-row.js";
 
@@ -11,35 +11,31 @@ export interface TreeEvents {
   activate(element: BerElement): void;
 }
 
+/** The elements as a virtual list of foldable rows, with the keyboard and pointer handling of a tree view. */
 export class Tree {
   readonly element: HTMLElement;
   readonly foldToggle = button("Fold all", () => void this.#change(() => this.#toggleAll()));
   readonly #folds = new Folds();
-  readonly #source: RowSource<BerElement>;
   readonly #list: VirtualList<BerElement>;
   #count = 0;
   #selected = 0;
-  /** The user has opened all, and an edit does not undo that. */
+  /** Set by "Open all", so that an edit does not fold the tree again. */
   #staysOpen = false;
-  #changes = Promise.resolve();
-  #keys = Promise.resolve();
+  #changeQueue = Promise.resolve();
+  #keyQueue = Promise.resolve();
 
   constructor(
     private readonly host: Host,
     private readonly events: TreeEvents,
   ) {
-    this.#source = {
-      count: 0,
-      load: (start, count) => host.engine.call("elements", this.#folds.runs(start, count)),
+    this.#list = new VirtualList({
+      attributes: { class: "tree", role: "tree", "aria-label": "Elements" },
+      load: (start, count) => host.engine.call("document.elements", this.#folds.runs(start, count)),
       render: (element) => treeRow(element, this.#folds.has(element.index)),
+      onDraw: () => this.#markSelected(),
       onError: host.report,
-    };
-    this.#list = new VirtualList(this.#source);
-    this.#list.onDraw = () => this.#markSelected();
+    });
     this.element = this.#list.element;
-    this.element.classList.add("tree");
-    this.element.role = "tree";
-    this.element.ariaLabel = "Elements";
     this.element.addEventListener("keydown", (event) => this.#onKey(event));
     this.element.addEventListener("pointerover", (event) => events.point(this.#elementOf(event)));
     this.element.addEventListener("pointerleave", () => events.point(undefined));
@@ -58,7 +54,7 @@ export class Tree {
   load(count: number): Promise<void> {
     return this.#change(async () => {
       this.#selected = Math.max(Math.min(this.#selected, count - 1), 0);
-      const { folds, hasErrors } = await this.host.engine.call("outline", this.#selected);
+      const { folds, hasErrors } = await this.host.engine.call("document.outline", this.#selected);
       if (count !== this.#count || hasErrors) this.#folds.reset(this.#staysOpen ? [] : folds);
       this.#count = count;
     });
@@ -84,17 +80,18 @@ export class Tree {
     this.#list.dispose();
   }
 
-  /** Changes to the folds wait for the engine, so they take turns. */
+  /** Changes to the folds await the engine, so they are queued to run one at a time. */
   async #change(work: () => Promise<void>): Promise<void> {
-    this.#changes = this.#changes.then(work).catch(this.host.report);
-    await this.#changes;
+    this.#changeQueue = this.#changeQueue.then(work).catch(this.host.report);
+    await this.#changeQueue;
     this.foldToggle.textContent = this.#folds.isEmpty ? "Fold all" : "Open all";
-    this.#source.count = this.#folds.rowOf(this.#count);
-    await this.#list.reload();
+    await this.#list.reload(this.#folds.rowOf(this.#count));
   }
 
   async #unfold(index: number, shown: number): Promise<void> {
-    const inside = this.#folds.isUnseen(index) ? await this.host.engine.call("outlineInside", index, shown) : [];
+    const inside = this.#folds.isNeverOpened(index)
+      ? await this.host.engine.call("document.outlineInside", index, shown)
+      : [];
     this.#folds.unfold(index, inside);
   }
 
@@ -114,9 +111,8 @@ export class Tree {
 
   async #toggleAll(): Promise<void> {
     this.#staysOpen = !this.#folds.isEmpty;
-    this.#folds.reset(this.#staysOpen ? [] : await this.host.engine.call("foldAll"));
-    this.#source.count = this.#folds.rowOf(this.#count);
-    void this.#list.reload();
+    this.#folds.reset(this.#staysOpen ? [] : await this.host.engine.call("document.foldAll"));
+    void this.#list.reload(this.#folds.rowOf(this.#count));
     this.events.select(this.#folds.hiding(this.#selected) ?? this.#selected);
   }
 
@@ -127,21 +123,18 @@ export class Tree {
 
   #markSelected(): void {
     const id = `element-${this.#selected}`;
-    this.element.removeAttribute("aria-activedescendant");
-    for (const row of this.#list.rows.children) {
-      row.ariaSelected = String(row.id === id);
-      if (row.id === id) this.element.setAttribute("aria-activedescendant", id);
-    }
+    for (const row of this.#list.rows.children) row.ariaSelected = String(row.id === id);
+    this.#list.setActiveDescendant(id);
   }
 
   #onKey(event: KeyboardEvent): void {
-    if (event.altKey || event.ctrlKey || event.metaKey) return;
-    const step = stepOf(event, this.#list.pageSize);
+    if (hasModifier(event)) return;
+    const step = rowStep(event, this.#list.pageSize);
     if (step === undefined && !["ArrowLeft", "ArrowRight", "Enter", " "].includes(event.key)) return;
     event.preventDefault();
-    // A key acts on the rows as the key before it has left them.
-    this.#keys = this.#keys
-      .then(() => this.#changes)
+    // Keys are queued too, so that each acts on the rows as the previous one left them.
+    this.#keyQueue = this.#keyQueue
+      .then(() => this.#changeQueue)
       .then(() => (step === undefined ? this.#actOnSelected(event.key) : this.#move(step)))
       .catch(this.host.report);
   }
@@ -153,7 +146,7 @@ export class Tree {
   }
 
   async #actOnSelected(key: string): Promise<void> {
-    const [element] = await this.host.engine.call("elements", [[this.#selected, 1]]);
+    const [element] = await this.host.engine.call("document.elements", [[this.#selected, 1]]);
     if (!element) return;
     const { index, end, parent } = element;
     const open = end > index + 1 && !this.#folds.has(index);

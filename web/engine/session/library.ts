@@ -1,0 +1,114 @@
+import { OidLabError } from "../../api/error.js";
+import type { OidLab, Schema, Source } from "../../api/types.js";
+import { codeOf } from "../errors.js";
+import type { OptionObjects } from "../option-objects.js";
+import { decodeText, qualified } from "../sources.js";
+import type { BundlePart } from "./bundle.js";
+import { hasOnlyOids, modulesOf } from "./module.js";
+
+/** What one source contributes to the schema. */
+export interface SourceModule {
+  text: string;
+  modules: string[];
+  /** Qualified names. */
+  types: string[];
+}
+
+/** What one source defines when it is read alone. */
+export interface Survey {
+  module?: SourceModule | undefined;
+  /** The module names, if the source is a MIB. A MIB's types describe no encoding, so it has no `module`. */
+  mibs?: string[];
+  /** How many names it defines. This is 0 for a MIB, whose names depend on what else is loaded. */
+  names: number;
+  /** Why nothing could be read, if the codec gives a specific cause or position. */
+  error?: string;
+}
+
+export type LoadedNames = Pick<ReturnType<OidLab["loadNames"]>, "missing" | "diagnostics">;
+
+const SMI_KEYWORDS = /\b(OBJECT-TYPE|MODULE-IDENTITY|TEXTUAL-CONVENTION|TRAP-TYPE|SNMPv2-(SMI|TC|CONF)|RFC1155-SMI)\b/;
+const SMI_OBJECT = /\b(OBJECT-TYPE\s+SYNTAX|MODULE-IDENTITY\s+LAST-UPDATED)\b/;
+const MODULE_HEADER = /^[ \t]*[\w-]+(?=\s+DEFINITIONS\b)/gm;
+const COMMENT = /--.*/g;
+
+/** Answers the "Schemas and names" panel. The page keeps the sources, so that they outlive a worker. */
+export class LibraryPart {
+  constructor(
+    private readonly lab: OidLab,
+    private readonly options: OptionObjects,
+    private readonly bundle: BundlePart,
+  ) {}
+
+  /** Reports what each source defines. This may change the loaded names, so `useNames` must follow. */
+  survey(contents: Source[]): Survey[] {
+    return contents.map((content) => survey(this.lab, content));
+  }
+
+  /** Replaces the user's names with those of these sources. Having none is no error, since they may define types. */
+  useNames(contents: Source[]): LoadedNames {
+    this.bundle.invalidate(); // Its summaries contain names.
+    this.lab.clearNames();
+    try {
+      if (contents.length > 0) return this.lab.loadNames(contents);
+    } catch (error) {
+      if (codeOf(error) !== "bad-names") throw error;
+    }
+    return { missing: [], diagnostics: [] };
+  }
+
+  checkSchema(text: string | undefined): Pick<Schema, "missing" | "diagnostics"> {
+    const { missing = [], diagnostics = [] } = this.options.schema(text) ?? {};
+    return { missing, diagnostics };
+  }
+}
+
+function survey(lab: OidLab, content: Source): Survey {
+  const text = typeof content === "string" ? content : moduleText(content);
+  if (!text.includes("::=")) return surveyList(lab, content);
+  const code = text.replace(COMMENT, "");
+  const headers = (code.match(MODULE_HEADER) ?? []).map((name) => name.trim());
+  // An obvious MIB is not converted. Without this shortcut, adding 30 MIBs takes 3 times as long.
+  if (headers.length === 1 && SMI_OBJECT.test(code)) return { mibs: headers, names: 0 };
+  const { kind, table, document, defines = [], rowCount = 1 } = lab.convert(text, { open: true });
+  table?.free();
+  document?.free();
+  const isMib = headers.length > 0 && SMI_KEYWORDS.test(code) && !defines.includes("types");
+  if (isMib) return { mibs: headers, names: 0 };
+  const names = defines.includes("names") && kind !== "schema" ? rowCount : 0;
+  const module = moduleIn(lab, text);
+  return module || names > 0 ? { module, names } : surveyList(lab, content);
+}
+
+/** Surveys an LDAP schema or a list of names. These import nothing, so loading one alone gives its full count. */
+function surveyList(lab: OidLab, content: Source): Survey {
+  try {
+    lab.clearNames();
+    return { names: lab.loadNames(content).added };
+  } catch (error) {
+    if (!(error instanceof OidLabError) || error.code === "stopped") throw error;
+    const isSpecific = error.offset !== undefined || error.code !== "bad-names";
+    return { names: 0, ...(isSpecific && { error: error.message }) };
+  }
+}
+
+function moduleIn(lab: OidLab, text: string): SourceModule | undefined {
+  try {
+    const schema = lab.schema(text);
+    const modules = modulesOf(schema).filter(Boolean);
+    // Nothing can import from a bare list of OIDs.
+    const onlyNames = modules.length === 0 && schema.values.length > 0 && hasOnlyOids(schema);
+    const types = schema.types.map(qualified);
+    schema.free();
+    return onlyNames ? undefined : { text, modules, types };
+  } catch (error) {
+    if (codeOf(error) === "stopped") throw error;
+    return undefined;
+  }
+}
+
+/** Old modules are often Latin-1. */
+function moduleText(bytes: Uint8Array): string {
+  const text = decodeText(bytes);
+  return text.includes("\ufffd") ? new TextDecoder("latin1").decode(bytes) : text;
+}

@@ -1,0 +1,85 @@
+import type { Conversion, OidLab, Schema, Source } from "../../api/types.js";
+import { hasError } from "../conversion.js";
+import { requireOpen } from "../errors.js";
+import { qualified } from "../sources.js";
+import type { DocumentInfo, DocumentPart } from "./document.js";
+
+const OID_TAG = 0x06;
+
+export interface ModuleInfo extends Pick<Schema, "types" | "values" | "missing" | "diagnostics"> {
+  /** Some of its imports come from the user's schema. */
+  usesSchema: boolean;
+}
+
+export function hasOnlyOids({ types, values }: Schema): boolean {
+  return types.length === 0 && values.every(({ der }) => der[0] === OID_TAG);
+}
+
+export function modulesOf({ types, values }: Pick<Schema, "types" | "values">): string[] {
+  return [...new Set([...types, ...values].map(({ module }) => module))];
+}
+
+/** Holds the schema of a module that was pasted as the input, and answers the Module view. */
+export class ModulePart {
+  schema: Schema | undefined;
+
+  constructor(
+    private readonly lab: OidLab,
+    private readonly document: DocumentPart,
+  ) {}
+
+  /** Parses the input as modules if it defines more than OIDs. It may import from `loaded`, the user's sources. */
+  open(input: Source, conversion: Conversion, loaded: string[]): ModuleInfo | undefined {
+    const { lab } = this;
+    if (conversion.kind !== "schema" && !conversion.defines?.includes("types")) return undefined;
+    let standalone: Schema;
+    try {
+      standalone = lab.schema(input);
+    } catch (error) {
+      if (conversion.kind === "schema" && !hasError(conversion)) throw error;
+      return undefined;
+    }
+    if (hasOnlyOids(standalone) && conversion.kind !== "schema") {
+      standalone.free();
+      return undefined;
+    }
+    const schema = withImports(lab, standalone, input, loaded);
+    const modules = new Set(modulesOf(standalone));
+    const isOwn = ({ module }: { module: string }): boolean => modules.has(module);
+    const info = {
+      types: schema.types.filter(isOwn),
+      values: schema.values.filter(isOwn),
+      missing: schema.missing,
+      diagnostics: schema.diagnostics.filter(({ source = 0 }) => source === 0),
+      usesSchema: schema !== standalone,
+    };
+    if (schema !== standalone) standalone.free();
+    this.schema = schema;
+    return info;
+  }
+
+  close(): void {
+    this.schema?.free();
+    this.schema = undefined;
+  }
+
+  /** Opens one of the module's values as the document, or else a minimal value of the type with this name. */
+  openDefinition(name: string): DocumentInfo {
+    const schema = requireOpen(this.schema, "module");
+    const bytes = schema.values.find((value) => qualified(value) === name)?.der;
+    // The schema does not give a value's type, and a guess could be wrong, so a value has no labels.
+    this.document.labels = bytes ? { structure: "none" } : { schema, structure: name };
+    if (!bytes) return this.document.editJson(schema.template(name), name);
+    return this.document.open({ document: this.lab.inspect(bytes, this.document.labels), bytes });
+  }
+}
+
+/** Returns a schema that includes the loaded sources if they supply a missing import, and otherwise `standalone`. */
+function withImports(lab: OidLab, standalone: Schema, input: Source, loaded: string[]): Schema {
+  const others = loaded.filter((text) => text !== input);
+  if (standalone.missing.length === 0 || others.length === 0) return standalone;
+  const combined = lab.schema([input, ...others]);
+  if (standalone.missing.some((module) => !combined.missing.includes(module))) return combined;
+  combined.free();
+  return standalone;
+}

@@ -1,0 +1,166 @@
+import type { BundleEntry } from "../../api/types.js";
+import type { BundleInfo } from "../../engine/session/bundle.js";
+import { button, h, hasModifier, searchInput } from "../dom.js";
+import { counted, fileSize, shorten, visible } from "../format.js";
+import { LatestJob } from "../latest-job.js";
+import type { Host } from "../view.js";
+import { rowStep, VirtualList } from "../virtual-list.js";
+
+/** Blocks searched per call: few enough that a keystroke never waits long behind one. */
+const BATCH = 100;
+
+const VERDICTS = { der: ["DER", "good"], ber: ["BER", "warning"], invalid: ["Invalid", "error"] } as const;
+
+function verdictOf({ error, verdict }: BundleEntry): readonly [label: string, tone: string] {
+  if (error) return error.code === "encrypted" ? ["Encrypted", "warning"] : ["Damaged", "error"];
+  return verdict ? VERDICTS[verdict] : ["", ""];
+}
+
+/** The search box and the rows of one bundle. */
+export class BlockRows {
+  readonly parts: HTMLElement[];
+  readonly #box = searchInput("Search the blocks", "Search the blocks");
+  readonly #status = h("span", { class: "muted", role: "status" });
+  readonly #list: VirtualList<BundleEntry>;
+  readonly #searching: LatestJob;
+  #bundle: BundleInfo = { id: -1, count: 0 };
+  #chosen = 0;
+  /** The indexes of the matches so far, or undefined if the search box is empty. */
+  #matches: number[] | undefined;
+
+  constructor(private readonly host: Host) {
+    this.#searching = new LatestJob(host.report);
+    this.#list = new VirtualList({
+      attributes: { role: "group", "aria-label": "Blocks" },
+      load: (start, count) => {
+        const indexes = Array.from({ length: count }, (_, i) => this.#indexOfRow(start + i));
+        return host.engine.call("bundle.entries", indexes);
+      },
+      render: (entry) => this.#render(entry),
+      onDraw: () => this.#markChosen(),
+      onError: host.report,
+    });
+    const { element } = this.#list;
+    element.addEventListener("keydown", (event) => this.#onKey(event));
+    this.#box.addEventListener("input", () => this.#search());
+    this.#box.addEventListener("keydown", (event) => this.#onSearchKey(event));
+    this.parts = [h("div", "bundle-search", this.#box, this.#status), element];
+  }
+
+  show(bundle: BundleInfo, chosen: number): void {
+    const isNew = bundle.id !== this.#bundle.id;
+    this.#bundle = bundle;
+    this.#chosen = chosen;
+    if (isNew) this.#search();
+    else this.#revealChosen();
+  }
+
+  dispose(): void {
+    this.#searching.submit(async () => {});
+    this.#list.dispose();
+  }
+
+  #indexOfRow(row: number): number {
+    return this.#matches?.[row] ?? row;
+  }
+
+  /** The chosen block's row, or -1 if the search hides it. */
+  get #chosenRow(): number {
+    return this.#matches?.indexOf(this.#chosen) ?? this.#chosen;
+  }
+
+  #search(): void {
+    this.#searching.submit(async (superseded) => {
+      const query = this.#box.value.trim();
+      const { count } = this.#bundle;
+      if (query === "") return this.#showRows(undefined, counted(count, "block"));
+      const matches: number[] = [];
+      for (let start = 0; start < count; start += BATCH) {
+        const found = await this.host.engine.call("bundle.filter", query, start, BATCH);
+        if (superseded()) return;
+        matches.push(...found);
+        const isDone = start + BATCH >= count;
+        // A screen reader is told the result, and not each step towards it.
+        this.#status.ariaBusy = String(!isDone);
+        const among = isDone ? counted(count, "block") : `the first ${(start + BATCH).toLocaleString("en")}…`;
+        this.#status.textContent = `${matches.length.toLocaleString("en")} of ${among}`;
+        if (start === 0 || found.length > 0) await this.#showRows(matches);
+      }
+    });
+  }
+
+  async #showRows(matches: number[] | undefined, status?: string): Promise<void> {
+    const isNew = matches === undefined || matches !== this.#matches;
+    this.#matches = matches;
+    if (status) {
+      this.#status.textContent = status;
+      this.#status.ariaBusy = "false";
+    }
+    // The height stays as the search narrows, so that the view below does not jump.
+    this.#list.element.style.setProperty("--blocks", String(this.#bundle.count));
+    const loaded = this.#list.reload(matches?.length ?? this.#bundle.count);
+    if (isNew) void this.#list.reveal(Math.max(this.#chosenRow, 0));
+    await loaded;
+  }
+
+  #render(entry: BundleEntry): HTMLElement {
+    const { block, label = "block", size, error, structure = "" } = entry;
+    const [verdict, tone] = verdictOf(entry);
+    const summary = visible(error?.message ?? entry.summary ?? "");
+    const choose = button("", () => {}, { id: `block-${block}`, tabindex: -1, "aria-describedby": `about-${block}` });
+    const state = error ? verdict.toLowerCase() : fileSize(size);
+    choose.append(`${block}.`, h("span", "block-label", ` ${visible(shorten(label, 60))} (${state})`));
+    const about = h(
+      "span",
+      { class: "block-about", id: `about-${block}` },
+      h("span", "block-structure", visible(structure)),
+      h("span", { class: "block-summary", title: summary }, summary),
+      h("span", `block-verdict ${tone}`, verdict),
+    );
+    const row = h("div", "block-row", choose, about);
+    row.addEventListener("click", () => {
+      this.#list.element.focus({ preventScroll: true });
+      this.#choose(block - 1);
+    });
+    return row;
+  }
+
+  #markChosen(): void {
+    const id = `block-${this.#chosen + 1}`;
+    for (const choice of this.#list.rows.querySelectorAll("button")) choice.ariaPressed = String(choice.id === id);
+    this.#list.setActiveDescendant(id);
+  }
+
+  #revealChosen(): void {
+    this.#markChosen();
+    if (this.#chosenRow >= 0) void this.#list.reveal(this.#chosenRow);
+  }
+
+  #choose(index: number): void {
+    // Choosing again would drop the block's edits.
+    if (index === this.#chosen) return;
+    this.#chosen = index;
+    this.#revealChosen();
+    this.host.choose({ block: index + 1 });
+  }
+
+  #chooseRow(row: number): void {
+    const { count } = this.#list;
+    if (count > 0) this.#choose(this.#indexOfRow(Math.min(Math.max(row, 0), count - 1)));
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    const step = rowStep(event, this.#list.pageSize);
+    if (step === undefined || hasModifier(event)) return;
+    event.preventDefault();
+    this.#chooseRow(this.#chosenRow + step);
+  }
+
+  #onSearchKey(event: KeyboardEvent): void {
+    if (event.key === "ArrowDown" || event.key === "ArrowUp") {
+      this.#onKey(event);
+    } else if (event.key === "Enter") {
+      void this.#searching.drained.then(() => this.#chooseRow((this.#chosenRow + 1) % this.#list.count));
+    }
+  }
+}

@@ -1,0 +1,37 @@
+import type { Choices } from "../engine/choices.js";
+import type { Outcome } from "../engine/session/converter.js";
+
+/** All that a link needs to reproduce what a converter shows. */
+export interface LabState extends Choices {
+  input: string | File;
+}
+
+/** The choices that discard every edit. */
+export const UNEDITED: Choices = { edit: undefined, json: undefined };
+
+export function sizeOf(input: string | File): number {
+  return typeof input === "string" ? input.length : input.size;
+}
+
+/** A new input starts from the defaults. Only the loaded prefix table and schema carry over. */
+export function startingChoices({ prefixTable, schema }: Choices, defaults: Choices | undefined): Choices {
+  return { ...defaults, prefixTable, schema };
+}
+
+/** The choices that survive a change of input. The state has the new input, and `outcome` is the old input's. */
+export function choicesAfterInput(
+  { input, ...choices }: LabState,
+  isSmallEdit: boolean,
+  outcome: Outcome | undefined,
+  defaults: Choices | undefined,
+): Choices {
+  if (!isSmallEdit) {
+    // A visible second input stays when the first is replaced, but not when it is cleared.
+    const keepsSecond = choices.second?.input !== undefined && outcome?.structure && input !== "";
+    return { ...startingChoices(choices, defaults), second: keepsSecond ? choices.second : undefined };
+  }
+  // A reading that names its OID, such as "value:2.5.4.3", applies to one exact input.
+  if (choices.as?.includes(":")) return startingChoices(choices, defaults);
+  // A JSON value is checked again against the edited module, but an edit of bytes would hide the new bytes.
+  return outcome?.module ? choices : { ...choices, ...UNEDITED, type: undefined };
+}

@@ -1,0 +1,125 @@
+import type { ExportFormat, TableInfo } from "../../engine/session/table.js";
+import { prefixPanel } from "../directory/prefix-panel.js";
+import { button, h, select } from "../dom.js";
+import { counted, shorten, visible } from "../format.js";
+import { StructureView } from "../structure/structure-view.js";
+import { download } from "../transfer.js";
+import type { Host, View } from "../view.js";
+import { TableGrid } from "./table-grid.js";
+
+/** Rows per call in background work: few enough that a keystroke never waits long behind one. */
+const BATCH = 500;
+
+export class TableView implements View {
+  readonly element: HTMLElement;
+  readonly #grid: TableGrid;
+  readonly #summary = h("span", { role: "status" });
+  readonly #progress = h("progress", { "aria-label": "Rows converted", hidden: true });
+  readonly #nextError = button("Next error", () => this.#showNextError(), { hidden: true });
+  readonly #errorRows: number[] = [];
+  #prefixes: View | undefined;
+  #shownError = -1;
+  #disposed = false;
+
+  static async create(info: TableInfo, host: Host): Promise<TableView> {
+    const view = new TableView(info, host);
+    await view.#grid.reload();
+    view.#prefixes = await prefixPanel(host);
+    const open = host.choices.prefixTable !== undefined;
+    view.element.append(h("details", { open }, h("summary", "", "Prefix table for ATTRTYPs"), view.#prefixes.element));
+    view.#countErrors().catch(host.report);
+    return view;
+  }
+
+  private constructor(
+    private readonly info: TableInfo,
+    private readonly host: Host,
+  ) {
+    this.#grid = new TableGrid(info.count, host);
+    this.#summary.textContent = counted(info.count, "row");
+    const columns = info.columns.map((name, i): [string, string] => [
+      String(i + 1),
+      `Column ${i + 1}: ${visible(shorten(name, 30))}`,
+    ]);
+    this.element = h(
+      "div",
+      { class: "table-view", part: "table" },
+      h(
+        "div",
+        "toolbar",
+        h("h2", "", "Table"),
+        this.#summary,
+        this.#progress,
+        this.#nextError,
+        h("span", "gap"),
+        columns.length > 1 &&
+          select("Column to convert", columns, String(info.column), (column) =>
+            host.choose({ column: Number(column) }),
+          ),
+        button("As SEQUENCE OF", () => void this.#showSequence().catch(host.report)),
+        button("Download CSV", () => void this.#download("csv").catch(host.report)),
+        button("Download JSON", () => void this.#download("json").catch(host.report)),
+      ),
+      this.#grid.element,
+    );
+  }
+
+  redraw(): void {
+    void this.#grid.reload();
+  }
+
+  dispose(): void {
+    this.#disposed = true;
+    this.#grid.dispose();
+    this.#prefixes?.dispose?.();
+  }
+
+  /** Works through all rows with a progress bar. It returns false if the view was replaced first. */
+  async #inBatches(work: (start: number) => Promise<void>): Promise<boolean> {
+    const { count } = this.info;
+    for (let start = 0; start < count && !this.#disposed; start += BATCH) {
+      await work(start);
+      this.#progress.hidden = start + BATCH >= count;
+      this.#progress.value = (start + BATCH) / count;
+    }
+    return !this.#disposed;
+  }
+
+  async #countErrors(): Promise<void> {
+    await this.#inBatches(async (start) => {
+      this.#errorRows.push(...(await this.host.engine.call("table.errorRows", start, BATCH)));
+      this.#nextError.hidden = this.#errorRows.length === 0;
+    });
+    const bad = this.#errorRows.length;
+    this.#summary.textContent = `${counted(this.info.count, "row")}, ${bad === 0 ? "no errors" : counted(bad, "error")}`;
+  }
+
+  #showNextError(): void {
+    this.#shownError = this.#errorRows.find((index) => index > this.#shownError) ?? this.#errorRows[0] ?? 0;
+    this.#grid.select(this.#shownError);
+  }
+
+  async #showSequence(): Promise<void> {
+    const oids: string[] = [];
+    const finished = await this.#inBatches(async (start) => {
+      oids.push(...(await this.host.engine.call("table.oids", start, BATCH)));
+    });
+    if (!finished) return;
+    const view = await StructureView.create(await this.host.engine.call("document.openOidList", oids), this.host);
+    const left = this.info.count - oids.length;
+    if (left > 0) view.element.prepend(h("p", "finding warning", `Left out: ${counted(left, "row")} without an OID.`));
+    const dispose = (): void => {
+      view.dispose();
+      this.host.engine.call("document.closeOidList").catch(this.host.report);
+    };
+    this.host.overlay({ element: view.element, dispose });
+  }
+
+  async #download(format: ExportFormat): Promise<void> {
+    const pieces: string[] = [];
+    const finished = await this.#inBatches(async (start) => {
+      pieces.push(await this.host.engine.call("table.export", format, start, BATCH));
+    });
+    if (finished) download(`oidlab-table.${format}`, pieces, format === "csv" ? "text/csv" : "application/json");
+  }
+}
