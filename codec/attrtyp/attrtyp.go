@@ -1,6 +1,9 @@
 // Package attrtyp converts between OIDs and Active Directory's 32-bit ATTRTYP
 // values through a prefix table ([MS-DRSR] 5.16.4), and reads and writes such
-// tables in the forms that Windows and Samba save. Errors are of type *diag.Error.
+// tables in the forms that Windows and Samba save.
+//
+// Get a [Table] from [Windows] or [Read], then call [Table.ToOID] or [Table.ToAttrtyp].
+// Errors are of type *diag.Error.
 package attrtyp
 
 import (
@@ -20,6 +23,7 @@ const (
 	FirstInternal Value = 0xFFFF0000
 )
 
+// The bits of the lower word: the last 14 bits of the last arc, one that is never set, and a flag for a longer arc.
 const (
 	arcBits  = 0x3fff
 	bit14    = 0x4000
@@ -128,7 +132,7 @@ func (t *Table) ToAttrtyp(o oid.OID) (Value, error) {
 	return v, nil
 }
 
-// Lookup is ToAttrtyp for callers that need no reason, which is slow to put into words.
+// Lookup is ToAttrtyp without the error, whose message is slow to format.
 func (t *Table) Lookup(o oid.OID) (Value, bool) {
 	prefix, lower, err := split(o)
 	index, ok := t.indexes[string(prefix)]

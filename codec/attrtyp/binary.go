@@ -10,7 +10,7 @@ import (
 
 const sambaMagic = "BDSD"
 
-// cursor reads little-endian fields. After a fault it returns zeros, and keeps the first.
+// cursor reads little-endian fields. It keeps the first error, and returns zeros after it.
 type cursor struct {
 	data []byte
 	at   int
@@ -23,6 +23,7 @@ func (c *cursor) fail(offset, length int, format string, args ...any) {
 	}
 }
 
+// take returns the next bytes. what names them in the error if the data ends first.
 func (c *cursor) take(size int, what string) []byte {
 	if left := len(c.data) - c.at; size > left || size < 0 {
 		c.fail(c.at, left, "%s needs %s, but the data ends after %d", what, diag.Count(size, "byte"), left)
@@ -54,16 +55,20 @@ func (c *cursor) insert(t *Table, offset, index int, prefix []byte) {
 }
 
 // Detect reports whether data starts as one of the binary forms does.
+//
+// Deprecated: This is internal to oidlab. Use [Read], which reports an error for anything else.
 func Detect(data []byte) bool {
 	if len(data) < 12 {
 		return string(data) == "\x00\x00\x00\x00\x08\x00\x00\x00"
 	}
 	count, size := binary.LittleEndian.Uint32(data), binary.LittleEndian.Uint32(data[4:])
+	// A Windows value has an 8-byte header and 5 to 80 bytes an entry. The first prefix has its length at offset 10.
 	windows := size >= 8+5*count && size <= 8+80*count && data[10] > 0 && data[11] == 0
 	return bytes.HasPrefix(data, []byte(sambaMagic+"\x00")) || count > 0 && count <= 1<<16 && (windows || isNDR(data))
 }
 
-// isNDR tells SCHEMA_PREFIX_TABLE, which has its count twice, from the Windows value, which has its size there.
+// isNDR reports whether data is a SCHEMA_PREFIX_TABLE, which starts with its count, a pointer and the count again.
+// The Windows value starts with its count and its size.
 func isNDR(data []byte) bool {
 	return len(data) >= 12 && int(binary.LittleEndian.Uint32(data[4:])) != len(data) &&
 		(bytes.Equal(data[:4], data[8:12]) || data[10] == 0 && data[11] == 0)
@@ -124,7 +129,7 @@ func (c *cursor) readNDR(t *Table) {
 				c.fail(c.at-4, 4, "entry %d has the length %d, but its prefix has %d", i+1, length, again)
 			}
 		}
-		// As a prefix, schemaInfo would hide 2.5.4, which has index 0 too.
+		// The last entry may be the schemaInfo, under index 0. As a prefix it would collide with 2.5.4.
 		if prefix := c.take(length, "a prefix"); i == count-1 && index == 0 && len(prefix) == 21 && prefix[0] == 0xff {
 			guid := prefix[5:]
 			t.SchemaInfo = &SchemaInfo{binary.BigEndian.Uint32(prefix[1:]), fmt.Sprintf("%08x-%04x-%04x-%x-%x",

@@ -7,7 +7,7 @@ import (
 	"oidlab/codec/internal/text/scan"
 )
 
-// Spelling is one way to take a text for an ATTRTYP.
+// Spelling is one interpretation of a text as an ATTRTYP.
 type Spelling struct {
 	Value Value
 	// Form is "column", "index", "hex" or "decimal".
@@ -48,6 +48,7 @@ func Parse(text string) []Spelling {
 }
 
 // findNumber returns the word that holds the value, and the label that marks it, if there is one.
+// The label of a number before a name in parentheses, as in "9005a (unicodePwd)", is "(".
 func findNumber(text string) (number, label string) {
 	for i := 0; i < min(len(text), 400); i++ {
 		end := scan.Skip(text, i, scan.Word)
@@ -72,6 +73,7 @@ func findNumber(text string) (number, label string) {
 	return text, ""
 }
 
+// parseDatabaseName reads a column name of ntds.dit such as ATTm589825, or an index name such as INDEX_00090001.
 func parseDatabaseName(text string) (Spelling, bool) {
 	if scan.HasFold(text, 0, "ATT") && scan.At(text, 3, scan.Letter) && !scan.Has(text, 4, "+") {
 		n, err := strconv.ParseInt(text[4:], 10, 33)

@@ -2,7 +2,6 @@ package attrtyp
 
 import (
 	"fmt"
-	"math"
 	"math/bits"
 	"math/rand/v2"
 	"strings"
@@ -34,7 +33,7 @@ type Table struct {
 	order    []uint16
 	prefixes map[int]string
 	indexes  map[string]int
-	used     [1 << 16 / 64]uint64
+	used     [1 << 16 / 64]uint64 // a bit for each index
 }
 
 // builtIn lists the prefixes of a Windows domain controller by index.
@@ -110,7 +109,7 @@ func (t *Table) Insert(e Entry) error {
 	return nil
 }
 
-// unusedIndex draws once, and takes the next free index from there.
+// unusedIndex picks a random index, and returns the first free one from there, wrapping around.
 func (t *Table) unusedIndex() (uint16, error) {
 	const limit = int(FirstIntID >> 16) // Higher indexes would collide with msDS-IntId.
 	random := t.Random
@@ -119,7 +118,7 @@ func (t *Table) unusedIndex() (uint16, error) {
 	}
 	index := random(limit) & (limit - 1)
 	for range limit/64 + 1 {
-		if free := (t.used[index/64] ^ math.MaxUint64) >> (index % 64); free != 0 {
+		if free := ^t.used[index/64] >> (index % 64); free != 0 {
 			return uint16(index + bits.TrailingZeros64(free)), nil
 		}
 		index = (index/64 + 1) * 64 % limit
@@ -133,7 +132,7 @@ func PrefixText(prefix []byte) string {
 	for whole > 0 && prefix[whole-1] >= 0x80 {
 		whole--
 	}
-	arcs, _ := oid.FromContents(prefix[:whole]) // No whole arcs are no text.
+	arcs, _ := oid.FromContents(prefix[:whole]) // Without a whole arc, the zero OID prints as "".
 	if whole == len(prefix) {
 		return arcs.String()
 	}

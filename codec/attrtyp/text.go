@@ -38,10 +38,13 @@ func ReadText(text string) (*Table, error) {
 }
 
 // DetectText reports whether text is Samba's text, oidlab's JSON, or LDIF with a prefixMap.
+//
+// Deprecated: This is internal to oidlab. Use [ReadText], which reports an error for anything else.
 func DetectText(text string) bool {
 	return isSambaText(text) || jsontree.Format(text) == jsonFormat || findPrefixMap(text) != nil
 }
 
+// readClean is ReadText after paste.Clean.
 func readClean(text string) (*Table, error) {
 	if isSambaText(text) {
 		return readSambaText(text)
@@ -94,21 +97,23 @@ func readPrefixMap(value *paste.LDIFValue) (*Table, error) {
 func readEncodedSambaText(data []byte) (*Table, error) {
 	t, err := readSambaText(string(data))
 	if err != nil {
-		fault := diag.From(err)
-		return nil, diag.BytesErrorf(fault.Code, fault.Offset, fault.Length, "at offset %d of the value: %s", fault.Offset, fault.Message)
+		cause := diag.From(err)
+		return nil, diag.BytesErrorf(cause.Code, cause.Offset, cause.Length, "at offset %d of the value: %s", cause.Offset, cause.Message)
 	}
 	return t, nil
 }
 
-func skipComments(text string, i int) int {
+// skipSeparators skips white space, "#" comments and the semicolons between entries.
+func skipSeparators(text string, i int) int {
 	for i = scan.SkipHashComments(text, i); scan.Has(text, i, ";"); {
 		i = scan.SkipHashComments(text, i+1)
 	}
 	return i
 }
 
+// isSambaText reports whether text starts with an entry such as "0:2.5.4".
 func isSambaText(text string) bool {
-	start := skipComments(text, 0)
+	start := skipSeparators(text, 0)
 	colon := scan.Skip(text, start, scan.Digit)
 	arc := scan.Skip(text, colon+1, scan.Blank)
 	dotted := scan.At(text, arc, scan.Digit) && scan.Has(text, arc+1, ".") && scan.At(text, arc+2, scan.Digit)
@@ -118,7 +123,7 @@ func isSambaText(text string) bool {
 
 func readSambaText(text string) (*Table, error) {
 	t := &Table{}
-	for i := skipComments(text, 0); i < len(text); i = skipComments(text, i) {
+	for i := skipSeparators(text, 0); i < len(text); i = skipSeparators(text, i) {
 		start, colon := i, scan.Skip(text, i, scan.Digit)
 		if colon == start || !scan.Has(text, colon, ":") {
 			return nil, diag.Stray(text, colon, "an entry such as 0:2.5.4")
@@ -138,6 +143,7 @@ func readSambaText(text string) (*Table, error) {
 	return t, nil
 }
 
+// parsePrefixText is the inverse of PrefixText.
 func parsePrefixText(text string) (prefix []byte, err error) {
 	dotted, partial, hasPartial := strings.Cut(text, ":")
 	if dotted != "" {
@@ -152,14 +158,15 @@ func parsePrefixText(text string) (prefix []byte, err error) {
 	return append(prefix, rest...), diag.Shift(err, len(dotted)+1)
 }
 
+// insertText inserts an entry whose index is decimal digits. An error gets the given place in the text.
 func (t *Table) insertText(digits string, prefix []byte, offset, length int) error {
 	index, err := strconv.ParseUint(digits, 10, 16)
 	if err != nil {
 		return diag.TextErrorf("bad-table", offset, length, "the index %q is not a number from 0 to 65535", diag.Excerpt(digits))
 	}
 	if err := t.Insert(Entry{uint16(index), prefix}); err != nil {
-		fault := diag.From(err)
-		return diag.TextErrorf(fault.Code, offset, length, "%s", fault.Message)
+		cause := diag.From(err)
+		return diag.TextErrorf(cause.Code, offset, length, "%s", cause.Message)
 	}
 	return nil
 }

@@ -8,6 +8,9 @@ import (
 	"oidlab/codec/internal/text/scan"
 )
 
+// minSureBase64 is the length from which Base64 can be told from a word.
+const minSureBase64 = 24
+
 // readBase64 reads either alphabet, padded or not, wrapped at any width. Padding ends a block.
 func readBase64(text string) ([]Reading, error) {
 	if !isWrappedEvenly(text) {
@@ -24,8 +27,8 @@ func readBase64(text string) ([]Reading, error) {
 		}
 		data, err := decodeBase64(text[start:end])
 		if err != nil {
-			if end-start < 24 && start == 0 {
-				return nil, nil // Too short to tell from a word.
+			if end-start < minSureBase64 && start == 0 {
+				return nil, nil
 			}
 			return nil, diag.Shift(err, start)
 		}
@@ -40,22 +43,22 @@ func readBase64(text string) ([]Reading, error) {
 
 // isShortWords reports whether text is a few short words of letters alone, which may be of one width by chance.
 func isShortWords(text string) bool {
-	const longestWord, longestText = 12, 40
+	const maxWordLength, maxTextLength = 12, 40
 	start, end := scan.Trim(text)
 	wordEnd := scan.Skip(text, start, scan.Letter)
-	return wordEnd < end && wordEnd-start <= longestWord && end-start <= longestText &&
+	return wordEnd < end && wordEnd-start <= maxWordLength && end-start <= maxTextLength &&
 		scan.All(text, scan.Letter|scan.Space)
 }
 
-// isPaddedRun reports whether Base64 announces itself: no word is so long and ends in "=".
+// isPaddedRun reports whether text ends in "=" and is too long to be a word.
 func isPaddedRun(text string) bool {
-	const longestWord = 20
+	const maxWordLength = 20
 	start, end := scan.Trim(text)
-	return end-start > longestWord && text[end-1] == '='
+	return end-start > maxWordLength && text[end-1] == '='
 }
 
-// isWrappedEvenly tells Base64 from prose, which uses the same letters: its
-// first pieces are long, or all of one width.
+// isWrappedEvenly reports whether the first words of text are long, or all of one width.
+// That distinguishes Base64 from prose, which uses the same letters.
 func isWrappedEvenly(text string) bool {
 	width, other := 0, 0
 	i := scan.Skip(text, 0, scan.Space)
@@ -72,10 +75,10 @@ func isWrappedEvenly(text string) bool {
 		}
 		i = scan.Skip(text, i, scan.Space)
 		last := i == len(text) || padded
-		if other*16 > size || width < 24 && (size > width && !padded || size < width && !last) {
+		if other*16 > size || width < minSureBase64 && (size > width && !padded || size < width && !last) {
 			return false
 		}
-		if !last && width < 24 && width%4 != 0 && !scan.At(text, start+size, scan.Newline) {
+		if !last && width < minSureBase64 && width%4 != 0 && !scan.At(text, start+size, scan.Newline) {
 			return false
 		}
 	}

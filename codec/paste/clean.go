@@ -12,9 +12,11 @@ import (
 // Clean undoes what PDFs, word processors and chats do to text: it makes odd
 // spaces, smart quotes, dashes and full-width forms plain, drops invisible
 // characters, blanks a Markdown fence, and turns every line end into "\n" or "\r\n".
+//
+// Deprecated: This is internal to oidlab. Use [Read], which cleans its text itself.
 func Clean(text string) string { return blankFence(plainCharacters(text)) }
 
-// blankFence puts spaces for the ``` lines around a block of code, so that places stay as they are.
+// blankFence replaces the ``` lines around a block of code with spaces, so that offsets do not change.
 func blankFence(text string) string {
 	const fence = "```"
 	start, end := scan.Trim(text)
@@ -45,6 +47,7 @@ func skipPlain(text string, i int) int {
 	return i
 }
 
+// plainCharacters applies plainAt to all of text. It does not copy text that needs no change.
 func plainCharacters(text string) string {
 	var clean []byte
 	copied := 0
@@ -67,9 +70,10 @@ func plainCharacters(text string) string {
 	return scan.String(append(clean, text[copied:]...))
 }
 
+// dropped is the replacement of a character that is removed.
 const dropped = 0
 
-// plainAt returns the ASCII stand-in for the character at text[i], if it needs one.
+// plainAt returns the ASCII replacement for the character at text[i], if it needs one.
 func plainAt(text string, i int) (plain byte, size int, changed bool) {
 	r, size := utf8.DecodeRuneInString(text[i:])
 	switch {
@@ -79,7 +83,7 @@ func plainAt(text string, i int) (plain byte, size int, changed bool) {
 		return 0, size, false
 	case r == 0xa0, r >= 0x2000 && r <= 0x200a, r == 0x202f, r == 0x205f, r == 0x3000:
 		return ' ', size, true
-	case r == 0xad, r >= 0x200b && r <= 0x200f, r >= 0x202a && r <= 0x202e, r >= 0x2060 && r <= 0x2069, r == 0xfeff:
+	case r == 0xad, r >= 0x200b && r <= 0x200f, r >= 0x202a && r <= 0x202e, r >= 0x2060 && r <= 0x2069, r == 0xfeff: // invisible
 		return dropped, size, true
 	case r >= 0x2010 && r <= 0x2015, r == 0x2212:
 		return '-', size, true
@@ -89,19 +93,23 @@ func plainAt(text string, i int) (plain byte, size int, changed bool) {
 		return '"', size, true
 	case r == 0x2024, r == 0x3002:
 		return '.', size, true
-	case r >= 0xff01 && r <= 0xff5e:
+	case r >= 0xff01 && r <= 0xff5e: // full-width ASCII
 		return byte(r - 0xff01 + '!'), size, true
 	}
 	return 0, size, false
 }
 
-// Origin maps places in Clean(text) back to text. Places asked in rising order take linear time in all.
+// Origin maps offsets in Clean(text) back to text. Asked in rising order, they take linear time in all.
+//
+// Deprecated: This is internal to oidlab. Use [Read], whose offsets point into the text as given.
 type Origin struct {
 	text            string
-	original, clean int
+	original, clean int // the last offset that was mapped, in both texts
 }
 
 // NewOrigin returns the Origin for text as it was before Clean.
+//
+// Deprecated: This is internal to oidlab. Use [Read], whose offsets point into the text as given.
 func NewOrigin(text string) *Origin { return &Origin{text: text} }
 
 // Offset returns where the character at a clean offset stands in the text.

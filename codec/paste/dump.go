@@ -2,23 +2,24 @@ package paste
 
 import (
 	"strconv"
-	"strings"
 
 	"oidlab/codec/internal/detect/search"
+	"oidlab/codec/internal/text/leftover"
+	"oidlab/codec/internal/text/scan"
 )
 
 // layout is how a dump writes a group of bytes.
 type layout struct {
 	name         string
-	digits, base int // 0 digits is any even number
-	size         int // bytes in a group of that many digits
-	swapped      bool
+	digits, base int  // 0 digits is any even number
+	size         int  // bytes in a group of that many digits
+	swapped      bool // Groups are little-endian.
 }
 
 var (
-	inOrder = layout{name: "a hex dump", base: 16}
-	swapped = layout{name: "a hex dump of little-endian words", base: 16, swapped: true}
-	others  = [...]layout{
+	bytesInOrder = layout{name: "a hex dump", base: 16}
+	swapped      = layout{name: "a hex dump of little-endian words", base: 16, swapped: true}
+	otherLayouts = [...]layout{
 		{name: "an octal dump of words", digits: 6, base: 8, size: 2, swapped: true},
 		{name: "an octal dump", digits: 3, base: 8, size: 1},
 		{name: "a dump in binary digits", digits: 8, base: 2, size: 1},
@@ -31,31 +32,31 @@ func readDump(text string) ([]Reading, error) {
 	if !found {
 		return nil, nil
 	}
-	best, rival := tryLayouts(text, first)
+	best, alternative := tryLayouts(text, first)
 	switch {
-	case !best.isConvincing(), best.leavesPEM():
+	case !best.isConvincing(), best.hasPEMOutside():
 		return nil, nil
 	case best.err != nil:
 		return nil, best.err
-	case rival == nil:
+	case alternative == nil:
 		return []Reading{best.reading()}, nil
-	case search.IsOneElement(rival.blocks[0].Bytes):
-		best, rival = rival, best
+	case search.IsOneElement(alternative.blocks[0].Bytes):
+		best, alternative = alternative, best
 	}
-	return []Reading{best.readingWithRadix(), rival.readingWithRadix()}, nil
+	return []Reading{best.readingWithRadix(), alternative.readingWithRadix()}, nil
 }
 
 // tryLayouts returns the best way to read a dump, and another that fits as well but gives other bytes.
-func tryLayouts(text string, first dumpStart) (best, rival *dump) {
+func tryLayouts(text string, first dumpStart) (best, alternative *dump) {
 	digits := first.groupDigits(text)
 	for _, l := range likelyLayouts(first, digits) {
 		for _, radix := range likelyRadixes(first, digits) {
 			d := &dump{text: text, first: first, layout: l, radix: radix}
 			d.read()
 			if best == nil || d.isBetterThan(best) {
-				best, rival = d, nil
-			} else if rival == nil && d.isFlawless() && d.layout == best.layout && d.total != best.total {
-				rival = d
+				best, alternative = d, nil
+			} else if alternative == nil && d.isFlawless() && d.layout == best.layout && d.total != best.total {
+				alternative = d
 			}
 			// Past a * line, the offsets may fit several radixes.
 			if best.err == nil && !best.abbreviated {
@@ -66,19 +67,20 @@ func tryLayouts(text string, first dumpStart) (best, rival *dump) {
 			break
 		}
 	}
-	return best, rival
+	return best, alternative
 }
 
+// likelyLayouts orders the layouts to try for groups of so many digits.
 func likelyLayouts(first dumpStart, digits int) []layout {
 	if digits == 2 || first.offset == "" {
-		return []layout{inOrder}
+		return []layout{bytesInOrder}
 	}
 	// xxd, which has a colon, writes groups in order. hexdump and od write words of the machine.
-	layouts := []layout{inOrder, swapped}
+	layouts := []layout{bytesInOrder, swapped}
 	if !first.colon && digits != len(first.offset) {
-		layouts = []layout{swapped, inOrder}
+		layouts = []layout{swapped, bytesInOrder}
 	}
-	for _, other := range others {
+	for _, other := range otherLayouts {
 		if other.digits == digits && other.base == 8 {
 			layouts = append([]layout{other}, layouts...)
 		} else if other.digits == digits {
@@ -112,25 +114,19 @@ func (d *dump) isConvincing() bool {
 	switch {
 	case d.hasText:
 		return true
-	case d.first.linesBefore > headingLines, d.first.logged:
+	case d.first.linesBefore > headingLines, d.first.hasLogPrefix:
 		return d.widest >= minCheckedBytes && (d.first.isAtZero() || d.lines > 1 && d.err == nil || d.lines > 2)
 	case d.first.sure:
 		return true
 	}
-	standsOut := d.first.colon || d.widest >= longRow && d.first.groupDigits(d.text) != len(d.first.offset)
-	return d.lines > 1 && (d.err == nil || standsOut)
+	isDistinct := d.first.colon || d.widest >= longRow && d.first.groupDigits(d.text) != len(d.first.offset)
+	return d.lines > 1 && (d.err == nil || isDistinct)
 }
 
-// leavesPEM reports whether the text is a report that has both a dump and PEM, which matters more.
-func (d *dump) leavesPEM() bool {
-	start := 0
-	for _, span := range d.spans {
-		if strings.Contains(d.text[start:span.Start], "-BEGIN ") {
-			return true
-		}
-		start = span.End
-	}
-	return strings.Contains(d.text[start:], "-BEGIN ")
+// hasPEMOutside reports whether the text has PEM outside the dump. The PEM is then read instead.
+func (d *dump) hasPEMOutside() bool {
+	fromBegin := func(text string, start int) Span { return Span{scan.Find(text, start, "-BEGIN "), len(text)} }
+	return leftover.Longest(d.text, d.spans, fromBegin) != Span{}
 }
 
 func (d *dump) reading() Reading {

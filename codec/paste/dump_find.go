@@ -17,7 +17,7 @@ const (
 	usualOffsetDigits = 4 // a shorter offset needs a colon
 	maxOffsetDigits   = 16
 	odOffsetDigits    = 7
-	minCheckedBytes   = 4 // fewer could spell a text column by chance
+	minCheckedBytes   = 4 // fewer could match a text column by chance
 )
 
 // dumpLine is the part of a line that belongs to a dump.
@@ -79,9 +79,9 @@ func (l *dumpLine) isAtZero() bool { return l.offset != "" && strings.Trim(l.off
 // dumpStart is the first line of a dump, which sets the shape of the rest.
 type dumpStart struct {
 	dumpLine
-	linesBefore int
-	logged      bool // it has a log prefix
-	sure        bool // it cannot be plain hex in groups
+	linesBefore  int
+	hasLogPrefix bool // it has a log prefix
+	sure         bool // it cannot be plain hex in groups
 }
 
 // findDump returns the first line of a dump. A prompt, a heading or other lines of a log may come before it.
@@ -102,14 +102,14 @@ func findDump(text string) (first dumpStart, found bool) {
 	return first, false
 }
 
-// startAtMargin finds a first line that starts with its offset. Below other text, it takes more to be one.
+// startAtMargin finds a first line that starts with its offset. Below other text, the test is stricter.
 func startAtMargin(text string, at Span, isTop bool) (first dumpStart, found bool) {
 	line, ok := cutOffset(text, at)
 	if !ok {
 		return first, false
 	}
 	digits, width := line.groupDigits(text), len(line.offset)
-	isOd := width == odOffsetDigits && line.data < line.end // in a format that is refused, not misread
+	isOd := width == odOffsetDigits && line.data < line.end // od's other formats get an error, and are not misread.
 	if digits == 0 && !isOd {
 		return first, false
 	}
@@ -138,7 +138,7 @@ func (l *dumpLine) isSurelyOffset(text string, digits int) bool {
 		return l.isAtZero() && digits != width
 	}
 	isSetOff := scan.At(text, l.data-2, scan.Blank) || text[l.data-1] == '\t'
-	isFullRow := l.end-l.data >= usualRow*len("00 ")-1
+	isFullRow := l.end-l.data >= usualRowBytes*len("00 ")-1
 	return strings.HasPrefix(l.offset, "00") || l.offset[width-1] == '0' && (isSetOff || isFullRow)
 }
 
@@ -147,9 +147,9 @@ func startInLine(text string, at Span) (first dumpStart, found bool) {
 	first.dumpLine, found = findOffset(text, at)
 	endsPrefix := found && len(first.offset) < usualOffsetDigits && !strings.HasSuffix(first.offset, "0") // "worker 7:"
 	if !found || endsPrefix {
-		first.dumpLine, found = findFirstSpelledBytes(text, at)
+		first.dumpLine, found = findFirstBytesByColumn(text, at)
 	}
-	first.logged = first.start > at.Start
+	first.hasLogPrefix = first.start > at.Start
 	return first, found
 }
 
@@ -178,7 +178,7 @@ func findOffset(text string, at Span) (line dumpLine, found bool) {
 			continue
 		}
 		if digits := line.groupDigits(text); digits == 2 || digits > 0 && line.colon {
-			trial := dump{text: text, layout: inOrder}
+			trial := dump{text: text, layout: bytesInOrder}
 			if row := trial.readRow(line); row.column != notAColumn {
 				return line, true
 			}
@@ -187,37 +187,38 @@ func findOffset(text string, at Span) (line dumpLine, found bool) {
 	return line, false
 }
 
-// findFirstSpelledBytes is findSpelledBytes where no earlier line shows how long the prefix is. A bare offset of
+// findFirstBytesByColumn is findBytesByColumn where no earlier line shows how long the prefix is. A bare offset of
 // 00 or 20 could pass for a byte that the text column shows as a space.
-func findFirstSpelledBytes(text string, at Span) (line dumpLine, found bool) {
-	line, found = findSpelledBytes(text, at, minCheckedBytes)
+func findFirstBytesByColumn(text string, at Span) (line dumpLine, found bool) {
+	line, found = findBytesByColumn(text, at, minCheckedBytes)
 	if !found || !scan.Has(text, line.start, "00 ") && !scan.Has(text, line.start, "20  ") {
 		return line, found
 	}
-	if later, ok := findSpelledBytes(text, Span{nextWord(text, line.start), at.End}, minCheckedBytes); ok {
+	if later, ok := findBytesByColumn(text, Span{nextWord(text, line.start), at.End}, minCheckedBytes); ok {
 		return later, true
 	}
 	return line, true
 }
 
-// findSpelledBytes finds where the bytes of a line start by their spelling its text column.
-func findSpelledBytes(text string, at Span, minBytes int) (line dumpLine, found bool) {
+// findBytesByColumn finds where the bytes of a line without an offset start: at the first word
+// from which at least minBytes match the text column.
+func findBytesByColumn(text string, at Span, minBytes int) (line dumpLine, found bool) {
 	text = text[:at.End]
 	if rest := text[at.Start:]; scan.All(rest, scan.Hex|scan.Blank) && !strings.Contains(rest, "  ") {
 		return line, false
 	}
-	trial := dump{text: text, layout: inOrder}
+	trial := dump{text: text, layout: bytesInOrder}
 	for i := at.Start; i < prefixEnd(at); i = nextWord(text, i) {
 		line, trial.data = dumpLine{start: i, data: i, end: at.End}, trial.data[:0]
-		if row := trial.readRow(line); row.column == agrees && len(trial.data) >= minBytes {
+		if row := trial.readRow(line); row.column == matchingColumn && len(trial.data) >= minBytes {
 			return line, true
 		}
 	}
 	return line, false
 }
 
-// isFurniture reports whether a line is one that a tool prints with a dump: a heading, a rule, a bracket or a comment.
-func isFurniture(line string) bool {
+// isDecoration reports whether a line is one that a tool prints with a dump: a heading, a rule, a bracket or a comment.
+func isDecoration(line string) bool {
 	line = line[skipBars(line, 0):]
 	for _, start := range [...]string{";", "Label: ", "Path: ", "Offset", "CertUtil: ", "ber_dump: "} {
 		if strings.HasPrefix(line, start) {

@@ -10,18 +10,18 @@ import (
 )
 
 const (
-	usualRow  = 16
-	widestRow = 256 // the most bytes that any tool puts beside a text column
+	usualRowBytes = 16
+	maxRowBytes   = 256 // the most bytes that any tool puts beside a text column
 )
 
-// columnKind is what stands after the bytes of a row.
+// columnKind is what follows the bytes of a row. The text column is where a dump shows them again, as characters.
 type columnKind int
 
 const (
-	noColumn columnKind = iota // nothing, or a comment
-	agrees
-	disagrees
-	notAColumn
+	noColumn        columnKind = iota // nothing, or a comment
+	matchingColumn                    // a text column that matches the bytes
+	differingColumn                   // a text column that does not
+	notAColumn                        // anything else
 )
 
 // row is the result of reading the bytes of one line.
@@ -30,7 +30,7 @@ type row struct {
 	columnAt int
 }
 
-// skipBars passes the bars with which certutil draws the nesting.
+// skipBars skips the bars with which certutil draws the nesting.
 func skipBars(text string, i int) int {
 	for scan.Has(text, i, "|") {
 		i = scan.Skip(text, i+1, scan.Blank)
@@ -60,7 +60,7 @@ func midRowDash(text string, i int) int {
 	return 0
 }
 
-// readRow appends the bytes of a line to the block under way.
+// readRow appends the bytes of a line to the current block.
 func (d *dump) readRow(line dumpLine) row {
 	text, start := d.text[:line.end], len(d.data)
 	at, gap := skipBars(text, line.data), 0
@@ -68,7 +68,7 @@ func (d *dump) readRow(line dumpLine) row {
 	for at < len(text) {
 		bytes := d.data[start:]
 		if d.isTextOf(bytes, text[at:], gap) {
-			return row{agrees, at}
+			return row{matchingColumn, at}
 		}
 		// Past a wide gap, what fits a text column is one, even if an edit has made it disagree.
 		fitsColumn := gap > 1 && d.hasText && len(text)-at <= len(bytes) && (gap > 2 || len(bytes) >= d.widest)
@@ -89,17 +89,18 @@ func (d *dump) readRow(line dumpLine) row {
 	return row{d.classifyRest(text[at:], gap, len(d.data)-start), at}
 }
 
-// classifyRest tells what follows count bytes and does not spell them.
+// classifyRest classifies the rest of a line after count bytes and a gap, given that it does not match them.
 func (d *dump) classifyRest(rest string, gap, count int) columnKind {
 	switch {
 	case rest == "", rest[0] == ';', gap > 0 && skipComment(rest, 0) > 0:
 		return noColumn
-	case (gap > 1 || count == usualRow) && countShown(strings.Trim(rest, "|><")) <= count:
-		return disagrees
+	case (gap > 1 || count == usualRowBytes) && countShown(strings.Trim(rest, "|><")) <= count:
+		return differingColumn
 	}
 	return notAColumn
 }
 
+// appendGroup appends the bytes of a group, and reports whether its digits fit the layout.
 func (d *dump) appendGroup(digits string) bool {
 	start := len(d.data)
 	switch {
@@ -122,23 +123,23 @@ func (d *dump) appendGroup(digits string) bool {
 }
 
 // isTextOf reports whether rest, after a gap, is the text column for the bytes before it.
-// A text column may look like hex, so it is known by spelling them.
+// A text column may look like hex, so it is recognized by matching them.
 func (d *dump) isTextOf(bytes []byte, rest string, gap int) bool {
-	if len(bytes) == 0 || len(bytes) > widestRow || len(rest) > utf8.UTFMax*len(bytes)+len("| |") {
+	if len(bytes) == 0 || len(bytes) > maxRowBytes || len(rest) > utf8.UTFMax*len(bytes)+len("| |") {
 		return false
 	}
 	if gap <= 1 && len(bytes) < minCheckedBytes && !d.hasText {
 		return false
 	}
 	// Where more groups could follow, every byte but a space must be shown.
-	isInPlace := gap > 2 || len(bytes) >= max(d.widest, usualRow)
+	isInPlace := gap > 2 || len(bytes) >= max(d.widest, usualRowBytes)
 	last := len(rest) - 1
 	isFramed := last > 0 && (rest[0] == '|' && rest[last] == '|' || rest[0] == '>' && rest[last] == '<')
-	return isFramed && spells(rest[1:last], bytes, isInPlace) || spells(rest, bytes, isInPlace)
+	return isFramed && columnMatches(rest[1:last], bytes, isInPlace) || columnMatches(rest, bytes, isInPlace)
 }
 
-// spells reports whether column shows data. Spaces are ignored, since copying often changes them.
-func spells(column string, data []byte, allowBlanks bool) bool {
+// columnMatches reports whether column shows data as characters. Spaces are ignored, since copying often changes them.
+func columnMatches(column string, data []byte, allowBlanks bool) bool {
 	next := 0
 	for _, r := range column {
 		if r == ' ' || r == '\n' {
@@ -186,6 +187,7 @@ func isAlphanumeric(r rune) bool {
 	return r < utf8.RuneSelf && scan.Is(byte(r), scan.Letter|scan.Digit)
 }
 
+// countShown counts the characters of a text column other than spaces.
 func countShown(column string) int {
 	return utf8.RuneCountInString(column) - strings.Count(column, " ")
 }

@@ -8,8 +8,6 @@ import (
 	"oidlab/codec/internal/text/scan"
 )
 
-const maxDumpNotes = 10
-
 // dump is one attempt to read a text in one layout.
 type dump struct {
 	text  string
@@ -30,13 +28,13 @@ type dump struct {
 	hasOtherLines bool
 	abbreviated   bool // has a * line
 
-	// The block under way.
+	// These describe the current block.
 	data      []byte
 	origin    string // its first offset
 	lastRow   int    // bytes in the latest row
 	lastGroup int    // bytes in its last group
 	prefix    int    // the length of its log prefix
-	repeats   bool
+	repeats   bool   // a * line awaits the offset that says how often the last row repeats
 }
 
 func (d *dump) read() {
@@ -46,7 +44,7 @@ func (d *dump) read() {
 		if line, ok := d.findLine(at); ok {
 			at.End = d.readLine(line)
 			d.prefix = line.start - at.Start
-			d.explain(at)
+			d.addSpan(at)
 		} else {
 			d.readOtherLine(at)
 		}
@@ -71,11 +69,11 @@ func (d *dump) findLine(at Span) (line dumpLine, found bool) {
 		return d.findLineWithoutOffset(at)
 	case at.End < d.first.start:
 		return line, false
-	case !d.first.logged:
+	case !d.first.hasLogPrefix:
 		line, found = cutOffset(d.text, at)
 	default:
 		line, found = findOffset(d.text, at)
-		if !found { // The closing offset has no row to know it by.
+		if !found { // The closing offset has no row by which to recognize it.
 			line, found = cutOffset(d.text, d.pastPrefix(at))
 			found = found && line.data == line.end && len(line.offset) == len(d.first.offset)
 		}
@@ -85,14 +83,14 @@ func (d *dump) findLine(at Span) (line dumpLine, found bool) {
 
 func (d *dump) findLineWithoutOffset(at Span) (line dumpLine, found bool) {
 	for _, part := range [...]Span{d.pastPrefix(at), at} {
-		if line, found = findSpelledBytes(d.text, part, 1); found {
+		if line, found = findBytesByColumn(d.text, part, 1); found {
 			return line, true
 		}
 	}
 	// Its text is blank, cut off or at odds with the bytes.
 	at = d.pastPrefix(at)
 	line = dumpLine{start: at.Start, data: at.Start, end: at.End}
-	trial := dump{text: d.text, layout: inOrder}
+	trial := dump{text: d.text, layout: bytesInOrder}
 	return line, line.groupDigits(d.text) == d.first.groupDigits(d.text) && trial.readRow(line).column != notAColumn
 }
 
@@ -109,7 +107,7 @@ func (d *dump) pastPrefix(at Span) Span {
 func (d *dump) readLine(line dumpLine) int {
 	d.lines++
 	if line.offset != "" {
-		d.place(line)
+		d.applyOffset(line)
 	}
 	if d.err != nil || line.data == line.end {
 		return line.end
@@ -119,13 +117,13 @@ func (d *dump) readLine(line dumpLine) int {
 	bytes := d.data[start:]
 	d.lastRow, d.widest = len(bytes), max(d.widest, len(bytes))
 	if end := d.brokenColumnEnd(bytes, row.columnAt, line.end); end > line.end {
-		row.column, line.end = agrees, end
+		row.column, line.end = matchingColumn, end
 	}
 	switch row.column {
 	case noColumn:
-	case agrees:
+	case matchingColumn:
 		d.hasText = true
-	case disagrees:
+	case differingColumn:
 		d.mismatches++
 		d.warn("text-column", Span{row.columnAt, line.end},
 			"this text does not match the bytes before it: one of them was changed, and the bytes were taken")
@@ -141,7 +139,7 @@ func (d *dump) readLine(line dumpLine) int {
 // Windows PowerShell shows the byte 0x85 as the control that Clean takes for a line break.
 func (d *dump) brokenColumnEnd(bytes []byte, start, end int) int {
 	breaks := strings.Count(scan.String(bytes), "\x85")
-	if breaks == 0 || len(bytes) > usualRow {
+	if breaks == 0 || len(bytes) > usualRowBytes {
 		return end
 	}
 	later := lineEnd(d.text, end)
@@ -149,7 +147,7 @@ func (d *dump) brokenColumnEnd(bytes []byte, start, end int) int {
 		later = lineEnd(d.text, later+1)
 	}
 	column := strings.TrimRight(d.text[start:later], " \r\n")
-	if !spells(column, bytes, true) {
+	if !columnMatches(column, bytes, true) {
 		return end
 	}
 	return start + len(column)
@@ -162,9 +160,9 @@ func (d *dump) readOtherLine(at Span) {
 	switch {
 	case line == "*" && d.lines > 0:
 		d.repeats, d.abbreviated = true, true
-		d.explain(at)
-	case isFurniture(line), isRuler(line):
-		d.explain(at)
+		d.addSpan(at)
+	case isDecoration(line), isRuler(line):
+		d.addSpan(at)
 	default:
 		d.hasOtherLines = true
 		if d.lines > 0 || startsWithBytes(line) {
@@ -176,14 +174,14 @@ func (d *dump) readOtherLine(at Span) {
 	}
 }
 
-// startsWithBytes tells a row that has lost its offset from a heading.
+// startsWithBytes reports whether a line is a row that has lost its offset, rather than a heading.
 func startsWithBytes(line string) bool {
 	row := dumpLine{end: len(line)}
 	return row.groupDigits(line) == 2
 }
 
-// explain adds a line to the spans.
-func (d *dump) explain(at Span) {
+// addSpan adds a line to the spans.
+func (d *dump) addSpan(at Span) {
 	last := len(d.spans) - 1
 	if last >= 0 && scan.Skip(d.text, d.spans[last].End, scan.Space) >= at.Start {
 		d.spans[last].End = at.End
@@ -194,7 +192,7 @@ func (d *dump) explain(at Span) {
 
 // warn adds a note. Lines that were left out cannot crowd out a wrong text column.
 func (d *dump) warn(code string, at Span, message string) {
-	if len(d.notes) < maxDumpNotes || code == "text-column" && d.mismatches <= maxDumpNotes {
+	if len(d.notes) < maxNotes || code == "text-column" && d.mismatches <= maxNotes {
 		note := diag.From(diag.TextErrorf(code, at.Start, at.End-at.Start, "%s", message))
 		note.Severity = diag.SeverityWarning
 		d.notes = append(d.notes, note)
@@ -209,8 +207,8 @@ func (d *dump) finishBlock() {
 	d.data = nil
 }
 
-// place checks a line's offset against the data so far, which it extends after a * line and trims at the last.
-func (d *dump) place(line dumpLine) {
+// applyOffset checks a line's offset against the data so far, which it extends after a * line and trims at the last.
+func (d *dump) applyOffset(line dumpLine) {
 	if d.data == nil || line.isAtZero() {
 		d.finishBlock()
 		d.origin = line.offset
@@ -221,7 +219,7 @@ func (d *dump) place(line dumpLine) {
 	offset, err := strconv.ParseUint(line.offset, d.radix, offsetBits)
 	size := int(offset) - int(origin)
 	switch {
-	case err != nil || originErr != nil || !d.accountsFor(size-len(d.data), line.data == line.end):
+	case err != nil || originErr != nil || !d.allowsGap(size-len(d.data), line.data == line.end):
 		d.err = diag.TextErrorf("bad-dump", line.start, len(line.offset),
 			"this offset does not follow from the %s before it: a line is missing, repeated or damaged",
 			diag.Count(len(d.data), "byte"))
@@ -236,8 +234,8 @@ func (d *dump) place(line dumpLine) {
 	}
 }
 
-// accountsFor reports whether an offset may be gap bytes past the data so far.
-func (d *dump) accountsFor(gap int, isClosing bool) bool {
+// allowsGap reports whether an offset may be gap bytes past the data so far.
+func (d *dump) allowsGap(gap int, isClosing bool) bool {
 	switch {
 	case !d.repeats: // The closing offset tells how much of the last word is padding.
 		return gap == 0 || isClosing && gap < 0 && -gap < d.lastGroup

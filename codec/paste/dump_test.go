@@ -138,8 +138,8 @@ func TestFormatHexOfEveryRootCertificate(t *testing.T) {
 	}
 }
 
-// awkwardBytes has random bytes of each length, and bytes whose text looks like hex, offsets or nothing.
-func awkwardBytes() (all [][]byte) {
+// ambiguousBytes has random bytes of each length, and bytes whose text looks like hex, offsets or nothing.
+func ambiguousBytes() (all [][]byte) {
 	random := Random()
 	for size := 4; size < 300; size++ {
 		data := RandomBytes(random, 4+size%70)
@@ -156,7 +156,7 @@ func awkwardBytes() (all [][]byte) {
 }
 
 func TestFormatHexOfAwkwardBytes(t *testing.T) {
-	for _, data := range awkwardBytes() {
+	for _, data := range ambiguousBytes() {
 		checkFormatHex(t, data)
 	}
 }
@@ -231,7 +231,7 @@ func TestDumpsInLogs(t *testing.T) {
 				continue // Nothing tells that from offsets that are wrong.
 			}
 			t.Run(tool+", "+log, func(t *testing.T) {
-				for _, data := range awkwardBytes() {
+				for _, data := range ambiguousBytes() {
 					text := logged(data, prefix, row)
 					reading := readsAs(t, tool, text, data)
 					Equal(t, reading.Marked, true)
@@ -256,7 +256,7 @@ func TestABareOffsetIsNeverData(t *testing.T) {
 }
 
 func TestGoDumpAfterALogPrefix(t *testing.T) {
-	data := awkwardBytes()[40]
+	data := ambiguousBytes()[40]
 	readsAs(t, "log.Print", "2026/12/20 04:23:40 "+hex.Dump(data), data)
 }
 

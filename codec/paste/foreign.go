@@ -11,6 +11,7 @@ import (
 // CodeNotASN1 is the code of the error for a known format that is not ASN.1.
 const CodeNotASN1 = "not-asn1"
 
+// A signature is the fixed text or bytes by which a format is known, and the name of that format.
 type signature struct{ mark, what string }
 
 // textMarks may stand anywhere in a text.
@@ -61,15 +62,17 @@ var magicNumbers = [...]signature{
 // Foreign names the format, such as "an NTLM token", of decoded bytes or of something in a text,
 // if it is one that is often taken for ASN.1. Either argument may be empty.
 // It does not look for ASN.1, which may be there as well.
+//
+// Deprecated: This is internal to oidlab. Use [Read], whose error has [CodeNotASN1] and names the format.
 func Foreign(text string, data []byte) (what string, ok bool) {
 	if what = foreignBytes(data); what == "" {
 		what = foreignMark(text)
 	}
-	if what == "" && len(text) >= shortestSearched {
-		const sample = 64 << 10 // What a text is shows near its start.
+	if what == "" && len(text) >= minSearchLength {
+		const sample = 64 << 10 // The start of a text is enough to tell its format.
 		search.EachDecoded(text[:min(len(text), sample)], func(decoded []byte) {
-			const shortest = 12 // A magic number alone is a constant in a program.
-			if what == "" && len(decoded) >= shortest {
+			const minLength = 12 // A magic number alone is a constant in a program.
+			if what == "" && len(decoded) >= minLength {
 				what = foreignBytes(decoded)
 			}
 		})
@@ -109,8 +112,8 @@ func foreignBytes(data []byte) string {
 	return ""
 }
 
-// refuseForeign returns an error that says what a text is, if the readers made nothing sound of it.
-// Bytes that the text plainly spells stay readable, whatever they are.
+// refuseForeign returns an error that says what a text is, if no reader got a usable block from it.
+// Bytes that the text plainly encodes stay readable, whatever they are.
 func refuseForeign(text string, readings []Reading, err error) error {
 	if err != nil && diag.From(err).Code == diag.CodeLimit {
 		return err

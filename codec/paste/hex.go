@@ -36,7 +36,7 @@ func readHex(text string) ([]Reading, error) {
 	return readings, nil
 }
 
-// hexLabel is what introduces hex.
+// hexLabel is the text in front of hex digits.
 type hexLabel struct {
 	Span
 	isMarker bool // It says that hex follows.
@@ -48,7 +48,7 @@ func findHexLabel(text string) hexLabel {
 	start := scan.Skip(text, 0, scan.Space)
 	line := text[:min(lineEnd(text, start), start+maxLabel)]
 	if at := scan.Find(line, start, snmpMarker); at < len(line) {
-		return hexLabel{Span{at, at + len(snmpMarker)}, true} // The name before it is another matter.
+		return hexLabel{Span{at, at + len(snmpMarker)}, true} // The span leaves out the name of the variable before it.
 	}
 	for _, marker := range [...]string{"[HEX DUMP]:", "Fingerprint="} {
 		if at := scan.Find(line, start, marker); at < len(line) {
@@ -70,7 +70,7 @@ func findHexLabel(text string) hexLabel {
 // hasItemPrefixes reports whether hex is written as 0x items or escapes. One short 0x item is just a number.
 func hasItemPrefixes(digits string, size int) bool {
 	const numberBytes = 4
-	start := skipListFiller(digits, 0)
+	start := skipListSeparators(digits, 0)
 	if start == len(digits) || itemPrefixLen(digits, start) == 0 {
 		return false
 	}
@@ -81,8 +81,8 @@ func hasItemPrefixes(digits string, size int) bool {
 // DecodeHex reads hex and nothing else. It allows the usual separators, item prefixes and comments.
 func DecodeHex(text string) ([]byte, error) {
 	var data []byte
-	var oddErr error
-	pending := -1 // where a run of digits starts that a line end has cut in mid-byte
+	var oddErr error // It is returned last, since a stray character is the better explanation.
+	pending := -1    // where a run of digits starts that a line end has cut in mid-byte
 	for i := 0; i < len(text); {
 		for data != nil && pending < 0 && isSpacedPair(text, i) {
 			data, i = append(data, scan.Nibble(text[i])<<4|scan.Nibble(text[i+1])), i+3
@@ -150,6 +150,7 @@ func errOddHex(text string, start int) error {
 		"odd number of hex digits: a byte takes two, so one is missing or left over")
 }
 
+// itemPrefixLen returns the length of the 0x, \x, \, % or $ before the digits at text[i], or 0.
 func itemPrefixLen(text string, i int) int {
 	switch c := text[i]; {
 	case (c == '0' || c == '\\') && i+1 < len(text) && scan.Lower(text[i+1]) == 'x':
@@ -160,6 +161,7 @@ func itemPrefixLen(text string, i int) int {
 	return 0
 }
 
+// skipHexSeparator returns the end of the separator or comment at text[i], or i.
 func skipHexSeparator(text string, i int) int {
 	switch c := text[i]; {
 	case scan.Is(c, scan.Space):
@@ -183,7 +185,7 @@ func isTypeComment(text string, i int) bool {
 	return scan.Has(text, i, "; ") && scan.Skip(text, start, scan.Letter) > scan.Skip(text, start, scan.Hex)+1
 }
 
-// isNearlyHex tells hex with a slip in it from Base64 and prose.
+// isNearlyHex reports whether text is hex with a typo, rather than Base64 or prose.
 func isNearlyHex(text string) bool {
 	sample := strings.TrimSpace(text[:min(len(text), 4096)])
 	if strings.HasPrefix(sample, "0x") || strings.HasPrefix(sample, `\x`) {

@@ -8,16 +8,20 @@ import (
 )
 
 // LDIFValue is one "name: text" or "name:: Base64" line of LDIF (RFC 2849), unfolded.
+//
+// Deprecated: This is internal to oidlab. Use [Read], which gives each Base64 value of LDIF as a block.
 type LDIFValue struct {
 	Name, Value string
 	IsBase64    bool
 
-	folded string
+	folded string // the line as it stands in the text
 	// offset is where the line starts in the text, and valueStart where the value does in the unfolded line.
 	offset, valueStart int
 }
 
-// EachLDIFValue calls visit for each attribute line, and passes over all other lines.
+// EachLDIFValue calls visit for each attribute line, and skips all other lines.
+//
+// Deprecated: This is internal to oidlab. Use [Read], which gives each Base64 value of LDIF as a block.
 func EachLDIFValue(text string, visit func(*LDIFValue)) {
 	// LDIF quoted in a document is indented as a whole.
 	first := scan.Skip(text, 0, scan.Space)
@@ -58,16 +62,16 @@ func (v *LDIFValue) Place(err error) error {
 	if err == nil || diag.From(err).Unit != diag.InText {
 		return err
 	}
-	fault, at := diag.From(err), 0
-	for unfolded := 0; at < len(v.folded) && (unfolded < v.valueStart+fault.Offset || scan.Is(v.folded[at], scan.Newline)); {
+	cause, at := diag.From(err), 0
+	for unfolded := 0; at < len(v.folded) && (unfolded < v.valueStart+cause.Offset || scan.Is(v.folded[at], scan.Newline)); {
 		if scan.Is(v.folded[at], scan.Newline) {
 			at = scan.Skip(v.folded, at, scan.Space)
 		} else {
 			at, unfolded = at+1, unfolded+1
 		}
 	}
-	fault.Offset, fault.Length = v.offset+at, min(fault.Length, len(v.folded)-at)
-	return (*diag.Error)(&fault)
+	cause.Offset, cause.Length = v.offset+at, min(cause.Length, len(v.folded)-at)
+	return (*diag.Error)(&cause)
 }
 
 // readLDIF gives each Base64 value as a block.

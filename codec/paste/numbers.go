@@ -9,6 +9,8 @@ import (
 )
 
 // NumberList is a list of numbers in brackets, as a program writes or prints an array.
+//
+// Deprecated: This is internal to oidlab. Use [Read], which returns the bytes of such a list.
 type NumberList struct {
 	// Start and End bound what is between the brackets.
 	Start, End int
@@ -27,6 +29,8 @@ type NumberList struct {
 }
 
 // FindNumberLists returns the lists in text. Without brackets, the whole text may be one.
+//
+// Deprecated: This is internal to oidlab. Use [Read], which returns the bytes of such a list.
 func FindNumberLists(text string) []NumberList {
 	var lists, singles []NumberList
 	name, word := "", ""
@@ -74,19 +78,20 @@ func FindNumberLists(text string) []NumberList {
 	return lists
 }
 
+// scanNumberList reads the items from text[start], which follows the opening bracket if there is one.
 func scanNumberList(text string, start int, opening byte) NumberList {
 	list := NumberList{Start: start, Decimal: true, opening: opening}
 	if opening == '<' && scan.Has(text, start, "Buffer ") {
 		list.Start, list.bareHex, list.Decimal = start+len("Buffer "), true, false
 	}
-	i := skipListFiller(text, list.Start)
+	i := skipListSeparators(text, list.Start)
 	for {
 		item, end := scanNumber(text, i)
 		if end == i || item.bare() && !scan.At(item.digits, 0, scan.Digit) && len(item.digits) > 2 {
 			break
 		}
 		list.add(item, text[i:end])
-		i = skipListFiller(text, end)
+		i = skipListSeparators(text, end)
 	}
 	list.End = i
 	switch {
@@ -115,7 +120,8 @@ func closingBracket(opening byte) string {
 	return "}])>"[i : i+1]
 }
 
-func skipListFiller(text string, i int) int {
+// skipListSeparators skips white space, comments, commas, semicolons and line continuations.
+func skipListSeparators(text string, i int) int {
 	for {
 		start := scan.Skip(text, i, scan.Space)
 		i = skipComment(text, start)
@@ -128,6 +134,7 @@ func skipListFiller(text string, i int) int {
 	}
 }
 
+// number is an item of a list.
 type number struct {
 	digits   string
 	base     int // 0 if it has no prefix
@@ -183,17 +190,17 @@ func scanNumber(text string, start int) (n number, end int) {
 
 // Items calls visit with the digits of each number and where it stands.
 func (l *NumberList) Items(text string, visit func(digits string, offset int)) {
-	for i := skipListFiller(text, l.Start); i < l.End; {
+	for i := skipListSeparators(text, l.Start); i < l.End; {
 		item, end := scanNumber(text, i)
 		visit(item.digits, i)
-		i = skipListFiller(text, end)
+		i = skipListSeparators(text, end)
 	}
 }
 
-// bytes takes items without a prefix to be in base.
+// bytes converts the items to bytes. Those without a prefix are read in base.
 func (l *NumberList) bytes(text string, base int) ([]byte, error) {
 	data := make([]byte, 0, l.Count)
-	for i := skipListFiller(text, l.Start); i < l.End; {
+	for i := skipListSeparators(text, l.Start); i < l.End; {
 		item, end := scanNumber(text, i)
 		if item.bare() && base == 10 && len(item.digits) > 2 && item.digits[0] == '0' {
 			item.base = 8 // As in C.
@@ -207,7 +214,7 @@ func (l *NumberList) bytes(text string, base int) ([]byte, error) {
 		if item.negative {
 			value = -value
 		}
-		data, i = append(data, byte(value)), skipListFiller(text, end)
+		data, i = append(data, byte(value)), skipListSeparators(text, end)
 	}
 	return data, l.Err
 }

@@ -1,6 +1,7 @@
 package paste
 
 import (
+	"slices"
 	"strings"
 
 	"oidlab/codec/internal/text/scan"
@@ -9,7 +10,7 @@ import (
 // maxDeclaration is how far before a list its declaration may start.
 const maxDeclaration = 200
 
-// Words in lower case, each between spaces.
+// These are sets of words for isOneOf: in lower case, with a space on each side.
 const (
 	byteTypes = " byte bytes sbyte bytearray bytearrayof ubytearrayof u8 i8 uint8 uint8_t int8 int8_t uint8array" +
 		" int8array buffer char uchar u_char ck_byte list_to_binary "
@@ -20,13 +21,13 @@ const (
 // array is a list of numbers with what the code around it says.
 type array struct {
 	NumberList
-	// span takes in the brackets, and the declaration if there is nothing else to it.
+	// span includes the brackets, and the declaration if that only names the array and its type.
 	span        Span
 	hasByteType bool
 }
 
-// declare looks at the code around a list, within room.
-func declare(text string, list NumberList, room Span) array {
+// withDeclaration extends a list by the code that declares it, within bounds.
+func withDeclaration(text string, list NumberList, bounds Span) array {
 	const nodeBuffer, nodeJSON = "<Buffer ", `{"type":"Buffer","data":`
 	a := array{NumberList: list, span: Span{list.Start, list.End}}
 	switch {
@@ -37,15 +38,15 @@ func declare(text string, list NumberList, room Span) array {
 	case list.opening != 0:
 		a.span.Start--
 	}
-	a.span.Start = max(a.span.Start, room.Start)
+	a.span.Start = max(a.span.Start, bounds.Start)
 	if list.opening != 0 {
-		a.span.End = min(scan.Find(text[:room.End], list.End, closingBracket(list.opening))+1, room.End)
+		a.span.End = min(scan.Find(text[:bounds.End], list.End, closingBracket(list.opening))+1, bounds.End)
 	}
-	before := text[max(room.Start, a.span.Start-maxDeclaration):a.span.Start]
+	before := text[max(bounds.Start, a.span.Start-maxDeclaration):a.span.Start]
 	head := lastLine(before)
 	isErlang := strings.HasSuffix(head, "<") && scan.Has(text, list.End, ">>")
 	switch {
-	case withoutSpace(before) == nodeJSON:
+	case string(slices.DeleteFunc([]byte(before), isSpace)) == nodeJSON:
 		head, a.hasByteType = before, true
 	case isDeclaration(head) && (list.opening != '(' || !endsInCallee(head)):
 		a.hasByteType = a.hasByteType || isErlang || countWords(head, byteTypes) > 0
@@ -54,7 +55,7 @@ func declare(text string, list NumberList, room Span) array {
 		return a
 	}
 	a.span.Start -= len(head)
-	a.span.End = skipDeclarationEnd(text[:room.End], a.span.End)
+	a.span.End = skipDeclarationEnd(text[:bounds.End], a.span.End)
 	return a
 }
 
@@ -64,15 +65,7 @@ func lastLine(text string) string {
 	return text[scan.Skip(text, strings.LastIndexByte(text[:end], '\n')+1, scan.Space):]
 }
 
-func withoutSpace(text string) string {
-	var kept []byte
-	for _, c := range scan.Bytes(text) {
-		if !scan.Is(c, scan.Space) {
-			kept = append(kept, c)
-		}
-	}
-	return scan.String(kept)
-}
+func isSpace(c byte) bool { return scan.Is(c, scan.Space) }
 
 // isDeclaration reports whether the code before a list only names it and gives its type.
 func isDeclaration(head string) bool {
@@ -122,7 +115,7 @@ func lastWord(code string) string {
 	return code[start:]
 }
 
-// skipDeclarationEnd passes what closes a declaration, and the line with the length that xxd -i adds.
+// skipDeclarationEnd skips what closes a declaration, and the line with the length that xxd -i adds.
 func skipDeclarationEnd(text string, end int) int {
 	next := scan.Skip(text, end, scan.Space)
 	for next < len(text) && strings.IndexByte(")]}>;.", text[next]) >= 0 {

@@ -1,6 +1,7 @@
 package paste
 
 import (
+	"strconv"
 	"strings"
 
 	"oidlab/codec/diag"
@@ -8,10 +9,10 @@ import (
 	"oidlab/codec/internal/text/scan"
 )
 
-// Among other text, a list of plain numbers is bytes if it is this long, or one element of this size.
+// Among other text, a list of plain numbers is bytes if it has minListBytes, or is one BER element of minElementBytes.
 const (
-	longList     = 16
-	shortElement = 5
+	minListBytes    = 16
+	minElementBytes = 5
 )
 
 // readNumbers reads array literals and printed arrays. Short numbers without a prefix may be decimal or hex.
@@ -71,28 +72,28 @@ func findArrays(text string) (arrays []array, isWhole bool) {
 	isWhole = true
 	end := 0
 	for i := range lists {
-		room := Span{end, len(text)}
+		bounds := Span{end, len(text)}
 		if i+1 < len(lists) {
-			room.End = lists[i+1].Start - 1
+			bounds.End = lists[i+1].Start - 1
 		}
-		a := declare(text, lists[i], room)
-		isWhole = isWhole && skipListFiller(text[:a.span.Start], end) == a.span.Start
+		a := withDeclaration(text, lists[i], bounds)
+		isWhole = isWhole && skipListSeparators(text[:a.span.Start], end) == a.span.Start
 		arrays, end = append(arrays, a), a.span.End
 	}
-	if isWhole && skipListFiller(text, end) == len(text) {
+	if isWhole && skipListSeparators(text, end) == len(text) {
 		return arrays, true
 	}
 	var kept []array
 	for i := range arrays {
-		if arrays[i].standsOut(text) {
+		if arrays[i].standsForBytes(text) {
 			kept = append(kept, arrays[i])
 		}
 	}
 	return kept, false
 }
 
-// standsOut reports whether a list among other text is bytes, rather than arguments, sizes or the like.
-func (a *array) standsOut(text string) bool {
+// standsForBytes reports whether a list among other text is bytes, rather than arguments, sizes or the like.
+func (a *array) standsForBytes(text string) bool {
 	if a.hasByteType {
 		return true
 	}
@@ -105,7 +106,7 @@ func (a *array) standsOut(text string) bool {
 }
 
 func looksLikeData(data []byte) bool {
-	return len(data) >= longList || len(data) >= shortElement && search.IsOneElement(data)
+	return len(data) >= minListBytes || len(data) >= minElementBytes && search.IsOneElement(data)
 }
 
 // findByteLists is FindNumberLists without what is better read as hex or as a column.
@@ -142,7 +143,7 @@ func findAssignedList(text string) []NumberList {
 		return nil
 	}
 	list := scanNumberList(text, equals+1, 0)
-	if list.Count < shortElement || list.Err != nil {
+	if list.Count < minElementBytes || list.Err != nil {
 		return nil
 	}
 	return []NumberList{list}
@@ -179,8 +180,7 @@ func readByteColumn(text string) []Reading {
 
 // isIndefinite reports whether data starts and ends as an element of indefinite length does.
 func isIndefinite(data []byte) bool {
-	const constructed, indefinite = 0x20, 0x80
-	return data[0]&constructed != 0 && data[1] == indefinite && strings.HasSuffix(scan.String(data), "\x00\x00")
+	return data[0]&constructed != 0 && data[1] == indefiniteLength && strings.HasSuffix(scan.String(data), "\x00\x00")
 }
 
 // decimalAt reads a number as programs print it, with no leading zero.
@@ -190,8 +190,6 @@ func decimalAt(text string, start int) (value, end int, ok bool) {
 	if end == start || end-start > maxDigits || end-start > 1 && text[start] == '0' {
 		return 0, end, false
 	}
-	for i := start; i < end; i++ {
-		value = value*10 + int(text[i]-'0')
-	}
-	return value, end, true
+	value, err := strconv.Atoi(text[start:end])
+	return value, end, err == nil
 }

@@ -2,7 +2,9 @@
 // LDIF, hex dumps and the byte literals of programming languages, in any usual
 // text encoding, and finds BER in any other text. It also splits lists and spreadsheet columns.
 //
-// Errors are of type *diag.Error. Their offsets point into the text as given.
+// Start with [Read] for text, [ReadFile] for the content of a file, or [ReadAll] where
+// the text may be ambiguous. Errors are of type *diag.Error.
+// Their offsets point into the text as given.
 package paste
 
 import (
@@ -23,12 +25,12 @@ type Block struct {
 	Err error
 }
 
-// Reading is one way to take an input.
+// Reading is one interpretation of an input.
 type Reading struct {
 	Form   string // stable, such as "hex"
 	ReadAs string // for people
 	Blocks []Block
-	Notes  []diag.Diagnostic
+	Notes  []diag.Diagnostic // warnings and remarks, such as what was left out
 	// Marked reports that the text announces its form, as a BEGIN line, a dump's offsets or an escape do.
 	Marked bool
 	// Spans are the parts of the text that the reading explains, in order. Nil stands for all of it.
@@ -38,7 +40,7 @@ type Reading struct {
 // Span is the part text[Start:End] of a text.
 type Span struct{ Start, End int }
 
-// FormSearch is the Form of what the search found in a wrapper.
+// FormSearch is the Form of BER that was found inside other text, such as YAML, XML or a log.
 const FormSearch = "search"
 
 // CodeUnrecognized is the code of the error for text in none of the forms.
@@ -47,18 +49,21 @@ const CodeUnrecognized = "unrecognized"
 // maxBlocks is more certificates than fit an input, and few enough that their labels and errors fit wasm memory.
 const maxBlocks = 250_000
 
+// maxNotes limits the notes of a reading.
+const maxNotes = 10
+
 func errTooManyBlocks() error {
 	return diag.Errorf(diag.CodeLimit, "there are more than the limit of 250,000 blocks")
 }
 
 // A reader returns nothing for text that is not in its form. Text that nearly
-// is gets an error, so that a slip is never taken for another form.
+// is gets an error, so that a typo is never taken for another form.
 type reader func(text string) ([]Reading, error)
 
-// The first reader to answer decides.
+// readers are tried in order, until one returns readings or an error.
 var readers = []reader{
 	readSavedDocument,
-	readDump, // before the forms that its text column could show
+	readDump, // It comes early, since its text column may contain any other form.
 	readPEM,
 	readLDIF,
 	readURL,
@@ -98,7 +103,9 @@ func ReadFile(data []byte) (Reading, error) {
 	return reading, err
 }
 
-// Binary is the reading of data as the bytes that it is.
+// Binary returns a reading whose one block is data, undecoded.
+//
+// Deprecated: This is internal to oidlab. Use [ReadFile].
 func Binary(data []byte) Reading { return single("binary", "binary data", data)[0] }
 
 // ReadAll returns every plausible reading of text, the best first. Unlike
@@ -112,8 +119,8 @@ func ReadAll(text string) ([]Reading, error) {
 		return nil, diag.Errorf("empty", "the input is empty")
 	}
 	origin := NewOrigin(text)
-	readings, err := readWhole(clean)
-	readings, err = withSearch(clean, readings, err)
+	readings, err := readKnownForm(clean)
+	readings, err = mergeSearch(clean, readings, err)
 	if err = refuseForeign(clean, readings, err); err != nil {
 		return nil, origin.Error(err)
 	}
@@ -125,28 +132,34 @@ func ReadAll(text string) ([]Reading, error) {
 		if len(readings[i].Blocks) > maxBlocks {
 			return nil, errTooManyBlocks()
 		}
-		readings[i].warnOfGuess(clean)
+		readings[i].warnOfLeftover(clean)
 		readings[i].warnOfWords(clean)
 		readings[i].restore(origin)
 	}
 	return readings, nil
 }
 
-func readWhole(text string) ([]Reading, error) {
+// readKnownForm returns the result of the first reader that recognizes the text.
+func readKnownForm(text string) ([]Reading, error) {
 	for _, read := range readers {
-		readings, err := read(text)
-		if err != nil {
-			return nil, err
-		}
-		if readings != nil {
-			return readings, nil
+		if readings, err := read(text); readings != nil || err != nil {
+			return readings, err
 		}
 	}
 	return nil, nil
 }
 
-// warnOfGuess marks the longest part that a reading leaves out, if neither a mark nor structure speaks for the reading.
-func (r *Reading) warnOfGuess(text string) {
+// note adds err to the notes, up to their limit.
+func (r *Reading) note(severity diag.Severity, err error) {
+	if len(r.Notes) < maxNotes {
+		note := diag.From(err)
+		note.Severity = severity
+		r.Notes = append(r.Notes, note)
+	}
+}
+
+// warnOfLeftover warns of the longest part that a reading leaves out, unless the reading is marked or is whole BER.
+func (r *Reading) warnOfLeftover(text string) {
 	if r.Marked || r.Spans == nil || allWhole(r.Blocks) {
 		return
 	}
@@ -155,18 +168,18 @@ func (r *Reading) warnOfGuess(text string) {
 	for _, span := range r.Spans {
 		explained += span.End - span.Start
 	}
-	// A declaration or a call around the bytes is no meaningful part.
-	const declaration, call = 40, 16
-	if size := longest.End - longest.Start; size >= declaration || size >= call && size > 2*explained {
+	// A gap as short as a declaration or a call around the bytes is expected.
+	const declarationSize, callSize = 40, 16
+	if size := longest.End - longest.Start; size >= declarationSize || size >= callSize && size > 2*explained {
 		r.note(diag.SeverityWarning, diag.TextErrorf(CodeUnexplained, longest.Start, size,
 			"this part of the text was left out, and the rest may not be meant as bytes"))
 	}
 }
 
-// warnOfWords doubts short bytes without structure that come from several words, or from a string that does not say so.
+// warnOfWords warns of a few bytes that are not BER, if their text could be plain words, as "dead beef" in quotes could.
 func (r *Reading) warnOfWords(text string) {
-	const shortestSure = 48
-	if r.Marked || r.Notes != nil || len(r.Blocks[0].Bytes) >= shortestSure || allWhole(r.Blocks) {
+	const minSureBytes = 48
+	if r.Marked || r.Notes != nil || len(r.Blocks[0].Bytes) >= minSureBytes || allWhole(r.Blocks) {
 		return
 	}
 	start, end := scan.Trim(text)
@@ -177,7 +190,7 @@ func (r *Reading) warnOfWords(text string) {
 	}
 }
 
-// restore moves a reading's places from the clean text to the text as given.
+// restore maps a reading's offsets from the clean text to the text as given.
 func (r *Reading) restore(origin *Origin) {
 	for i := range r.Blocks {
 		r.Blocks[i].Err = origin.Error(r.Blocks[i].Err)
@@ -195,6 +208,7 @@ func (r *Reading) restore(origin *Origin) {
 	r.Spans = spans
 }
 
+// single returns one reading with one block.
 func single(form, readAs string, data []byte) []Reading {
 	return []Reading{{Form: form, ReadAs: readAs, Blocks: []Block{{Bytes: data}}}}
 }
@@ -219,7 +233,7 @@ func hasAny(text, characters string) bool {
 	return false
 }
 
-// skipComment passes a comment of any common language that starts at text[i].
+// skipComment returns the end of a comment of any common language that starts at text[i], or i.
 func skipComment(text string, i int) int {
 	switch {
 	case i >= len(text) || text[i] != '/' && text[i] != '#' && text[i] != '-':

@@ -23,18 +23,10 @@ func Example() {
 	// Output: 06032a8648 from a list of numbers
 }
 
-func expect(t *testing.T, form, text string, want []byte) {
-	t.Helper()
-	reading, err := paste.Read(text)
-	if err != nil || len(reading.Blocks) != 1 || !bytes.Equal(reading.Blocks[0].Bytes, want) || reading.Notes != nil {
-		t.Errorf("%s: %v; read as %s %v: %.60x\nfrom %.300q", form, err, reading.ReadAs, reading.Notes, reading.Blocks, text)
-	}
-}
-
 func TestCases(t *testing.T) {
 	for _, c := range Cases(t, "paste.jsonl", "") {
 		if c.Hex != "" {
-			expect(t, c.Form, c.Input, Hex(c.Hex))
+			readsAs(t, c.Form, c.Input, Hex(c.Hex))
 		}
 	}
 	for text, want := range map[string]string{
@@ -61,7 +53,7 @@ func TestCases(t *testing.T) {
 		"bytes.fromhex(‘06032a’)":                "06032a",
 		"0x7ffe10:\t0x06\t0x01\n0x7ffe12:\t0x2a": "06012a",
 	} {
-		expect(t, "corner", text, Hex(want))
+		readsAs(t, "corner", text, Hex(want))
 	}
 }
 
@@ -112,19 +104,19 @@ func TestDumpsOfTheRealTools(t *testing.T) {
 			if strings.Contains(command, "base64") && regexp.MustCompile(`^[0-9a-fA-F\s]*$`).MatchString(text) {
 				continue // It is hex as well.
 			}
-			expect(t, command, text, data)
-			expect(t, command+" with CRLF", strings.ReplaceAll(text, "\n", "\r\n"), data)
+			readsAs(t, command, text, data)
+			readsAs(t, command+" with CRLF", strings.ReplaceAll(text, "\n", "\r\n"), data)
 			if strings.HasPrefix(text, "0000") && command != "xxd -p" && command != "xxd -p -c11" {
-				expect(t, command+" after a prompt", "$ "+command+" file\n"+text, data)
+				readsAs(t, command+" after a prompt", "$ "+command+" file\n"+text, data)
 			}
 		}
-		expect(t, "Go's hex.Dump", hex.Dump(data), data)
+		readsAs(t, "Go's hex.Dump", hex.Dump(data), data)
 	}
 	certificate := samples(t)[0]
-	expect(t, "xxd -e", string(Run(t, "", certificate[:63], "xxd", "-e")), certificate[:63])
+	readsAs(t, "xxd -e", string(Run(t, "", certificate[:63], "xxd", "-e")), certificate[:63])
 	_, dump, _ := strings.Cut(string(Run(t, "", Wrap(4, certificate), "openssl", "asn1parse", "-inform", "DER", "-dump")), "\n")
-	expect(t, "openssl asn1parse -dump", dump, certificate)
-	expect(t, "openssl asn1parse", string(Run(t, "", Wrap(4, certificate), "openssl", "asn1parse", "-inform", "DER")), certificate)
+	readsAs(t, "openssl asn1parse -dump", dump, certificate)
+	readsAs(t, "openssl asn1parse", string(Run(t, "", Wrap(4, certificate), "openssl", "asn1parse", "-inform", "DER")), certificate)
 }
 
 // dumpLike imitates tools that cannot be run here. gap stands after the eighth byte, and middle in the text column.
@@ -216,7 +208,7 @@ func TestEveryFormAtRealSize(t *testing.T) {
 			forms["Python"] = string(Run(t, "", data, "python3", "-c", "import sys, pprint; pprint.pprint(sys.stdin.buffer.read())"))
 		}
 		for form, text := range forms {
-			expect(t, form, text, data)
+			readsAs(t, form, text, data)
 		}
 	}
 }
@@ -267,7 +259,7 @@ func FuzzRead(f *testing.F) {
 		}
 		Equal(t, data, kept)
 		if len(data) > 0 {
-			expect(t, "dump", hex.Dump(data), data)
+			readsAs(t, "dump", hex.Dump(data), data)
 		}
 	})
 }

@@ -112,8 +112,8 @@ func linePrefix(text string, start int) string {
 	return strings.TrimSpace(text[from:start])
 }
 
-// blankDecoration returns body with spaces for all that mail, source code, JSON,
-// HTML and URLs add to PEM, and for its headers. Every place stays where it was.
+// blankDecoration returns body with spaces in place of all that mail, source code, JSON,
+// HTML and URLs add to PEM, and of its headers. Offsets do not change.
 func blankDecoration(body, prefix string) []byte {
 	plain := []byte(body)
 	inHeaders := true

@@ -32,7 +32,7 @@ type literal struct {
 	err        error
 }
 
-// readQuoted reads string literals: with escapes that spell bytes, or with hex or Base64 inside.
+// readQuoted reads string literals: with escapes that stand for bytes, or with hex or Base64 inside.
 func readQuoted(text string) ([]Reading, error) {
 	if !hasAny(text, "\"'`") {
 		return nil, nil
@@ -46,14 +46,14 @@ func readQuoted(text string) ([]Reading, error) {
 		if l.err == nil && !l.hasEscapes {
 			inner, err := readEncodedString(scan.String(l.value))
 			switch {
-			case inner != nil && l.spellsBytes(text, inner[0]):
-				isMarked = isMarked || inner[0].Marked || l.isDecoded(text)
+			case inner != nil && l.isEncodedBytes(text, inner[0]):
+				isMarked = isMarked || inner[0].Marked || l.namesEncoding(text)
 				block.Bytes = inner[0].Blocks[0].Bytes
 				reading.Form, reading.ReadAs = inner[0].Form, inner[0].ReadAs+" in a string"
 			case err != nil && firstErr == nil && l.isMeantAsBytes(text, err):
-				fault := diag.From(err)
-				at := min(l.start+1+fault.Offset, len(text)-1)
-				firstErr = diag.TextErrorf(fault.Code, at, min(fault.Length, 1), "%s", fault.Message)
+				cause := diag.From(err)
+				at := min(l.start+1+cause.Offset, len(text)-1)
+				firstErr = diag.TextErrorf(cause.Code, at, min(cause.Length, 1), "%s", cause.Message)
 				continue
 			case !l.isBytes || len(l.value) == 0:
 				continue
@@ -79,19 +79,19 @@ func readQuoted(text string) ([]Reading, error) {
 
 // isAlone reports whether the literal is all of the text, but for a prefix and the end of a statement.
 func (l *literal) isAlone(text string) bool {
-	const slack = 80 // Keeps the test short for each of many literals.
-	return l.start < slack && len(text)-l.end < slack &&
+	const maxAffix = 80 // Keeps the test short for each of many literals.
+	return l.start < maxAffix && len(text)-l.end < maxAffix &&
 		strings.Trim(text[:l.start], " \t\r\nbx") == "" && strings.Trim(text[l.end:], " \t\r\n,;") == ""
 }
 
-// isDecoded reports whether the code just before the literal names an encoding, as bytes.fromhex( does.
-func (l *literal) isDecoded(text string) bool {
+// namesEncoding reports whether the code just before the literal names an encoding, as bytes.fromhex( does.
+func (l *literal) namesEncoding(text string) bool {
 	hasPrefix := scan.HasFold(text, l.start-1, "h") || scan.HasFold(text, l.start-1, "x") // As in CBOR and SQL.
 	if hasPrefix && !scan.At(text, l.start-2, scan.Word) {
 		return true
 	}
-	const reach = 32
-	before := text[max(0, l.start-reach):l.start]
+	const lookBack = 32
+	before := text[max(0, l.start-lookBack):l.start]
 	before = before[strings.LastIndexAny(before, "\n\"")+1:]
 	for i := range len(before) {
 		for _, name := range [...]string{"hex", "base64", "b64", "atob"} {
@@ -103,11 +103,11 @@ func (l *literal) isDecoded(text string) bool {
 	return false
 }
 
-// spellsBytes tells hex and Base64 in a string from the words, names and numbers that are made of the same characters.
-func (l *literal) spellsBytes(text string, inner Reading) bool {
+// isEncodedBytes reports whether a string is hex or Base64, rather than a word, name or number of the same characters.
+func (l *literal) isEncodedBytes(text string, inner Reading) bool {
 	value, data := scan.String(l.value), inner.Blocks[0].Bytes
 	switch {
-	case l.isDecoded(text):
+	case l.namesEncoding(text):
 		return true
 	case inner.Form == "hex":
 		return l.isAlone(text) || len(data) > 1 && !scan.All(value, scan.Letter)
@@ -118,17 +118,17 @@ func (l *literal) spellsBytes(text string, inner Reading) bool {
 		search.IsOneElement(data) && len(data) > 2 && data[0] <= 0x31 || looksRandom(value)
 }
 
-// isMeantAsBytes tells hex or Base64 with a slip in it from an ordinary string.
+// isMeantAsBytes reports whether a string that failed to decode is hex or Base64 with a typo.
 func (l *literal) isMeantAsBytes(text string, err error) bool {
-	const shortestHex = 8
+	const minHexLength = 8
 	value := scan.String(l.value)
-	return l.isAlone(text) || l.isDecoded(text) || looksRandom(value) ||
-		len(value) >= shortestHex && diag.From(err).Code == "odd-hex" && !scan.All(value, scan.Digit|scan.Hyphen)
+	return l.isAlone(text) || l.namesEncoding(text) || looksRandom(value) ||
+		len(value) >= minHexLength && diag.From(err).Code == "odd-hex" && !scan.All(value, scan.Digit|scan.Hyphen)
 }
 
 // looksRandom reports whether text mixes capitals and small letters as Base64 does, and as names and paths do not.
 func looksRandom(text string) bool {
-	const shortest, longestName = 16, 120
+	const minLength, maxNameLength = 16, 120
 	var capitals, small, digits int
 	for _, c := range scan.Bytes(text) {
 		switch {
@@ -141,9 +141,10 @@ func looksRandom(text string) bool {
 		}
 	}
 	isMixed := digits > 0 && capitals*4 > len(text) && small*8 > len(text)
-	return len(text) > longestName || len(text) >= shortest && isMixed
+	return len(text) > maxNameLength || len(text) >= minLength && isMixed
 }
 
+// readEncodedString reads the value of a string as one block of hex or Base64.
 func readEncodedString(value string) ([]Reading, error) {
 	if strings.TrimSpace(value) == "" {
 		return nil, nil
@@ -158,6 +159,7 @@ func readEncodedString(value string) ([]Reading, error) {
 	return readings, err
 }
 
+// findLiterals returns the string literals outside comments. A string before a colon is the label of the next.
 func findLiterals(text string) []literal {
 	var literals []literal
 	label, joins := "", false
@@ -204,9 +206,13 @@ func isApostrophe(text string, i int) bool {
 	return scan.At(text, i+1, scan.Letter) && (scan.At(text, i+2, scan.Space) || scan.At(text, i+3, scan.Space))
 }
 
-// unescape appends text[start:] with the escapes of C, Go, Java, Python and Rust.
+// The characters that follow a backslash, and the bytes that they stand for.
+const escapeLetters, escapedBytes = "abfnrtve\\'\"?/`", "\a\b\f\n\r\t\v\x1b\\'\"?/`"
+
+// unescape appends text[start:] to the value, and decodes the escapes of C, Go, Java, Python and Rust.
 func (l *literal) unescape(text string, start int) {
-	if digits, ok := strings.CutPrefix(strings.TrimLeft(text[start:], `\`), "x"); ok && text[start] == '\\' && !l.isBytes && len(digits) > 4 && scan.All(digits, scan.Hex) {
+	digits, ok := strings.CutPrefix(strings.TrimLeft(text[start:], `\`), "x")
+	if ok && text[start] == '\\' && !l.isBytes && len(digits) > 4 && scan.All(digits, scan.Hex) {
 		l.value = append(l.value, digits...) // PostgreSQL's bytea has one \x for all its digits.
 		return
 	}
@@ -215,32 +221,33 @@ func (l *literal) unescape(text string, start int) {
 			l.value = append(l.value, text[i])
 			continue
 		}
-		from, most, base := i+2, 2, 16
+		from, maxDigits, base := i+2, 2, 16
 		switch c := text[i+1]; {
 		case c == 'x':
 		case c == 'u':
-			most = 4
+			maxDigits = 4
 		case c >= '0' && c <= '7':
-			from, most, base = i+1, 3, 8
+			from, maxDigits, base = i+1, 3, 8
 		case scan.Is(c, scan.Newline):
 			i = scan.Skip(text, i+1, scan.Space) - 1
 			continue
-		case strings.IndexByte(`abfnrtve\'"?/`+"`", c) >= 0:
-			l.value, i = append(l.value, (string(rune(c)) + "\a\b\f\n\r\t\v\x1b")[1+strings.IndexByte("abfnrtve", c)]), i+1
+		case strings.IndexByte(escapeLetters, c) >= 0:
+			l.value, i = append(l.value, escapedBytes[strings.IndexByte(escapeLetters, c)]), i+1
 			continue
 		default:
 			l.err = diag.TextErrorf("bad-escape", i, 1, "this backslash starts no known escape")
 			continue
 		}
 		end := from
-		for end < min(from+most, len(text)) && scan.Is(text[end], scan.Hex) && int(scan.Nibble(text[end])) < base {
+		for end < min(from+maxDigits, len(text)) && scan.Is(text[end], scan.Hex) && int(scan.Nibble(text[end])) < base {
 			end++
 		}
 		value, err := strconv.ParseUint(text[from:end], base, 8)
 		if err != nil {
 			l.err = diag.TextErrorf("bad-escape", i, end-i, "this escape is not a byte")
 		}
-		// JSON writers escape the "+" and "=" of Base64 too.
-		l.value, l.hasEscapes, i = append(l.value, byte(value)), l.hasEscapes || most != 4 || value < ' ' || value > '~', end-1
+		// A printable \u escape does not count, since JSON writers escape the "+" and "=" of Base64.
+		l.hasEscapes = l.hasEscapes || text[i+1] != 'u' || value < ' ' || value > '~'
+		l.value, i = append(l.value, byte(value)), end-1
 	}
 }

@@ -7,6 +7,8 @@ import (
 )
 
 // Record is the place of one line, or of one CSV record, in a text.
+//
+// Deprecated: This is internal to oidlab. Use [oidlab/codec.Convert], which reads lists and CSV as a table.
 type Record struct {
 	Start, End uint32
 	Line       uint32 // counted from 1
@@ -15,21 +17,23 @@ type Record struct {
 // SplitRecords returns up to limit records that are not empty, or all of them
 // if limit is negative. With a delimiter of 0, each line is one cell and quotes mean nothing.
 //
-// encoding/csv does not serve here: rows are read lazily by place, and one
-// unbalanced quote must not swallow the rows after it.
+// Unlike encoding/csv it returns offsets, so that rows can be read lazily,
+// and one unbalanced quote does not swallow the rows after it.
+//
+// Deprecated: This is internal to oidlab. Use [oidlab/codec.Convert], which reads lists and CSV as a table.
 func SplitRecords(text string, delimiter byte, limit int) []Record {
 	var records []Record
 	if limit < 0 {
 		records = make([]Record, 0, min(max(strings.Count(text, "\n"), strings.Count(text, "\r")), len(text)/2)+1)
 	}
 	for i, line := 0, 1; i < len(text) && len(records) != limit; line++ {
-		start, filled := i, false
+		start, hasContent := i, false
 		for more := true; more; {
 			var cell string
 			cell, i, more = cutCell(text, i, delimiter)
-			filled = filled || scan.At(cell, 0, scan.Word) || strings.TrimSpace(Clean(cell)) != ""
+			hasContent = hasContent || scan.At(cell, 0, scan.Word) || strings.TrimSpace(Clean(cell)) != ""
 		}
-		if filled {
+		if hasContent {
 			records = append(records, Record{uint32(start), uint32(i), uint32(line)})
 		}
 		if delimiter != 0 && strings.IndexByte(text[start:i], '"') >= 0 {
@@ -44,14 +48,14 @@ func SplitRecords(text string, delimiter byte, limit int) []Record {
 	return records
 }
 
-// mostCells is as many columns as a spreadsheet has.
-const mostCells = 16384
+// maxCells is as many columns as a spreadsheet has.
+const maxCells = 16384
 
 // Cells returns the cells of a record, unquoted. The 16,384th holds all the rest as it stands.
 func (r Record) Cells(text string, delimiter byte) []string {
 	var cells []string
 	for i, more := int(r.Start), true; more; {
-		if len(cells) == mostCells-1 {
+		if len(cells) == maxCells-1 {
 			return append(cells, text[i:r.End])
 		}
 		var cell string

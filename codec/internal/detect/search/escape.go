@@ -6,9 +6,10 @@ import (
 	"oidlab/codec/internal/text/scan"
 )
 
+// namedEscapes are the fixed escapes that are met in and around Base64, and the characters that they stand for.
 var namedEscapes = [...]struct {
-	spelling string
-	stands   byte
+	text string
+	char byte
 }{
 	{`\n`, '\n'}, {`\r`, '\r'}, {`\t`, '\t'}, {`\/`, '/'}, {`\=`, '='}, {"\\\n", '\n'}, {"\\\r", '\r'},
 	{`\012`, '\n'}, {`\015`, '\r'}, {"#012", '\n'}, {"#015", '\r'}, // as syslog writes line ends
@@ -26,26 +27,27 @@ func CharAt(text string, i int) (c byte, next int) {
 	if !mayEscape(text[i]) {
 		return text[i], i + 1
 	}
-	const mostBackslashes = 8
-	for start := i; i < start+mostBackslashes && scan.Has(text, i, `\\`); {
+	const maxBackslashes = 8
+	for start := i; i < start+maxBackslashes && scan.Has(text, i, `\\`); {
 		i++
 	}
 	if c, next, ok := numericEscape(text, i); ok {
 		return c, next
 	}
 	for _, escape := range &namedEscapes {
-		if escape.spelling[0] == text[i] && scan.HasFold(text, i, escape.spelling) {
-			return escape.stands, i + len(escape.spelling)
+		if escape.text[0] == text[i] && scan.HasFold(text, i, escape.text) {
+			return escape.char, i + len(escape.text)
 		}
 	}
 	return text[i], i + 1
 }
 
+// numericEscape decodes a "+" that is written as \u002b, %2b, %252b, &#43; or &#x2b;, and likewise any other byte.
 func numericEscape(text string, i int) (c byte, next int, ok bool) {
-	for _, opening := range [...]string{`\u00`, "%25", "%"} {
-		if scan.Has(text, i, opening) {
-			if value, ok := scan.HexAt(text, i+len(opening), 2); ok {
-				return byte(value), i + len(opening) + 2, true
+	for _, prefix := range [...]string{`\u00`, "%25", "%"} {
+		if scan.Has(text, i, prefix) {
+			if value, ok := scan.HexAt(text, i+len(prefix), 2); ok {
+				return byte(value), i + len(prefix) + 2, true
 			}
 		}
 	}

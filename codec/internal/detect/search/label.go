@@ -1,13 +1,14 @@
 package search
 
 import (
+	"slices"
 	"strings"
 
 	"oidlab/codec/internal/text/scan"
 )
 
-// labelReach is how far before a value its label may stand.
-const labelReach = 200
+// maxLabelDistance is how many bytes before a value are searched for its label.
+const maxLabelDistance = 200
 
 // labelIn returns the PEM label, XML element or key that the end of text gives to what follows it,
 // or else the last word on the same line.
@@ -33,7 +34,7 @@ func labelIn(text string) string {
 		name := text[start:i]
 		after := strings.TrimLeft(text[i:], "\\\"' \t")
 		switch {
-		case !scan.At(name, 0, scan.Letter) || namesOnlyAType(name) || scan.Has(text, start-2, "</"):
+		case !scan.At(name, 0, scan.Letter) || isTypeName(name) || scan.Has(text, start-2, "</"):
 		case opensTag:
 			key, inTag = name, true
 		case inTag && strings.Contains(after, ">"): // An attribute of the element that holds the value.
@@ -51,14 +52,8 @@ func labelIn(text string) string {
 	return key
 }
 
-// typeNames say how a value is written, and not what it is.
-var typeNames = [...]string{"hex", "base64", "binary", "data", "value", "string", "Content-Transfer-Encoding"}
-
-func namesOnlyAType(word string) bool {
-	for _, name := range &typeNames {
-		if scan.EqualFold(word, name) {
-			return true
-		}
-	}
-	return false
+// isTypeName reports whether a word says how a value is written rather than what it is, and so makes a poor label.
+func isTypeName(word string) bool {
+	names := []string{"hex", "base64", "binary", "data", "value", "string", "Content-Transfer-Encoding"}
+	return slices.ContainsFunc(names, func(name string) bool { return scan.EqualFold(word, name) })
 }

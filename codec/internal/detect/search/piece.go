@@ -6,13 +6,13 @@ import (
 	"oidlab/codec/internal/text/scan"
 )
 
-// An alphabet is a way to spell bytes. Its value is the number of bits in a digit.
+// An alphabet is a way to write bytes as text. Its value is the number of bits in a digit.
 type alphabet int
 
 const (
 	hex     alphabet = 4
 	base64  alphabet = 6
-	decimal alphabet = 8 // a digit is a whole number
+	decimal alphabet = 8 // Each number, such as 134, counts as one digit.
 )
 
 const alphanumeric = scan.Letter | scan.Digit
@@ -31,25 +31,26 @@ func (a alphabet) String() string {
 type piece struct {
 	start, end int
 	digits     int
-	padded     bool
+	padded     bool // It is Base64 that ends in "=".
 }
 
-// A sink packs digits into bytes. A nil sink drops them.
-type sink struct {
-	data  []byte
-	bits  uint // the last `spare` of these belong to no byte yet
-	spare int
+// A bitBuffer packs digits into bytes. A nil one drops them. It serves in place of
+// encoding/base64 and encoding/hex because a piece may end in the middle of a byte.
+type bitBuffer struct {
+	data        []byte
+	bits        uint
+	pendingBits int // how many of the low bits belong to no byte yet
 }
 
-func (s *sink) put(a alphabet, digit byte) {
+func (s *bitBuffer) put(a alphabet, digit byte) {
 	if s == nil {
 		return
 	}
 	s.bits = s.bits<<a | uint(digit)
-	s.spare += int(a)
-	if s.spare >= 8 {
-		s.spare -= 8
-		s.data = append(s.data, byte(s.bits>>s.spare))
+	s.pendingBits += int(a)
+	if s.pendingBits >= 8 {
+		s.pendingBits -= 8
+		s.data = append(s.data, byte(s.bits>>s.pendingBits))
 	}
 }
 
@@ -88,7 +89,7 @@ func (a alphabet) next(text string, i, limit int) piece {
 }
 
 // read returns the piece that starts at text[start], and gives its digits to out.
-func (a alphabet) read(text string, start int, out *sink) piece {
+func (a alphabet) read(text string, start int, out *bitBuffer) piece {
 	switch a {
 	case hex:
 		return readHex(text, start, out)
@@ -98,15 +99,14 @@ func (a alphabet) read(text string, start int, out *sink) piece {
 	return readDecimal(text, start, out)
 }
 
-// armour is the dashes of a BEGIN or END line, which are no Base64url.
-const armour = "----"
-
-func readBase64(text string, start int, out *sink) piece {
+// readBase64 reads a word of either alphabet with its padding. Characters may be escaped, as in %2B.
+func readBase64(text string, start int, out *bitBuffer) piece {
+	const pemDashes = "----" // Those of a BEGIN or END line are not Base64url.
 	p := piece{start: start, end: start}
 	if text[start] == '-' && start > 0 && text[start-1] == '-' {
 		return p
 	}
-	onlySigns := true
+	onlyPunctuation := true
 	for p.end < len(text) {
 		c, next := text[p.end], p.end+1
 		if mayEscape(c) {
@@ -119,30 +119,30 @@ func readBase64(text string, start int, out *sink) piece {
 			}
 			continue
 		}
-		if p.padded || !scan.IsBase64(c) || c == '-' && scan.Has(text, p.end, armour) {
+		if p.padded || !scan.IsBase64(c) || c == '-' && scan.Has(text, p.end, pemDashes) {
 			break
 		}
 		out.put(base64, scan.Base64Value(c))
-		onlySigns = onlySigns && !scan.Is(c, alphanumeric)
+		onlyPunctuation = onlyPunctuation && !scan.Is(c, alphanumeric)
 		p.digits, p.end = p.digits+1, next
 	}
-	if onlySigns && p.digits < 4 {
+	if onlyPunctuation && p.digits < 4 {
 		p.digits = 0 // The + between strings, or the // of a comment.
 	}
 	return p
 }
 
-// separator passes what stands between two numbers of a list. Its kind is its first character that is not blank.
+// separator skips the marks between two numbers of a list. Its kind is the first that is not blank, or a space.
 func separator(text string, start int, marks string) (kind byte, end int) {
-	const longest, longestBlank = 8, 4
+	const maxLength, maxBlanks = 8, 4
 	kind, end = ' ', start
-	for end < min(len(text), start+longest) && strings.IndexByte(marks, text[end]) >= 0 {
+	for end < min(len(text), start+maxLength) && strings.IndexByte(marks, text[end]) >= 0 {
 		if kind == ' ' && text[end] != '\t' {
 			kind = text[end]
 		}
 		end++
 	}
-	if kind == ' ' && end-start > longestBlank {
+	if kind == ' ' && end-start > maxBlanks {
 		return kind, start
 	}
 	return kind, end
@@ -155,7 +155,8 @@ func skipCast(text string, i int) int {
 	return i
 }
 
-// hexGroup returns the digits of the word at text[start], if it is hex, and where it ends.
+// hexGroup returns the digits and the end of the word at text[start], if it is hex.
+// It may have a prefix, as in 0x30, &H30, \x30, \30, $30 and %30.
 func hexGroup(text string, start int) (digits string, end int) {
 	from := skipCast(text, start)
 	if from >= len(text) {
@@ -181,8 +182,8 @@ func hexGroup(text string, start int) (digits string, end int) {
 	return text[from:end], end
 }
 
-// readHex reads groups of one width with one kind of separator, which sets them off from times and offsets.
-func readHex(text string, start int, out *sink) piece {
+// readHex reads groups of one width with one kind of separator, so that a time or an offset beside them is left out.
+func readHex(text string, start int, out *bitBuffer) piece {
 	const marks = " \t,:-;'\""
 	p := piece{start: start, end: start}
 	digits, end := hexGroup(text, start)
@@ -197,9 +198,9 @@ func readHex(text string, start int, out *sink) piece {
 			firstKind = kind
 		}
 		// OpenSSL puts a dash in the middle of a line. Wide groups may be whole values.
-		const widest = 16
+		const maxGroupWidth = 16
 		isSameKind := kind == firstKind || kind == '-' && firstKind == ' '
-		if width%2 != 0 || width > widest || len(digits) < width || !isSameKind {
+		if width%2 != 0 || width > maxGroupWidth || len(digits) < width || !isSameKind {
 			break
 		}
 		digits, end = hexGroup(text, from)
@@ -215,8 +216,8 @@ func readHex(text string, start int, out *sink) piece {
 	return p
 }
 
-// byteNumber reads a number from -128 to 255. If there is none, end is start.
-func byteNumber(text string, start int) (value byte, end int) {
+// decimalByte reads a number from -128 to 255. If there is none, end is start.
+func decimalByte(text string, start int) (value byte, end int) {
 	from := skipCast(text, start)
 	negative := scan.Has(text, from, "-")
 	if negative {
@@ -226,7 +227,7 @@ func byteNumber(text string, start int) (value byte, end int) {
 	for end = from; end < from+3 && scan.At(text, end, scan.Digit); end++ {
 		number = number*10 + int(text[end]-'0')
 	}
-	// A part of a time, a date or an address is no byte.
+	// A part of a time, a date or an address is not a byte.
 	const joiners = ":.-/"
 	inChain := end < len(text) && scan.At(text, end+1, scan.Digit) && strings.IndexByte(joiners, text[end]) >= 0 ||
 		scan.At(text, from-2, scan.Digit) && strings.IndexByte(joiners, text[from-1]) >= 0
@@ -239,10 +240,11 @@ func byteNumber(text string, start int) (value byte, end int) {
 	return byte(number), end
 }
 
-func readDecimal(text string, start int, out *sink) piece {
+// readDecimal reads a list such as "48, -126, 1" on one line.
+func readDecimal(text string, start int, out *bitBuffer) piece {
 	p := piece{start: start, end: start}
 	for from := start; ; {
-		value, end := byteNumber(text, from)
+		value, end := decimalByte(text, from)
 		if end == from {
 			return p
 		}

@@ -19,8 +19,8 @@ const (
 
 const maxDepth = 64
 
-// A shape is what probe makes of the start of some bytes.
-type shape struct {
+// A probeResult describes how far, and how convincingly, some bytes parse as BER.
+type probeResult struct {
 	// size is the length of the value with its header, as declared if it is not whole. It is 0 if that is unknown.
 	size     int
 	evidence int
@@ -34,11 +34,11 @@ type shape struct {
 	reached int
 }
 
-// promises reports whether the bytes are worth taking for the start of a value.
-func (s shape) promises() bool { return s.isMessage && s.evidence >= promising && !s.broken }
+// isPromising reports whether the bytes are likely to start a value.
+func (s probeResult) isPromising() bool { return s.isMessage && s.evidence >= promising && !s.broken }
 
-// weigh returns the evidence of one element, or 0 if no encoder writes it. Contents may be cut short.
-func weigh(h header, contents []byte) int {
+// elementEvidence returns the evidence of one element, or 0 if no encoder writes it. Contents may be cut short.
+func elementEvidence(h header, contents []byte) int {
 	evidence := 1
 	switch h.tag {
 	case 0x00, 0x20, 0x21, 0x22, 0x25, 0x26:
@@ -50,11 +50,11 @@ func weigh(h header, contents []byte) int {
 			evidence = 12
 		}
 	case 0x02, 0x0a:
-		evidence = weighInteger(h.length, scan.String(contents))
+		evidence = integerEvidence(h.length, scan.String(contents))
 	case 0x03, 0x04, 0xa0, 0xa1, 0xa2, 0xa3:
 		evidence = 5
 	case 0x06:
-		evidence = weighOID(scan.String(contents))
+		evidence = oidEvidence(scan.String(contents))
 	case 0x0c, 0x13, 0x16, 0x17, 0x18, 0x1a, 0x1b, 0x80, 0x81, 0x82, 0x86: // Strings, and the names of X.509.
 		evidence = 3
 		if len(contents) <= 256 && scan.Printable(contents) {
@@ -70,12 +70,12 @@ func weigh(h header, contents []byte) int {
 	return evidence
 }
 
-func weighInteger(length int, contents string) int {
-	const shortestModulus = 64
+func integerEvidence(length int, contents string) int {
+	const minModulusSize = 64
 	switch {
 	case contents == "\x01\x00\x01": // RSA's usual exponent
 		return 22
-	case length > shortestModulus && len(contents) > 1 && contents[0] == 0 && contents[1] >= 0x80:
+	case length > minModulusSize && len(contents) > 1 && contents[0] == 0 && contents[1] >= 0x80:
 		return 15
 	case length == 1:
 		return 10
@@ -83,7 +83,7 @@ func weighInteger(length int, contents string) int {
 	return 6
 }
 
-func weighOID(contents string) int {
+func oidEvidence(contents string) int {
 	for _, arc := range [...]string{"\x2a\x86\x48", "\x2b\x06\x01", "\x60\x86\x48"} { // 1.2.840, 1.3.6.1, 2.16.840
 		if scan.Has(contents, 0, arc) {
 			return 28
@@ -97,10 +97,10 @@ func weighOID(contents string) int {
 
 // probe walks the value at the start of data for as long as it is BER. Each step adds evidence,
 // so a walk that finds little is short.
-func probe(data []byte) (s shape) {
+func probe(data []byte) (s probeResult) {
 	// For each open element: where it must end at the latest, and whether an end-of-contents marker closes it.
 	var limits [maxDepth + 1]int32
-	var marked [maxDepth + 1]bool
+	var isIndefinite [maxDepth + 1]bool
 	limits[0] = 1 << 30
 	for depth, previous := 0, byte(0); ; {
 		rest := data[s.reached:]
@@ -113,10 +113,10 @@ func probe(data []byte) (s shape) {
 			s.broken = true
 			return s
 		}
-		if marked[depth] && h.tag == 0 && h.length == 0 {
+		if isIndefinite[depth] && h.tag == 0 && h.length == 0 {
 			s.reached, s.evidence, depth = end, s.evidence+exactEnd, depth-1
 		} else {
-			weight := weigh(h, data[s.reached+h.size:min(end, len(data))])
+			weight := elementEvidence(h, data[s.reached+h.size:min(end, len(data))])
 			if s.reached == 0 {
 				s.isMessage = isMessageTag(h.tag)
 			}
@@ -136,8 +136,8 @@ func probe(data []byte) (s shape) {
 				return s
 			case opens && depth < maxDepth:
 				s.reached, depth = s.reached+h.size, depth+1
-				limits[depth], marked[depth] = int32(end), h.length == indefinite
-				if marked[depth] {
+				limits[depth], isIndefinite[depth] = int32(end), h.length == indefinite
+				if isIndefinite[depth] {
 					limits[depth] = limits[depth-1]
 				}
 			case end > len(data):
@@ -146,7 +146,7 @@ func probe(data []byte) (s shape) {
 				s.reached = end
 			}
 		}
-		for depth > 0 && !marked[depth] && s.reached == int(limits[depth]) {
+		for depth > 0 && !isIndefinite[depth] && s.reached == int(limits[depth]) {
 			s.evidence, depth = s.evidence+exactEnd-1, depth-1
 		}
 		if depth == 0 {
@@ -156,7 +156,8 @@ func probe(data []byte) (s shape) {
 	}
 }
 
-// isMessageTag reports whether a whole message may have this tag. Others need a length and must be whole.
+// isMessageTag reports whether a whole message may have this tag.
+// A value with another tag is found only if it is whole and has a definite length.
 func isMessageTag(tag byte) bool {
 	const application, context = 0x60, 0xa0
 	const set, octetString = 0x31, 0x04
@@ -176,20 +177,20 @@ func IsWhole(data []byte) bool {
 	return true
 }
 
-// startsAsText reports whether data could be a further layer: ASCII, as it is or in UTF-16.
+// startsAsText reports whether data could be another layer of encoding: ASCII, as it is or in UTF-16.
 func startsAsText(data []byte) bool {
-	const shortest, sample = 9, 24
-	head := narrow(data[:min(len(data), sample)])
+	const minSize, sample = 9, 24
+	head := toSingleBytes(data[:min(len(data), sample)])
 	for _, c := range head {
 		if (c < ' ' || c > '~') && !scan.Is(c, scan.Space) {
 			return false
 		}
 	}
-	return len(head) >= shortest
+	return len(head) >= minSize
 }
 
-// narrow drops a byte order mark, and the high bytes of little-endian UTF-16.
-func narrow(data []byte) []byte {
+// toSingleBytes drops a byte order mark, and the high bytes of little-endian UTF-16.
+func toSingleBytes(data []byte) []byte {
 	for _, mark := range [...]string{"\xef\xbb\xbf", "\xff\xfe"} {
 		if scan.Has(scan.String(data), 0, mark) {
 			data = data[len(mark):]

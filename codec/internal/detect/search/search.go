@@ -1,8 +1,9 @@
 // Package search finds BER values in any text or bytes, without knowing what wraps them.
 //
-// It cuts text into pieces of Base64, hex or byte numbers (piece.go), joins those that belong
-// together (run.go), and keeps what has too much structure to be chance (probe.go).
-// What decodes to text is searched again. Time and memory are linear in the input.
+// Start at [Text] or [Bytes]. The search cuts text into pieces of Base64, hex or decimal bytes (piece.go),
+// joins the pieces of one byte string into a run (run.go), and keeps the values that have too much
+// BER structure to be chance (probe.go). A run that decodes to text is searched again.
+// Time and memory are linear in the input.
 package search
 
 import (
@@ -13,42 +14,43 @@ import (
 	"oidlab/codec/internal/text/scan"
 )
 
-// MaxLayers is how many encodings, one inside the other, are undone.
+// MaxLayers is how many nested encodings are decoded, as in Base64 of PEM.
 const MaxLayers = 4
 
-// A Find is a value, whole or damaged.
-type Find struct {
-	// Label is the key or element in front of it, if there is one.
+// A Match is a BER value that was found, whole or damaged.
+type Match struct {
+	// Label is the key, XML element or PEM label in front of it, if there is one.
 	Label string
 	Bytes []byte
 	// Damage says why it is not whole, if it is not.
 	Damage string
 	// Start and End bound it in what was searched. In text, that is the whole run that holds it.
 	Start, End int
-	// Spelling names its encodings, such as "Base64" or "hex in Base64". It is empty for plain bytes.
-	Spelling string
+	// Encoding names its encodings, such as "Base64" or "hex in Base64". It is empty for plain bytes.
+	Encoding string
 	// Run is what the text between Start and End decodes to.
 	Run []byte
 	// Padding and Left count the zeros, and the other bytes, of the run that belong to no value.
-	// Only the run's first find has them.
+	// Only the run's first match has them.
 	Padding, Left int
 	// Strong reports that it has more structure than a signature or a bare key.
 	Strong bool
 }
 
 type searcher struct {
-	layers int
-	visit  func(decoded []byte)
-	finds  []Find
-	// owed is how many bytes a value that broke off still lacks. What they hold is no value of its own.
-	owed int
+	layers  int // how many more nested encodings may be decoded
+	visit   func(decoded []byte)
+	matches []Match
+	// missingBytes is how many bytes the last value lacks, if it was truncated.
+	// A value found within those is only a part of it, and is dropped.
+	missingBytes int
 }
 
 // Text returns the values in text, in order.
-func Text(text string) []Find {
+func Text(text string) []Match {
 	s := searcher{layers: MaxLayers}
 	s.search(text)
-	return s.finds
+	return s.matches
 }
 
 // EachDecoded calls visit with the bytes of each run in text, at each layer, whatever they hold.
@@ -57,25 +59,26 @@ func EachDecoded(text string, visit func(decoded []byte)) {
 	s.search(text)
 }
 
-// Bytes returns the values that stand in data, or else those that are spelled in it as text.
-func Bytes(data []byte) []Find {
-	if finds := Values(data); finds != nil {
-		return finds
+// Bytes returns the binary values in data, or else those that it holds as encoded text.
+func Bytes(data []byte) []Match {
+	if matches := Values(data); matches != nil {
+		return matches
 	}
-	text := narrow(data)
+	text := toSingleBytes(data)
 	s := searcher{layers: MaxLayers - 1}
 	s.search(scan.String(text))
-	for i := range s.finds {
+	for i := range s.matches {
 		if len(text) != len(data) {
-			s.finds[i].Start, s.finds[i].End = 0, len(data)
+			s.matches[i].Start, s.matches[i].End = 0, len(data)
 		}
 	}
-	return s.finds
+	return s.matches
 }
 
-// Values returns the values in data. The parts of a damaged one are not among them.
-func Values(data []byte) (finds []Find) {
-	for at, expected := 0, 0; at < len(data) && len(finds) <= diag.MaxItems; {
+// Values returns the binary values in data. The parts of a damaged one are not among them.
+// A value at the start, or right after another, needs less evidence than one at any other offset.
+func Values(data []byte) (matches []Match) {
+	for at, expected := 0, 0; at < len(data) && len(matches) <= diag.MaxItems; {
 		if at == expected && HasLengthPrefix(data[at:]) {
 			at, expected = at+LengthPrefix, at+LengthPrefix
 		}
@@ -97,17 +100,17 @@ func Values(data []byte) (finds []Find) {
 			at++
 			continue
 		}
-		if s.isChance(data[at:end], needed) {
+		if s.isFalsePositive(data[at:end], needed) {
 			at += max(s.reached, 1)
 			continue
 		}
-		finds = append(finds, Find{
+		matches = append(matches, Match{
 			Bytes: data[at:end:end], Damage: s.damage(end - at),
 			Start: at, End: end, Strong: s.evidence >= overwhelming,
 		})
 		at, expected = end, end
 	}
-	return finds
+	return matches
 }
 
 // LengthPrefix is the size of the length that stands before a Kerberos message on TCP (RFC 4120 7.2.2).
@@ -122,16 +125,17 @@ func HasLengthPrefix(data []byte) bool {
 	return ok && h.length > 0 && isMessageTag(h.tag) && int(binary.BigEndian.Uint32(data)) == h.size+h.length
 }
 
-// isChance tells a value from the text and the tables of small numbers that are regular enough to pass for one.
-func (s shape) isChance(value []byte, needed int) bool {
-	const shortestDamaged = 16
-	if !s.whole && (!s.isMessage || len(value) < shortestDamaged || s.evidence-s.repeats < needed) {
+// isFalsePositive reports whether value is only text, or a table of small numbers, that happens to parse as BER.
+func (s probeResult) isFalsePositive(value []byte, needed int) bool {
+	const minDamagedSize = 16
+	if !s.whole && (!s.isMessage || len(value) < minDamagedSize || s.evidence-s.repeats < needed) {
 		return true
 	}
 	return s.evidence < overwhelming && startsAsText(value)
 }
 
-func (s shape) damage(present int) string {
+// damage says why a value of which so many bytes are present is not whole, or returns "".
+func (s probeResult) damage(present int) string {
 	switch {
 	case s.whole:
 		return ""
@@ -149,125 +153,128 @@ func IsPadding(data []byte) bool {
 	return strings.TrimLeft(scan.String(data), "\x00\r\n\t ") == ""
 }
 
-// search takes the pieces of all alphabets in the order of the text. Each alphabet passes over it once.
+// search visits the pieces of all alphabets in the order of the text, and skips those inside a match.
+// It keeps the next piece of each alphabet, so that each scans the text only once.
 func (s *searcher) search(text string) {
 	alphabets := [...]alphabet{hex, decimal, base64}
-	var ahead [len(alphabets)]piece
+	var nextPieces [len(alphabets)]piece
 	for i, a := range alphabets {
-		ahead[i] = a.next(text, 0, len(text))
+		nextPieces[i] = a.next(text, 0, len(text))
 	}
-	for taken := 0; len(s.finds) <= diag.MaxItems; {
-		turn := 0
-		for i := range ahead {
-			if ahead[i].start < ahead[turn].start {
-				turn = i
+	for matchedEnd := 0; len(s.matches) <= diag.MaxItems; {
+		earliest := 0
+		for i := range nextPieces {
+			if nextPieces[i].start < nextPieces[earliest].start {
+				earliest = i
 			}
 		}
-		a, p := alphabets[turn], ahead[turn]
+		a, p := alphabets[earliest], nextPieces[earliest]
 		if p.digits == 0 {
 			return
 		}
-		if p.start >= taken {
-			if first, ok := a.opening(text, p); ok {
-				r := gather(a, text, first)
-				finds := s.examine(r)
-				s.keep(finds, r, text[max(taken, r.start-labelReach):r.start])
-				if p.end = r.last.end; finds != nil {
-					taken = p.end
+		if p.start >= matchedEnd {
+			if first, ok := a.firstPiece(text, p); ok {
+				r := collectRun(a, text, first)
+				matches := s.searchRun(r)
+				s.record(matches, r, text[max(matchedEnd, r.start-maxLabelDistance):r.start])
+				if p.end = r.last.end; matches != nil {
+					matchedEnd = p.end
 				}
 			}
 		}
-		ahead[turn] = a.next(text, max(p.end, taken), len(text))
+		nextPieces[earliest] = a.next(text, max(p.end, matchedEnd), len(text))
 	}
 }
 
-// opening returns the piece with which a run starts at p, if p is worth following.
-func (a alphabet) opening(text string, p piece) (piece, bool) {
-	const shortest = 6 // bytes
-	if a.bytesIn(p) < shortest {
-		// A SEQUENCE may start in the last columns of a line, or be written a byte to a line.
+// firstPiece reports whether a run may start in p, and returns the part of p with which it does.
+func (a alphabet) firstPiece(text string, p piece) (piece, bool) {
+	const minSize = 6 // bytes
+	if a.bytesIn(p) < minSize {
+		// A short piece counts only if it starts with a SEQUENCE tag. That may be
+		// in the last columns of a line, or in a value that has one byte on each line.
 		word := text[p.start:p.end]
 		return p, a == base64 && word[0] == 'M' && (len(word) == 1 || word[1] >= 'A' && word[1] <= 'P') ||
 			a == decimal && scan.Has(word, 0, "48") ||
 			a == hex && (scan.Has(word, 0, "30") || scan.Has(word, 1, "x30"))
 	}
-	// Signs that are digits of Base64 also end the path of a URL, or start the line of a diff.
-	var room [headCharacters]byte
-	for i := p.start + 1; a == base64 && i < min(p.end-longPiece, p.start+headCharacters); i++ {
-		if text[i] == 'M' && strings.IndexByte("/+-_", text[i-1]) >= 0 && probe(a.head(text, i, room[:])).promises() &&
-			!probe(a.head(text, p.start, room[:])).promises() {
+	// Skip a prefix that is made of Base64 digits, such as the path of a URL or the "+" of a diff.
+	var buffer [headLength]byte
+	for i := p.start + 1; a == base64 && i < min(p.end-longPiece, p.start+headLength); i++ {
+		if text[i] == 'M' && strings.IndexByte("/+-_", text[i-1]) >= 0 && probe(a.head(text, i, buffer[:])).isPromising() &&
+			!probe(a.head(text, p.start, buffer[:])).isPromising() {
 			return a.read(text, i, nil), true
 		}
 	}
-	return p, a.bytesIn(p) >= longPiece || a != base64 || probe(a.head(text, p.start, room[:])).evidence >= plausible
+	return p, a.bytesIn(p) >= longPiece || a != base64 || probe(a.head(text, p.start, buffer[:])).evidence >= plausible
 }
 
-// examine returns the values in a run, or in the text that it decodes to.
-func (s *searcher) examine(r *run) []Find {
+// searchRun returns the values in a run, or in the text that it decodes to.
+func (s *searcher) searchRun(r *run) []Match {
 	if s.visit != nil {
 		s.visit(r.data)
 	}
-	finds := Values(r.data)
-	if finds == nil {
+	matches := Values(r.data)
+	if matches == nil {
 		if s.layers == 1 || !startsAsText(r.data) {
 			return nil
 		}
 		inner := searcher{layers: s.layers - 1, visit: s.visit}
-		inner.search(scan.String(narrow(r.data)))
-		for i := range inner.finds {
-			inner.finds[i].Spelling += " in "
+		inner.search(scan.String(toSingleBytes(r.data)))
+		for i := range inner.matches {
+			inner.matches[i].Encoding += " in "
 		}
-		return inner.finds
+		return inner.matches
 	}
-	first, last := &finds[0], &finds[len(finds)-1]
-	if s.owed > 0 && (first.Start > 0 || last.End < len(r.data)) && len(r.data) <= s.owed {
-		s.owed -= len(r.data)
+	first, last := &matches[0], &matches[len(matches)-1]
+	if s.missingBytes > 0 && (first.Start > 0 || last.End < len(r.data)) && len(r.data) <= s.missingBytes {
+		s.missingBytes -= len(r.data)
 		return nil
 	}
-	s.owed = r.declared - len(r.data)
-	if last.End == r.beforeLast && last.Damage == "" {
+	s.missingBytes = r.declaredSize - len(r.data)
+	if last.End == r.previousSize && last.Damage == "" {
 		r.data, r.last.end = r.data[:last.End], r.previousEnd // The last piece was a word after the value.
 	} else if last.End == len(r.data) && last.Damage == "" && r.endsInMidByte() {
 		last.Damage = "it ends in mid-byte: a character is wrong or left over"
 	}
-	// A character too many shifts all that follows it, so the value is not to be trusted.
-	const slip = 3
-	if extra := r.data[last.End:]; len(extra) <= slip && !IsPadding(extra) && last.Damage == "" {
+	// A few extra bytes suggest an extra character, which has shifted all the bits after it.
+	const maxExtra = 3
+	if extra := r.data[last.End:]; len(extra) <= maxExtra && !IsPadding(extra) && last.Damage == "" {
 		last.Damage = "it is " + diag.Count(len(extra), "byte") + " longer than it says: a character may be left over"
-		return finds
+		return matches
 	}
 	from := 0
-	for _, f := range finds {
-		first.leaveOut(r.data[from:f.Start])
-		from = f.End
+	for _, m := range matches {
+		first.countUnused(r.data[from:m.Start])
+		from = m.End
 	}
-	first.leaveOut(r.data[from:])
-	return finds
+	first.countUnused(r.data[from:])
+	return matches
 }
 
-func (f *Find) leaveOut(data []byte) {
+// countUnused counts bytes of the run that belong to no value.
+func (m *Match) countUnused(data []byte) {
 	if IsPadding(data) {
-		f.Padding += len(data)
+		m.Padding += len(data)
 	} else {
-		f.Left += len(data)
+		m.Left += len(data)
 	}
 }
 
-// keep records the finds of a run. before is the text in front of it.
-func (s *searcher) keep(finds []Find, r *run, before string) {
-	if finds == nil {
+// record records the matches of a run. before is the text in front of it.
+func (s *searcher) record(matches []Match, r *run, before string) {
+	if matches == nil {
 		return
 	}
 	label := labelIn(before)
-	if label == "" && len(s.finds) > 0 && len(before) < labelReach {
-		label = s.finds[len(s.finds)-1].Label // The next item of a list.
+	if label == "" && len(s.matches) > 0 && len(before) < maxLabelDistance {
+		label = s.matches[len(s.matches)-1].Label // The next item of a list.
 	}
-	for _, f := range finds {
-		f.Start, f.End, f.Run = r.start, r.last.end, r.data
-		f.Spelling += r.String()
+	for _, m := range matches {
+		m.Start, m.End, m.Run = r.start, r.last.end, r.data
+		m.Encoding += r.String()
 		if label != "" {
-			f.Label = label
+			m.Label = label
 		}
-		s.finds = append(s.finds, f)
+		s.matches = append(s.matches, m)
 	}
 }

@@ -33,7 +33,18 @@ func TestStrings(t *testing.T) {
 }
 
 func TestErrorHasPathAndPlace(t *testing.T) {
-	fault := diag.From(testkit.Err(jsontree.Parse(`{"a":[0,{"b":x}]}`)))
-	testkit.Equal(t, fault.Path, "a[1].b")
-	testkit.Equal(t, fault.Offset, 13)
+	failure := diag.From(testkit.Err(jsontree.Parse(`{"a":[0,{"b":x}]}`)))
+	testkit.Equal(t, failure.Path, "a[1].b")
+	testkit.Equal(t, failure.Offset, 13)
+}
+
+func TestWalkAcceptsEditsByHand(t *testing.T) {
+	var got []string
+	visit := func(item jsontree.Item) error {
+		got = append(got, item.Path+"="+item.Value)
+		return nil
+	}
+	testkit.NoError(t, jsontree.Walk(`{"a": [{"b": 2a86}, "\q\ud83d"]}`, visit))
+	testkit.Equal(t, got, []string{"/a/b=2a86", "/a=", "/a=q\ufffd", "="})
+	testkit.Fails(t, jsontree.Walk(`{"version": 2}`, visit), "newer-version", "")
 }

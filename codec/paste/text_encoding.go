@@ -9,6 +9,7 @@ import (
 	"oidlab/codec/internal/text/scan"
 )
 
+// wideEncodings are listed with their byte order marks and the bytes in a code unit.
 var wideEncodings = [...]struct {
 	name, mark string
 	width      int
@@ -28,7 +29,8 @@ const Windows1252 = "Windows-1252"
 // for binary data. The text may share memory with data, which must then stay unchanged.
 func DecodeText(data []byte) (text, encoding string, ok bool) {
 	raw := scan.String(data)
-	// Tags from 32 up are also letters and digits: ReadFile tries such data as text first.
+	// One BER element is binary even if it is printable. Tags above that of SET (0x31) are
+	// also common first letters and digits, so ReadFile tries such data as text first.
 	if len(data) > 0 && data[0] <= 0x31 && search.IsOneElement(data) && !scan.All(raw, scan.Hex|scan.Space|scan.Dot) {
 		return "", "", false
 	}
@@ -58,6 +60,8 @@ func DecodeText(data []byte) (text, encoding string, ok bool) {
 }
 
 // StrayControl returns the offset of the control byte that keeps data from being text, if there are just a few, or -1.
+//
+// Deprecated: This is internal to oidlab. Use [DecodeText] to tell text from binary data.
 func StrayControl(data []byte) int {
 	first, count := -1, 0
 	for i, c := range data[:min(len(data), 1<<16)] {
@@ -81,8 +85,10 @@ func trimTerminator(text string) string {
 	return text
 }
 
+// isBinary reports whether r is a control character other than white space and ESC.
 func isBinary(r rune) bool { return r < ' ' && (r < '\t' || r > '\r') && r != 0x1b }
 
+// isMostlyASCII16 recognizes UTF-16 without a byte order mark: most of its first code units are ASCII.
 func isMostlyASCII16(raw string, bigEndian bool) bool {
 	sample, low := raw[:min(len(raw), 512)], 0
 	if bigEndian {
@@ -97,6 +103,7 @@ func isMostlyASCII16(raw string, bigEndian bool) bool {
 	return ascii >= 2 && ascii*4 > len(sample)
 }
 
+// decodeWide decodes UTF-16 or UTF-32. It fails at a control character, except for a terminator at the end.
 func decodeWide(raw string, width int, bigEndian bool) (string, bool) {
 	if len(raw)%width != 0 {
 		return "", false
@@ -127,24 +134,25 @@ func decodeWide(raw string, width int, bigEndian bool) (string, bool) {
 	return scan.String(text), true
 }
 
-// Where Windows-1252 differs from Latin-1: 80 to 9F.
+// windows1252 has the characters from 0x80 to 0x9F, where that code page differs from Latin-1.
 var windows1252 = []rune("€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ")
 
 func decodeWindows1252(raw string) string {
 	// A file that was edited in two programs is UTF-8 but for a few bytes.
-	balance := 0
+	// If valid sequences outnumber invalid bytes, they are kept.
+	validMinusInvalid := 0
 	for _, r := range raw {
 		if r == utf8.RuneError {
-			balance--
+			validMinusInvalid--
 		} else if r >= utf8.RuneSelf {
-			balance++
+			validMinusInvalid++
 		}
 	}
 	text := make([]byte, 0, len(raw)+len(raw)/8)
 	for i := 0; i < len(raw); i++ {
 		c := raw[i]
 		r, size := utf8.DecodeRuneInString(raw[i:])
-		if balance > 0 && size > 1 {
+		if validMinusInvalid > 0 && size > 1 {
 			i += size - 1
 		} else if r = rune(c); c&0xe0 == 0x80 {
 			r = windows1252[c-0x80]

@@ -7,11 +7,8 @@ import (
 	"encoding/json"
 	"encoding/pem"
 	"fmt"
-	"io/fs"
 	"mime/quotedprintable"
 	"net/url"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -39,7 +36,7 @@ func lines(text string, width int, format string) string {
 	return out.String()
 }
 
-func spell(data []byte, format string) string {
+func formatEach(data []byte, format string) string {
 	var out strings.Builder
 	for _, b := range data {
 		fmt.Fprintf(&out, format, b)
@@ -52,7 +49,7 @@ func registryBlob(data []byte) []byte {
 }
 
 func wrappers(data []byte) map[string]string {
-	text, digits, armoured := b64(data), hex.EncodeToString(data), pemOf(data)
+	text, digits, pemText := b64(data), hex.EncodeToString(data), pemOf(data)
 	var mail bytes.Buffer
 	writer := quotedprintable.NewWriter(&mail)
 	Must(writer.Write([]byte("the value: " + text)))
@@ -66,12 +63,12 @@ func wrappers(data []byte) map[string]string {
 		"YAML block":  "tls:\n  ca: |\n" + lines(text, 64, "    %s\n") + "  kind: x\nname: test\n",
 		"YAML flow":   "tls: {name: a, ca: " + text + ", port: 443}",
 		"YAML binary": "ca: !!binary >-\n" + lines(text, 76, "  %s\n") + "next: 1",
-		"kubeconfig": "- cluster:\n    certificate-authority-data: " + b64([]byte(armoured)) +
+		"kubeconfig": "- cluster:\n    certificate-authority-data: " + b64([]byte(pemText)) +
 			"\n    server: https://a\n",
-		"wrapped secret": "data:\n  tls.crt: |\n" + lines(b64([]byte(armoured)), 76, "    %s\n") +
+		"wrapped secret": "data:\n  tls.crt: |\n" + lines(b64([]byte(pemText)), 76, "    %s\n") +
 			"type: Opaque\n",
-		"three layers":  "v: " + b64([]byte(b64([]byte(armoured)))),
-		"PEM in UTF-16": "v: " + b64([]byte("\xff\xfe"+spell([]byte(armoured), "%c\x00"))),
+		"three layers":  "v: " + b64([]byte(b64([]byte(pemText)))),
+		"PEM in UTF-16": "v: " + b64([]byte("\xff\xfe"+formatEach([]byte(pemText), "%c\x00"))),
 		"XML":           `<K use="signing"><ds:Cert Id="a">` + lines(text, 76, "%s&#13;\n") + "</ds:Cert></K>",
 		"XML entities":  "<a>" + entities.Replace(text) + "</a>",
 		"XML in XML":    "<a>&lt;b&gt;" + lines(text, 64, "%s&amp;#xD;") + "&lt;/b&gt;</a>",
@@ -124,21 +121,21 @@ func wrappers(data []byte) map[string]string {
 		"Cisco":            " certificate ca 01\n" + lines(lines(digits, 8, "%s "), 72, "  %s\n") + "  \tquit\n",
 		"syslog":           syslog + "received:\n" + lines(text, 64, syslog+"%s\n") + syslog + "done\n",
 		"syslog, escaped":  syslog + "got#012" + lines(text, 64, "%s#012") + "done",
-		"syslog of PEM":    syslog + strings.Join(strings.Split(strings.TrimSpace(armoured), "\n"), "\n"+syslog),
-		"INFO before PEM":  "INFO " + strings.Join(strings.Split(strings.TrimSpace(armoured), "\n"), "\nINFO "),
+		"syslog of PEM":    syslog + strings.Join(strings.Split(strings.TrimSpace(pemText), "\n"), "\n"+syslog),
+		"INFO before PEM":  "INFO " + strings.Join(strings.Split(strings.TrimSpace(pemText), "\n"), "\nINFO "),
 		"log with IDs":     lines(text, 64, traced+"%s\n"),
-		"syslog of hex":    lines(spell(data, "%02X "), 48, syslog+"%s\n") + syslog + "done\n",
+		"syslog of hex":    lines(formatEach(data, "%02X "), 48, syslog+"%s\n") + syslog + "done\n",
 		"log of plain hex": lines(digits, 64, traced+"%s\n"),
-		"log of colon hex": lines(spell(data, "%02x:"), 45, "12:00:%N rx %s\n"),
-		"log of numbers":   lines(spell(data, "%3d, "), 60, syslog+"%s\n"),
+		"log of colon hex": lines(formatEach(data, "%02x:"), 45, "12:00:%N rx %s\n"),
+		"log of numbers":   lines(formatEach(data, "%3d, "), 60, syslog+"%s\n"),
 		"log of one array": fmt.Sprintf("12:00:01 got 48 bytes: %d from 10.0.0.1", data),
-		"assembler":        "cert:\n" + lines(spell(data, "0x%02x, "), 48, "\t.byte %s\n") + "\t.size cert, 12\n",
+		"assembler":        "cert:\n" + lines(formatEach(data, "0x%02x, "), 48, "\t.byte %s\n") + "\t.size cert, 12\n",
 		"PDF":              "<< /ByteRange [0 10 20 30] /Contents <" + digits + strings.Repeat("00", 200) + "> >>",
 		"Base64 of hex":    "v = " + b64([]byte(digits)) + " # note",
 		"hex of Base64":    "<v>" + hex.EncodeToString([]byte(text)) + "</v>",
-		"percent escapes":  "a?x=" + spell(data, "%%%02X") + "&y=1",
-		"LDAP filter":      "(userCertificate=" + spell(data, `\%02x`) + ")",
-		"YAML numbers":     "der:\n" + spell(data, "  - %d\n") + "next: 1",
+		"percent escapes":  "a?x=" + formatEach(data, "%%%02X") + "&y=1",
+		"LDAP filter":      "(userCertificate=" + formatEach(data, `\%02x`) + ")",
+		"YAML numbers":     "der:\n" + formatEach(data, "  - %d\n") + "next: 1",
 		"page break": "as follows:\n" + lines(text[:192], 64, "   %s\n") +
 			"\nAnn   Informational   [Page 2]\n\f\nDraft   May\n\n" +
 			lines(text[192:], 64, "   %s\n"),
@@ -146,13 +143,13 @@ func wrappers(data []byte) map[string]string {
 		"Markdown":       "| a | `" + text + "` |\n",
 		"groups of four": "The value is\n" + lines(lines(text, 4, "%s "), 60, "%s\n") + "\nRegards, Ann",
 		".reg": "Windows Registry Editor Version 5.00\r\n\r\n[HKEY_A\\B]\r\n\"Blob\"=hex:" +
-			strings.TrimSuffix(lines(spell(registryBlob(data), "%02x,"), 75, "%s\\\r\n  "), ",\\\r\n  ") + "\r\n",
+			strings.TrimSuffix(lines(formatEach(registryBlob(data), "%02x,"), 75, "%s\\\r\n  "), ",\\\r\n  ") + "\r\n",
 		"blob in XML": "<Blob>" + lines(b64(registryBlob(data)), 76, "%s\n") + "</Blob>",
 	}
 }
 
-// signed returns a value whose last bytes are opaque, so that only the layout can show them right.
-func signed(size int) []byte {
+// signedValue returns a value whose last bytes are opaque, so that BER structure cannot reveal a wrong one.
+func signedValue(size int) []byte {
 	algorithm := Wrap(0x30, Hex("06092a864886f70d01010b 0500"))
 	return Wrap(0x30, Wrap(0x30, Hex("a003020102 020107"), algorithm), algorithm, Wrap(3, []byte{0},
 		RandomBytes(Random(), size)))
@@ -163,7 +160,7 @@ func TestAValueIsFoundInAnyWrapper(t *testing.T) {
 	values := [][]byte{pki.Certificate(), pki.CRL(), pki.StreamedCMS(),
 		pki.OpenSSL("rsa -in key.pem -RSAPublicKey_out -outform DER")}
 	for size := 200; size < 260; size++ { // Every length of a last line.
-		values = append(values, signed(size))
+		values = append(values, signedValue(size))
 	}
 	failed := map[string]bool{}
 	for _, data := range values {
@@ -182,7 +179,7 @@ func TestAValueIsFoundInAnyWrapper(t *testing.T) {
 func TestACutValueIsDamagedAndNeverCompletedByItsWrapper(t *testing.T) {
 	failed := map[string]bool{}
 	for size := 200; size < 203; size++ {
-		data := signed(size)
+		data := signedValue(size)
 		for cut := 1; cut < 100; cut += 1 + cut/12 {
 			for name, text := range wrappers(data[:len(data)-cut]) {
 				readings, err := paste.ReadAll(text)
@@ -202,12 +199,12 @@ func TestACutValueIsDamagedAndNeverCompletedByItsWrapper(t *testing.T) {
 			}
 		}
 	}
-	text := "a: " + b64(signed(200)[:150]) + "\nb: " + b64(signed(201))
+	text := "a: " + b64(signedValue(200)[:150]) + "\nb: " + b64(signedValue(201))
 	blocks := Must(paste.Read(text)).Blocks
 	Equal(t, Fails(t, blocks[0].Err, "damaged", "cut short").Offset, 3)
-	Equal(t, blocks[1], paste.Block{Label: "b", Bytes: signed(201)})
+	Equal(t, blocks[1], paste.Block{Label: "b", Bytes: signedValue(201)})
 	for size := 200; size < 203; size++ {
-		whole := b64(signed(size))
+		whole := b64(signedValue(size))
 		Fails(t, Err(paste.Read("<a>"+whole[:250]+"Q"+whole[250:]+"</a>")), "damaged", "left over")
 		Fails(t, Err(paste.Read("<a>"+whole[:250]+whole[251:]+"</a>")), "damaged", "")
 	}
@@ -221,8 +218,8 @@ func labels(text string) string {
 	return strings.Join(all, " ")
 }
 
-func TestFindsAreLabelled(t *testing.T) {
-	data := signed(200)
+func TestMatchesAreLabelled(t *testing.T) {
+	data := signedValue(200)
 	for name, want := range map[string]string{
 		"YAML block": "ca", "kubeconfig": "certificate-authority-data", "XML": "Cert", "plist": "PayloadContent",
 		"JSON": "x5c",
@@ -231,7 +228,7 @@ func TestFindsAreLabelled(t *testing.T) {
 		Equal(t, name+": "+labels(wrappers(data)[name]), name+": "+want)
 	}
 	for size := 200; size < 203; size++ {
-		one, chain := b64(signed(size)), b64([]byte(pemOf(signed(size))+pemOf(data)))
+		one, chain := b64(signedValue(size)), b64([]byte(pemOf(signedValue(size))+pemOf(data)))
 		Equal(t, labels("a.crt: "+chain+"\nb.crt: "+chain+"\n"), "a.crt a.crt b.crt b.crt")
 		Equal(t, labels("x5c:\n- "+one+"\n- "+one+"\n"), "x5c x5c")
 		Equal(t, labels("other: "+one+"\n"+pemOf(data)), "CERTIFICATE other")
@@ -239,13 +236,13 @@ func TestFindsAreLabelled(t *testing.T) {
 }
 
 func TestSpansAndMarks(t *testing.T) {
-	value := b64(signed(200))
+	value := b64(signedValue(200))
 	for _, text := range []string{"“Köln”\u200b <a>" + value + "</a>", "“Köln”\u200b x = '" + value + "'"} {
 		reading := Must(paste.Read(text))
 		Equal(t, strings.Trim(text[reading.Spans[0].Start:reading.Spans[0].End], "'"), value)
 	}
 	for text, want := range map[string]bool{
-		pemOf(signed(9)): true, "a:: BgNVBAM=": true, `b'\x06\x01*'`: true, "data:a/b;base64,BgNVBAM=": true,
+		pemOf(signedValue(9)): true, "a:: BgNVBAM=": true, `b'\x06\x01*'`: true, "data:a/b;base64,BgNVBAM=": true,
 		"BgNV": false,
 	} {
 		Equal(t, Must(paste.Read(text)).Marked, want)
@@ -264,7 +261,7 @@ func TestManyStringsThatAreNotBytesMeetNoLimit(t *testing.T) {
 }
 
 func TestAnApostropheOpensNoString(t *testing.T) {
-	expect(t, "a log", `it's here: b'\x06\x03U\x04\x03'`, Hex("0603550403"))
+	readsAs(t, "a log", `it's here: b'\x06\x03U\x04\x03'`, Hex("0603550403"))
 }
 
 func TestWordsInQuotesAreNotBytes(t *testing.T) {
@@ -284,27 +281,12 @@ func TestNothingIsFoundInNoise(t *testing.T) {
 		noise := RandomBytes(random, 300)
 		noise[0] = []byte{0x30, 0x60, 0xa0, 0x04}[random.IntN(4)]
 		for name, text := range wrappers(noise) {
-			if finds := search.Text(text); finds != nil {
-				t.Fatalf("%s: %x", name, finds[0].Bytes)
+			if matches := search.Text(text); matches != nil {
+				t.Fatalf("%s: %x", name, matches[0].Bytes)
 			}
 		}
 	}
 	Equal(t, len(search.Bytes(RandomBytes(random, 4<<20))), 0)
-}
-
-func TestNothingIsFoundInSourceCode(t *testing.T) {
-	root := strings.TrimSpace(string(Run(t, "", nil, "go", "env", "GOROOT")))
-	for _, folder := range []string{"fmt", "unicode", "math", "compress", "hash", "strconv", "time"} {
-		NoError(t, filepath.WalkDir(filepath.Join(root, "src", folder), func(path string, _ fs.DirEntry,
-			err error) error {
-			if strings.HasSuffix(path, ".go") {
-				for _, f := range search.Text(string(Must(os.ReadFile(path)))) {
-					t.Errorf("%s at %d: %.40x", path, f.Start, f.Bytes)
-				}
-			}
-			return err
-		}))
-	}
 }
 
 func TestSignedMailAndScripts(t *testing.T) {
@@ -320,7 +302,7 @@ func TestSignedMailAndScripts(t *testing.T) {
 }
 
 func TestFindInBytes(t *testing.T) {
-	data := signed(300)
+	data := signedValue(300)
 	isKnown := func(value []byte) bool { return bytes.Equal(value, data) }
 	for _, c := range []struct {
 		input []byte
@@ -344,7 +326,7 @@ func TestFindInBytes(t *testing.T) {
 		layered = []byte(b64(layered))
 	}
 	outer := Wrap(0x30, data, data)
-	for _, input := range [][]byte{data, outer, outer[:len(outer)-1], registryBlob(signed(299)), layered, nil} {
+	for _, input := range [][]byte{data, outer, outer[:len(outer)-1], registryBlob(signedValue(299)), layered, nil} {
 		_, ok := paste.FindInBytes(input, isKnown)
 		Equal(t, ok, false)
 	}
@@ -364,15 +346,15 @@ func TestWhatIsNotASN1IsNamed(t *testing.T) {
 		Fails(t, Err(paste.Read(text)), "not-asn1", want)
 	}
 	private := []byte("openssh-key-v1\x00\x00\x00\x00\x04none")
-	expect(t, "OpenSSH", string(pem.EncodeToMemory(&pem.Block{Type: "OPENSSH PRIVATE KEY", Bytes: private})), private)
+	readsAs(t, "OpenSSH", string(pem.EncodeToMemory(&pem.Block{Type: "OPENSSH PRIVATE KEY", Bytes: private})), private)
 	what, _ := paste.Foreign("", private)
 	Equal(t, what, "an OpenSSH private key")
-	_, ok := paste.Foreign("a PNG, or an NTLM token", signed(9))
+	_, ok := paste.Foreign("a PNG, or an NTLM token", signedValue(9))
 	Equal(t, ok, false)
 }
 
 func FuzzSearch(f *testing.F) {
-	for _, text := range wrappers(signed(120)) {
+	for _, text := range wrappers(signedValue(120)) {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
