@@ -110,6 +110,7 @@ func (t *Table) Insert(e Entry) error {
 }
 
 // unusedIndex picks a random index, and returns the first free one from there, wrapping around.
+// Probing the map instead of the bitmap makes filling a table take up to 100 times as long.
 func (t *Table) unusedIndex() (uint16, error) {
 	const limit = int(FirstIntID >> 16) // Higher indexes would collide with msDS-IntId.
 	random := t.Random

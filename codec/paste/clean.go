@@ -1,7 +1,6 @@
 package paste
 
 import (
-	"encoding/binary"
 	"strings"
 	"unicode/utf8"
 
@@ -31,27 +30,15 @@ func blankFence(text string) string {
 	return text[:start] + strings.Repeat(" ", inner-start) + body + strings.Repeat(" ", end-inner-len(body)) + text[end:]
 }
 
-// skipPlain returns the first position from i that has a carriage return or is not ASCII.
-func skipPlain(text string, i int) int {
-	// Every input passes here, so eight bytes are tested at once. The subtraction borrows at a carriage return.
-	const wordSize, lowBits, highBits = 8, 0x0101010101010101, 0x8080808080808080
-	for data := scan.Bytes(text); i+wordSize <= len(data); i += wordSize {
-		word := binary.LittleEndian.Uint64(data[i:])
-		if (word|((word^'\r'*lowBits)-lowBits))&highBits != 0 {
-			break
-		}
-	}
-	for i < len(text) && text[i] < utf8.RuneSelf && text[i] != '\r' {
-		i++
-	}
-	return i
-}
-
 // plainCharacters applies plainAt to all of text. It does not copy text that needs no change.
 func plainCharacters(text string) string {
 	var clean []byte
 	copied := 0
-	for i := skipPlain(text, 0); i < len(text); i = skipPlain(text, i) {
+	for i := 0; i < len(text); {
+		if text[i] < utf8.RuneSelf && text[i] != '\r' {
+			i++
+			continue
+		}
 		plain, size, changed := plainAt(text, i)
 		if changed {
 			if clean == nil {

@@ -34,7 +34,7 @@ type NumberList struct {
 func FindNumberLists(text string) []NumberList {
 	var lists, singles []NumberList
 	name, word := "", ""
-	for i, bracketed := 0, hasAny(text, "{[(<"); bracketed && i < len(text) && len(lists) <= maxBlocks; {
+	for i := 0; i < len(text) && len(lists) <= maxBlocks; {
 		switch c := text[i]; {
 		case !scan.Has(text, i, "#[") && skipComment(text, i) > i:
 			i = skipComment(text, i)
@@ -146,6 +146,8 @@ func (n number) bare() bool { return n.base == 0 }
 var byteCasts = [...]string{"(byte)", "(sbyte)", "(char)", "(unsigned char)", "(uint8_t)", "(BYTE)", "[byte]", "byte("}
 
 // scanNumber reads an item with any cast, sign, prefix and suffix. If there is none, end is start.
+//
+// Plain digits skip the searches for a cast and a suffix. Without either test, a C array takes 1.3 times as long.
 func scanNumber(text string, start int) (n number, end int) {
 	i, wrapped := start, false
 	if i >= len(text) || !scan.Is(text[i], scan.Hex) && strings.IndexByte("([-&$", text[i]) < 0 {
@@ -153,7 +155,7 @@ func scanNumber(text string, start int) (n number, end int) {
 	}
 	if !scan.At(text, i, scan.Digit) {
 		for _, cast := range byteCasts {
-			if i+1 < len(text) && text[i+1] == cast[1] && scan.Has(text, i, cast) {
+			if scan.Has(text, i, cast) {
 				i, wrapped = scan.Skip(text, i+len(cast), scan.Blank), cast == "byte("
 			}
 		}

@@ -75,9 +75,9 @@ func isDeclaration(head string) bool {
 		target, value = "", head
 	}
 	switch {
-	case hasAny(target, `"(){}!+`), countWords(target, controlWords) > 0, countWords(target, "") > maxTargetWords:
+	case strings.ContainsAny(target, `"(){}!+`), countWords(target, controlWords) > 0, countWords(target, "") > maxTargetWords:
 		return false
-	case strings.HasSuffix(target, "<"), hasAny(value, `="'+*/|?,;`):
+	case strings.HasSuffix(target, "<"), strings.ContainsAny(value, `="'+*/|?,;`):
 		return false
 	}
 	return countWords(value, byteTypes+arrayMakers) == countWords(value, "")

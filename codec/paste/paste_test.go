@@ -77,6 +77,7 @@ func TestNearMissesGetTheirOwnCause(t *testing.T) {
 	} {
 		Fails(t, Err(paste.Read(text)), want[0], want[1])
 	}
+	Fails(t, Err(paste.Read(`{"format":"oidlab-document","version":1,"hex":"050"}`)), "odd-hex", "")
 }
 
 // samples has a real certificate, bytes whose text looks like hex, runs that dumps abbreviate, and every short length.

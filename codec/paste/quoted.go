@@ -34,7 +34,7 @@ type literal struct {
 
 // readQuoted reads string literals: with escapes that stand for bytes, or with hex or Base64 inside.
 func readQuoted(text string) ([]Reading, error) {
-	if !hasAny(text, "\"'`") {
+	if !strings.ContainsAny(text, "\"'`") {
 		return nil, nil
 	}
 	reading := Reading{Form: "string", ReadAs: "a string literal"}

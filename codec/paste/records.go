@@ -31,7 +31,7 @@ func SplitRecords(text string, delimiter byte, limit int) []Record {
 		for more := true; more; {
 			var cell string
 			cell, i, more = cutCell(text, i, delimiter)
-			hasContent = hasContent || scan.At(cell, 0, scan.Word) || strings.TrimSpace(Clean(cell)) != ""
+			hasContent = hasContent || strings.TrimSpace(Clean(cell)) != ""
 		}
 		if hasContent {
 			records = append(records, Record{uint32(start), uint32(i), uint32(line)})
@@ -81,7 +81,7 @@ func cutCell(text string, i int, delimiter byte) (cell string, next int, more bo
 		}
 	}
 	if next == i {
-		for next < len(text) && (text[next] > '\r' && text[next] != delimiter || !ends(next)) {
+		for !ends(next) {
 			next++
 		}
 		cell = text[i:next]

@@ -35,7 +35,7 @@ func CharAt(text string, i int) (c byte, next int) {
 		return c, next
 	}
 	for _, escape := range &namedEscapes {
-		if escape.text[0] == text[i] && scan.HasFold(text, i, escape.text) {
+		if scan.HasFold(text, i, escape.text) {
 			return escape.char, i + len(escape.text)
 		}
 	}

@@ -54,35 +54,16 @@ func (s *bitBuffer) put(a alphabet, digit byte) {
 	}
 }
 
-// mayStart has, for each character, a bit for each alphabet whose pieces can start with it.
-var mayStart = func() (table [256]uint16) {
-	mark := func(a alphabet, characters string) {
-		for i := range len(characters) {
-			table[characters[i]] |= 1 << a
-		}
-	}
-	mark(hex, `0123456789abcdefABCDEF(&\$%`)
-	mark(decimal, "0123456789(-")
-	mark(base64, scan.Base64Digits+`-_\%&`)
-	return table
-}()
-
 // next returns the first piece that starts from i and before limit. If there is none, it has no digits.
 func (a alphabet) next(text string, i, limit int) piece {
 	for limit = min(limit, len(text)); i < limit; {
-		c := text[i]
-		if mayStart[c]&(1<<a) != 0 {
-			if p := a.read(text, i, nil); p.digits > 0 {
-				return p
-			}
+		if p := a.read(text, i, nil); p.digits > 0 {
+			return p
 		}
-		switch {
-		case scan.Is(c, alphanumeric):
+		if scan.Is(text[i], alphanumeric) {
 			i = scan.Skip(text[:limit], i, alphanumeric)
-		case mayEscape(c):
+		} else {
 			_, i = CharAt(text, i)
-		default:
-			i++
 		}
 	}
 	return piece{start: len(text), end: len(text)}

@@ -26,7 +26,7 @@ type Match struct {
 	Damage string
 	// Start and End bound it in what was searched. In text, that is the whole run that holds it.
 	Start, End int
-	// Encoding names its encodings, such as "Base64" or "hex in Base64". It is empty for plain bytes.
+	// Encoding says how it is written, such as "Base64" or "hex in Base64". It is empty for plain bytes.
 	Encoding string
 	// Run is what the text between Start and End decodes to.
 	Run []byte
@@ -260,7 +260,7 @@ func (m *Match) countUnused(data []byte) {
 	}
 }
 
-// record records the matches of a run. before is the text in front of it.
+// record appends the matches of a run. before is the text in front of it.
 func (s *searcher) record(matches []Match, r *run, before string) {
 	if matches == nil {
 		return

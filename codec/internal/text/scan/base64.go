@@ -5,12 +5,12 @@ import (
 	"strings"
 )
 
-// Base64Digits is the standard alphabet of RFC 4648. The URL alphabet has "-" and "_" for the last two.
-const Base64Digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
+// base64Digits is the standard alphabet of RFC 4648. The URL alphabet has "-" and "_" for the last two.
+const base64Digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
 
 var base64Values = func() (values [256]int8) {
 	for c := range values {
-		values[c] = int8(strings.IndexByte(Base64Digits, byte(c)))
+		values[c] = int8(strings.IndexByte(base64Digits, byte(c)))
 	}
 	values['-'], values['_'] = values['+'], values['/']
 	return values
@@ -42,7 +42,7 @@ func DecodeBase64(buffer []byte, text string) Base64Run {
 	digits, last, end := buffer[:0], 0, 0
 	for ; end < len(text); end++ {
 		if c := text[end]; IsBase64(c) {
-			digits, last = append(digits, Base64Digits[Base64Value(c)]), end
+			digits, last = append(digits, base64Digits[Base64Value(c)]), end
 		} else if !Is(c, Space) {
 			break
 		}

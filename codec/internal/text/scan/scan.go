@@ -59,16 +59,7 @@ func All(text string, class Class) bool { return text != "" && Skip(text, 0, cla
 
 // Has reports whether part stands at text[i:]; i may be out of range.
 func Has(text string, i int, part string) bool {
-	if uint(i) > uint(len(text)) || len(text)-i < len(part) {
-		return false
-	}
-	// Parts are short and most differ at once, so in wasm a loop is faster than the calls of a comparison.
-	for k := range len(part) {
-		if text[i+k] != part[k] {
-			return false
-		}
-	}
-	return true
+	return uint(i) <= uint(len(text)) && strings.HasPrefix(text[i:], part)
 }
 
 // HasFold is Has without regard to ASCII letter case.
