@@ -47,18 +47,18 @@ func snmpResponse(value string) string {
 		SEQUENCE { SEQUENCE { OBJECT_IDENTIFIER { 1.3.6.1.2.1.1.3.0 } ` + value + ` } } }`
 }
 
-// allWords has the labels and notes of d, a line each.
-func allWords(d *codec.Document) string {
-	words := "\n"
+// labelLines has the labels and notes of d, a line each.
+func labelLines(d *codec.Document) string {
+	lines := "\n"
 	for i := range d.Len() {
 		n := d.Node(i, 64)
-		words += strings.Join([]string{n.Field, n.Choice, n.Type, n.Label.Value.Note, ""}, "\n")
+		lines += strings.Join([]string{n.Field, n.Choice, n.Type, n.Label.Value.Note, ""}, "\n")
 	}
-	return words
+	return lines
 }
 
-// checkWhole holds DER to have no fault, and to come back from each of its other forms.
-func checkWhole(t *testing.T, d *codec.Document) {
+// checkRoundTrips checks that d is valid DER, and comes back unchanged from each of its other forms.
+func checkRoundTrips(t *testing.T, d *codec.Document) {
 	t.Helper()
 	Equal(t, d.Verdict, ber.DER)
 	Equal(t, d.Violations(), nil)
@@ -122,9 +122,9 @@ func TestAuthenticationMessages(t *testing.T) {
 			}
 			Equal(t, d.Structure.Name, c.structure)
 			for word := range strings.SplitSeq(c.words, "|") {
-				Contains(t, allWords(d), "\n"+word+"\n")
+				Contains(t, labelLines(d), "\n"+word+"\n")
 			}
-			checkWhole(t, d)
+			checkRoundTrips(t, d)
 		})
 	}
 }
@@ -136,9 +136,9 @@ func TestPublicKerberosMessages(t *testing.T) {
 				d := codec.Inspect(Public(t, "messages/"+cells[0]), codec.Options{})
 				Equal(t, d.Structure.Name, cells[1])
 				for field := range strings.FieldsSeq(cells[2]) {
-					Contains(t, allWords(d), "\n"+field+"\n")
+					Contains(t, labelLines(d), "\n"+field+"\n")
 				}
-				checkWhole(t, d)
+				checkRoundTrips(t, d)
 			})
 		}
 	}
@@ -178,7 +178,7 @@ func TestADamagedTokenKeepsItsBytes(t *testing.T) {
 			Equal(t, ber.Parse(whole[:i]).Verdict, ber.Invalid)
 			for _, data := range [][]byte{whole[:i], changed} {
 				d := codec.Inspect(data, codec.Options{})
-				allWords(d)
+				labelLines(d)
 				d.Violations()
 				Equal(t, Must(derascii.Assemble(Must(d.Text()))), data)
 			}
@@ -206,6 +206,6 @@ func TestANegativeCounterIsShownUnsigned(t *testing.T) {
 		"`4608ffffffffffffffff`": "\n18446744073709551615 as unsigned", "`430180`": "\n0:00:01.28; 128 as unsigned",
 	} {
 		text := `SEQUENCE { INTEGER { 1 } OCTET_STRING { "public" } ` + snmpResponse(value) + ` }`
-		Contains(t, allWords(codec.Inspect(Must(derascii.Assemble(text)), codec.Options{})), want)
+		Contains(t, labelLines(codec.Inspect(Must(derascii.Assemble(text)), codec.Options{})), want)
 	}
 }

@@ -29,8 +29,8 @@ func inspect(text string, data []byte) *codec.Document {
 	return codec.Inspect(data, codec.Options{Schema: Must(schema.Load(text))})
 }
 
-// words returns each element's field, choice, type, value and note, with "; " between elements.
-func words(d *codec.Document) string {
+// labels returns each element's field, choice, type, value and note, with "; " between elements.
+func labels(d *codec.Document) string {
 	var lines []string
 	for i := range d.Len() {
 		l := d.Node(i, 64).Label
@@ -102,12 +102,12 @@ func TestValuesAreShownAsTheirType(t *testing.T) {
 		o [2] OBJECT IDENTIFIER, g GeneralName, s LDAPString }
 		GeneralName ::= CHOICE { iPAddress [7] OCTET STRING }  LDAPString ::= [3] NULL`),
 		Hex("301c 8002fed4 810a01 c00000000000000002 82022a03 8704c0000201 8300"))
-	Contains(t, words(d), "T; n -300 low; f a, bit 1, z ")
-	Contains(t, words(d), "; o 1.2.3; g iPAddress GeneralName 192.0.2.1; s LDAPString")
+	Contains(t, labels(d), "T; n -300 low; f a, bit 1, z ")
+	Contains(t, labels(d), "; o 1.2.3; g iPAddress GeneralName 192.0.2.1; s LDAPString")
 	Equal(t, d.Node(3, 64).IsOID, true)
 
 	own := "Name ::= CHOICE { rdns SEQUENCE OF SET OF SEQUENCE { t OBJECT IDENTIFIER, v ANY } }"
-	Contains(t, words(inspect(own, Hex("300c 310a 3008 0603550403 0c0161"))), "rdns Name CN=a;")
+	Contains(t, labels(inspect(own, Hex("300c 310a 3008 0603550403 0c0161"))), "rdns Name CN=a;")
 }
 
 func TestBuiltInTypesStandInForMissingModules(t *testing.T) {
@@ -131,8 +131,8 @@ func TestBuiltInTypesStandInForMissingModules(t *testing.T) {
 func TestAnImportedCertificateIsLabelledInFull(t *testing.T) {
 	text := inModule("M", "IMPORTS Certificate FROM AuthenticationFramework; Chain ::= SEQUENCE OF Certificate")
 	d := inspect(text, Wrap(0x30, NewPKI(t).Certificate()))
-	Contains(t, words(d), "issuer Name CN=example.test,O=Example,C=US;")
-	Contains(t, words(d), "KeyUsage digitalSignature, keyCertSign, cRLSign")
+	Contains(t, labels(d), "issuer Name CN=example.test,O=Example,C=US;")
+	Contains(t, labels(d), "KeyUsage digitalSignature, keyCertSign, cRLSign")
 }
 
 func TestValuesMayRestOnWellKnownOIDs(t *testing.T) {
@@ -157,7 +157,7 @@ func TestABrokenConstraintKeepsABuiltInsLabels(t *testing.T) {
 	d := codec.Inspect(assemble(`SEQUENCE { INTEGER { 1 } OCTET_STRING { "public" } [2] { INTEGER { 9 } INTEGER { 0 }
 		INTEGER { 0 } SEQUENCE { SEQUENCE { OBJECT_IDENTIFIER { 2.999 } [APPLICATION 1 PRIMITIVE] { -1 } } } } }`),
 		codec.Options{})
-	Contains(t, words(d), "value Counter32 -1")
+	Contains(t, labels(d), "value Counter32 -1")
 	Equal(t, d.Violations()[0].Path, "data.response.variable-bindings[0].value.value.application-wide.counter-value")
 }
 
@@ -175,9 +175,42 @@ func TestConcurrentUse(t *testing.T) {
 	for i := range 8 {
 		group.Go(func() {
 			d := codec.Inspect(certificate, codec.Options{Schema: []*schema.Schema{nil, shared}[i%2]})
-			Contains(t, words(d), "dNSName GeneralName example.test")
+			Contains(t, labels(d), "dNSName GeneralName example.test")
+			Contains(t, d.Summary(0), "CN=example.test")
 			Equal(t, d.Violations(), nil)
+			Equal(t, Must(d.Structure.FromJER(Must(d.ToJER()))), certificate)
+			Equal(t, d.Structure == Must(shared.Find(d.Structure.Name)), true)
+			// Each of these parses other modules while the rest of the goroutines label.
+			NoError(t, Err(schema.Structures()[4*i].Template()))
 		})
 	}
 	group.Wait()
+}
+
+func TestConcurrentLookupsUndoACallersChange(t *testing.T) {
+	doc := ber.Parse(NewPKI(t).Certificate())
+	e, loaded := doc.Element(0), Must(schema.Load(inModule("M", "IMPORTS Certificate FROM PKIX1Explicit88; T ::= Certificate")))
+	for name, lookUp := range map[string]func() *schema.Structure{
+		"Find":           func() *schema.Structure { return Must(schema.Find("Certificate")) },
+		"Structures":     func() *schema.Structure { return schema.Structures()[0] },
+		"Recognize":      func() *schema.Structure { return schema.Recognize(e) },
+		"RecognizeInPEM": func() *schema.Structure { return schema.RecognizeInPEM(e, "CERTIFICATE") },
+		"Inspect":        func() *schema.Structure { return codec.Inspect(doc.Bytes(), codec.Options{}).Structure },
+		"Schema.Find":    func() *schema.Structure { return Must(loaded.Find("M.T")) },
+		"Fitting":        func() *schema.Structure { return loaded.Fitting(e)[0] },
+	} {
+		changed := lookUp()
+		original := *changed
+		changed.Name, changed.Module, changed.PEMLabel, changed.Private = "X", "Y", "Z", true
+		Equal(t, changed.Violations(doc), nil)
+		var group sync.WaitGroup
+		for range 4 {
+			group.Go(func() {
+				if first, second := lookUp(), lookUp(); *first != original || first != second {
+					t.Errorf("%s gives %+v at %p, then %p", name, *first, first, second)
+				}
+			})
+		}
+		group.Wait()
+	}
 }

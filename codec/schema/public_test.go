@@ -33,21 +33,19 @@ func rows(t *testing.T, file string) []row {
 
 var loadedSets = map[string]*schema.Schema{}
 
-func (r row) schema() *schema.Schema {
+func (r row) schema(t *testing.T) *schema.Schema {
+	t.Helper()
 	if loadedSets[r.Set] == nil {
-		var texts []string
-		for _, path := range Must(filepath.Glob("../../../shared/public/modules/sets/" + r.Set + "/*.asn")) {
-			texts = append(texts, string(Must(os.ReadFile(path))))
-		}
-		loadedSets[r.Set] = Must(schema.Load(texts...))
+		loadedSets[r.Set] = Must(schema.Load(PublicTexts(t, "modules/sets/"+r.Set+"/*.asn")...))
 	}
 	return loadedSets[r.Set]
 }
 
 func (r row) name() string { return r.Module + "." + r.Type }
 
-func (r row) inspect(hex string) *codec.Document {
-	return codec.Inspect(Hex(hex), codec.Options{Schema: r.schema(), Structure: r.name()})
+func (r row) inspect(t *testing.T, hex string) *codec.Document {
+	t.Helper()
+	return codec.Inspect(Hex(hex), codec.Options{Schema: r.schema(t), Structure: r.name()})
 }
 
 func eachRow(t *testing.T, file string, test func(*testing.T, row)) {
@@ -67,19 +65,19 @@ func parsed(t *testing.T, text string) any {
 	return value
 }
 
-// isRealFault knows that a certificate in one CMP message has UTF-8 in the VisibleString of a notice, and
+// isKnownViolation accepts the real violations of a certificate in one CMP message: UTF-8 in a VisibleString, and
 // OCTET STRINGs where RFC 3739 has the place of birth, its date and the citizenship.
-func (r row) isRealFault(v schema.Violation) bool {
+func (r row) isKnownViolation(v schema.Violation) bool {
 	isPersonal := strings.Contains(v.Path, "extensions[5].extnValue") && strings.HasSuffix(v.Message, "is OCTET STRING")
 	return r.Type == "PKIMessage" && (v.Code == "alphabet" || isPersonal)
 }
 
 func TestPublicValues(t *testing.T) {
 	eachRow(t, "values.jsonl", func(t *testing.T, r row) {
-		d := r.inspect(r.DER)
+		d := r.inspect(t, r.DER)
 		Equal(t, d.Mismatch, false)
 		for _, v := range d.Violations() {
-			if !r.isRealFault(v) {
+			if !r.isKnownViolation(v) {
 				t.Errorf("%s: %s", v.Path, v.Message)
 			}
 		}
@@ -91,7 +89,7 @@ func TestPublicValues(t *testing.T) {
 
 func TestPublicInvalidValues(t *testing.T) {
 	eachRow(t, "invalid.jsonl", func(t *testing.T, r row) {
-		violations := r.inspect(r.DER).Violations()
+		violations := r.inspect(t, r.DER).Violations()
 		if !slices.ContainsFunc(violations, func(v schema.Violation) bool { return v.Path == r.Path }) {
 			t.Errorf("%s: nothing at %q in %+v", r.Why, r.Path, violations)
 		}
@@ -100,7 +98,7 @@ func TestPublicInvalidValues(t *testing.T) {
 
 func TestPublicRepairs(t *testing.T) {
 	eachRow(t, "ber-to-der.jsonl", func(t *testing.T, r row) {
-		Equal(t, Must(r.inspect(r.BER).ToExactDER()), Hex(r.DER))
+		Equal(t, Must(r.inspect(t, r.BER).ToExactDER()), Hex(r.DER))
 	})
 }
 
@@ -150,7 +148,7 @@ var otherNames = map[string][]string{
 	"signature": {"signatureValue"}, // as the text of RFC 5280 has it, where its module does not
 }
 
-// TestBuiltInFieldsAreThePublishedOnes holds each element's field against that of the standard's own module.
+// TestBuiltInFieldsAreThePublishedOnes compares each element's field with that of the standard's own module.
 func TestBuiltInFieldsAreThePublishedOnes(t *testing.T) {
 	compared := map[string]bool{}
 	for _, r := range rows(t, "values.jsonl") {
@@ -161,9 +159,9 @@ func TestBuiltInFieldsAreThePublishedOnes(t *testing.T) {
 		if r.Set == "features" || Err(schema.Find(name)) != nil {
 			continue
 		}
-		published, builtIn := r.inspect(r.DER), codec.Inspect(Hex(r.DER), codec.Options{Structure: name})
+		published, builtIn := r.inspect(t, r.DER), codec.Inspect(Hex(r.DER), codec.Options{Structure: name})
 		for _, v := range builtIn.Violations() {
-			if !r.isRealFault(v) {
+			if !r.isKnownViolation(v) {
 				t.Errorf("%s %s: %s: %s", r.Set, name, v.Path, v.Message)
 			}
 		}
@@ -181,6 +179,18 @@ func TestBuiltInFieldsAreThePublishedOnes(t *testing.T) {
 		PKIMessage CertReqMessages AttributeCertificate AuthEnvelopedData`) {
 		if !compared[name] {
 			t.Errorf("no %s was compared", name)
+		}
+	}
+}
+
+func TestAUsersCopyOfAStandardGetsItsSummaries(t *testing.T) {
+	for _, r := range rows(t, "values.jsonl") {
+		if slices.Contains([]string{"Certificate", "CertificateList", "Ticket", "AP-REQ"}, r.Type) {
+			builtIn := codec.Inspect(Hex(r.DER), codec.Options{Structure: r.Type})
+			// RFC 4120's own module does not name the encryption types.
+			want, _, _ := strings.Cut(builtIn.Summary(0), ", etype")
+			got, _, _ := strings.Cut(r.inspect(t, r.DER).Summary(0), ", etype")
+			Equal(t, got, want)
 		}
 	}
 }

@@ -85,6 +85,29 @@ func TestSummariesOfAUsersTypes(t *testing.T) {
 	Equal(t, summary("Nest", nest), "1 item: …")
 }
 
+func TestAStandardsNameAloneChangesNothing(t *testing.T) {
+	const names = `Ticket Attribute Validity Extension Certificate TBSCertificate Name RDNSequence VarBind PrincipalName
+		RSAPublicKey ECPrivateKey BasicConstraints DomainParameters GeneralName EncryptedData ContentInfo ASRange
+		AlgorithmIdentifier SubjectPublicKeyInfo PolicyInformation KRB-ERROR SignedCertificateTimestampList IpAddress`
+	cases := map[string]string{
+		"SEQUENCE {}": "3000", "OCTET STRING": "0404 613a6263", "SEQUENCE OF UTF8String": "3003 0c0161",
+		"CHOICE { dNSName IA5String }": "160161", "SEQUENCE OF ANY": "300c 310a 3008 0603550403 0c0161",
+	}
+	for field := range strings.FieldsSeq(`row realm type notAfter extnID tbsCertificate subject name name-string modulus
+		parameters pathLenConstraint p etype content max algorithm policyIdentifier error-code`) {
+		cases["SEQUENCE { "+field+" INTEGER, seat INTEGER }"] = "3006 020107 020109"
+	}
+	for body, data := range cases {
+		describe := func(name string) []any {
+			d := codec.Inspect(Hex(data), codec.Options{Schema: Must(schema.Load(name + " ::= " + body)), Structure: name})
+			return []any{body, summaries(d), d.Node(0, 64).Label.Value, d.OpensFolded(0)}
+		}
+		for name := range strings.FieldsSeq(names) {
+			t.Run(name, func(t *testing.T) { Equal(t, describe(name), describe("Mine")) })
+		}
+	}
+}
+
 func TestSummariesOfDamagedInputAreOneShortLine(t *testing.T) {
 	pki, random := NewPKI(t), Random()
 	for structure, data := range map[string][]byte{

@@ -27,7 +27,9 @@ type Labeler struct {
 
 // NewLabeler returns a Labeler that asks typeOf for the type of each top-level element, which may be nil.
 func NewLabeler(typeOf func(ber.Element) *module.Type) *Labeler {
-	return &Labeler{types: typed.Labeler{Hints: Hints(), Choose: typeOf}, rules: allRules()}
+	l := &Labeler{types: typed.Labeler{Hints: Hints(), Choose: typeOf}, rules: allRules()}
+	l.summarizer = summary.New(&l.types, l)
+	return l
 }
 
 // Binding returns the type of e. The result is valid until the next call of any method that takes an element.
@@ -120,7 +122,7 @@ func (l *Labeler) ListText(n *typed.Node) string {
 
 // Summary returns one line that stands for e when it is folded, or "" if e has no type or nothing inside it.
 func (l *Labeler) Summary(e ber.Element, namer summary.Namer) string {
-	return l.summarizer.Summary(e, l, namer)
+	return l.summarizer.Summary(e, namer)
 }
 
 // Rule returns the summary rule for the type of n, or for a type that it is derived from, or nil.

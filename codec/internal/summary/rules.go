@@ -56,7 +56,7 @@ func WithInstanceNames(rule Rule) Rule {
 func (s *Summarizer) Field(e ber.Element, path string) (ber.Element, bool) {
 	name, rest, isNested := strings.Cut(path, ".")
 	child, more := e.FirstChild()
-	for skipped := 0; more && s.labeler.Binding(child).Field != name; skipped++ {
+	for skipped := 0; more && s.types.Binding(child).Field != name; skipped++ {
 		child, more = child.Next()
 		more = more && skipped < maxFields
 	}
@@ -73,7 +73,7 @@ func (s *Summarizer) Field(e ber.Element, path string) (ber.Element, bool) {
 }
 
 func (s *Summarizer) isExplicit(e ber.Element) bool {
-	n := s.labeler.Binding(e).Node
+	n := s.types.Binding(e).Node
 	return n != nil && n.Type.Kind == module.Explicit
 }
 
@@ -87,13 +87,13 @@ func (s *Summarizer) FieldText(e ber.Element, path string) string {
 
 // Note returns the note that its type's formatter gives the primitive e, or "".
 func (s *Summarizer) Note(e ber.Element) string {
-	return s.labeler.Format(s.labeler.Binding(e).Node, ber.Value{}).Note
+	return s.labeler.Format(s.types.Binding(e).Node, ber.Value{}).Note
 }
 
 // AllFieldsKnown reports whether every child of e has a type, so that a field which is not found is really absent.
 func (s *Summarizer) AllFieldsKnown(e ber.Element) bool {
 	child, more := e.FirstChild()
-	for i := 0; more && i < maxFields && s.labeler.Binding(child).Node != nil; i++ {
+	for i := 0; more && i < maxFields && s.types.Binding(child).Node != nil; i++ {
 		child, more = child.Next()
 	}
 	return !more
@@ -115,19 +115,25 @@ func Wrap(before, text, after string) string {
 	return before + text + after
 }
 
-// Count counts the children of e, up to a limit, and also returns that as text, as in "3 items".
-func Count(e ber.Element, noun string) (number int, text string) {
-	child, more := e.FirstChild()
-	for ; more && number < maxCounted; child, more = child.Next() {
+// Count gives the number of children of e, as in "3 items".
+func Count(e ber.Element, noun string) string {
+	switch number := countChildren(e); {
+	case number > maxCounted:
+		return "more than " + diag.Count(maxCounted, noun)
+	case e.Incomplete():
+		return diag.Count(number, noun) + " before the cut"
+	default:
+		return diag.Count(number, noun)
+	}
+}
+
+// countChildren stops counting just past maxCounted.
+func countChildren(e ber.Element) int {
+	number := 0
+	for child, more := e.FirstChild(); more && number <= maxCounted; child, more = child.Next() {
 		number++
 	}
-	text = diag.Count(number, noun)
-	if more {
-		return number, "more than " + text
-	} else if e.Incomplete() {
-		return number, text + " before the cut"
-	}
-	return number, text
+	return number
 }
 
 // SizeInBits gives the size of an INTEGER read as unsigned, as in "2048 bits", or "" if it is truncated.

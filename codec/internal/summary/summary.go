@@ -12,6 +12,7 @@ import (
 	"oidlab/codec/ber"
 	"oidlab/codec/internal/asn1/module"
 	"oidlab/codec/internal/asn1/typed"
+	"oidlab/codec/internal/text/scan"
 )
 
 // MaxValueBytes is how much of one value a summary reads.
@@ -32,8 +33,6 @@ const ellipsis = "…"
 
 // Labeler tells how the rows of a document are labelled, so that a summary agrees with the rows inside it.
 type Labeler interface {
-	// Binding returns the type of e. The result is valid until the next call.
-	Binding(e ber.Element) *typed.Binding
 	// Names returns the name of the field and of the CHOICE alternative. Either may be "".
 	Names(b *typed.Binding) (field, choice string)
 	// Format returns a primitive value as its type shows it, given its plain form.
@@ -53,8 +52,9 @@ type Namer interface {
 	InstanceName(dotted string) string
 }
 
-// Summarizer writes summaries, one at a time. The zero value is ready for use.
+// Summarizer writes the summaries of one document, one at a time.
 type Summarizer struct {
+	types   *typed.Labeler
 	labeler Labeler
 	namer   Namer
 	// visited counts the elements that the current summary has described.
@@ -62,15 +62,20 @@ type Summarizer struct {
 	usesInstanceNames bool
 }
 
+// New returns a Summarizer that gets each element's type from types.
+func New(types *typed.Labeler, labeler Labeler) Summarizer {
+	return Summarizer{types: types, labeler: labeler}
+}
+
 // Summary returns one line that stands for e, or "" if e has no type or nothing inside it.
-func (s *Summarizer) Summary(e ber.Element, labeler Labeler, namer Namer) string {
+func (s *Summarizer) Summary(e ber.Element, namer Namer) string {
 	if _, hasChild := e.FirstChild(); !hasChild && !e.Tag().Constructed {
 		return ""
 	}
-	if n := labeler.Binding(e).Node; n == nil || n.Role != typed.Expected {
+	if n := s.types.Binding(e).Node; n == nil || n.Role != typed.Expected {
 		return ""
 	}
-	*s = Summarizer{labeler: labeler, namer: namer}
+	s.namer, s.visited, s.usesInstanceNames = namer, 0, false
 	return oneLine(s.describe(e, true))
 }
 
@@ -82,6 +87,9 @@ func oneLine(text string) string {
 			end--
 		}
 		text = text[:end] + ellipsis
+	}
+	if scan.Printable(scan.Bytes(text)) {
+		return text
 	}
 	return strings.Map(func(r rune) rune {
 		if r < ' ' || r == '\u0085' || r == '\u2028' || r == '\u2029' {
@@ -97,7 +105,7 @@ func (s *Summarizer) describe(e ber.Element, isTop bool) string {
 	if s.visited > maxVisited {
 		return ellipsis
 	}
-	n := s.labeler.Binding(e).Node
+	n := s.types.Binding(e).Node
 	if n == nil {
 		if e.Tag().Constructed {
 			return s.Members(e, ", ")
@@ -135,13 +143,13 @@ func (s *Summarizer) holdsValue(e ber.Element) bool {
 	if !ok || e.Tag().Constructed {
 		return false
 	}
-	return s.labeler.Binding(inner).Node != nil ||
-		e.HoldsCleanGuess() && s.labeler.HoldsEncoding(s.labeler.Binding(e).Field)
+	return s.types.Binding(inner).Node != nil ||
+		e.HoldsCleanGuess() && s.labeler.HoldsEncoding(s.types.Binding(e).Field)
 }
 
 // value describes a primitive value. It prefers what the type's formatter adds to the plain form.
 func (s *Summarizer) value(e ber.Element) string {
-	n := s.labeler.Binding(e).Node
+	n := s.types.Binding(e).Node
 	isSimple := n != nil && n.Type.Kind == module.Simple
 	universal := e.Tag().Number
 	switch {
@@ -157,17 +165,20 @@ func (s *Summarizer) value(e ber.Element) string {
 	if universal == ber.TagNull && isAlternative {
 		return n.Field.Name
 	}
-	plain := e.ValueAs(universal, MaxValueBytes)
-	if universal == ber.TagOID {
-		return s.OIDName(plain.Text)
-	}
-	var formatted ber.Value
-	if isSimple {
+	var plain, formatted ber.Value
+	switch {
+	case isSimple:
+		plain = e.ValueAs(universal, MaxValueBytes)
 		formatted = s.labeler.Format(n, plain)
-	} else {
-		formatted = e.Value(MaxValueBytes)
+	case e.Bare():
+		plain, formatted = e.ValueAs(universal, MaxValueBytes), e.Value(MaxValueBytes)
+	default:
+		plain = e.Value(MaxValueBytes)
+		formatted = plain
 	}
 	switch {
+	case universal == ber.TagOID:
+		return s.OIDName(plain.Text)
 	case formatted.Text != plain.Text:
 		return formatted.Text
 	case formatted.Note != plain.Note:
@@ -213,7 +224,7 @@ func (s *Summarizer) member(e ber.Element) string { return s.describe(e, false) 
 
 // component describes a field, with its name where the value alone would say nothing.
 func (s *Summarizer) component(e ber.Element) string {
-	b := s.labeler.Binding(e)
+	b := s.types.Binding(e)
 	if b.Node == nil {
 		return s.member(e)
 	}
@@ -243,18 +254,18 @@ func (s *Summarizer) list(e ber.Element, t *module.Type, isTop bool) string {
 	if isOfStructures {
 		separator = "; "
 	}
-	number, amount := Count(e, "item")
+	number := countChildren(e)
 	if isTop && (number == 0 || isOfStructures && number > maxListed) {
-		return amount
+		return Count(e, "item")
 	}
 	text := s.Members(e, separator)
 	switch {
 	case isTop && number == 1 && text != "" && t.Kind == module.SetOf: // A set of one is read as its member.
 		return text
 	case isTop && (isOfStructures || text == "" || strings.HasSuffix(text, ellipsis)):
-		return Join(amount, ": ", text)
+		return Join(Count(e, "item"), ": ", text)
 	case number > 1 && strings.HasSuffix(text, separator+ellipsis):
-		return text + " (" + amount + ")"
+		return text + " (" + Count(e, "item") + ")"
 	}
 	return text
 }

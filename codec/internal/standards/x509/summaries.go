@@ -62,8 +62,7 @@ func isExtensionRequest(attribute ber.Element) bool {
 func summarizeCRL(s *summary.Summarizer, e ber.Element) string {
 	issuer := s.FieldText(e, "issuer")
 	if list, ok := s.Field(e, "revokedCertificates"); ok {
-		_, amount := summary.Count(list, "revoked certificate")
-		return summary.Join(issuer, ", ", amount)
+		return summary.Join(issuer, ", ", summary.Count(list, "revoked certificate"))
 	}
 	if e.Incomplete() || !s.AllFieldsKnown(e) {
 		return issuer
