@@ -35,7 +35,7 @@ type BundleEntry struct {
 
 // Convert repeats the conversion that the bundle came with, for another Options.Block. The result has no Bundle.
 func (b *Bundle) Convert(block int) Conversion {
-	c := newConversion(b.source.Read(block), b.options)
+	c := newConversion(b.source.WithBlock(block).Read(), b.options)
 	b.cacheEntry(&c)
 	return c
 }

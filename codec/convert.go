@@ -24,7 +24,7 @@ func ConvertFile(data []byte, options Options) Conversion {
 }
 
 func convertSource(source *detect.Source, options *Options) Conversion {
-	c := newConversion(source.Read(options.Block), options)
+	c := newConversion(source.Read(), options)
 	if len(c.Blocks) > 1 {
 		c.Bundle = &Bundle{Blocks: c.Blocks, source: source, options: options, entries: make([]*BundleEntry, len(c.Blocks))}
 		c.Bundle.cacheEntry(&c)
@@ -33,8 +33,8 @@ func convertSource(source *detect.Source, options *Options) Conversion {
 }
 
 // newConversion turns a reading into its public form, and looks up the name and the ATTRTYP of its OID.
-func newConversion(r *detect.Reading, options *Options) Conversion {
-	c := Conversion{
+func newConversion(r *detect.Reading, options *Options) (c Conversion) {
+	c = Conversion{
 		Kind: Kind(r.Kind), Form: r.Form, ReadAs: r.ReadAs,
 		OID: r.OID, Relative: r.Relative, Name: r.Name, DER: r.DER,
 		Attrtyp: r.Attrtyp, HasAttrtyp: r.HasAttrtyp, Syntax: r.Syntax, PrefixTable: r.PrefixTable,

@@ -33,25 +33,25 @@ func NewFile(data []byte, options *Options) *Source {
 	return &Source{in: newInput(text, options), file: data, isBinary: !isText, isWindows1252: encoding == paste.Windows1252}
 }
 
-// Read returns the best reading, with the others as its alternatives.
-// If the source has several blocks of bytes, it reads the one given, as with Options.Block.
-func (s *Source) Read(block int) *Reading {
-	options := *s.in.Options // Tables and documents of earlier calls keep their own options.
-	options.Block = block
-	in := *s.in
-	in.Options = &options
+// WithBlock returns the same source with another Options.Block.
+func (s *Source) WithBlock(block int) *Source {
+	other, in, options := *s, *s.in, *s.in.Options
+	other.in, in.Options, options.Block = &in, &options, block
+	return &other
+}
 
+// Read returns the best reading, with the others as its alternatives.
+func (s *Source) Read() *Reading {
 	var readings []*Reading
 	if !s.isBinary {
-		readings = readText(&in)
+		readings = readText(s.in)
 	}
 	if s.isBinary || paste.IsOneElement(s.file) && !hasValidStanding(readings, evidence.Sound) {
-		readings = append(readBlocks(&in, paste.Binary(s.file)), readings...)
+		readings = append(readBlocks(s.in, paste.Binary(s.file)), readings...)
 	}
-	s.in.decodings = in.decodings
-	answer := choose(&in, readings)
+	answer := choose(s.in, readings)
 	s.reportEncoding(answer)
-	if _, err := in.findStructure(); err != nil {
+	if _, err := s.in.findStructure(); err != nil {
 		// This error replaces the warning that the answer took over from its document.
 		problem := diag.From(err)
 		others := slices.DeleteFunc(answer.Diagnostics, func(d diag.Diagnostic) bool { return d.Code == problem.Code })

@@ -114,13 +114,14 @@ func readBlocks(in *input, decoding paste.Reading) []*Reading {
 }
 
 // readPayload asks the byte readers. A cell shows no alternatives, so there it stops at a decisive reading.
+// Without that, a list of OIDs in hex takes 1.5 times as many instructions.
 func readPayload(in *input, b payload) []*Reading {
 	if len(b.data) == 0 {
 		return one(failedReading(kindUnknown, "bytes", b.source, evidence.Typical, diag.Errorf("empty", "there are no bytes")))
 	}
 	var readings []*Reading
 	for _, read := range byteReaders {
-		readings = appendReadings(readings, read(in, b))
+		readings = append(readings, withEvidence(read(in, b))...)
 		if in.inCell && hasStanding(readings, evidence.Decisive) {
 			break
 		}

@@ -36,7 +36,7 @@ func readSavedTable(in *input) []*Reading {
 		// A definition needs the other definitions, and an ATTRTYP its forest's table, so the saved OID wins.
 		if old.oid != "" && old.oid != row.OID.String() {
 			if relative, isRelative := strings.CutPrefix(old.oid, "."); isRelative {
-				row.Reading = NewText(relative, &Options{As: "relative"}).Read(0)
+				row.Reading = NewText(relative, &Options{As: "relative"}).Read()
 			} else {
 				row.Reading = readCell(old.oid, in.Options)
 			}

@@ -35,7 +35,7 @@ func readWalk(in *input) []*Reading {
 func (w *walk) row(i int) Row {
 	record := w.records[i]
 	cell := newCell(w.raw[record.Start:record.End], w.Options)
-	readings := appendReadings(nil, readVariable(cell))
+	readings := withEvidence(readVariable(cell))
 	if readings == nil {
 		readings = readText(cell)
 	}

@@ -58,7 +58,7 @@ func readText(in *input) []*Reading {
 	}
 	var readings []*Reading
 	for _, read := range textReaders {
-		readings = appendReadings(readings, read(in))
+		readings = append(readings, withEvidence(read(in))...)
 		if hasStanding(readings, evidence.Decisive) && (in.As == "" || slices.ContainsFunc(readings, in.isWanted)) {
 			return readings
 		}
@@ -68,17 +68,17 @@ func readText(in *input) []*Reading {
 		shouldSearch = !hasStanding(readings, evidence.Sound)
 	}
 	if shouldSearch || in.wants(kindTable, "find") {
-		readings = appendReadings(readings, readFoundOIDs(in))
+		readings = append(readings, withEvidence(readFoundOIDs(in))...)
 	}
 	return readings
 }
 
-// appendReadings appends what a reader returned, with its evidence brought up to date.
-func appendReadings(readings, more []*Reading) []*Reading {
-	for _, r := range more {
+// withEvidence brings the evidence of what a reader returned up to date.
+func withEvidence(readings []*Reading) []*Reading {
+	for _, r := range readings {
 		r.updateEvidence()
 	}
-	return append(readings, more...)
+	return readings
 }
 
 func (in *input) isWanted(r *Reading) bool { return in.wants(r.Kind, r.Form) }

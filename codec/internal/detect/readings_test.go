@@ -86,7 +86,7 @@ func refreshReadings(file string) string {
 		} else {
 			source = NewText(fault.Input, &Options{})
 		}
-		best := source.Read(0)
+		best := source.Read()
 		for _, c := range append(one(best), best.Alternatives...) {
 			out.WriteString("    " + describeReading(c) + "\n")
 		}
