@@ -78,7 +78,7 @@ func TestRFC9090(t *testing.T) {
 	Equal(t, strings.Join(keys, " "), "2.5.4.6 2.5.4.7 2.5.4.8 2.5.4.17 2.5.4.9 2.5.4.15 0.9.2342.19200300.100.1.48")
 }
 
-func TestCBORCorners(t *testing.T) {
+func TestCBOREdgeCases(t *testing.T) {
 	Equal(t, Must(oid.DecodeCBOR(Hex("d87040")))[0].OID.String(), "1.3.6.1.4.1")
 	Equal(t, Must(oid.DecodeCBOR(Hex("d86f 5f 4155 420403 ff")))[0].OID.String(), "2.5.4.3")
 	Fails(t, Err(oid.DecodeCBOR(Hex("d86f4355"))), "wrong-length", "ends inside")
@@ -116,7 +116,7 @@ func TestDefinitions(t *testing.T) {
 		top OBJECT IDENTIFIER ::= { root 3 }
 		root OBJECT IDENTIFIER ::= { 1 } END`, nil)), "leaf=1.3.7\nalias=1.3\ntyped=1.3.1\ntop=1.3\nroot=")
 
-	faults := summarize(oid.ParseDefinitions(`c OBJECT IDENTIFIER ::= { a 1 }
+	errors := summarize(oid.ParseDefinitions(`c OBJECT IDENTIFIER ::= { a 1 }
 		a OBJECT IDENTIFIER ::= { b 1 }  b OBJECT IDENTIFIER ::= { a 2 }
 		d OBJECT IDENTIFIER ::= { missing 1 }
 		e OBJECT IDENTIFIER ::= { 1 2
@@ -125,7 +125,7 @@ func TestDefinitions(t *testing.T) {
 		"c! its parent a", "b! the definitions form a cycle: a → b → a", "d! the parent missing of d",
 		"e! the brace is never closed", "f=1.2\nf! f is defined twice",
 	} {
-		Contains(t, faults, want)
+		Contains(t, errors, want)
 	}
 }
 

@@ -146,7 +146,7 @@ func TestAppendFormsDoNotAllocate(t *testing.T) {
 	}
 }
 
-func TestFamily(t *testing.T) {
+func TestParentsChildrenAndArcs(t *testing.T) {
 	rsadsi := Must(oid.FromArcs(1, 2, 840, 113549))
 	us, ok := rsadsi.Parent()
 	Equal(t, []any{us.String(), ok}, []any{"1.2.840", true})

@@ -6,7 +6,7 @@ import (
 	"testing"
 )
 
-func TestCommonValuesAreReadAsAnyOther(t *testing.T) {
+func TestFastPathAgreesWithGeneralParser(t *testing.T) {
 	lookup := func(name string) []OID {
 		if name == "unknown" {
 			return nil

@@ -7,7 +7,6 @@ import (
 	"oidlab/codec/internal/asn1/module"
 	"oidlab/codec/internal/asn1/oidrules"
 	"oidlab/codec/names"
-	"oidlab/codec/oid"
 )
 
 // userEnvironment lets a user's modules use the built-in types and OID names without defining them.
@@ -38,9 +37,4 @@ func isCommonWord(name string) bool {
 		return false
 	}
 	return strings.Trim(name, "abcdefghijklmnopqrstuvwxyz") == ""
-}
-
-func checkOID(dotted string) error {
-	_, err := oid.EncodedLen(dotted)
-	return err
 }

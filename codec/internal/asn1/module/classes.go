@@ -52,7 +52,7 @@ func (r *Resolver) governingClass(d *Definition) *class {
 }
 
 func (r *Resolver) namedClass(s *scope, ref *syntax.Type) *class {
-	// A class has a name in capitals, which spares following every renamed type. Only a parameter's may differ.
+	// A class has a name in capitals, which saves following every type alias. Only a parameter's may differ.
 	if !ref.IsPlain() || !isAllCapitals(ref.Name) && s.argument(ref.Name) == nil {
 		return nil
 	}
@@ -117,7 +117,7 @@ func (r *Resolver) settingsAlong(d *Definition, path []string) (settings []*Defi
 		for _, holder := range settings {
 			set := r.objectsOf(holder)
 			isExtensible = isExtensible || set.isExtensible
-			if !r.spend(holder.At, len(set.objects)) {
+			if !r.charge(holder.At, len(set.objects)) {
 				return nil, true
 			}
 			for _, o := range set.objects {
@@ -137,19 +137,19 @@ func (r *Resolver) objectsOf(d *Definition) *objectSet {
 		return d.objects
 	}
 	c := r.governingClass(d)
-	if d.isBusy && c != nil {
+	if d.isResolving && c != nil {
 		r.fail(d.At.First(), "cycle", "%s is defined as itself, directly or through others", diag.Excerpt(d.Name))
 	}
-	if d.isBusy || c == nil || d.Err != nil {
+	if d.isResolving || c == nil || d.Err != nil {
 		return &objectSet{isExtensible: true}
 	}
-	d.isBusy = true
+	d.isResolving = true
 	if syntax.IsUpper(d.Name) {
 		d.objects = r.readObjectSet(d.scope, c, r.inBraces(d.Value))
 	} else {
 		d.objects = r.readObjects(d.scope, c, d.Value)
 	}
-	d.isBusy = false
+	d.isResolving = false
 	return d.objects
 }
 
@@ -177,7 +177,7 @@ func (r *Resolver) objectSetOf(s *scope, c *class, written *syntax.ElementSet) *
 	var all []*object
 	for i, part := range written.Parts {
 		objects := r.objectSetOf(s, c, part)
-		set.isExtensible = set.isExtensible || objects.isExtensible || !r.spend(part.At, len(objects.objects))
+		set.isExtensible = set.isExtensible || objects.isExtensible || !r.charge(part.At, len(objects.objects))
 		for _, o := range objects.objects {
 			if uses[o] == 0 && (i == 0 || written.Op == syntax.Union) {
 				all = append(all, o)
@@ -187,7 +187,7 @@ func (r *Resolver) objectSetOf(s *scope, c *class, written *syntax.ElementSet) *
 	}
 	for _, o := range all {
 		isExcluded := written.Op == syntax.Intersection && uses[o] < len(written.Parts) || written.Op == syntax.Except && uses[o] > 1
-		if !isExcluded && r.work <= freeWork {
+		if !isExcluded && r.work <= baseBudget {
 			set.objects = append(set.objects, o)
 		}
 	}
@@ -217,7 +217,7 @@ func (r *Resolver) readObjects(s *scope, c *class, at syntax.Span) *objectSet {
 	for _, setting := range settings {
 		more := r.objectsOf(setting)
 		set.isExtensible = set.isExtensible || more.isExtensible
-		if r.spend(at, len(more.objects)) {
+		if r.charge(at, len(more.objects)) {
 			set.objects = append(set.objects, more.objects...)
 		}
 	}

@@ -17,7 +17,7 @@ func changeInnermost(t *Type, change func(*Type)) *Type {
 	return outer
 }
 
-// constrain applies the constraint in at. It is read later, when the types and values that it names can be.
+// constrain applies the constraint in at. It is read later, when the types and values that it names can be resolved.
 func (r *Resolver) constrain(s site, t *Type, at syntax.Span) *Type {
 	c := at.Read(&r.Findings)
 	if c.Accept("CONTAINING") {
@@ -28,7 +28,7 @@ func (r *Resolver) constrain(s site, t *Type, at syntax.Span) *Type {
 	}
 	constraint, governor := &Constraint{}, t.Untagged()
 	r.later(func() { *constraint = *r.readConstraint(s.scope, governor, at) })
-	r.spend(at, len(governor.Constraints))
+	r.charge(at, len(governor.Constraints))
 	return changeInnermost(t, func(inner *Type) { inner.Constraints = append(inner.Constraints, constraint) })
 }
 
@@ -155,7 +155,7 @@ func (c *Constraint) isExact() bool {
 
 func (r *Resolver) rangeConstraint(s *scope, t *Type, set *syntax.ElementSet) *Constraint {
 	c := &Constraint{Op: Range, IsLowOpen: set.IsLowOpen, IsHighOpen: set.IsHighOpen}
-	if t.Kind != Simple || t.Universal != syntax.Integer && t.Universal != syntax.Real && !hasAlphabet(t.Universal) {
+	if t.Kind != Simple || t.Universal != syntax.Integer && t.Universal != syntax.Real && !isCharacterString(t.Universal) {
 		return nil
 	}
 	if !set.Low.IsEmpty() {
@@ -170,14 +170,14 @@ func (r *Resolver) rangeConstraint(s *scope, t *Type, set *syntax.ElementSet) *C
 	return c
 }
 
-// hasAlphabet reports whether a universal type is a character string.
-func hasAlphabet(number int) bool {
+// isCharacterString reports whether a universal type is a character string.
+func isCharacterString(number int) bool {
 	const utf8String, numericString, utcTime, generalizedTime, bmpString = 12, 18, 23, 24, 30
 	return number == utf8String || number >= numericString && number <= bmpString && number != utcTime && number != generalizedTime
 }
 
 func (r *Resolver) componentsConstraint(s *scope, t *Type, set *syntax.ElementSet) *Constraint {
-	if r.fill(t.Body); t.Fields == nil || !r.spend(set.At, len(t.Fields)*len(set.Rules)/fieldsPerStep) {
+	if r.fill(t.Body); t.Fields == nil || !r.charge(set.At, len(t.Fields)*len(set.Rules)/fieldsPerStep) {
 		return nil
 	}
 	c := &Constraint{Op: Components}
@@ -202,7 +202,7 @@ func (r *Resolver) componentsConstraint(s *scope, t *Type, set *syntax.ElementSe
 	return c
 }
 
-// fieldsPerStep is how many names can be compared in the time of one step of work.
+// fieldsPerStep is how many comparisons of names are charged as one step of the budget.
 const fieldsPerStep = 64
 
 // elementConstraint reads a single value, or a type whose values are allowed.
@@ -210,7 +210,7 @@ func (r *Resolver) elementConstraint(s *scope, t *Type, at syntax.Span) *Constra
 	if ref := readReference(at); ref != nil && ref.Path != nil {
 		return r.valuesFromObjects(s, ref)
 	}
-	if r.fill(t.Body); !namesAType(t, at) {
+	if r.fill(t.Body); !startsWithType(t, at) {
 		if v := r.readValue(s, t, at); v != nil {
 			return &Constraint{Op: Equal, Value: v}
 		}
@@ -228,7 +228,7 @@ func (r *Resolver) elementConstraint(s *scope, t *Type, at syntax.Span) *Constra
 	return &Constraint{Op: Includes, Type: included}
 }
 
-func namesAType(governor *Type, at syntax.Span) bool {
+func startsWithType(governor *Type, at syntax.Span) bool {
 	c := at.Read(nil)
 	word := c.Peek()
 	if _, isItem := governor.Item(word); isItem || c.Kind() != syntax.Word || syntax.IsValueKeyword(word) {

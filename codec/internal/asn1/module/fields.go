@@ -11,9 +11,9 @@ import (
 type component struct {
 	*syntax.Component
 	scope *scope
-	// origin is the field that it is in that type.
+	// origin is the corresponding field of that type, or nil.
 	origin *Field
-	// These are the including type's to say.
+	// These describe its position in the including type.
 	index      int
 	isAddition bool
 	group      int
@@ -22,8 +22,8 @@ type component struct {
 func (r *Resolver) newFields(s site, written *syntax.Type) *Body {
 	return r.newBody(func(b *Body) {
 		b.IsExtensible = written.Extensible || s.module.ExtensibilityImplied
-		b.components = r.spellOut(s, written)
-		inside := &enclosure{b, s.around}
+		b.components = r.expandComponentsOf(s, written)
+		inside := &enclosingType{b, s.enclosing}
 		isAutomatic := s.module.Tagging == syntax.Automatic && !slices.ContainsFunc(written.Components, hasWrittenTag)
 		for _, c := range b.components {
 			b.Fields = append(b.Fields, r.newField(site{c.scope, inside}, c, isAutomatic))
@@ -40,8 +40,8 @@ func hasWrittenTag(c syntax.Component) bool {
 	return !c.IsIncluded && !c.IsAddition && c.Type.Kind == syntax.Tagged
 }
 
-// spellOut replaces each COMPONENTS OF with the root components of its type (X.680 25.5).
-func (r *Resolver) spellOut(s site, written *syntax.Type) []component {
+// expandComponentsOf replaces each COMPONENTS OF with the root components of its type (X.680 25.5).
+func (r *Resolver) expandComponentsOf(s site, written *syntax.Type) []component {
 	var components []component
 	for i := range written.Components {
 		c := &written.Components[i]
@@ -75,7 +75,7 @@ func (r *Resolver) includedBody(s site, c *syntax.Component) *Body {
 		r.fail(c.Type.At, "cycle", "%s takes its components from itself, directly or through other types", c.Type.At.Excerpt())
 		return noBody
 	}
-	if !r.spend(c.At, len(t.Fields)) {
+	if !r.charge(c.At, len(t.Fields)) {
 		return noBody
 	}
 	return t.Body
@@ -129,7 +129,7 @@ func (r *Resolver) checkNames(b *Body) {
 	}
 }
 
-// fillItems gives an item without a number the least that is free, and an addition the next after the last (X.680 20).
+// fillItems gives an item without a number the lowest unused one, and an addition the next after the previous (X.680 20).
 func (r *Resolver) fillItems(s *scope, b *Body, written *syntax.Type) {
 	b.IsExtensible = written.Extensible || written.Number == syntax.Enumerated && s.module.ExtensibilityImplied
 	items := make([]Item, len(written.Items))

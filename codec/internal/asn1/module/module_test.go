@@ -40,8 +40,8 @@ func resolve(texts ...string) resolved {
 	return got
 }
 
-// said lists the findings other than the note about a missing header, each with the text that it marks.
-func (r resolved) said() string {
+// listFindings lists the findings other than the note about a missing header, each with the text that it marks.
+func (r resolved) listFindings() string {
 	var lines []string
 	for _, d := range r.findings {
 		if d.Code != "no-header" {
@@ -106,7 +106,7 @@ func TestTypes(t *testing.T) {
 		in("", "T ::= SEQUENCE { a -- one -- INTEGER, b NULL -- two\n }"):                     "U16{a U2, b U5}",
 	} {
 		got := resolve(text)
-		Equal(t, text+": "+outline(got.types["T"], 0)+got.said(), text+": "+want)
+		Equal(t, text+": "+outline(got.types["T"], 0)+got.listFindings(), text+": "+want)
 	}
 }
 
@@ -120,7 +120,7 @@ func TestValues(t *testing.T) {
 		real REAL ::= { mantissa 3, base 2, exponent -2 }
 		P ::= SEQUENCE { x INTEGER { none(-1) }, y CHOICE { z BOOLEAN }, any ANY }
 		p P ::= { x none, y z : TRUE, any INTEGER : 5 }`))
-	Equal(t, got.said(), "")
+	Equal(t, got.listFindings(), "")
 	Equal(t, got.values["c"].Text, "1.2.840.5.6.18446744073709551616")
 	Equal(t, *got.values["bits"], module.Value{Text: "\x40\x40", Bits: 10})
 	Equal(t, got.values["octets"].Text, "\x0a\xf0")
@@ -138,7 +138,7 @@ func TestImportsBindToTheirModule(t *testing.T) {
 		"B DEFINITIONS IMPLICIT TAGS ::= BEGIN IMPORTS T FROM A; X ::= [5] SET OF T END")
 	Equal(t, outline(got.types["T"], 0), "U16{x C5*U16…, y C0any, z U5}")
 	Equal(t, got.missing, []string{"Gone"})
-	Equal(t, got.said(), `warning missing-import at "Gone"`)
+	Equal(t, got.listFindings(), `warning missing-import at "Gone"`)
 }
 
 func TestTablesSelectTypes(t *testing.T) {
@@ -148,12 +148,12 @@ func TestTablesSelectTypes(t *testing.T) {
 		Call { OP:Set } ::= SEQUENCE { code OP.&code({Set}), inner SEQUENCE { arg OP.&Arg({Set}{@code}) } }
 		T ::= Call { {Ops} }`))
 	table := got.types["T"].Field("inner").Type.Field("arg").Type.Table
-	Equal(t, got.said(), "")
+	Equal(t, got.listFindings(), "")
 	Equal(t, table.Key[0] == got.types["T"].Field("code") && table.Types["1"] == nil && !table.IsExtensible, true)
 	Equal(t, outline(table.Types["2"], 0), "U1")
 }
 
-func TestWhatIsForgivenIsSaid(t *testing.T) {
+func TestForgivenMistakesAreReported(t *testing.T) {
 	for text, want := range map[string]string{
 		"T ::= SEQUENCE { a INTEGER\n b NULL }":                                     `warning missing-comma at "b"`,
 		"T ::= SEQUENCE { a INTEGER, b NULL, }":                                     `warning extra-comma at ","`,
@@ -162,20 +162,20 @@ func TestWhatIsForgivenIsSaid(t *testing.T) {
 		"T ::= SEQUENCE { a My-\n Int, b NULL } My-Int ::= INTEGER":                 `note broken-name at "My-\n "`,
 		"T ::= SEQUENCE { a My_Int, b NULL } My_Int ::= INTEGER":                    `note underscore at "My_Int"`,
 		"It's defined as follows\nT ::= SEQUENCE { a INTEGER, b NULL }":             `note prose at "It's defined as follows"`,
-		"T ::= SEQUENCE { a INTEGER, -- so -- as said above\n b NULL }":             `note comment-end at "--"`,
+		"T ::= SEQUENCE { a INTEGER, -- so -- as said above\n b NULL }":     `note comment-end at "--"`,
 		"T ::= SEQUENCE { a INTEGER,\nDoe   Informational  [Page 3]\n\f\n b NULL }": `note page-break at "Doe   Informational  [Page 3]"`,
 	} {
 		got := resolve(text)
-		Equal(t, outline(got.types["T"], 0)+" "+got.said(), "U16{a U2, b U5} "+want)
+		Equal(t, outline(got.types["T"], 0)+" "+got.listFindings(), "U16{a U2, b U5} "+want)
 	}
 	nameless := resolve("T ::= SEQUENCE { Id, Id, INTEGER OPTIONAL } Id ::= NULL")
 	Equal(t, outline(nameless.types["T"], 0), "U16{id U5, id-2 U5, integer? U2}")
 	redefined := resolve("UTF8String ::= [UNIVERSAL 12] IMPLICIT OCTET STRING  T ::= UTF8String")
 	Equal(t, redefined.types["T"].Universal, 12)
-	Equal(t, resolve(`T ::= IA5String (PATTERN "a+")`).said(), `note unchecked-constraint at "PATTERN \"a+\""`)
+	Equal(t, resolve(`T ::= IA5String (PATTERN "a+")`).listFindings(), `note unchecked-constraint at "PATTERN \"a+\""`)
 }
 
-func TestAnErrorSpoilsOnlyItsOwnAssignment(t *testing.T) {
+func TestAnErrorAffectsOnlyItsOwnAssignment(t *testing.T) {
 	for bad, want := range map[string]string{
 		"X ::= SEQUENCE { a INTEGER, b }":      `error syntax at "}"`,
 		"X ::= SEQUENCE { a [0 INTEGER }":      `error syntax at "INTEGER"`,
@@ -188,7 +188,7 @@ func TestAnErrorSpoilsOnlyItsOwnAssignment(t *testing.T) {
 		"X ::= P { NULL, NULL } P { Y } ::= Y": `error wrong-arguments at "P { NULL, NULL }"`,
 	} {
 		got := resolve(in("", "A ::= NULL\n"+bad+"\nB ::= SEQUENCE { a A }"))
-		Equal(t, outline(got.types["B"], 0)+" "+got.said(), "U16{a U5} "+want)
+		Equal(t, outline(got.types["B"], 0)+" "+got.listFindings(), "U16{a U5} "+want)
 	}
 }
 
@@ -220,7 +220,7 @@ func TestEndlessDefinitionsMeetALimit(t *testing.T) {
 func TestLongChainsNeedNoStack(t *testing.T) {
 	got := resolve(numbered(20_000, "T%d ::= SEQUENCE { a T%d }") + "T20000 ::= NULL\n" +
 		numbered(20_000, "o%d OBJECT IDENTIFIER ::= o%d") + "o20000 OBJECT IDENTIFIER ::= { 1 2 }")
-	Equal(t, got.said(), "")
+	Equal(t, got.listFindings(), "")
 	Equal(t, got.values["o0"].Text, "1.2")
 }
 

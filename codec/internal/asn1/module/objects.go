@@ -30,7 +30,7 @@ func (r *Resolver) readObject(s *scope, c *class, at syntax.Span) *object {
 		r.Findings.Add(diag.SeverityError, o.Err)
 		return nil
 	}
-	r.spend(at, len(c.Fields))
+	r.charge(at, len(c.Fields))
 	for _, field := range c.Fields {
 		if o.object.settings[field.Name] == nil && !field.Default.IsEmpty() {
 			o.object.settings[field.Name] = r.newSetting(field.Name, field.Governor, c.scope, field.Default, c.scope)

@@ -1,6 +1,8 @@
 package module
 
 import (
+	"slices"
+
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/asn1/syntax"
 )
@@ -10,12 +12,13 @@ const sequenceNumber, setNumber = 16, 17
 // site is where a type is written: in a scope, and inside the structured types that "@" can refer to.
 type site struct {
 	*scope
-	around *enclosure
+	enclosing *enclosingType
 }
 
-type enclosure struct {
+// enclosingType is a SEQUENCE, SET or CHOICE around a type, linked to the one around itself.
+type enclosingType struct {
 	body  *Body
-	outer *enclosure
+	outer *enclosingType
 }
 
 var noBody = &Body{}
@@ -27,19 +30,19 @@ func (r *Resolver) typeOf(d *Definition) *Type {
 	if d.typ != nil {
 		return d.typ
 	}
-	if d.isBusy {
+	if d.isResolving {
 		d.Err = d.At.First().Errorf("cycle", "%s is defined as itself, directly or through other types", diag.Excerpt(d.Name))
 		r.Findings.Add(diag.SeverityError, d.Err)
 		return unresolved(d.Name)
 	}
-	d.isBusy = true
+	d.isResolving = true
 	var t *Type
 	if d.Type != nil {
 		t = r.resolve(site{scope: d.scope}, d.Type)
 	} else {
 		t = r.constrain(site{scope: d.scope}, r.resolve(site{scope: d.governorScope}, d.Governor), r.inBraces(d.Value))
 	}
-	d.isBusy = false
+	d.isResolving = false
 	if d.Module != nil {
 		t = t.derive()
 		t.Name, t.Module = d.Name, d.Module.Name
@@ -48,13 +51,13 @@ func (r *Resolver) typeOf(d *Definition) *Type {
 	return t
 }
 
-// derive returns a copy of t to be changed.
+// derive returns a copy of t that the caller may change.
 func (t *Type) derive() *Type {
 	derived := *t
 	if t.Name != "" {
 		derived.Base = t
 	}
-	derived.Constraints = t.Constraints[:len(t.Constraints):len(t.Constraints)]
+	derived.Constraints = slices.Clip(t.Constraints)
 	return &derived
 }
 
@@ -160,7 +163,8 @@ func (r *Resolver) referenced(s site, ref *syntax.Type) *Type {
 	return unresolved(ref.Name)
 }
 
-// redefinesBuiltIn reports whether d only tells an old compiler of a type that ASN.1 has since built in.
+// redefinesBuiltIn reports whether d only declares a built-in type for old compilers,
+// as in "UTF8String ::= [UNIVERSAL 12] IMPLICIT OCTET STRING".
 func (r *Resolver) redefinesBuiltIn(d *Definition, number int) bool {
 	t := d.Type
 	if t == nil || t.Kind != syntax.Tagged || t.Tag.Class != "UNIVERSAL" || t.Tag.Number.String() != Int(int64(number)).String() {
@@ -236,7 +240,7 @@ func (r *Resolver) anyType(s site, written *syntax.Type) *Type {
 	if written.Name != "" {
 		t.Table = &Table{IsExtensible: true}
 		r.later(func() {
-			if t.Table.Key = r.findKey(s.around, []string{written.Name}); t.Table.Key == nil {
+			if t.Table.Key = r.findKey(s.enclosing, []string{written.Name}); t.Table.Key == nil {
 				r.warn(written.At, "unknown-name", "there is no field %s to define this ANY", diag.Excerpt(written.Name))
 			}
 		})

@@ -13,12 +13,12 @@ const (
 	MaxAssignments = 500_000
 	// A resolver may make this many types, constraints and values, and more for each token that it is given.
 	// Parameters and references can otherwise make a few lines stand for billions.
-	freeWork, workPerToken = 500_000, 8
+	baseBudget, budgetPerToken = 500_000, 8
 )
 
 // Environment is what a resolver knows beside its modules. Each part may be nil.
 type Environment struct {
-	// Fallback returns what stands in for a name that is imported from a module that was not given.
+	// Fallback returns a substitute for a type that is imported from a module that was not given.
 	Fallback func(module, name string) *Type
 	// KnownOID returns the dotted OID of a name that no module defines, or "".
 	// parent has the arcs before the name in its value, and is "" for the first component.
@@ -27,7 +27,7 @@ type Environment struct {
 	Arc func(parent, name string) (number string, ok bool)
 	// Load returns the text of a module that is imported and was not given, or "".
 	Load func(module string) string
-	// SkipsConstraints leaves out the subtype constraints, for types that need only tell a value's shape.
+	// SkipsConstraints leaves out the subtype constraints, for types that are only used to match a value's structure.
 	SkipsConstraints bool
 }
 
@@ -38,13 +38,15 @@ type Resolver struct {
 
 	modules []*Module
 	byName  map[string]*Module
-	// definers finds a name that is used without being imported.
-	definers map[string]*Definition
-	prelude  *Module
+	// firstByName has the first definition of each name in any module, for a name that is used without being imported.
+	firstByName map[string]*Definition
+	prelude     *Module
 
 	sources, textSize, assignments, commas int
-	work, depth                            int
-	// Bodies are filled later, so that recursive types need no recursion. Values wait for all the bodies.
+	// work is the steps charged so far, less the budget that the tokens have added. depth is the current nesting.
+	work, depth int
+	// unfilled has the bodies whose parts are not yet resolved, which lets a type refer to itself.
+	// deferred has the constraints, defaults and tables, which are read after all the bodies.
 	unfilled []*Body
 	deferred []func()
 }
@@ -79,7 +81,7 @@ func (r *Resolver) Add(text string) ([]*Module, error) {
 		return nil, diag.Errorf(diag.CodeLimit, "there are more than the limit of 500,000 assignments")
 	}
 	if r.byName == nil {
-		r.byName, r.definers = map[string]*Module{}, map[string]*Definition{}
+		r.byName, r.firstByName = map[string]*Module{}, map[string]*Definition{}
 	}
 	first := len(r.modules)
 	for _, m := range parsed {
@@ -100,7 +102,7 @@ func (r *Resolver) newModule(parsed *syntax.Module) *Module {
 	}
 	definitions := make([]Definition, len(parsed.Assignments))
 	for i, a := range parsed.Assignments {
-		r.work -= workPerToken * a.At.Len()
+		r.work -= budgetPerToken * a.At.Len()
 		d := &definitions[i]
 		*d = Definition{Assignment: a, Module: m, scope: &m.scope, governorScope: &m.scope}
 		if first := m.byName[a.Name]; first != nil && first.Err == nil {
@@ -118,8 +120,8 @@ func (r *Resolver) register(m *Module) {
 	}
 	r.modules, r.byName[m.Name] = append(r.modules, m), m
 	for _, d := range m.Definitions {
-		if r.definers[d.Name] == nil {
-			r.definers[d.Name] = d
+		if r.firstByName[d.Name] == nil {
+			r.firstByName[d.Name] = d
 		}
 	}
 }
@@ -191,7 +193,7 @@ func (r *Resolver) Check(d *Definition) {
 	}
 }
 
-// finish does the work that was put off, and any that it leads to.
+// finish does the deferred work, and any that it adds.
 func (r *Resolver) finish() {
 	for len(r.unfilled) > 0 || len(r.deferred) > 0 {
 		if last := len(r.unfilled) - 1; last >= 0 {
@@ -206,7 +208,7 @@ func (r *Resolver) finish() {
 	}
 }
 
-// fill completes a body now. It fails if that body is itself waiting for this.
+// fill completes a body now. It returns false if the body is already being filled, which is a cycle.
 func (r *Resolver) fill(b *Body) bool {
 	if b.isFilling {
 		return false
@@ -223,7 +225,7 @@ func (r *Resolver) later(task func()) { r.deferred = append(r.deferred, task) }
 
 // enter counts one step of work, one level deeper. The caller ends it with leave, unless it fails.
 func (r *Resolver) enter(at syntax.Span) bool {
-	if !r.spend(at, 1) {
+	if !r.charge(at, 1) {
 		return false
 	}
 	if r.depth >= 2*diag.MaxDepth { // A level of a type takes two: the reference and what it refers to.
@@ -236,15 +238,16 @@ func (r *Resolver) enter(at syntax.Span) bool {
 
 func (r *Resolver) leave() { r.depth-- }
 
-func (r *Resolver) spend(at syntax.Span, steps int) bool {
-	if r.work > freeWork {
+// charge counts steps against the budget, and reports whether it still holds.
+func (r *Resolver) charge(at syntax.Span, steps int) bool {
+	if r.work > baseBudget {
 		return false
 	}
 	r.work += steps
-	if r.work > freeWork {
+	if r.work > baseBudget {
 		r.fail(at, diag.CodeLimit, "the definitions expand beyond the limit on their size, so the rest are left open")
 	}
-	return r.work <= freeWork
+	return r.work <= baseBudget
 }
 
 func (r *Resolver) fail(at syntax.Span, code, format string, args ...any) {

@@ -1,6 +1,9 @@
 package module
 
 import (
+	"strings"
+	"unicode"
+
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/asn1/syntax"
 )
@@ -15,13 +18,13 @@ type Definition struct {
 	scope, governorScope *scope
 	instances            *instance
 
-	// Each of these is made at its first use.
+	// These are cached at their first use.
 	typ     *Type
 	value   *Value
 	class   *class
 	objects *objectSet
-	// isBusy finds a definition that needs itself.
-	isBusy, isClassKnown, isValueKnown bool
+	// isResolving detects a cycle.
+	isResolving, isClassKnown, isValueKnown bool
 }
 
 // scope is a module, with the arguments of the parameterized assignment that is being read.
@@ -51,7 +54,7 @@ func (r *Resolver) find(s *scope, ref *syntax.Type) (d *Definition, from string)
 	} else if d = s.argument(ref.Name); d != nil {
 		return d, ""
 	}
-	// A module may pass on what it imports, and modules may import from each other.
+	// A module may re-export what it imports, and modules may import from each other.
 	for hops := 0; m != nil && hops < diag.MaxDepth; hops++ {
 		if d = m.byName[ref.Name]; d != nil {
 			return d, ""
@@ -68,17 +71,17 @@ func (r *Resolver) find(s *scope, ref *syntax.Type) (d *Definition, from string)
 // findAnywhere is find, but forgives a missing import where another module has the name.
 func (r *Resolver) findAnywhere(s *scope, ref *syntax.Type) (d *Definition, from string) {
 	d, from = r.find(s, ref)
-	if d != nil || from != "" || r.definers[ref.Name] == nil {
+	if d != nil || from != "" || r.firstByName[ref.Name] == nil {
 		return d, from
 	}
-	d = r.definers[ref.Name]
+	d = r.firstByName[ref.Name]
 	if s.module.Name != "" && d.Module.Name != "" {
 		r.warn(ref.At, "not-imported", "%s is not imported, and was taken from %s", diag.Excerpt(ref.Name), diag.Excerpt(d.Module.Name))
 	}
 	return d, ""
 }
 
-// reportUnknown tells of a name that find did not. A missing module is told once, by Missing.
+// reportUnknown reports a name that find did not find. A missing module is reported once, by Missing.
 func (r *Resolver) reportUnknown(s *scope, ref *syntax.Type, from string) {
 	name := diag.Excerpt(ref.Name)
 	switch {
@@ -102,7 +105,7 @@ func (r *Resolver) follow(s *scope, ref *syntax.Type) *Definition {
 	return r.instantiate(s, d, ref)
 }
 
-// instance is a node of the tree of a parameterized assignment's uses, with a level for each argument.
+// instance caches the expansions of a parameterized assignment. It is a trie with a level for each argument.
 type instance struct {
 	next       map[argumentKey]*instance
 	definition *Definition
@@ -110,9 +113,9 @@ type instance struct {
 
 // argumentKey is equal for arguments that surely mean the same, which ends the expansion of a recursive type.
 type argumentKey struct {
-	passedOn *Definition
-	at       syntax.Span
-	scope    *scope
+	forwarded *Definition
+	at        syntax.Span
+	scope     *scope
 }
 
 func (r *Resolver) instantiate(s *scope, d *Definition, ref *syntax.Type) *Definition {
@@ -127,7 +130,7 @@ func (r *Resolver) instantiate(s *scope, d *Definition, ref *syntax.Type) *Defin
 	case s.depth >= diag.MaxDepth:
 		r.fail(ref.At, diag.CodeLimit, "the parameters of %s expand without end, or deeper than the limit of %d levels", diag.Excerpt(d.Name), diag.MaxDepth)
 		return nil
-	case !r.spend(ref.At, ref.At.Len()):
+	case !r.charge(ref.At, ref.At.Len()):
 		return nil
 	}
 	inner := &scope{module: d.Module, names: d.Parameters, depth: s.depth + 1}
@@ -137,7 +140,7 @@ func (r *Resolver) instantiate(s *scope, d *Definition, ref *syntax.Type) *Defin
 	node := d.instances
 	for i, at := range ref.Arguments {
 		key := keyOf(s, at)
-		argument := key.passedOn
+		argument := key.forwarded
 		if argument == nil {
 			argument = r.newSetting(d.Parameters[i].Name, d.Parameters[i].Governor, inner, at, key.scope)
 		}
@@ -164,8 +167,8 @@ func keyOf(s *scope, at syntax.Span) argumentKey {
 	if c.Len() == 3 && c.Peek() == "{" {
 		c = c.Group("{").Read(nil) // A set of just a parameter is that parameter.
 	}
-	if passedOn := s.argument(c.Peek()); passedOn != nil && c.Len() == 1 {
-		return argumentKey{passedOn: passedOn}
+	if forwarded := s.argument(c.Peek()); forwarded != nil && c.Len() == 1 {
+		return argumentKey{forwarded: forwarded}
 	}
 	for !c.IsEmpty() {
 		if s.argument(c.Next()) != nil {
@@ -219,7 +222,7 @@ func (r *Resolver) isValue(d *Definition) bool {
 	return d.Macro != "" || !syntax.IsUpper(d.Name) || isCapitalizedValue(d)
 }
 
-// isGovernedByType is false for a class, and for a name in capitals that is not to be found and so may be one.
+// isGovernedByType reports whether d's governor is a type. An undefined name in capitals is taken for a class.
 func (r *Resolver) isGovernedByType(d *Definition) bool {
 	if r.governingClass(d) != nil {
 		return false
@@ -231,16 +234,9 @@ func (r *Resolver) isGovernedByType(d *Definition) bool {
 	return found != nil && found.Err == nil
 }
 
-func isAllCapitals(name string) bool {
-	for i := range len(name) {
-		if name[i] >= 'a' && name[i] <= 'z' {
-			return false
-		}
-	}
-	return true
-}
+func isAllCapitals(name string) bool { return !strings.ContainsFunc(name, unicode.IsLower) }
 
-// isCapitalizedValue tells the slip "Acme OBJECT IDENTIFIER ::= { enterprises 1 }" from a set of values.
+// isCapitalizedValue tells the mistake "Acme OBJECT IDENTIFIER ::= { enterprises 1 }" from a set of values.
 func isCapitalizedValue(d *Definition) bool {
 	c := d.Value.Read(nil)
 	if d.Module == nil || d.Governor.Kind != syntax.Universal {

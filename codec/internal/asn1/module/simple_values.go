@@ -10,8 +10,8 @@ import (
 	"oidlab/codec/internal/text/scan"
 )
 
-// The most that one value may stand for: digits of a number, bits of a named bit, and characters of a string or an OID.
-const mostDigits, highestBit, longestText = 9000, 1 << 16, 1 << 18
+// The limits of one value: the digits of a number, the position of a named bit, and the bytes of a string or a dotted OID.
+const maxDigits, maxNamedBit, maxValueText = 9000, 1 << 16, 1 << 18
 
 func (v valueReader) simple(t *Type) *Value {
 	switch t.Universal {
@@ -45,7 +45,7 @@ func (v valueReader) boolean() *Value {
 func (v valueReader) integer(t *Type) *Value {
 	word := v.Peek()
 	n, ok := t.Item(word)
-	if !ok && len(word) <= mostDigits {
+	if !ok && len(word) <= maxDigits {
 		n, ok = ParseInteger(word)
 	}
 	if !ok && v.Kind() == syntax.Bits { // As MIBs write the bounds of a range.
@@ -98,13 +98,13 @@ func (v valueReader) real() *Value {
 	return nil
 }
 
-// bitSetter grows a string of bits.
-type bitSetter struct {
+// bitBuilder builds a bit string.
+type bitBuilder struct {
 	octets []byte
 	length int
 }
 
-func (b *bitSetter) put(at int, isSet bool) {
+func (b *bitBuilder) put(at int, isSet bool) {
 	for b.length = max(b.length, at+1); len(b.octets) <= at/8; {
 		b.octets = append(b.octets, 0)
 	}
@@ -114,7 +114,7 @@ func (b *bitSetter) put(at int, isSet bool) {
 }
 
 func (v valueReader) bits(t *Type) *Value {
-	var b bitSetter
+	var b bitBuilder
 	switch {
 	case v.Kind() == syntax.Bits:
 		v.literalBits(&b)
@@ -124,7 +124,7 @@ func (v valueReader) bits(t *Type) *Value {
 		for _, name := range v.Group("{").Split() {
 			n, ok := t.Item(name.String())
 			at, fits := n.Int64()
-			if !ok || !fits || at < 0 || at > highestBit {
+			if !ok || !fits || at < 0 || at > maxNamedBit {
 				v.Fail(name.Errorf("unknown-name", "the type has no bit called %s", name.Excerpt()))
 				return nil
 			}
@@ -139,7 +139,7 @@ func (v valueReader) bits(t *Type) *Value {
 	return &Value{Text: string(b.octets), Bits: b.length}
 }
 
-func (v valueReader) literalBits(b *bitSetter) {
+func (v valueReader) literalBits(b *bitBuilder) {
 	at, literal := v.First(), v.Next()
 	digits, width := literal[1:len(literal)-2], 1
 	if strings.HasSuffix(literal, "H") {
@@ -195,11 +195,11 @@ func (v valueReader) numberedCharacter(parts []syntax.Span) *Value {
 	return &Value{Text: string(r)}
 }
 
-// checkLength bounds a value that is joined from others, since each link of a chain repeats those before it.
+// checkLength limits the size of a value that is joined from others, which can grow exponentially with the text.
 func (v valueReader) checkLength(at syntax.Span, size, added int) bool {
 	const bytesPerStep = 64
-	if size > longestText {
+	if size > maxValueText {
 		v.Fail(at.Errorf(diag.CodeLimit, "the value is over the limit of 256 KiB of text"))
 	}
-	return v.Err == nil && v.spend(at, added/bytesPerStep)
+	return v.Err == nil && v.charge(at, added/bytesPerStep)
 }

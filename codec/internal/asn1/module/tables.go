@@ -65,7 +65,7 @@ func (r *Resolver) valuesFromObjects(s *scope, ref *syntax.Type) *Constraint {
 }
 
 func (r *Resolver) fillTable(table *Table, s site, set *Definition, typeField string, keys []syntax.Span) {
-	key := r.findAtNotation(s.around, keys[0])
+	key := r.findAtNotation(s.enclosing, keys[0])
 	if key == nil {
 		r.warn(keys[0], "unknown-name", "there is no field %s, so the type is left open", keys[0].Excerpt())
 		return
@@ -75,7 +75,7 @@ func (r *Resolver) fillTable(table *Table, s site, set *Definition, typeField st
 		keyField = keyField.Inner
 	}
 	objects := r.objectsOf(set)
-	if !r.spend(keys[0], len(objects.objects)) {
+	if !r.charge(keys[0], len(objects.objects)) {
 		return
 	}
 	table.Key, table.Types, table.IsExtensible = key, map[string]*Type{}, objects.isExtensible || objects.objects == nil
@@ -115,29 +115,29 @@ func (r *Resolver) settingValue(setting *Definition) *Value {
 }
 
 // findAtNotation resolves "@a.b", which starts at the outermost type, or "@.a", where each further dot goes a level out.
-func (r *Resolver) findAtNotation(around *enclosure, at syntax.Span) []*Field {
+func (r *Resolver) findAtNotation(enclosing *enclosingType, at syntax.Span) []*Field {
 	text, ok := strings.CutPrefix(strings.ReplaceAll(at.String(), " ", ""), "@")
 	path := strings.TrimLeft(text, ".")
-	if !ok || around == nil {
+	if !ok || enclosing == nil {
 		return nil
 	}
-	start := around
+	start := enclosing
 	for levels := len(text) - len(path); start.outer != nil && levels != 1; levels-- {
 		start = start.outer
 	}
 	names := strings.Split(path, ".")
 	key := r.fieldsAlong(start.body, names)
 	if key == nil {
-		return r.findKey(around, names) // Authors often mean the nearest.
+		return r.findKey(enclosing, names) // Authors often write @a for @.a.
 	}
 	// The path may lead through the fields that the open type itself is in.
-	for len(key) > 1 && around.has(key[0].Type.Untagged().Body) {
+	for len(key) > 1 && enclosing.has(key[0].Type.Untagged().Body) {
 		key = key[1:]
 	}
 	return key
 }
 
-func (e *enclosure) has(b *Body) bool {
+func (e *enclosingType) has(b *Body) bool {
 	for ; e != nil; e = e.outer {
 		if e.body == b {
 			return true
@@ -147,9 +147,9 @@ func (e *enclosure) has(b *Body) bool {
 }
 
 // findKey looks for a path of fields from the innermost type outwards.
-func (r *Resolver) findKey(around *enclosure, names []string) []*Field {
-	for ; around != nil; around = around.outer {
-		if key := r.fieldsAlong(around.body, names); key != nil {
+func (r *Resolver) findKey(enclosing *enclosingType, names []string) []*Field {
+	for ; enclosing != nil; enclosing = enclosing.outer {
+		if key := r.fieldsAlong(enclosing.body, names); key != nil {
 			return key
 		}
 	}

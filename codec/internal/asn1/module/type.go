@@ -1,6 +1,8 @@
 // Package module resolves the modules that package syntax reads, by module
 // scope, into types and values. It knows no encoding. What it returns is
 // complete and never changes, so it may be shared between goroutines.
+//
+// Start at [Resolver]: add texts, and then ask for the [Type] or [Value] of each definition.
 package module
 
 // Kind is what a Type is made of.
@@ -41,7 +43,7 @@ type Tag struct {
 // Type is a type with every reference followed, and every parameter and tagging default applied.
 // An implicit tag is just its Tag, and each explicit tag is a Type of its own.
 type Type struct {
-	// Name and Module are those of the assignment that the type was last known by. A type written in place has none.
+	// Name and Module are those of the outermost assignment that names the type. An inline type has none.
 	Name, Module string
 	// Base is the named type that this one renames, tags implicitly or constrains, if there is one.
 	Base *Type
@@ -69,7 +71,7 @@ type Type struct {
 
 // Body holds the parts of a type.
 type Body struct {
-	// Fields are the components or alternatives in the order written, with COMPONENTS OF spelled out.
+	// Fields are the components or alternatives in the order written, with COMPONENTS OF expanded.
 	Fields []*Field
 	// Member is the type of a list's members.
 	Member *Type
@@ -80,7 +82,7 @@ type Body struct {
 	Insertion    int
 
 	components []component
-	// fill is the work that is still to be done on it.
+	// fill resolves the parts, and is nil once it has been called. See Resolver.unfilled.
 	fill      func()
 	isFilling bool
 }
@@ -107,7 +109,7 @@ type Item struct {
 
 // Table is a component relation constraint (X.682 10), or ANY DEFINED BY, which has no Types.
 type Table struct {
-	// Key leads to the value that selects. Key[0] is a field of a SEQUENCE or SET around the open type.
+	// Key leads to the value that selects. Key[0] is a field of a SEQUENCE or SET enclosing the open type.
 	Key []*Field
 	// Types has the type for each Value.Key. It is nil for an object that sets none.
 	Types map[string]*Type
@@ -157,7 +159,7 @@ const (
 	Range      // from Low to High; under Alphabet, of characters
 	Size       // Parts[0] holds for the count of members, characters, octets or bits
 	Alphabet   // Parts[0] holds for each character; there, Equal allows any character of its Value
-	Includes   // the constraints of Type hold, whatever its tag. Types may include each other in a circle
+	Includes   // the constraints of Type hold, whatever its tag. Types may include each other in a cycle
 	EachMember // Parts[0] holds for each member of a list
 	Components // Rules hold
 )
@@ -173,7 +175,7 @@ type Constraint struct {
 	Low, High             *Value
 	IsLowOpen, IsHighOpen bool
 	Type                  *Type
-	// Rules has a rule for each field that WITH COMPONENTS names, or by leaving it out makes absent.
+	// Rules has a rule for each field that WITH COMPONENTS names, and each that must be absent because it is not named.
 	Rules []Rule
 	// Text is the constraint as written, shortened.
 	Text string

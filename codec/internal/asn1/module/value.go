@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// Value is an abstract value. Its type says which fields count.
+// Value is an abstract value. Its type determines which fields are used.
 type Value struct {
 	// Integer is that of an INTEGER or ENUMERATED, and 0 or 1 for a BOOLEAN.
 	Integer Integer
@@ -27,7 +27,7 @@ type Member struct {
 	Value *Value
 }
 
-// Key is how a Table knows a value: its text, or a number in decimal.
+// Key returns the key of v in Table.Types: its text, or its number in decimal.
 func (v *Value) Key() string {
 	if len(v.Members) == 1 { // An alternative, such as the local or global code of an operation.
 		return v.Members[0].Value.Key()

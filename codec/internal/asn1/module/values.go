@@ -11,17 +11,17 @@ func (r *Resolver) valueOf(d *Definition) *Value {
 	if d.isValueKnown || !r.isValue(d) {
 		return d.value
 	}
-	if d.isBusy {
+	if d.isResolving {
 		r.fail(d.At.First(), "cycle", "%s is defined as itself, directly or through other values", diag.Excerpt(d.Name))
 		return nil
 	}
 	// OIDs are defined in chains that may be longer than any stack, so the farthest ancestor goes first.
-	chain := r.unreadAncestors(d)
+	chain := r.unresolvedAncestors(d)
 	for i := len(chain) - 1; i >= 0; i-- {
 		link := chain[i]
 		link.typ = r.resolve(site{scope: link.governorScope}, link.Governor)
 		link.value = r.assignedValue(link)
-		link.isBusy, link.isValueKnown = false, true
+		link.isResolving, link.isValueKnown = false, true
 	}
 	return d.value
 }
@@ -37,11 +37,11 @@ func (r *Resolver) assignedValue(d *Definition) *Value {
 	return v
 }
 
-// unreadAncestors returns d, the value that its own starts with, and so on, and marks them busy.
-func (r *Resolver) unreadAncestors(d *Definition) []*Definition {
+// unresolvedAncestors returns d, the value that its own starts with, and so on, and marks them as being resolved.
+func (r *Resolver) unresolvedAncestors(d *Definition) []*Definition {
 	var chain []*Definition
-	for d != nil && !d.isBusy && !d.isValueKnown && d.Parameters == nil && r.isValue(d) || chain == nil {
-		d.isBusy, chain = true, append(chain, d)
+	for d != nil && !d.isResolving && !d.isValueKnown && d.Parameters == nil && r.isValue(d) || chain == nil {
+		d.isResolving, chain = true, append(chain, d)
 		c := d.Value.Read(nil)
 		c.Accept("{")
 		isReference := c.Kind() == syntax.Word && c.Ahead(1) != "(" && c.Ahead(1) != "." && c.Ahead(1) != ":"
@@ -53,14 +53,14 @@ func (r *Resolver) unreadAncestors(d *Definition) []*Definition {
 	return chain
 }
 
-// valueReader reads value notation by its type. It stops without an error where the cause is told elsewhere.
+// valueReader reads value notation by its type. It stops without an error where the cause is reported elsewhere.
 type valueReader struct {
 	*Resolver
 	*syntax.Cursor
 	scope *scope
 }
 
-// readValue reads all of at as a value of t. It returns nil if it cannot, and has then said why.
+// readValue reads all of at as a value of t. It returns nil if it cannot, and has then reported why.
 func (r *Resolver) readValue(s *scope, t *Type, at syntax.Span) *Value {
 	reader := valueReader{r, at.Read(&r.Findings), s}
 	v := reader.value(t)
@@ -133,15 +133,15 @@ func (v valueReader) reference(t *Type) *Value {
 		typed := *found
 		typed.Actual = foundType
 		return &typed
-	case !areAlike(t, foundType.Untagged()):
+	case !areCompatible(t, foundType.Untagged()):
 		v.Fail(ref.At.Errorf("wrong-type", "%s is a value of another type", ref.At.Excerpt()))
 		return nil
 	}
 	return found
 }
 
-func areAlike(a, b *Type) bool {
-	return a.Kind == b.Kind && (a.Universal == b.Universal || hasAlphabet(a.Universal) && hasAlphabet(b.Universal))
+func areCompatible(a, b *Type) bool {
+	return a.Kind == b.Kind && (a.Universal == b.Universal || isCharacterString(a.Universal) && isCharacterString(b.Universal))
 }
 
 // lookUp returns the value that a reference leads to, and its type.
@@ -168,6 +168,7 @@ func (v valueReader) inside(at syntax.Span) valueReader {
 	return valueReader{v.Resolver, at.Read(&v.Findings), v.scope}
 }
 
+// done passes the error of a part on to v, and reports whether the part gave a value.
 func (v valueReader) done(part valueReader, value *Value) bool {
 	if value != nil {
 		part.ExpectEnd()
@@ -193,7 +194,7 @@ func (v valueReader) fields(t *Type) *Value {
 			return nil
 		}
 		member := part.value(field.Type)
-		if !v.done(part, member) || !v.spend(at, len(t.Fields)/fieldsPerStep) {
+		if !v.done(part, member) || !v.charge(at, len(t.Fields)/fieldsPerStep) {
 			return nil
 		}
 		value.Members = append(value.Members, Member{field.Name, member})

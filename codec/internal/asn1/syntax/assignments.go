@@ -4,42 +4,42 @@ import "oidlab/codec/diag"
 
 // assignment reads the assignment that starts here, if one does.
 func (p *parser) assignment() bool {
-	a, ok := p.heading(p.From, p.findings)
+	a, ok := p.leftSide(p.From, p.findings)
 	if !ok {
 		return false
 	}
 	defer p.visit(p.module(), a)
 	if a.Macro == "MACRO" {
 		// Its body has "::=" of its own.
-		for p.From = p.assigns; !p.IsEmpty() && p.Next() != "END"; {
+		for p.From = p.assignOp; !p.IsEmpty() && p.Next() != "END"; {
 		}
 		a.At.To = p.From
 		return true
 	}
-	if next, ok := p.headingIn(a.Clauses); ok {
+	if next, ok := p.findLeftSideIn(a.Clauses); ok {
 		a.Err = a.At.First().Errorf("syntax", "%s has no ::= and value", diag.Excerpt(a.Name))
 		p.findings.Add(diag.SeverityError, a.Err)
 		p.From, a.At.To, a.Clauses.To = next, next, next
 		return true
 	}
-	c := Cursor{Span: Span{p.Source, p.assigns + 1, p.findAssigns(p.assigns + 1)}, findings: p.findings}
+	c := Cursor{Span: Span{p.Source, p.assignOp + 1, p.findAssignOp(p.assignOp + 1)}, findings: p.findings}
 	c.rightSide(a)
 	p.From, a.At.To = c.From, c.From
 	if c.Err != nil {
 		a.Err = c.Err
 		p.findings.Add(diag.SeverityError, c.Err)
-		p.From, p.lastFault = p.assigns+1, p.assigns+1
+		p.From, p.lastError = p.assignOp+1, p.assignOp+1
 		a.At.To = p.From
 	}
 	return true
 }
 
-// headingIn finds the start of another assignment or module among a macro's clauses. The next "::=" is then that one's.
-func (p *parser) headingIn(clauses Span) (start int32, found bool) {
+// findLeftSideIn finds the start of another assignment or module among a macro's clauses. The next "::=" is then that one's.
+func (p *parser) findLeftSideIn(clauses Span) (start int32, found bool) {
 	if clauses.IsEmpty() {
 		return 0, false
 	}
-	right := Cursor{Span: Span{p.Source, p.assigns + 1, p.To}}
+	right := Cursor{Span: Span{p.Source, p.assignOp + 1, p.To}}
 	for c := (Cursor{Span: clauses}); !c.IsEmpty(); c.From++ {
 		if c.Kind() != Word {
 			continue
@@ -54,20 +54,20 @@ func (p *parser) headingIn(clauses Span) (start int32, found bool) {
 	return 0, false
 }
 
-// heading reads from start to the next "::=", if those tokens are the left side of an assignment that fits its right side.
-func (p *parser) heading(start int32, findings *Findings) (*Assignment, bool) {
-	c := Cursor{Span: Span{p.Source, start, p.assigns}, findings: findings}
-	if p.assigns == p.To || c.Kind() != Word || isReserved(c.Peek()) {
+// leftSide reads from start to the next "::=", if those tokens are the left side of an assignment that fits its right side.
+func (p *parser) leftSide(start int32, findings *Findings) (*Assignment, bool) {
+	c := Cursor{Span: Span{p.Source, start, p.assignOp}, findings: findings}
+	if p.assignOp == p.To || c.Kind() != Word || isReserved(c.Peek()) {
 		return nil, false
 	}
 	a := &Assignment{At: c.Span, Name: c.Peek()}
 	c.Next()
-	right := Cursor{Span: Span{p.Source, p.assigns + 1, p.To}}
+	right := Cursor{Span: Span{p.Source, p.assignOp + 1, p.To}}
 	switch word := c.Peek(); {
 	case word == "MACRO" && c.Len() == 1:
 		a.Macro = word
 		return a, true
-	case isSMIMacro(word) && (c.Len() == 1 || isClause(c.Ahead(1))):
+	case isSMIMacro(word) && (c.Len() == 1 || looksLikeClause(c.Ahead(1))):
 		a.Governor = &Type{Kind: Universal, Number: OID, At: c.First()}
 		if word == "TRAP-TYPE" {
 			a.Governor.Number = Integer
@@ -79,10 +79,10 @@ func (p *parser) heading(start int32, findings *Findings) (*Assignment, bool) {
 		a.Parameters = c.parameters()
 	}
 	if c.IsEmpty() {
-		// A value here means that its name stands further back.
+		// A value on the right needs a type on the left, so its name must be further back.
 		return a, c.Err == nil && right.Peek() != "{" && right.Kind() != Number
 	}
-	isOwnLine := c.opensLine()
+	isOwnLine := c.startsLine()
 	a.Governor = c.Type()
 	if c.Err != nil || !c.IsEmpty() {
 		return nil, false
@@ -91,14 +91,15 @@ func (p *parser) heading(start int32, findings *Findings) (*Assignment, bool) {
 		isBuiltIn := a.Governor.Kind == Universal
 		return a, right.Peek() == "{" || isBuiltIn && !isOwnLine
 	}
-	// A last word of prose before "Name ::= Type" is no value's name.
+	// In "as follows Name ::= Type", the word before Name is prose and not the name of a value.
 	return a, !a.Governor.IsPlain() || !right.startsType()
 }
 
-// isClause tells the use of a macro from its definition, its import, and prose about it.
-func isClause(word string) bool {
-	const shortest = len("UNITS")
-	return len(word) >= shortest && word != "MACRO" && (IsUpper(word) || word == "syntax" || word == "status")
+// looksLikeClause reports whether the word after a macro's name shows that the macro is being used,
+// rather than defined, imported or mentioned in prose.
+func looksLikeClause(word string) bool {
+	const minLength = len("UNITS")
+	return len(word) >= minLength && word != "MACRO" && (IsUpper(word) || word == "syntax" || word == "status")
 }
 
 func (c *Cursor) startsType() bool {
@@ -107,28 +108,28 @@ func (c *Cursor) startsType() bool {
 	return word == "[" || c.Kind() == Word && IsUpper(word) && !IsValueKeyword(word) && !isQualified
 }
 
-// findHeading returns where the header or assignment of the next "::=" starts, after the cursor. It prefers
-// the start of a line, and of those the last. Without one it returns the place of the "::=".
-func (p *parser) findHeading() (start int32, found bool) {
-	for at := p.From + 1; at < p.assigns-1; at++ {
+// findLeftSide returns where the header or assignment of the next "::=" starts, after the cursor. It prefers
+// the start of a line, and of those the last. Without one it returns the index of the "::=".
+func (p *parser) findLeftSide() (start int32, found bool) {
+	for at := p.From + 1; at < p.assignOp-1; at++ {
 		if isSMIMacro(p.Source.tokenText(at + 1)) {
-			if _, ok := p.heading(at, nil); ok {
+			if _, ok := p.leftSide(at, nil); ok {
 				return at, true
 			}
 		}
 	}
-	first := max(p.From+1, p.assigns-2*longestHeading)
-	for at := first; at < p.assigns; at++ {
-		if _, ok := readHeader(Span{p.Source, at, p.assigns}.Read(nil)); ok {
+	first := max(p.From+1, p.assignOp-2*maxLeftSide)
+	for at := first; at < p.assignOp; at++ {
+		if _, ok := readHeader(Span{p.Source, at, p.assignOp}.Read(nil)); ok {
 			return at, true
 		}
 	}
-	start = p.assigns
-	for at := p.assigns - 1; at >= max(first, p.assigns-longestHeading); at-- {
-		if _, ok := p.heading(at, nil); !ok {
+	start = p.assignOp
+	for at := p.assignOp - 1; at >= max(first, p.assignOp-maxLeftSide); at-- {
+		if _, ok := p.leftSide(at, nil); !ok {
 			continue
 		}
-		if p.Source.tokens[at].opensLine {
+		if p.Source.tokens[at].startsLine {
 			return at, true
 		}
 		if !found {
@@ -138,7 +139,7 @@ func (p *parser) findHeading() (start int32, found bool) {
 	return start, found
 }
 
-// IsSurelyASN1 tells an assignment, even a faulty one, from a rule of some other grammar that uses "::=".
+// IsSurelyASN1 tells an assignment, even an invalid one, from a rule of some other grammar that uses "::=".
 func (a *Assignment) IsSurelyASN1() bool {
 	if a.Err == nil {
 		return a.Macro != "MACRO" && (a.Governor != nil || IsUpper(a.Name))
@@ -178,17 +179,17 @@ func (c *Cursor) rightSide(a *Assignment) {
 		a.Type = c.Type()
 	}
 	if a.Type != nil && !IsUpper(a.Name) {
-		c.forgive(a.At.First(), "capital", "the name of a type should start with a capital: %s", diag.Excerpt(a.Name))
+		c.warn(a.At.First(), "capital", "the name of a type should start with a capital: %s", diag.Excerpt(a.Name))
 	}
 }
 
-// bareArcs reads an OID without braces: another's name, or the slip "::= parent 5", which is not parent's own OID.
+// bareArcs reads an OID without braces: another's name, or the mistake "::= parent 5" for { parent 5 }.
 func (c *Cursor) bareArcs() Span {
 	start := c.From
 	value := c.Value()
 	for ahead := *c; !ahead.IsEmpty() && !IsUpper(ahead.Peek()) && ahead.Peek() != ";"; {
 		isArc := ahead.Kind() == Number || ahead.Peek() == ")"
-		if ahead.opensLine() && (ahead.From > c.From || !isArc || ahead.Ahead(1) == ".") {
+		if ahead.startsLine() && (ahead.From > c.From || !isArc || ahead.Ahead(1) == ".") {
 			break
 		}
 		ahead.Next()
@@ -197,7 +198,7 @@ func (c *Cursor) bareArcs() Span {
 		}
 	}
 	if c.From > value.To {
-		c.forgive(c.Since(start), "no-braces", "these arcs should be in braces")
+		c.warn(c.Since(start), "no-braces", "these arcs should be in braces")
 	}
 	return c.Since(start)
 }

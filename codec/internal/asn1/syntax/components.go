@@ -31,7 +31,7 @@ func (c *Cursor) components(t *Type) *Type {
 			group = 0
 		}
 	})
-	nameTheNameless(t.Components)
+	nameUnnamed(t.Components)
 	return t
 }
 
@@ -48,9 +48,9 @@ func (c *Cursor) component() Component {
 		component.Name = c.Next()
 	case c.isCapitalizedName():
 		component.Name = c.Next()
-		c.forgive(component.At, "capital", "the name of a field should start with a small letter")
+		c.warn(component.At, "capital", "the name of a field should start with a small letter")
 	default:
-		c.forgive(component.At, "unnamed-field", "this field has no name, as was allowed until 1994, so it is named for its type")
+		c.warn(component.At, "unnamed-field", "this field has no name, as was allowed until 1994, so it is named for its type")
 	}
 	component.Type = c.Type()
 	if c.Accept("OPTIONAL") {
@@ -68,21 +68,21 @@ func (c *Cursor) isCapitalizedName() bool {
 		return false
 	}
 	isType := next == "[" || c.KindAhead(1) == Word && IsUpper(next) && next != "OPTIONAL" && next != "DEFAULT"
-	return isType && !c.Source.tokens[c.From+1].opensLine
+	return isType && !c.Source.tokens[c.From+1].startsLine
 }
 
-// defaultValue also takes the "alternative value" that 1988 wrote without a colon.
+// defaultValue reads the value after DEFAULT. The 1988 syntax writes a CHOICE value without the colon.
 func (c *Cursor) defaultValue() Span {
 	isName := c.Kind() == Word && !IsUpper(c.Peek())
 	value := c.Value()
-	if isName && !c.opensLine() && (c.Kind() == Number || c.Kind() == Text || c.Kind() == Bits || IsValueKeyword(c.Peek())) {
+	if isName && !c.startsLine() && (c.Kind() == Number || c.Kind() == Text || c.Kind() == Bits || IsValueKeyword(c.Peek())) {
 		value.To = c.Value().To
 	}
 	return value
 }
 
-// nameTheNameless names each such component for its type: AttributeType becomes attributeType.
-func nameTheNameless(components []Component) {
+// nameUnnamed names each component that has no name after its type: AttributeType becomes attributeType.
+func nameUnnamed(components []Component) {
 	var uses map[string]int
 	for i := range components {
 		component := &components[i]
@@ -127,7 +127,7 @@ func (c *Cursor) class() *Class {
 		}
 		field := ClassField{Name: c.Next()}
 		switch next := c.Peek(); {
-		case c.Kind() == Field && !c.opensLine():
+		case c.Kind() == Field && !c.startsLine():
 			// Its type is that of another field, and so open.
 			field.Governor = &Type{Kind: Any, At: c.First()}
 			for c.Next(); c.Accept("."); {
@@ -150,7 +150,7 @@ func (c *Cursor) class() *Class {
 	return class
 }
 
-// Setting passes what an object gives for a field.
+// Setting consumes what an object gives for a field.
 func (c *Cursor) Setting(field ClassField) Span {
 	if field.Governor == nil {
 		return c.Type().At

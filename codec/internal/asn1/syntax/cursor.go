@@ -11,16 +11,15 @@ type Cursor struct {
 	Span
 	Err error
 
-	// findings takes what was forgiven. It may be nil.
+	// findings receives the warnings about forgiven mistakes. It may be nil.
 	findings *Findings
 	depth    int
 }
 
-// Read returns a cursor at the start of s. The wasm does not inline it, so its cursor is on the heap:
-// what runs for every assignment writes the literal instead.
+// Read returns a cursor at the start of s.
 func (s Span) Read(findings *Findings) *Cursor { return &Cursor{Span: s, findings: findings} }
 
-// Ahead returns the text of the token n places on, or "".
+// Ahead returns the text of the token n ahead, or "".
 func (c *Cursor) Ahead(n int32) string {
 	if c.From+n >= c.To {
 		return ""
@@ -28,7 +27,7 @@ func (c *Cursor) Ahead(n int32) string {
 	return c.Source.tokenText(c.From + n)
 }
 
-// KindAhead returns the kind of the token n places on.
+// KindAhead returns the kind of the token n ahead.
 func (c *Cursor) KindAhead(n int32) TokenKind {
 	if c.From+n >= c.To {
 		return End
@@ -42,14 +41,14 @@ func (c *Cursor) Peek() string { return c.Ahead(0) }
 // Kind returns the kind of the next token.
 func (c *Cursor) Kind() TokenKind { return c.KindAhead(0) }
 
-// Next passes the next token, and returns its text.
+// Next consumes the next token, and returns its text.
 func (c *Cursor) Next() string {
 	text := c.Peek()
 	c.From = min(c.From+1, c.To)
 	return text
 }
 
-// Accept passes the next token if it is text.
+// Accept consumes the next token if it is text.
 func (c *Cursor) Accept(text string) bool {
 	if c.Peek() != text {
 		return false
@@ -58,7 +57,7 @@ func (c *Cursor) Accept(text string) bool {
 	return true
 }
 
-// Expect passes the next token, which must be text.
+// Expect consumes the next token, which must be text.
 func (c *Cursor) Expect(text string) {
 	if !c.Accept(text) {
 		c.Unexpected(`"` + text + `"`)
@@ -81,7 +80,7 @@ func (c *Cursor) Unexpected(expected string) {
 	}
 }
 
-// Fail keeps err if it is the first.
+// Fail records err if it is the first, and moves to the end.
 func (c *Cursor) Fail(err error) {
 	if c.Err == nil {
 		c.Err = err
@@ -92,9 +91,9 @@ func (c *Cursor) Fail(err error) {
 // Since returns the tokens that have been read from start on.
 func (c *Cursor) Since(start int32) Span { return Span{c.Source, start, c.From} }
 
-func (c *Cursor) opensLine() bool { return !c.IsEmpty() && c.Source.tokens[c.From].opensLine }
+func (c *Cursor) startsLine() bool { return !c.IsEmpty() && c.Source.tokens[c.From].startsLine }
 
-func (c *Cursor) forgive(at Span, code, format string, args ...any) {
+func (c *Cursor) warn(at Span, code, format string, args ...any) {
 	if c.findings != nil && c.Err == nil {
 		c.findings.Add(diag.SeverityWarning, at.Errorf(code, format, args...))
 	}
@@ -104,13 +103,17 @@ func (c *Cursor) forgive(at Span, code, format string, args ...any) {
 func (c *Cursor) enter() {
 	c.depth++
 	if c.depth > diag.MaxDepth {
-		c.Fail(c.First().Errorf(diag.CodeLimit, "this is nested deeper than the limit of %d levels", diag.MaxDepth))
+		c.failTooDeep()
 	}
 }
 
 func (c *Cursor) leave() { c.depth-- }
 
-// Group passes a pair of brackets of any kind, and returns what is between them.
+func (c *Cursor) failTooDeep() {
+	c.Fail(c.First().Errorf(diag.CodeLimit, "this is nested deeper than the limit of %d levels", diag.MaxDepth))
+}
+
+// Group consumes a pair of brackets of any kind, and returns what is between them.
 func (c *Cursor) Group(opening string) Span {
 	at := c.First()
 	c.Expect(opening)
@@ -118,7 +121,7 @@ func (c *Cursor) Group(opening string) Span {
 	for depth := 1; !c.IsEmpty(); c.From++ {
 		depth += c.nesting()
 		if depth > diag.MaxDepth {
-			c.Fail(c.First().Errorf(diag.CodeLimit, "this is nested deeper than the limit of %d levels", diag.MaxDepth))
+			c.failTooDeep()
 			break
 		}
 		if depth == 0 {
@@ -153,10 +156,10 @@ func (c *Cursor) nesting() int {
 	return 0
 }
 
-// Until passes tokens up to the first that ends accepts outside any brackets, and returns them.
-func (c *Cursor) Until(ends func(text string) bool) Span {
+// Until consumes tokens up to the first one outside brackets for which isEnd is true, and returns them.
+func (c *Cursor) Until(isEnd func(text string) bool) Span {
 	start := c.From
-	for depth := 0; !c.IsEmpty() && (depth > 0 || !ends(c.Peek())); c.From++ {
+	for depth := 0; !c.IsEmpty() && (depth > 0 || !isEnd(c.Peek())); c.From++ {
 		depth += c.nesting()
 	}
 	return c.Since(start)
@@ -178,7 +181,7 @@ func (s Span) Split() []Span {
 
 func isComma(text string) bool { return text == "," }
 
-// Value passes one value, object or set by its outline, and returns it.
+// Value consumes one value, object or set without interpreting it, and returns its tokens.
 func (c *Cursor) Value() Span {
 	start := c.From
 	for more := true; more; {
@@ -206,7 +209,7 @@ func (c *Cursor) isTypedValue() bool {
 	return c.Peek() == "[" || startsBuiltInType(c.Peek()) && c.Peek() != "NULL"
 }
 
-// Characters returns what a Text token says: a doubled quote is one, and a line break is dropped
+// Characters returns the string that a Text token stands for: a doubled quote is one, and a line break is dropped
 // with the space around it (X.680 12.14).
 func Characters(token string) string {
 	text := strings.ReplaceAll(token[1:len(token)-1], `""`, `"`)

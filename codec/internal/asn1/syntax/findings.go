@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strconv"
 
 	"oidlab/codec/diag"
@@ -9,18 +10,19 @@ import (
 // Findings collects diagnostics: each place once, and at most diag.MaxDiagnostics of each severity.
 type Findings struct {
 	list   []diag.Diagnostic
-	places map[place]bool
-	counts [3]int
-	// habits finds the one finding that stands for all of its code in a source.
-	habits map[place]*habit
+	seen   map[findingKey]bool
+	counts [3]int // by severityIndex
+	// repeats has the notes of noteOnce, by code and source.
+	repeats map[findingKey]*repeat
 }
 
-type place struct {
+type findingKey struct {
 	code           string
 	source, offset int
 }
 
-type habit struct{ index, more int }
+// repeat is the index of a note in the list, and how many more times it occurred.
+type repeat struct{ index, more int }
 
 // Add records err, if there is one.
 func (f *Findings) Add(severity diag.Severity, err error) {
@@ -29,17 +31,17 @@ func (f *Findings) Add(severity diag.Severity, err error) {
 	}
 	d := diag.From(err)
 	d.Severity = severity
-	count, at := &f.counts[severityIndex(severity)], place{d.Code, d.Source, d.Offset}
+	count, at := &f.counts[severityIndex(severity)], findingKey{d.Code, d.Source, d.Offset}
 	if d.Unit == diag.Nowhere {
 		at.code = d.Message
 	}
-	if *count >= diag.MaxDiagnostics || f.places[at] {
+	if *count >= diag.MaxDiagnostics || f.seen[at] {
 		return
 	}
-	if f.places == nil {
-		f.places = map[place]bool{}
+	if f.seen == nil {
+		f.seen = map[findingKey]bool{}
 	}
-	f.places[at] = true
+	f.seen[at] = true
 	*count++
 	f.list = append(f.list, d)
 }
@@ -54,17 +56,17 @@ func severityIndex(severity diag.Severity) int {
 	return 2
 }
 
-// AddHabit notes something that a text does throughout, at its first place only.
-func (f *Findings) AddHabit(source *Source, start, end int, code, message string) {
-	key := place{code: code, source: source.Index}
-	if known := f.habits[key]; known != nil {
+// noteOnce adds a note at the first occurrence of a code in a source, and only counts the later ones.
+func (f *Findings) noteOnce(source *Source, start, end int, code, message string) {
+	key := findingKey{code: code, source: source.Index}
+	if known := f.repeats[key]; known != nil {
 		known.more++
 		return
 	}
-	if f.habits == nil {
-		f.habits = map[place]*habit{}
+	if f.repeats == nil {
+		f.repeats = map[findingKey]*repeat{}
 	}
-	f.habits[key] = &habit{index: len(f.list)}
+	f.repeats[key] = &repeat{index: len(f.list)}
 	f.list = append(f.list, diag.Diagnostic{
 		Severity: diag.SeverityNote, Code: code, Message: message,
 		Unit: diag.InText, Offset: start, Length: end - start, Source: source.Index,
@@ -73,10 +75,10 @@ func (f *Findings) AddHabit(source *Source, start, end int, code, message string
 
 // List returns the findings, errors first and notes last.
 func (f *Findings) List() []diag.Diagnostic {
-	counted := append([]diag.Diagnostic(nil), f.list...)
-	for _, h := range f.habits {
-		if h.more > 0 {
-			counted[h.index].Message += " (here and " + strconv.Itoa(h.more) + " more)"
+	counted := slices.Clone(f.list)
+	for _, r := range f.repeats {
+		if r.more > 0 {
+			counted[r.index].Message += " (here and " + strconv.Itoa(r.more) + " more)"
 		}
 	}
 	var list []diag.Diagnostic

@@ -2,7 +2,7 @@ package syntax
 
 import "oidlab/codec/internal/asn1/oidrules"
 
-// The universal tag numbers that the grammar treats apart (X.680 8.4).
+// The universal tag numbers that need special handling (X.680 8.4).
 const (
 	Boolean     = 1
 	Integer     = 2

@@ -11,35 +11,36 @@ import (
 
 type lexer struct {
 	*Source
-	findings  *Findings
-	at        int
-	opensLine bool
-	// hasOpenComment keeps each later "/*" from searching the rest of the text again.
-	hasOpenComment bool
+	findings *Findings
+	offset   int
+	// startsLine is set until a line's first token is emitted.
+	startsLine bool
+	// hasUnclosedComment keeps each later "/*" from searching the rest of the text again.
+	hasUnclosedComment bool
 }
 
-// lex cuts the source into tokens. It never fails: what is no token of ASN.1 becomes a Symbol for the parser to refuse.
+// lex splits the source into tokens. It never fails: what is no token of ASN.1 becomes a Symbol for the parser to refuse.
 func lex(source *Source, findings *Findings) {
 	const bytesPerToken = 16 // about, in MIBs
 	source.tokens = make([]token, 0, len(source.Text)/bytesPerToken+1)
 	l := lexer{Source: source, findings: findings}
-	for l.startLine(); l.at < len(l.Text); {
-		switch c := l.Text[l.at]; {
+	for l.startLine(); l.offset < len(l.Text); {
+		switch c := l.Text[l.offset]; {
 		case c == '\n' || c == '\r' || c == '\f':
-			l.at++
+			l.offset++
 			l.startLine()
 		case c <= ' ':
-			l.at++
+			l.offset++
 		case scan.Is(c, scan.Letter):
-			l.word(Word, l.at)
-		case c == '&' && scan.At(l.Text, l.at+1, scan.Letter):
-			l.word(Field, l.at+1)
-		case scan.Is(c, scan.Digit), c == '-' && scan.At(l.Text, l.at+1, scan.Digit):
+			l.word(Word, l.offset)
+		case c == '&' && scan.At(l.Text, l.offset+1, scan.Letter):
+			l.word(Field, l.offset+1)
+		case scan.Is(c, scan.Digit), c == '-' && scan.At(l.Text, l.offset+1, scan.Digit):
 			l.number()
 		case c == '"':
-			l.quoted(l.at + 1)
+			l.quoted(l.offset + 1)
 		case c == '\'':
-			l.bits(l.at + 1)
+			l.bits(l.offset + 1)
 		case c >= utf8.RuneSelf:
 			l.typographic()
 		case !l.skipComment():
@@ -50,34 +51,35 @@ func lex(source *Source, findings *Findings) {
 
 func (l *lexer) emit(kind TokenKind, end int) {
 	if len(l.tokens) == cap(l.tokens) {
-		l.makeRoom()
+		l.growTokens()
 	}
-	l.tokens = append(l.tokens, token{start: int32(l.at), end: int32(end), kind: kind, opensLine: l.opensLine})
-	l.at, l.opensLine = end, false
+	l.tokens = append(l.tokens, token{start: int32(l.offset), end: int32(end), kind: kind, startsLine: l.startsLine})
+	l.offset, l.startsLine = end, false
 }
 
-// makeRoom expects the rest of the text to be as dense as what has been read. append's small steps would leave
+// growTokens estimates the number of tokens from the density so far. append's small steps would leave
 // four times the tokens behind as garbage, in wasm memory that never shrinks.
-func (l *lexer) makeRoom() {
-	const mostGrowth, fewest = 4, 16
+func (l *lexer) growTokens() {
+	const maxGrowth, minGrowth = 4, 16
 	count := int64(len(l.tokens))
-	expected := count * int64(len(l.Text)) / int64(l.at+1)
-	room := min(expected, mostGrowth*count) + count/4 + fewest
-	l.tokens = append(make([]token, 0, room), l.tokens...)
+	expected := count * int64(len(l.Text)) / int64(l.offset+1)
+	capacity := min(expected, maxGrowth*count) + count/4 + minGrowth
+	l.tokens = append(make([]token, 0, capacity), l.tokens...)
 }
 
-// emitAs emits a token that stands for other text than its own.
-func (l *lexer) emitAs(kind TokenKind, end int, meant string) {
-	if l.mended == nil {
-		l.mended = map[int32]string{}
+// emitAs emits a token whose text is corrected to the given one.
+func (l *lexer) emitAs(kind TokenKind, end int, text string) {
+	if l.corrected == nil {
+		l.corrected = map[int32]string{}
 	}
-	l.mended[int32(len(l.tokens))] = meant
+	l.corrected[int32(len(l.tokens))] = text
 	l.emit(kind, end)
-	l.tokens[len(l.tokens)-1].isMended = true
+	l.tokens[len(l.tokens)-1].isCorrected = true
 }
 
-func (l *lexer) forgive(start, end int, code, message string) {
-	l.findings.AddHabit(l.Source, start, end, code, message)
+// note reports a deviation that was forgiven.
+func (l *lexer) note(start, end int, code, message string) {
+	l.findings.noteOnce(l.Source, start, end, code, message)
 }
 
 // previous returns the text of the last token.
@@ -90,34 +92,34 @@ func (l *lexer) previous() string {
 
 func (l *lexer) word(kind TokenKind, from int) {
 	end := oidrules.NameEnd(l.Text, from)
-	name, isMended := l.Text[l.at:end], false
-	for pieces := 1; pieces < mostPieces; pieces++ {
+	name, isCorrected := l.Text[l.offset:end], false
+	for pieces := 1; pieces < maxNamePieces; pieces++ {
 		next, ok := l.afterBreak(end, strings.HasSuffix(name, "-"))
 		if !ok {
 			break
 		}
 		end = oidrules.NameEnd(l.Text, next)
-		name, isMended = strings.TrimSuffix(name, "-")+"-"+l.Text[next:end], true
+		name, isCorrected = strings.TrimSuffix(name, "-")+"-"+l.Text[next:end], true
 	}
 	if strings.IndexByte(name, '_') >= 0 {
-		l.forgive(l.at, end, "underscore", "ASN.1 has no underscores in names, but they were read")
+		l.note(l.offset, end, "underscore", "ASN.1 has no underscores in names, but they were read")
 	}
-	if isMended {
+	if isCorrected {
 		l.emitAs(kind, end, name)
 	} else {
 		l.emit(kind, end)
 	}
 }
 
-// mostPieces bounds the pieces of one broken name, each of which copies those before it.
-const mostPieces = 16
+// maxNamePieces bounds the pieces of one broken name, each of which copies those before it.
+const maxNamePieces = 16
 
 // afterBreak returns where a name goes on after a typographic hyphen, or after a hyphen that a line broke at.
 func (l *lexer) afterBreak(end int, hasHyphen bool) (next int, ok bool) {
 	if hasHyphen {
 		next = scan.Skip(l.Text, end, scan.Space)
 		if ok = scan.At(l.Text, next, scan.Letter|scan.Digit); ok {
-			l.forgive(l.at, next, "broken-name", "a name that is broken after its hyphen was joined")
+			l.note(l.offset, next, "broken-name", "a name that is broken after its hyphen was joined")
 		}
 		return next, ok
 	}
@@ -126,17 +128,17 @@ func (l *lexer) afterBreak(end int, hasHyphen bool) (next int, ok bool) {
 	}
 	r, size := utf8.DecodeRuneInString(l.Text[end:])
 	if ok = isDash(r) && scan.At(l.Text, end+size, scan.Letter|scan.Digit); ok {
-		l.forgiveTypography(end, size)
+		l.noteTypography(end, size)
 	}
 	return end + size, ok
 }
 
 func (l *lexer) number() {
-	end := scan.Skip(l.Text, l.at+1, scan.Digit)
+	end := scan.Skip(l.Text, l.offset+1, scan.Digit)
 	if scan.Has(l.Text, end, ".") && scan.At(l.Text, end+1, scan.Digit) {
 		end = scan.Skip(l.Text, end, scan.Digit|scan.Dot)
-		if dots := strings.Index(l.Text[l.at:end], ".."); dots >= 0 {
-			end = l.at + dots
+		if dots := strings.Index(l.Text[l.offset:end], ".."); dots >= 0 {
+			end = l.offset + dots
 		}
 	}
 	if scan.HasFold(l.Text, end, "e") {
@@ -148,8 +150,8 @@ func (l *lexer) number() {
 			end = scan.Skip(l.Text, exponent, scan.Digit)
 		}
 	}
-	if l.Text[l.at] != '-' && scan.At(l.Text, end, scan.Letter) {
-		l.word(Word, l.at) // Vendors have names such as 3com.
+	if l.Text[l.offset] != '-' && scan.At(l.Text, end, scan.Letter) {
+		l.word(Word, l.offset) // Vendors have names such as 3com.
 		return
 	}
 	l.emit(Number, end)
@@ -170,23 +172,23 @@ func (l *lexer) bits(from int) {
 
 func (l *lexer) symbol() {
 	for _, long := range [...]string{"::=", "...", ".."} {
-		if l.Text[l.at] == long[0] && scan.Has(l.Text, l.at, long) {
-			l.emit(Symbol, l.at+len(long))
+		if l.Text[l.offset] == long[0] && scan.Has(l.Text, l.offset, long) {
+			l.emit(Symbol, l.offset+len(long))
 			return
 		}
 	}
-	l.emit(Symbol, l.at+1)
+	l.emit(Symbol, l.offset+1)
 }
 
 // quoted reads a string whose characters start at from. One that is never closed ends before the next definition.
 func (l *lexer) quoted(from int) {
-	closing, size := findClosingQuote(l.Text, from, from-l.at > 1)
+	closing, size := findClosingQuote(l.Text, from, from-l.offset > 1)
 	inside := l.Text[from:closing]
-	assigns := strings.Index(inside, "::=")
-	isOpen := size == 0 || assigns >= 0 && strings.Contains(inside, "\n") &&
-		(!takesProse(l.previous()) || opensString(l.Text, closing))
-	if !isOpen {
-		if size > 1 || from-l.at > 1 {
+	assignOp := strings.Index(inside, "::=")
+	isUnclosed := size == 0 || assignOp >= 0 && strings.Contains(inside, "\n") &&
+		(!isProseClause(l.previous()) || opensString(l.Text, closing))
+	if !isUnclosed {
+		if size > 1 || from-l.offset > 1 {
 			l.emitAs(Text, closing+size, `"`+inside+`"`)
 		} else {
 			l.emit(Text, closing+size)
@@ -194,9 +196,9 @@ func (l *lexer) quoted(from int) {
 		return
 	}
 	end := closing
-	if assigns >= 0 {
-		end = from + assigns
-		if line := strings.LastIndexByte(inside[:assigns], '\n'); line >= 0 {
+	if assignOp >= 0 {
+		end = from + assignOp
+		if line := strings.LastIndexByte(inside[:assignOp], '\n'); line >= 0 {
 			end = from + line
 		}
 	}
@@ -204,10 +206,11 @@ func (l *lexer) quoted(from int) {
 	l.emitAs(Text, from, `"`+l.Text[from:end]+`"`)
 	l.findings.Add(diag.SeverityWarning, at.Errorf("unclosed-quote",
 		"this quote is never closed, so its text was taken to end before the next ::="))
-	l.at = end
+	l.offset = end
 }
 
-// findClosingQuote passes doubled quotes. size is 0 if the text ends first.
+// findClosingQuote returns the offset and byte size of the quote that ends a string, or a size of 0 if there is none.
+// A doubled quote does not end it.
 func findClosingQuote(text string, from int, isCurly bool) (at, size int) {
 	for at = scan.Find(text, from, `"`); scan.Has(text, at, `""`); {
 		at = scan.Find(text, at+2, `"`)
@@ -222,8 +225,8 @@ func findClosingQuote(text string, from int, isCurly bool) (at, size int) {
 	return at, min(1, len(text)-at)
 }
 
-// takesProse reports whether a word is a clause of the SMI whose text may quote definitions.
-func takesProse(word string) bool {
+// isProseClause reports whether a word is a clause of the SMI whose text may quote definitions.
+func isProseClause(word string) bool {
 	return word == "DESCRIPTION" || word == "REFERENCE" || word == "CONTACT-INFO" || word == "ORGANIZATION"
 }
 
@@ -235,6 +238,6 @@ func opensString(text string, at int) bool {
 		start--
 	}
 	word := before[start:]
-	return takesProse(word) || word == "UNITS" || word == "DISPLAY-HINT" || word == "LAST-UPDATED" || word == "REVISION" ||
+	return isProseClause(word) || word == "UNITS" || word == "DISPLAY-HINT" || word == "LAST-UPDATED" || word == "REVISION" ||
 		len(before) < at && scan.At(text, at+1, scan.Letter|scan.Digit)
 }

@@ -7,7 +7,7 @@ import (
 )
 
 // Parse reads the modules in text, which is source number index. Assignments outside any
-// module form one without a name. A fault spoils only its own assignment.
+// module form one without a name. An error affects only its own assignment.
 func Parse(text string, index int, findings *Findings) []*Module {
 	return Walk(text, index, findings, func(m *Module, a *Assignment) { m.Assignments = append(m.Assignments, a) })
 }
@@ -27,21 +27,22 @@ func Walk(text string, index int, findings *Findings, visit Visitor) []*Module {
 	return p.modules
 }
 
-// parser stands between assignments. Each is read by a cursor of its own, so that its error stays with it.
+// parser finds the headers, imports and assignments of a text. Each assignment is read
+// by a cursor of its own, so that an error in one does not end the parse.
 type parser struct {
 	Cursor
 	visit   Visitor
 	modules []*Module
 	// open is the module between its BEGIN and END, and loose the one for what is outside any.
 	open, loose *Module
-	// assigns is the first "::=" at or after the cursor, or the end.
-	assigns int32
-	// lastFault is where the latest faulty assignment was given up.
-	lastFault int32
+	// assignOp is the index of the first "::=" at or after the cursor, or the end.
+	assignOp int32
+	// lastError is the token at which parsing resumed after the latest invalid assignment.
+	lastError int32
 }
 
 func (p *parser) next() {
-	p.assigns = p.findAssigns(max(p.assigns, p.From))
+	p.assignOp = p.findAssignOp(max(p.assignOp, p.From))
 	switch {
 	case p.Peek() == "END" && p.open != nil:
 		p.Next()
@@ -57,7 +58,7 @@ func (p *parser) next() {
 	}
 }
 
-func (p *parser) findAssigns(from int32) int32 {
+func (p *parser) findAssignOp(from int32) int32 {
 	for ; from < p.To; from++ {
 		if t := p.Source.tokens[from]; t.kind == Symbol && t.end-t.start == 3 && p.Source.Text[t.start] == ':' {
 			break
@@ -86,17 +87,17 @@ func (p *parser) closeModule() {
 	}
 }
 
-// longestHeading is more tokens than stand before the "::=" of a real header, or of an assignment without a macro.
-const longestHeading = 96
+// maxLeftSide bounds the tokens before the "::=" of a header, or of an assignment without a macro.
+const maxLeftSide = 96
 
 // header reads "Name { oid } DEFINITIONS … ::= BEGIN", if that is what follows.
 func (p *parser) header() bool {
-	m, ok := readHeader(&Cursor{Span: Span{p.Source, p.From, p.assigns}})
-	if !ok || p.assigns == p.To {
+	m, ok := readHeader(&Cursor{Span: Span{p.Source, p.From, p.assignOp}})
+	if !ok || p.assignOp == p.To {
 		return false
 	}
 	p.closeModule()
-	p.From = p.assigns + 1
+	p.From = p.assignOp + 1
 	if !p.Accept("BEGIN") {
 		p.findings.Add(diag.SeverityWarning, m.At.Errorf("no-begin", "BEGIN is missing after this module's header"))
 	}
@@ -105,7 +106,7 @@ func (p *parser) header() bool {
 }
 
 func readHeader(c *Cursor) (*Module, bool) {
-	if c.Kind() != Word || c.Len() > 2*longestHeading {
+	if c.Kind() != Word || c.Len() > 2*maxLeftSide {
 		return nil, false
 	}
 	at, name := c.First(), ""
@@ -135,15 +136,15 @@ func readHeader(c *Cursor) (*Module, bool) {
 	return m, true
 }
 
-// symbolList passes IMPORTS or EXPORTS, and returns its list. Without a semicolon it ends at the first assignment.
+// symbolList consumes IMPORTS or EXPORTS, and returns its list. Without a semicolon it ends at the first assignment.
 func (p *parser) symbolList() Span {
 	at := p.First()
 	p.Next()
-	list := Span{p.Source, p.From, p.assigns}.Read(nil).Until(func(text string) bool {
+	list := Span{p.Source, p.From, p.assignOp}.Read(nil).Until(func(text string) bool {
 		return text == ";" || text == "IMPORTS" || text == "EXPORTS" || text == "END"
 	})
-	if list.To == p.assigns && list.To < p.To {
-		list.To, _ = p.findHeading()
+	if list.To == p.assignOp && list.To < p.To {
+		list.To, _ = p.findLeftSide()
 	}
 	if p.From = list.To; !p.Accept(";") {
 		p.findings.Add(diag.SeverityWarning, at.Errorf("missing-semicolon", "the semicolon after this list is missing"))
@@ -174,7 +175,7 @@ func (p *parser) imports() {
 	p.findings.Add(diag.SeverityWarning, c.Err)
 }
 
-// skipModuleID passes the OID of an imported module, which may be a value's name (X.680 13.16).
+// skipModuleID skips the OID of an imported module, which may be a value's name (X.680 13.16).
 func (c *Cursor) skipModuleID() {
 	next := c.Ahead(1)
 	if c.Peek() == "{" {
@@ -187,37 +188,37 @@ func (c *Cursor) skipModuleID() {
 	}
 }
 
-// skipOtherText passes prose, or the remains of a faulty assignment, up to where something can be read again.
+// skipOtherText skips prose, or the remains of an invalid assignment, up to where something can be read again.
 func (p *parser) skipOtherText() {
 	start := p.From
-	resume, found := p.findHeading()
+	resume, found := p.findLeftSide()
 	for p.From++; p.From < resume; p.From++ {
-		if word := p.Peek(); word == "END" && p.open != nil || word == "IMPORTS" && p.opensLine() {
+		if word := p.Peek(); word == "END" && p.open != nil || word == "IMPORTS" && p.startsLine() {
 			found = true
 			break
 		}
 	}
 	skipped := Span{p.Source, start, min(p.From, p.To)}
 	switch {
-	case !found && p.assigns < p.To:
-		at := Span{p.Source, p.assigns, p.assigns + 1}
+	case !found && p.assignOp < p.To:
+		at := Span{p.Source, p.assignOp, p.assignOp + 1}
 		p.findings.Add(diag.SeverityError, at.Errorf("syntax", "no name, or name and type, stands before this ::="))
-		p.From = p.assigns + 1
-	case p.isAfterFault(start):
-	case p.open != nil || p.hasMistypedAssigns(skipped):
+		p.From = p.assignOp + 1
+	case p.isAfterError(start):
+	case p.open != nil || p.hasMistypedAssignOp(skipped):
 		p.findings.Add(diag.SeverityWarning, skipped.Errorf("skipped-text", "this is no assignment, and was passed over: %s", skipped.Excerpt()))
 	default:
 		from, to := skipped.Bounds()
-		p.findings.AddHabit(p.Source, from, to, "prose", "text outside the definitions was passed over")
+		p.findings.noteOnce(p.Source, from, to, "prose", "text outside the definitions was passed over")
 	}
 }
 
-// isAfterFault reports whether the tokens from start are the rest of an assignment whose error is already told.
-func (p *parser) isAfterFault(start int32) bool {
-	return p.lastFault == start && start > 0
+// isAfterError reports whether the tokens from start are the rest of an assignment whose error is already reported.
+func (p *parser) isAfterError(start int32) bool {
+	return p.lastError == start && start > 0
 }
 
-func (p *parser) hasMistypedAssigns(s Span) bool {
+func (p *parser) hasMistypedAssignOp(s Span) bool {
 	start, end := s.Bounds()
 	return strings.Contains(p.Source.Text[start:end], ":=")
 }

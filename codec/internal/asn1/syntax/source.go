@@ -1,8 +1,9 @@
 // Package syntax reads the text of ASN.1 modules and MIBs (X.680 to X.683, the
 // 1988 syntax, and the SMI macros) into modules. It resolves no name and knows no encoding.
 //
+// Start at [Parse]. It forgives the usual mistakes of published and pasted modules, and reports each in [Findings].
 // What a value, an object or a constraint means depends on types that may be
-// defined later, so those stay spans of tokens, for the resolver to read with a Cursor.
+// defined later, so those stay spans of tokens, for the resolver to read with a [Cursor].
 package syntax
 
 import (
@@ -14,18 +15,18 @@ import (
 // Source is one text with its tokens.
 type Source struct {
 	Text string
-	// Index tells the texts of one load apart in their findings.
+	// Index is the text's number among those that are loaded together. Findings carry it as their Source.
 	Index int
 
 	tokens []token
-	// mended has the text of the tokens that are not written as they are meant.
-	mended map[int32]string
+	// corrected has, by token index, the text to use in place of what is written, such as "..." for an ellipsis.
+	corrected map[int32]string
 }
 
 // TokenKind is the kind of a token.
 type TokenKind uint8
 
-// The kinds. A keyword is a Word, and End stands for what is past a span.
+// The kinds. A keyword is a Word, and End is the kind past the last token of a span.
 const (
 	End    TokenKind = iota
 	Word             // Name, name, KEYWORD
@@ -37,16 +38,16 @@ const (
 )
 
 type token struct {
-	start, end int32
-	kind       TokenKind
-	opensLine  bool
-	isMended   bool
+	start, end  int32
+	kind        TokenKind
+	startsLine  bool
+	isCorrected bool
 }
 
 func (s *Source) tokenText(i int32) string {
 	t := &s.tokens[i]
-	if t.isMended {
-		return s.mended[i]
+	if t.isCorrected {
+		return s.corrected[i]
 	}
 	return s.Text[t.start:t.end]
 }
@@ -93,11 +94,11 @@ func (s Span) String() string {
 	return text.String()
 }
 
-// isAsWritten reports whether s has tokens, none of them mended, with at most a space between any two.
+// isAsWritten reports whether s has tokens, none of them corrected, with at most a space between any two.
 func (s Span) isAsWritten() bool {
 	for i := s.From; i < s.To; i++ {
 		t := &s.Source.tokens[i]
-		if t.isMended {
+		if t.isCorrected {
 			return false
 		}
 		if i == s.From {
@@ -112,19 +113,19 @@ func (s Span) isAsWritten() bool {
 
 // Excerpt is String, shortened for a message.
 func (s Span) Excerpt() string {
-	const mostTokens = 48
-	s.To = min(s.To, s.From+mostTokens)
+	const maxTokens = 48
+	s.To = min(s.To, s.From+maxTokens)
 	return diag.Excerpt(s.String())
 }
 
 // Errorf returns an error placed at s.
 func (s Span) Errorf(code, format string, args ...any) error {
 	start, end := s.Bounds()
-	fault := diag.Error(diag.From(diag.TextErrorf(code, start, end-start, format, args...)))
+	err := diag.Error(diag.From(diag.TextErrorf(code, start, end-start, format, args...)))
 	if s.Source != nil {
-		fault.Source = s.Source.Index
+		err.Source = s.Source.Index
 	}
-	return &fault
+	return &err
 }
 
 // IsUpper reports whether a name starts as that of a type, a class or a set does.

@@ -12,10 +12,10 @@ type Module struct {
 	Assignments          []*Assignment
 }
 
-// Tagging is a module's default, or what one tag says.
+// Tagging is the tagging mode of a module or of one tag.
 type Tagging uint8
 
-// A tag that does not say is AsDefault.
+// The modes. A tag without IMPLICIT or EXPLICIT is AsDefault.
 const (
 	AsDefault Tagging = iota
 	Explicit
@@ -84,7 +84,7 @@ type Type struct {
 	// Number is the tag number of a Universal type.
 	Number int
 	Items  []Item
-	// Inner is what is tagged, listed or selected from, or the class of INSTANCE OF.
+	// Inner is the type that is tagged, that a list holds or that is selected from, or the class of INSTANCE OF.
 	Inner      *Type
 	Tag        *Tag
 	Components []Component

@@ -81,7 +81,7 @@ func (c *Cursor) name(what string) string {
 func (c *Cursor) Reference() *Type {
 	start := c.From
 	t := &Type{Kind: Reference, Name: c.name("a name")}
-	if IsUpper(t.Name) && c.Peek() == "." && c.KindAhead(1) == Word && !c.Source.tokens[c.From+1].opensLine {
+	if IsUpper(t.Name) && c.Peek() == "." && c.KindAhead(1) == Word && !c.Source.tokens[c.From+1].startsLine {
 		c.Next()
 		t.Module, t.Name = t.Name, c.Next()
 	}
@@ -146,7 +146,7 @@ func (c *Cursor) universal(number int) *Type {
 	if start := c.From; c.Peek() == "SIZE" && c.Ahead(1) == "(" {
 		c.Next()
 		c.Group("(")
-		c.forgive(c.Since(start), "bare-size", "this SIZE should be in parentheses")
+		c.warn(c.Since(start), "bare-size", "this SIZE should be in parentheses")
 		t.Constraints = []Span{c.Since(start)}
 	}
 	return t
@@ -163,7 +163,7 @@ func (c *Cursor) items(t *Type) {
 		item.Name = c.name("a name")
 		if IsUpper(item.Name) && c.findings != nil {
 			start, end := item.At.Bounds()
-			c.findings.AddHabit(c.Source, start, end, "capital", "this name should start with a small letter")
+			c.findings.noteOnce(c.Source, start, end, "capital", "this name should start with a small letter")
 		}
 		if c.Peek() == "(" || t.Number != Enumerated {
 			item.Value = c.Group("(")
@@ -172,7 +172,7 @@ func (c *Cursor) items(t *Type) {
 	})
 }
 
-// skipException passes the "! 5" that may follow an extension marker.
+// skipException skips the "! 5" that may follow an extension marker.
 func (c *Cursor) skipException() {
 	if c.Accept("!") {
 		c.Until(func(text string) bool { return text == "," || text == "}" })
@@ -183,7 +183,7 @@ func (c *Cursor) skipException() {
 // kilobyte once it is resolved, so the text that is allowed could otherwise outgrow the 4 GiB of wasm.
 const MaxFields = 1_000_000
 
-// list reads braces, calling item between the commas. It forgives a comma that is missing, doubled or last.
+// list reads a list in braces, and calls item for each item. It forgives a missing, doubled or trailing comma.
 func (c *Cursor) list(item func()) {
 	opening := c.First()
 	c.Expect("{")
@@ -193,7 +193,7 @@ func (c *Cursor) list(item func()) {
 		} else if c.IsEmpty() {
 			c.Fail(opening.Errorf("unclosed-brace", "the brace is never closed"))
 		} else if at := c.First(); c.Accept(",") {
-			c.forgive(at, "extra-comma", "this comma is one too many")
+			c.warn(at, "extra-comma", "this comma is one too many")
 		} else {
 			item()
 			c.separator()
@@ -207,12 +207,12 @@ func (c *Cursor) separator() {
 	case c.Peek() == "}", c.IsEmpty():
 	case c.Accept(","):
 		if c.Peek() == "}" {
-			c.forgive(at, "extra-comma", "this comma is one too many")
+			c.warn(at, "extra-comma", "this comma is one too many")
 		}
 	case c.Accept("."), c.Accept(";"):
-		c.forgive(at, "missing-comma", "this was read as a comma")
-	case c.opensLine() || c.Kind() == Word && !IsUpper(c.Peek()) && c.Ahead(1) != "," && c.Ahead(1) != "}":
-		c.forgive(at, "missing-comma", "a comma is missing before %s", at.Excerpt())
+		c.warn(at, "missing-comma", "this was read as a comma")
+	case c.startsLine() || c.Kind() == Word && !IsUpper(c.Peek()) && c.Ahead(1) != "," && c.Ahead(1) != "}":
+		c.warn(at, "missing-comma", "a comma is missing before %s", at.Excerpt())
 	default:
 		c.Unexpected(`"," or "}"`)
 	}

@@ -16,9 +16,6 @@ type (
 	Environment = oiddefs.Environment
 )
 
-// MaxSharing is [oiddefs.MaxSharing].
-const MaxSharing = oiddefs.MaxSharing
-
 // Read is [oiddefs.Read], with the clauses of each macro and type.
 func Read(text string, index int, findings *syntax.Findings, visit syntax.Visitor) ([]*Module, error) {
 	return oiddefs.Read(text, index, findings, func(m *syntax.Module, a *syntax.Assignment) *Clauses {
