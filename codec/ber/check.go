@@ -86,7 +86,8 @@ func (p *parser) checkNotation(n *node, number uint64, text string) {
 	}
 }
 
-// checkBitString returns the rule that the contents break, if any, and the offending range. start is their offset in the input.
+// checkBitString returns the rule that contents break, if any, and the offending range.
+// start is the offset of contents in the input.
 func checkBitString(contents []byte, start int) (broken *rule, at, length int) {
 	switch last := len(contents) - 1; {
 	case last < 0:

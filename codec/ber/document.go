@@ -31,46 +31,6 @@ type Document struct {
 	firstError error
 }
 
-const (
-	pageBits = 13
-	pageSize = 1 << pageBits
-)
-
-// node is the 16-byte record of one element.
-type node struct {
-	offset, length uint32
-	parent         int32
-	headerLen      uint8
-	depth          uint8
-	identifier     uint8 // the first octet
-	flags          flags
-}
-
-type flags uint8
-
-const (
-	indefinite   flags = 1 << iota
-	incomplete         // its container ends before it does
-	unreadable         // bytes without a usable header, which are not an element
-	encapsulated       // inside a primitive string
-	segment            // part of a constructed string
-	hasError           // breaks BER
-	hasWarning         // breaks DER
-	needsRepair        // it or a descendant breaks DER, not counting encapsulated ones
-)
-
-func (d *Document) node(i int) *node { return &d.pages[i>>pageBits][i&(pageSize-1)] }
-
-func (n *node) contentsStart() int { return int(n.offset) + int(n.headerLen) }
-
-func (n *node) end() int {
-	end := n.contentsStart() + int(n.length)
-	if n.flags&(indefinite|incomplete) == indefinite {
-		return end + 2
-	}
-	return end
-}
-
 // Bytes returns the input.
 func (d *Document) Bytes() []byte { return d.data }
 

@@ -29,7 +29,8 @@ func (p *parser) tryEncapsulated(n *node, start, end int, outer frame) {
 	p.inEncapsulated, p.stopped, p.encapsulatedFindings, p.unusedBitsAt = inEncapsulated, false, encapsulatedFindings, unusedBitsAt
 }
 
-// mayStartEncapsulated accepts the universal types that are encapsulated in practice, and constructed application and context-specific tags.
+// mayStartEncapsulated accepts the universal types that are encapsulated in practice,
+// and constructed application and context-specific tags.
 func mayStartEncapsulated(identifier byte) bool {
 	const nested = 1<<TagBoolean | 1<<TagInteger | 1<<TagBitString | 1<<TagOctetString | 1<<TagNull | 1<<TagOID | 1<<TagEnumerated |
 		1<<TagUTF8String | 1<<TagNumericString | 1<<TagPrintableString | 1<<TagIA5String | 1<<TagUTCTime | 1<<TagGeneralizedTime |

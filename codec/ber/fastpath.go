@@ -2,24 +2,28 @@ package ber
 
 import "encoding/binary"
 
-// The quick checks of the hot loop. They take several bytes a step, since in wasm every turn of a loop is an indirect jump.
+// These serve the fast paths of parseChildren, whose comment gives the gains.
 
-const asciiTypes = 1<<TagPrintableString | 1<<TagUTF8String | 1<<TagIA5String
+const (
+	asciiTypes      = 1<<TagPrintableString | 1<<TagUTF8String | 1<<TagIA5String
+	explicitTagBits = byte(ContextSpecific)<<6 | constructedBit
+)
 
-// allowedTypes returns the bits of the types whose alphabets have every byte of text.
+// allowedTypes returns the set of string types whose alphabets have every byte of text. It takes four bytes a step.
 func allowedTypes(text []byte) uint32 {
 	allowed := ^uint32(0)
 	for ; len(text) > 4; text = text[4:] {
 		allowed &= alphabets[text[0]] & alphabets[text[1]] & alphabets[text[2]] & alphabets[text[3]]
 	}
-	if n := len(text); n > 0 {
+	if n := len(text); n > 0 { // These four indexes cover any length from 1 to 4.
 		allowed &= alphabets[text[0]] & alphabets[text[n>>2]] & alphabets[text[n>>1]] & alphabets[text[n-1]]
 	}
 	return allowed
 }
 
-// isShortValidOID is true if the first size bytes of rest are a valid OID. False says nothing:
-// it looks at 16 bytes whatever the size, and gives up on any byte 80, without which none is padding.
+// isShortValidOID returns true only if rest[:size] is the contents of a valid OID, and false if in doubt.
+// An OID is valid if its last byte ends an arc and no arc starts with the padding byte 0x80.
+// This looks for any 0x80 in the first 16 bytes of rest, eight at a time.
 func isShortValidOID(rest []byte, size int) bool {
 	const ones, highs = 0x0101010101010101, 0x8080808080808080
 	if len(rest) < 16 || uint(size-1) >= 16 {

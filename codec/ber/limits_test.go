@@ -33,7 +33,7 @@ func TestNestingLimit(t *testing.T) {
 func TestNestingLimitCountsEncapsulation(t *testing.T) {
 	below := ber.Parse(nested(0x04, 256, Hex("0500")))
 	Equal(t, []any{below.Len(), below.Findings}, []any{256, 0})
-	// A guess never changes the verdict, so here the limit is a note.
+	// Encapsulated elements never change the verdict, so here the limit is a note.
 	above := ber.Parse(nested(0x04, 257, Hex("0500")))
 	Equal(t, []any{above.Len(), above.Verdict, above.Diagnostics[0].Code}, []any{256, ber.DER, "limit"})
 }

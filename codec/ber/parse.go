@@ -2,7 +2,6 @@ package ber
 
 import (
 	"bytes"
-	"sync"
 
 	"oidlab/codec/diag"
 )
@@ -53,63 +52,30 @@ type frame struct {
 	stringType uint8
 }
 
-// maxScratchInput is the most bytes whose elements surely fit a page. An element takes two bytes,
-// but for a stray one at the end of each container.
-const maxScratchInput = pageSize
-
-// A small document is indexed in a scratch page, since room for the most elements that its size allows
-// would be ten times what a certificate needs.
-type scratchPage [pageSize]node
-
-var scratchPages = sync.Pool{New: func() any { return new(scratchPage) }}
-
-// releaseScratch copies the index out of a scratch page.
-func (p *parser) releaseScratch() {
-	if p.scratch != nil {
-		p.pages[0] = append([]node(nil), p.scratch[:p.count]...)
-		scratchPages.Put(p.scratch)
-	}
-}
-
-// newPage grows the index for the next element, or returns false at the limit on elements.
-func (p *parser) newPage(offset int) bool {
-	if p.count >= diag.MaxElements {
-		p.reportFraming(nil, tooManyElements, offset, 0)
-		p.stopped = true
-		return false
-	}
-	if len(p.data) <= maxScratchInput {
-		p.scratch, _ = scratchPages.Get().(*scratchPage)
-		p.pages = append(p.pages, p.scratch[:])
-	} else {
-		p.pages = append(p.pages, make([]node, min(pageSize, len(p.data)/2+len(p.data)/4+1)))
-	}
-	p.capacity = min(len(p.pages)*pageSize, diag.MaxElements)
-	if p.progress != nil && len(p.pages)%16 == 0 {
-		p.progress(offset, len(p.data))
-	}
-	return true
-}
-
-// parseChildren indexes the elements in data[at:end]. It returns where they stop,
-// which in an indefinite container is at the end-of-contents marker if closed.
+// parseChildren indexes the elements in data[at:end], and returns the offset at which they stop.
+// closed reports that the container has an indefinite length and its end-of-contents marker is there.
 //
-// This is the hot loop. A call costs much more in wasm than natively, so what
-// certificates are made of is settled here: short and two-byte lengths,
-// SEQUENCEs, OIDs and ASCII text. Anything else, or any doubt, goes the long way.
+// This is the hot loop. It has fast paths for what certificates are made of, and leaves all else to
+// readHeader and parseElement. Without each, indexing certificates takes this many more instructions:
+//
+//   - descending into a SEQUENCE, SET or explicit tag: 43%
+//   - accepting a short OID: 13%
+//   - skipping the order check for a SET of one member: 11%
+//   - accepting ASCII text: 9% (7 to 13% in time)
+//   - reading a two-byte length: 8% (3 to 13% in time)
 func (p *parser) parseChildren(at, end int, f frame) (stop int, closed bool) {
 	data := p.data[:end]
-	canDescend := f.stringType == 0 && f.depth+1 < diag.MaxDepth
+	allowsFastPaths := f.stringType == 0 && f.depth+1 < diag.MaxDepth
 	for at < end && !p.stopped {
-		identifier, header, length := data[at], 2, -1
-		if at+1 < end {
-			if length = int(data[at+1]); length == 0 && identifier == 0 && f.container&indefinite != 0 {
-				return at, true
-			} else if length == 0x82 && at+3 < end && data[at+2] != 0 {
-				header, length = 4, int(data[at+2])<<8|int(data[at+3])
-			} else if length >= 0x80 {
-				length = -1
-			}
+		identifier, header, length := data[at], 2, -1 // A length of -1 is left to readHeader.
+		switch {
+		case at+1 < end && data[at+1] < 0x80:
+			length = int(data[at+1])
+		case at+3 < end && data[at+1] == 0x82 && data[at+2] != 0:
+			header, length = 4, int(data[at+2])<<8|int(data[at+3])
+		}
+		if identifier == 0 && length == 0 && f.container&indefinite != 0 {
+			return at, true
 		}
 		if p.count == p.capacity && !p.newPage(at) {
 			break
@@ -122,18 +88,16 @@ func (p *parser) parseChildren(at, end int, f frame) (stop int, closed bool) {
 
 		start, warnings := at+header, p.warnings
 		next := start + length
-		switch isSimple := length >= 0 && next <= end && identifier&numberMask != numberMask && identifier&^constructedBit != 0; {
-		case isSimple && canDescend && (identifier == constructedBit|TagSequence || identifier == constructedBit|TagSet || identifier&0xe0 == 0xa0):
+		isSimple := length >= 0 && next <= end && identifier&numberMask != numberMask && identifier&^constructedBit != 0
+		switch isFast := isSimple && allowsFastPaths; {
+		case isFast && (identifier == constructedBit|TagSequence || identifier == constructedBit|TagSet || identifier&^numberMask == explicitTagBits):
 			p.parseChildren(start, next, frame{parent: int32(index), depth: f.depth + 1, flags: f.flags})
 			// Most SETs have one member, which its short length shows.
 			if identifier == constructedBit|TagSet && length >= 2 && (data[start+1] >= 0x80 || int(data[start+1]) != length-2 || data[start]&numberMask == numberMask) {
 				p.checkOrder(n, index)
 			}
-		case isSimple && canDescend && identifier == TagOID && isShortValidOID(p.data[start:], length):
-		case isSimple && canDescend && inSet(asciiTypes, uint64(identifier)) && allowedTypes(data[start:next])>>identifier&1 != 0:
-		case isSimple && canDescend && identifier == TagNull && length == 0:
-		case isSimple && identifier < constructedBit && f.stringType == 0:
-			p.checkPrimitive(n, f)
+		case isFast && identifier == TagOID && isShortValidOID(p.data[start:], length):
+		case isFast && inSet(asciiTypes, uint64(identifier)) && allowedTypes(data[start:next])>>identifier&1 != 0:
 		case isSimple || p.readHeader(n, end, f):
 			p.parseElement(n, f)
 			next = n.end()

@@ -50,7 +50,7 @@ func TestValuesAgreeWithASN1JS(t *testing.T) {
 	}
 }
 
-func TestPlacesAgreeWithOpenSSL(t *testing.T) {
+func TestOffsetsAgreeWithOpenSSL(t *testing.T) {
 	pki := NewPKI(t)
 	line := regexp.MustCompile(`(?m)^ *(\d+):d=(\d+) +hl=(\d+) +l= *(\d+|inf) +(?:prim|cons): (\S+)`)
 	for verdict, documents := range map[ber.Verdict][][]byte{ber.DER: {pki.Certificate(), pki.CRL()}, ber.BER: {pki.StreamedCMS()}} {
@@ -142,8 +142,8 @@ func TestFindings(t *testing.T) {
 	}
 }
 
-// The quick checks and the full ones must agree, whatever follows the element.
-func TestEveryByteInEveryPlace(t *testing.T) {
+// The fast paths and the full checks must agree, whatever follows the element.
+func TestEveryByteAtEveryOffset(t *testing.T) {
 	for size := 1; size <= 18; size++ {
 		for place := range size {
 			for b := range 256 {
@@ -191,7 +191,7 @@ func TestValues(t *testing.T) {
 	Equal(t, ber.Parse(Hex("9fffffffffffffffffff7f0140")).Element(0).TagName(), "[1180591620717411303423]")
 }
 
-func TestGuesses(t *testing.T) {
+func TestEncapsulatedDERIsDetected(t *testing.T) {
 	key := func(n int) []byte { return bytes.Repeat([]byte{0xc7}, n) }
 	for _, c := range []struct {
 		name  string

@@ -3,6 +3,7 @@ package ber
 import (
 	"bytes"
 	"cmp"
+	"encoding/binary"
 	"slices"
 )
 
@@ -137,4 +138,30 @@ func isInOrder(der []byte, compare func(a, b []byte) int) bool {
 		previous, der = der[:size], der[size:]
 	}
 	return true
+}
+
+// appendByEncoding appends the whole DER elements of der in the order of their bytes (X.690 11.6).
+func appendByEncoding(dst, der []byte) []byte {
+	// Most comparisons need only the prefix, which saves reading der at random offsets.
+	type member struct {
+		prefix     uint64 // the first eight bytes, padded with zeros
+		start, end uint32
+	}
+	members, start := make([]member, countMembers(der)), 0
+	for i := range members {
+		end := start + elementSize(der[start:])
+		var prefix [8]byte
+		copy(prefix[:], der[start:end])
+		members[i], start = member{binary.BigEndian.Uint64(prefix[:]), uint32(start), uint32(end)}, end
+	}
+	slices.SortFunc(members, func(a, b member) int {
+		if a.prefix != b.prefix {
+			return cmp.Compare(a.prefix, b.prefix)
+		}
+		return bytes.Compare(der[a.start:a.end], der[b.start:b.end])
+	})
+	for _, m := range members {
+		dst = append(dst, der[m.start:m.end]...)
+	}
+	return dst
 }

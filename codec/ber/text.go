@@ -22,9 +22,6 @@ func (e Element) Text() (text string, ok bool) {
 func decodeText(number uint64, data []byte) (text, note string, ok bool) {
 	width := characterWidth(number)
 	if width == 1 {
-		if allowedTypes(data)>>TagIA5String&1 != 0 {
-			return string(data), "", true
-		}
 		valid := utf8.Valid(data)
 		switch {
 		case valid && (number == TagUTF8String || utf8.RuneCount(data) == len(data)):

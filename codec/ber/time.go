@@ -89,6 +89,7 @@ func (t *timestamp) rangeProblem(utc bool) string {
 	return ""
 }
 
+// daysIn returns the length of a month. With time.Date, indexing certificates in wasm takes a tenth longer.
 func daysIn(year, month int) int {
 	if month == 2 && year%4 == 0 && (year%100 != 0 || year%400 == 0) {
 		return 29

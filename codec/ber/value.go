@@ -1,7 +1,6 @@
 package ber
 
 import (
-	"encoding/binary"
 	"encoding/hex"
 	"math/big"
 	"math/bits"
@@ -152,26 +151,7 @@ func oidValue(number uint64, contents []byte) (value Value, ok bool) {
 	return value, err == nil
 }
 
-// hexText takes four bytes a step, since keys and signatures are most of a certificate, and a loop's turn is dear in wasm.
-func hexText(data []byte) string {
-	text := make([]byte, 2*len(data))
-	rest := text
-	for ; len(data) >= 4; data, rest = data[4:], rest[8:] {
-		digits := hexPairs[data[0]] | hexPairs[data[1]]<<16 | hexPairs[data[2]]<<32 | hexPairs[data[3]]<<48
-		binary.LittleEndian.PutUint64(rest, digits)
-	}
-	hex.Encode(rest, data)
-	return scan.String(text)
-}
-
-// hexPairs has the two digits of each byte, in little-endian order.
-var hexPairs = func() (pairs [256]uint64) {
-	const digits = "0123456789abcdef"
-	for b := range pairs {
-		pairs[b] = uint64(digits[b>>4]) | uint64(digits[b&0xf])<<8
-	}
-	return pairs
-}()
+func hexText(data []byte) string { return scan.String(hex.AppendEncode(nil, data)) }
 
 func bitText(data []byte, size int) string {
 	text := make([]byte, size)
@@ -193,7 +173,7 @@ func isReadable(data []byte) bool {
 	return len(data) > 1 && ascii*2 >= len(data) && utf8.Valid(data)
 }
 
-// integerText writes two's complement, of at most diag.MaxArcBytes, in decimal.
+// integerText formats a two's complement number of at most diag.MaxArcBytes in decimal.
 func integerText(contents []byte) string {
 	const int64Size = 8
 	if len(contents) <= int64Size {

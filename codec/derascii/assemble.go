@@ -38,7 +38,8 @@ func (a *assembler) assemble() ([]byte, error) {
 	return a.out.Bytes(), nil
 }
 
-// assembler turns text into bytes. It keeps open braces in a slice instead of recursing, so deep nesting cannot overflow the stack.
+// assembler turns text into bytes. It keeps open braces in a slice instead of recursing,
+// so deep nesting cannot overflow the stack.
 type assembler struct {
 	text    string
 	at      int

@@ -51,7 +51,8 @@ const attributeArcs = `2.5.4 2.5.18 2.5.21 0.9.2342.19200300.100.1 1.2.840.11354
 1.3.6.1.5.5.7.9 2.16.840.1.113730.3.1 1.2.840.113556.1.2 1.2.840.113556.1.4 1.3.6.1.4.1.311.60.2.1
 1.3.6.1.4.1.4203.1.12.2.3.0 2.16.840.1.113719.1.1.4.1 1.2.643.100 1.2.643.3.131.1 2.23.133.2`
 
-// nonAttributeArcs hold algorithms, extensions, classes and managed objects. The only attribute types below them are in attributeArcs.
+// nonAttributeArcs hold algorithms, extensions, classes and managed objects.
+// The only attribute types below them are in attributeArcs.
 const nonAttributeArcs = `2.5 1.3.6.1.2 1.3.6.1.5.5.7 1.3.6.1.6 1.2.840.113549 1.2.840.10045 2.16.840.1.101.3.4
 1.2.840.113556.1.5`
 

@@ -56,7 +56,8 @@ func (p *lenientParser) confidence() confidence {
 	return notAName
 }
 
-// isDistinctive reports whether f is typical of a name and rare in settings or code: "O=Example" is, and "name=x" and "c=0" are not.
+// isDistinctive reports whether f is typical of a name and rare in settings or code:
+// "O=Example" is, and "name=x" and "c=0" are not.
 func (f *field) isDistinctive() bool {
 	_, canonical := attributeNamed(f.keyword)
 	isWord := scan.At(f.Value, 0, scan.Letter) || f.Value >= "\x80" || scan.Has(f.Value, 0, "*.") || f.Encoded != nil

@@ -34,22 +34,7 @@ func (n Name) String() string {
 	return string(text)
 }
 
-// needsNoEscape is true of most values that need no escape.
-func needsNoEscape(value string) bool {
-	for i := range len(value) {
-		c := value[i]
-		isLetter := c >= 'a' && c <= 'z' || c >= 'A' && c <= 'Z'
-		if !isLetter && (c < '-' || c > ':') && (c != ' ' || i == 0 || i == len(value)-1) {
-			return false
-		}
-	}
-	return true
-}
-
 func appendEscaped(dst []byte, value string) []byte {
-	if needsNoEscape(value) {
-		return append(dst, value...)
-	}
 	for i, r := range value {
 		switch {
 		case strings.ContainsRune(`"+,;<>\`, r), r == '#' && i == 0, r == ' ' && (i == 0 || i == len(value)-1):

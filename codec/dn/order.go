@@ -55,7 +55,7 @@ func (p *lenientParser) orderByPosition() order {
 	return unknownOrder
 }
 
-// conventionalDepth ranks an attribute from 1, next to the root, to 6, at the leaf. It returns 0 for one with no usual position.
+// conventionalDepth ranks an attribute from 1, next to the root, to 6, at the leaf, or returns 0.
 func conventionalDepth(f *field) int {
 	keyword := keywordOf(f.Type)
 	for i, keywords := range [...]string{"C DC", "ST", "L", "O", "OU", "CN UID"} {

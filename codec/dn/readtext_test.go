@@ -13,7 +13,7 @@ import (
 
 var withRegistry = dn.Options{Lookup: new(names.Registry).Lookup}
 
-// describe gives the first reading, then each finding's code with the text that it marks, then what is unexplained.
+// describe gives the first reading, then each warning's or error's code and text, then the text left over.
 func describe(text string) string {
 	readings := dn.ReadText(text, withRegistry)
 	if readings == nil {
@@ -101,7 +101,7 @@ func TestOrder(t *testing.T) {
 		"O=B, CN=a":                   "CN=a,O=B",
 		"DC=example,DC=com":           "DC=example,DC=com",
 		"ou=people,cn=config":         "OU=people,CN=config",
-		// A program's own marks outweigh the place of C.
+		// Signs of a particular program outweigh the position of C.
 		"subject=CN = a, C = ES":  "C=ES,CN=a",
 		"*  subject: CN=a; C=ES":  "C=ES,CN=a",
 		"subject=C=ES,CN=a":       "C=ES,CN=a",

@@ -1,8 +1,10 @@
-// Package lines converts OIDs in bulk, one a line.
+// Package lines converts a list of OIDs, one per line, between dotted form and
+// DER in hex. [AppendEncoded] and [AppendDecoded] give one line of output for each
+// line of input, so the result can be pasted beside the input in a spreadsheet.
 package lines
 
 import (
-	"slices"
+	"encoding/hex"
 
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/text/scan"
@@ -10,8 +12,8 @@ import (
 	"oidlab/codec/paste"
 )
 
-// AppendEncoded turns a dotted OID a line into lower-case hex a line. Lines
-// stay aligned: a blank one stays blank, and a bad one becomes "error: <cause>".
+// AppendEncoded converts each line of text from a dotted OID to its DER in lower-case hex, and appends
+// the result to dst. A blank line stays blank, and a bad one becomes "error: <cause>".
 func AppendEncoded(dst, text []byte) []byte { return appendLines(dst, text, appendEncodedLine) }
 
 // AppendDecoded is the inverse of AppendEncoded. The hex may be in either case and have separators.
@@ -21,16 +23,10 @@ func appendLines(dst, data []byte, convert func(dst, scratch []byte, line string
 	text, scratch := scan.String(data), make([]byte, 0, 256)
 	for start := 0; ; {
 		end := scan.Find(text, start, "\n")
-		from, to := start, end
-		for from < to && scan.Is(text[to-1], scan.Space) {
-			to--
-		}
-		for from < to && scan.Is(text[from], scan.Space) {
-			from++
-		}
-		if from < to {
+		line := text[start:end]
+		if from, to := scan.Trim(line); from < to {
 			var err error
-			if dst, err = convert(dst, scratch, text[from:to]); err != nil {
+			if dst, err = convert(dst, scratch, line[from:to]); err != nil {
 				dst = append(append(dst, "error: "...), diag.From(err).Message...)
 			}
 		}
@@ -42,22 +38,13 @@ func appendLines(dst, data []byte, convert func(dst, scratch []byte, line string
 }
 
 func appendEncodedLine(dst, scratch []byte, dotted string) ([]byte, error) {
-	const digits = "0123456789abcdef"
 	der, err := oid.AppendDER(scratch, dotted)
-	dst = slices.Grow(dst, 2*len(der))
-	out := dst[len(dst) : len(dst)+2*len(der)]
-	for i, b := range der {
-		out[2*i+1], out[2*i] = digits[b&0xf], digits[b>>4]
-	}
-	return dst[:len(dst)+len(out)], err
+	return hex.AppendEncode(dst, der), err
 }
 
-func appendDecodedLine(dst, der []byte, line string) ([]byte, error) {
-	for i := 1; i < len(line) && scan.Is(line[i-1], scan.Hex) && scan.Is(line[i], scan.Hex); i += 2 {
-		der = append(der, scan.Nibble(line[i-1])<<4|scan.Nibble(line[i]))
-	}
-	if 2*len(der) < len(line) {
-		var err error
+func appendDecodedLine(dst, scratch []byte, line string) ([]byte, error) {
+	der, err := hex.AppendDecode(scratch, scan.Bytes(line))
+	if err != nil { // The line has separators, or needs a better message.
 		if der, err = paste.DecodeHex(line); err != nil {
 			return dst, err
 		}

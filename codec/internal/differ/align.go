@@ -224,7 +224,8 @@ func afterKey(e ber.Element) []byte {
 	return e.Raw()[key.Offset()+len(key.Raw())-e.Offset():]
 }
 
-// isListMember reports whether e is in a SEQUENCE OF or SET OF: by its type, or else because its first two siblings have key OIDs.
+// isListMember reports whether e is in a SEQUENCE OF or SET OF: by the type of its parent,
+// or else because the first two children of its parent have key OIDs.
 func isListMember(s Side, e ber.Element) bool {
 	parent, ok := e.Parent()
 	if !ok {

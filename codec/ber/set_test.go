@@ -10,7 +10,7 @@ import (
 	"oidlab/codec/internal/testkit"
 )
 
-// Few letters and long shared starts give many equal members, and many that differ only late.
+// Few letters and long common prefixes give many equal members, and many that differ only late.
 func TestSetOfIsSortedAsItsBytesCompare(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 200 {
