@@ -1,6 +1,7 @@
 package ber
 
 import (
+	"strconv"
 	"strings"
 
 	"oidlab/codec/internal/text/scan"
@@ -177,10 +178,9 @@ func matchesLayout(text, layout string) bool {
 	return true
 }
 
-func decimal(digits string) (n int) {
-	for i := range len(digits) {
-		n = n*10 + int(digits[i]-'0')
-	}
+// decimal converts a few digits that the caller has checked.
+func decimal(digits string) int {
+	n, _ := strconv.Atoi(digits)
 	return n
 }
 

@@ -1,6 +1,7 @@
 package derascii
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -20,12 +21,9 @@ var typeNames = func() (names [37]string) {
 
 // tagNamed returns the tag of a type name. Only SEQUENCE and SET are constructed by default.
 func tagNamed(name string) (ber.Tag, bool) {
-	for number, known := range typeNames {
-		if name == known && name != "" {
-			return ber.Tag{Constructed: number == ber.TagSequence || number == ber.TagSet, Number: uint64(number)}, true
-		}
-	}
-	return ber.Tag{}, false
+	number := slices.Index(typeNames[:], name)
+	isConstructed := number == ber.TagSequence || number == ber.TagSet
+	return ber.Tag{Constructed: isConstructed, Number: uint64(number)}, number >= 0 && name != ""
 }
 
 // StartsWithTag reports whether text looks like DER ASCII: after any comments, it starts with a tag and its length.
@@ -38,12 +36,8 @@ func StartsWithTag(text string) bool {
 		return false
 	}
 	a.skipSpaceAndComments()
-	for _, opening := range [...]string{"{", "`", "indefinite", "long-form:", "adjust-length:"} {
-		if scan.Has(text, a.at, opening) {
-			return true
-		}
-	}
-	return false
+	lengthTokens := []string{"{", "`", "indefinite", "long-form:", "adjust-length:"}
+	return slices.ContainsFunc(lengthTokens, func(token string) bool { return scan.Has(text, a.at, token) })
 }
 
 // appendTagExpression appends the tag in brackets at text[start], and returns where they end.
