@@ -8,7 +8,7 @@ import (
 )
 
 // cache keeps the results of look-ups, since an snmpwalk names the same column in each of its rows.
-// Without it, converting 20,000 snmpwalk lines by name takes 2.3 times as long in wasm.
+// Without it, converting 20,000 snmpwalk lines takes 1.8 to 2.3 times as long in wasm.
 type cache[V any] struct {
 	lock   sync.Mutex
 	values map[string]V

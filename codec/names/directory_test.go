@@ -22,8 +22,8 @@ func summary(text string) string {
 		parts = append(parts, fmt.Sprint(found.intIDs))
 	}
 	for _, err := range found.errs {
-		problem := diag.From(err)
-		parts = append(parts, "!"+text[problem.Offset:problem.Offset+problem.Length])
+		diagErr := diag.From(err)
+		parts = append(parts, "!"+text[diagErr.Offset:diagErr.Offset+diagErr.Length])
 	}
 	return strings.Join(parts, " ")
 }

@@ -63,9 +63,9 @@ func firstError(warnings []diag.Diagnostic, texts []string) error {
 	if warnings == nil {
 		return diag.Errorf("bad-names", noNames)
 	}
-	problem := diag.Error(warnings[0])
-	problem.Severity = diag.SeverityError
-	return diag.WithLine(&problem, texts[problem.Source])
+	diagErr := diag.Error(warnings[0])
+	diagErr.Severity = diag.SeverityError
+	return diag.WithLine(&diagErr, texts[diagErr.Source])
 }
 
 // batch is the texts of one LoadAll, read and not yet resolved.
@@ -122,8 +122,8 @@ func (b *batch) readDirectory(text string, index int) error {
 	if found.entries == nil {
 		found.addError(diag.TextErrorf("bad-names", 0, 0, noNames))
 	}
-	for _, problem := range found.errs {
-		b.warn(diag.Error(diag.From(problem)), index)
+	for _, err := range found.errs {
+		b.warn(diag.Error(diag.From(err)), index)
 	}
 	b.intIDs = append(b.intIDs, found.intIDs)
 	b.modules = append(b.modules, mib.Listed(len(found.entries), func(i int) (name, dotted string) {
@@ -132,9 +132,9 @@ func (b *batch) readDirectory(text string, index int) error {
 	return nil
 }
 
-func (b *batch) warn(problem diag.Error, index int) {
-	problem.Source = index
-	b.findings.Add(diag.SeverityWarning, &problem)
+func (b *batch) warn(diagErr diag.Error, index int) {
+	diagErr.Source = index
+	b.findings.Add(diag.SeverityWarning, &diagErr)
 }
 
 // warnings returns the diagnostics, with their offsets in the original texts rather than the cleaned ones.

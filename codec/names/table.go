@@ -35,7 +35,7 @@ type table struct {
 	linesOnce sync.Once
 	lines     []uint32
 	// A packed table has a detail for each line, and a hash table from an OID to its line's number, counted from 1.
-	// With a binary search instead, converting 20,000 snmpwalk lines by name takes 1.2 times as long in wasm.
+	// With a binary search instead, converting 20,000 snmpwalk lines takes 1.2 to 1.5 times as long in wasm.
 	details   []string
 	lineSlots []uint16
 

@@ -117,8 +117,8 @@ func TestJSONErrors(t *testing.T) {
 			if err == nil || !strings.HasPrefix(err.Error(), c.message) {
 				t.Fatalf("got %v, want %s", err, c.message)
 			}
-			cause := diag.From(err)
-			testkit.Equal(t, c.json[cause.Offset:][:cause.Length], c.marked)
+			diagErr := diag.From(err)
+			testkit.Equal(t, c.json[diagErr.Offset:][:diagErr.Length], c.marked)
 		})
 	}
 }
@@ -189,9 +189,9 @@ func TestToJSONRefusesWhatItWouldLose(t *testing.T) {
 		{"T ::= IA5String", "1601e9", "alphabet", "none of its characters", 0},
 		{"T ::= SEQUENCE OF NULL", "3004 0500", "truncated", "", 1},
 	} {
-		cause := testkit.Fails(t, testkit.Err(toJSON(typeOf(t, c.types), c.ber)), c.code, c.words)
+		diagErr := testkit.Fails(t, testkit.Err(toJSON(typeOf(t, c.types), c.ber)), c.code, c.words)
 		if c.code != "truncated" {
-			testkit.Equal(t, cause.Offset, c.offset)
+			testkit.Equal(t, diagErr.Offset, c.offset)
 		}
 	}
 }

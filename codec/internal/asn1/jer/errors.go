@@ -44,15 +44,15 @@ func withoutPosition(err error) error {
 	if err == nil {
 		return nil
 	}
-	cause := diag.Error(diag.From(err))
-	cause.Unit, cause.Offset, cause.Length = diag.Nowhere, 0, 0
-	return &cause
+	diagErr := diag.Error(diag.From(err))
+	diagErr.Unit, diagErr.Offset, diagErr.Length = diag.Nowhere, 0, 0
+	return &diagErr
 }
 
 func withPathInMessage(err error) error {
-	cause := diag.Error(diag.From(err))
-	if cause.Path != "" {
-		cause.Message = cause.Path + ": " + cause.Message
+	diagErr := diag.Error(diag.From(err))
+	if diagErr.Path != "" {
+		diagErr.Message = diagErr.Path + ": " + diagErr.Message
 	}
-	return &cause
+	return &diagErr
 }

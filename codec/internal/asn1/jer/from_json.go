@@ -56,9 +56,9 @@ func (r *reader) violation(t *module.Type, root *jsontree.Node) error {
 }
 
 func errorOf(violation typed.Violation) error {
-	cause := diag.Error(violation.Diagnostic)
-	cause.Path = violation.Path
-	return &cause
+	diagErr := diag.Error(violation.Diagnostic)
+	diagErr.Path = violation.Path
+	return &diagErr
 }
 
 // nodeAt follows a path as far as the JSON goes: not to a missing field, or into a string.

@@ -185,8 +185,8 @@ func (r *reader) readOpen(t *module.Type, n *jsontree.Node) error {
 	}
 	d := ber.Parse(element)
 	if err := d.Err(); err != nil {
-		cause := diag.From(err)
-		return n.Errorf(cause.Code, "this must be %s, but at its byte %d %s", wanted, cause.Offset, cause.Message)
+		diagErr := diag.From(err)
+		return n.Errorf(diagErr.Code, "this must be %s, but at its byte %d %s", wanted, diagErr.Offset, diagErr.Message)
 	}
 	if first, ok := d.First(); !ok || len(first.Raw()) != len(element) {
 		return n.Errorf("wrong-type", "this must be %s", wanted)
@@ -199,8 +199,8 @@ func (r *reader) readOpen(t *module.Type, n *jsontree.Node) error {
 // isBare reports whether data follows the OID of a GSS-API token, and so is in the mechanism's own format, which need
 // not be BER. Such bytes are checked later, with the whole value.
 func (r *reader) isBare(data []byte) bool {
-	const opening, maxHeaderLen = "\x60\x00", 32 // The token's tag, and a placeholder for its length.
-	tail := r.der[max(len(r.der)-maxHeaderLen, 0):]
+	const opening, maxPrefix = "\x60\x00", 32 // opening is the token's tag, and a placeholder for its length.
+	tail := r.der[max(len(r.der)-maxPrefix, 0):]
 	_, mechanism, isInToken := bytes.Cut(tail, []byte(opening))
 	return isInToken && len(mechanism) > 0 && ber.BareStart(append(bytes.Clone(mechanism), data...)) == len(mechanism)
 }

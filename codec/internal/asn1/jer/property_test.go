@@ -266,8 +266,8 @@ func FuzzFromJSON(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		der, err := jer.FromJSON(found, text)
 		if err != nil {
-			if cause := diag.From(err); cause.Unit != diag.InText || cause.Offset+cause.Length > len(text) {
-				t.Fatalf("%+v has no place in the text", cause)
+			if diagErr := diag.From(err); diagErr.Unit != diag.InText || diagErr.Offset+diagErr.Length > len(text) {
+				t.Fatalf("%+v has no place in the text", diagErr)
 			}
 			return
 		}

@@ -155,10 +155,10 @@ func TestPublicInvalidValues(t *testing.T) {
 		if err == nil {
 			t.Fatalf("%s is accepted", text)
 		}
-		cause := diag.From(err)
-		testkit.Equal(t, cause.Path, r.Path)
-		testkit.Equal(t, cause.Unit, unit)
-		testkit.Equal(t, strings.HasPrefix(cause.Message, r.Path), true)
+		diagErr := diag.From(err)
+		testkit.Equal(t, diagErr.Path, r.Path)
+		testkit.Equal(t, diagErr.Unit, unit)
+		testkit.Equal(t, strings.HasPrefix(diagErr.Message, r.Path), true)
 	})
 }
 

@@ -49,8 +49,8 @@ func firstFatalError(d *ber.Document) error {
 func firstFatal(findings []diag.Diagnostic) error {
 	for _, finding := range findings {
 		if finding.Severity == diag.SeverityError && finding.Code != "alphabet" {
-			cause := diag.Error(finding)
-			return &cause
+			diagErr := diag.Error(finding)
+			return &diagErr
 		}
 	}
 	return nil

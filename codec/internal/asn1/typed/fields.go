@@ -56,7 +56,7 @@ func (w *Walker) matchFields(n *Node) (nodes []Node, rest ber.Element, more bool
 	}
 	nodes = w.addMissing(n, nodes, isPresent)
 	w.isPresent = w.isPresent[:base]
-	if cap(nodes) == len(fields) {
+	if cap(nodes) == len(fields) { // They did not grow, so the unused ones are on top of the stack.
 		w.used = start + len(nodes)
 	}
 	for i := range nodes {

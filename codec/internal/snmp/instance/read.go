@@ -75,14 +75,14 @@ func parseHead(text string, registry *names.Registry) (bases []oid.OID, headEnd 
 	if err == nil || end < len(text) {
 		return bases, headEnd, err
 	}
-	cause := diag.From(err)
-	if cause.Code != codeNoName || !scan.Has(text, cause.Offset-1, ".") {
+	diagErr := diag.From(err)
+	if diagErr.Code != codeNoName || !scan.Has(text, diagErr.Offset-1, ".") {
 		return nil, 0, err
 	}
-	bases, _ = oid.ParseNamed(text[:cause.Offset-1], registry.Lookup)
+	bases, _ = oid.ParseNamed(text[:diagErr.Offset-1], registry.Lookup)
 	for _, base := range bases {
 		if _, _, ok := Leaf(registry, base.String()); ok {
-			return bases, cause.Offset - 1, nil
+			return bases, diagErr.Offset - 1, nil
 		}
 	}
 	return nil, 0, err
