@@ -59,7 +59,8 @@ func standards() []spec.Standard {
 // typeRules ask for instance names, since an OID such as sysName.0 has no name of its own.
 func typeRules() []spec.TypeRule {
 	return []spec.TypeRule{
-		{Name: "VarBind", Fields: "name value", OpensFolded: true,
+		// RFC 3416 leaves the second field without a name, so a user's copy has it as "choice".
+		{Name: "VarBind", Fields: "name value|choice", OpensFolded: true,
 			Summary: summary.WithInstanceNames(summary.Template("{name}", " = {value}"))},
 		{Name: "Trap-PDU", Fields: "enterprise variable-bindings",
 			Summary: summary.WithInstanceNames((*summary.Summarizer).Fields)},
