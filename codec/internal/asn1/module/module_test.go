@@ -162,7 +162,7 @@ func TestForgivenMistakesAreReported(t *testing.T) {
 		"T ::= SEQUENCE { a My-\n Int, b NULL } My-Int ::= INTEGER":                 `note broken-name at "My-\n "`,
 		"T ::= SEQUENCE { a My_Int, b NULL } My_Int ::= INTEGER":                    `note underscore at "My_Int"`,
 		"It's defined as follows\nT ::= SEQUENCE { a INTEGER, b NULL }":             `note prose at "It's defined as follows"`,
-		"T ::= SEQUENCE { a INTEGER, -- so -- as said above\n b NULL }":     `note comment-end at "--"`,
+		"T ::= SEQUENCE { a INTEGER, -- so -- as said above\n b NULL }":             `note comment-end at "--"`,
 		"T ::= SEQUENCE { a INTEGER,\nDoe   Informational  [Page 3]\n\f\n b NULL }": `note page-break at "Doe   Informational  [Page 3]"`,
 	} {
 		got := resolve(text)

@@ -9,12 +9,14 @@ import (
 	"oidlab/codec/internal/asn1/syntax"
 )
 
-// The types of package oiddefs, with the SMI's clauses.
-type (
-	Module      = oiddefs.Module[*Clauses]
-	Definition  = oiddefs.Definition[*Clauses]
-	Environment = oiddefs.Environment
-)
+// Module is an [oiddefs.Module] with the SMI's clauses.
+type Module = oiddefs.Module[*Clauses]
+
+// Definition is an [oiddefs.Definition] with the SMI's clauses.
+type Definition = oiddefs.Definition[*Clauses]
+
+// Environment is [oiddefs.Environment].
+type Environment = oiddefs.Environment
 
 // Read is [oiddefs.Read], with the clauses of each macro and type.
 func Read(text string, index int, findings *syntax.Findings, visit syntax.Visitor) ([]*Module, error) {
