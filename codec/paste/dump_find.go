@@ -1,6 +1,7 @@
 package paste
 
 import (
+	"slices"
 	"strings"
 
 	"oidlab/codec/internal/text/scan"
@@ -220,12 +221,9 @@ func findBytesByColumn(text string, at Span, minBytes int) (line dumpLine, found
 // isDecoration reports whether a line is one that a tool prints with a dump: a heading, a rule, a bracket or a comment.
 func isDecoration(line string) bool {
 	line = line[skipBars(line, 0):]
-	for _, start := range [...]string{";", "Label: ", "Path: ", "Offset", "CertUtil: ", "ber_dump: "} {
-		if strings.HasPrefix(line, start) {
-			return true
-		}
-	}
-	return strings.Trim(line, "])}- ") == ""
+	prefixes := []string{";", "Label: ", "Path: ", "Offset", "CertUtil: ", "ber_dump: "}
+	return strings.Trim(line, "])}- ") == "" ||
+		slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(line, prefix) })
 }
 
 // isRuler reports whether a line numbers the columns of a dump that has offsets.

@@ -1,6 +1,7 @@
 package paste
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -24,14 +25,11 @@ func readNumbers(text string) ([]Reading, error) {
 		return readings, err
 	}
 	arrays, isWhole := findArrays(text)
-	if arrays == nil {
+	if len(arrays) == 0 {
 		return nil, nil
 	}
-	isHex, mayBeHex := false, true
-	for i := range arrays {
-		isHex = isHex || arrays[i].bareHex
-		mayBeHex = mayBeHex && !arrays[i].wide
-	}
+	isHex := slices.ContainsFunc(arrays, func(a array) bool { return a.bareHex })
+	mayBeHex := !slices.ContainsFunc(arrays, func(a array) bool { return a.wide })
 	best := arraysReading(text, arrays, isHex, isWhole)
 	if len(arrays) == 1 && best.Blocks[0].Err != nil {
 		return nil, best.Blocks[0].Err
@@ -50,8 +48,7 @@ func arraysReading(text string, arrays []array, isHex, isWhole bool) Reading {
 	if isHex {
 		reading, base = Reading{Form: "hex-numbers", ReadAs: "a list of hex numbers"}, 16
 	}
-	for i := range arrays {
-		a := &arrays[i]
+	for _, a := range arrays {
 		var block Block
 		if len(arrays) > 1 {
 			block.Label = a.Name
@@ -83,13 +80,7 @@ func findArrays(text string) (arrays []array, isWhole bool) {
 	if isWhole && skipListSeparators(text, end) == len(text) {
 		return arrays, true
 	}
-	var kept []array
-	for i := range arrays {
-		if arrays[i].standsForBytes(text) {
-			kept = append(kept, arrays[i])
-		}
-	}
-	return kept, false
+	return slices.DeleteFunc(arrays, func(a array) bool { return !a.standsForBytes(text) }), false
 }
 
 // standsForBytes reports whether a list among other text is bytes, rather than arguments, sizes or the like.

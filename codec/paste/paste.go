@@ -8,6 +8,7 @@
 package paste
 
 import (
+	"slices"
 	"strings"
 
 	"oidlab/codec/diag"
@@ -79,12 +80,10 @@ func Read(text string) (Reading, error) {
 	if err != nil {
 		return Reading{}, err
 	}
-	for _, block := range readings[0].Blocks {
-		if block.Err == nil {
-			return readings[0], nil
-		}
+	if !slices.ContainsFunc(readings[0].Blocks, func(b Block) bool { return b.Err == nil }) {
+		return Reading{}, readings[0].Blocks[0].Err
 	}
-	return Reading{}, readings[0].Blocks[0].Err
+	return readings[0], nil
 }
 
 // ReadFile is Read for the content of a file, which is binary or text in any usual encoding.

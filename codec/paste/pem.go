@@ -19,9 +19,7 @@ type marker struct {
 func nextMarker(text string, i int) (m marker, ok bool) {
 	for i = scan.Find(text, i, "-"); i < len(text); i = scan.Find(text, i, "-") {
 		m.start = i
-		for scan.Has(text, i, "-") {
-			i++
-		}
+		i = skipAny(text, i, "-")
 		word := scan.Skip(text, i, scan.Blank)
 		if m.opens = scan.Has(text, word, "BEGIN"); m.opens {
 			word += len("BEGIN")
@@ -39,13 +37,16 @@ func nextMarker(text string, i int) (m marker, ok bool) {
 			continue
 		}
 		// Two markers may touch, as when files without a final newline are joined.
-		for m.end = end; m.end < end+5 && scan.Has(text, m.end, "-"); {
-			m.end++
-		}
+		m.end = skipAny(text[:min(len(text), end+len("-----"))], end, "-")
 		m.label = strings.TrimSpace(label)
 		return m, true
 	}
 	return m, false
+}
+
+// skipAny returns the first offset from i whose character is not in set.
+func skipAny(text string, i int, set string) int {
+	return len(text) - len(strings.TrimLeft(text[i:], set))
 }
 
 // readPEM reads every block, whatever surrounds it. A damaged one keeps its place.
@@ -102,10 +103,8 @@ func decodePEMBody(text string, begin marker, end int) ([]byte, error) {
 
 // linePrefix returns the quoting or comment marks before the marker at start, such as "> " or "//", which each line repeats.
 func linePrefix(text string, start int) string {
-	from := start
-	for from > 0 && start-from < 80 && strings.IndexByte(" \t>#/*|;+!%", text[from-1]) >= 0 {
-		from--
-	}
+	earliest := max(0, start-80)
+	from := earliest + len(strings.TrimRight(text[earliest:start], " \t>#/*|;+!%"))
 	if from > 0 && text[from-1] != '\n' {
 		return ""
 	}
@@ -150,10 +149,7 @@ func blankDecoration(body, prefix string) []byte {
 
 // betweenStrings returns the length of a closing quote, what joins two string literals, and the opening quote.
 func betweenStrings(text string) int {
-	i := 1
-	for i < len(text) && strings.IndexByte(" \t\r\n+,.\\&_", text[i]) >= 0 {
-		i++
-	}
+	i := skipAny(text, 1, " \t\r\n+,.\\&_")
 	if scan.Has(text, i, "b"+text[:1]) {
 		i++
 	}

@@ -1,6 +1,7 @@
 package paste
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -92,15 +93,9 @@ func (l *literal) namesEncoding(text string) bool {
 	}
 	const lookBack = 32
 	before := text[max(0, l.start-lookBack):l.start]
-	before = before[strings.LastIndexAny(before, "\n\"")+1:]
-	for i := range len(before) {
-		for _, name := range [...]string{"hex", "base64", "b64", "atob"} {
-			if scan.HasFold(before, i, name) {
-				return true
-			}
-		}
-	}
-	return false
+	before = strings.ToLower(before[strings.LastIndexAny(before, "\n\"")+1:])
+	names := []string{"hex", "base64", "b64", "atob"}
+	return slices.ContainsFunc(names, func(name string) bool { return strings.Contains(before, name) })
 }
 
 // isEncodedBytes reports whether a string is hex or Base64, rather than a word, name or number of the same characters.

@@ -1,6 +1,7 @@
 package paste
 
 import (
+	"encoding/binary"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
@@ -13,12 +14,12 @@ import (
 var wideEncodings = [...]struct {
 	name, mark string
 	width      int
-	bigEndian  bool
+	order      binary.ByteOrder
 }{
-	{"UTF-32LE", "\xff\xfe\x00\x00", 4, false},
-	{"UTF-32BE", "\x00\x00\xfe\xff", 4, true},
-	{"UTF-16LE", "\xff\xfe", 2, false},
-	{"UTF-16BE", "\xfe\xff", 2, true},
+	{"UTF-32LE", "\xff\xfe\x00\x00", 4, binary.LittleEndian},
+	{"UTF-32BE", "\x00\x00\xfe\xff", 4, binary.BigEndian},
+	{"UTF-16LE", "\xff\xfe", 2, binary.LittleEndian},
+	{"UTF-16BE", "\xfe\xff", 2, binary.BigEndian},
 }
 
 // Windows1252 names the encoding assumed for text that is not Unicode. Other
@@ -36,8 +37,8 @@ func DecodeText(data []byte) (text, encoding string, ok bool) {
 	}
 	for _, wide := range wideEncodings {
 		body, marked := strings.CutPrefix(raw, wide.mark)
-		if marked || wide.width == 2 && isMostlyASCII16(raw, wide.bigEndian) {
-			if text, ok = decodeWide(body, wide.width, wide.bigEndian); ok {
+		if marked || wide.width == 2 && isMostlyASCII16(data, wide.order) {
+			if text, ok = decodeWide(scan.Bytes(body), wide.width, wide.order); ok {
 				return text, wide.name, true
 			}
 		}
@@ -89,14 +90,10 @@ func trimTerminator(text string) string {
 func isBinary(r rune) bool { return r < ' ' && (r < '\t' || r > '\r') && r != 0x1b }
 
 // isMostlyASCII16 recognizes UTF-16 without a byte order mark: most of its first code units are ASCII.
-func isMostlyASCII16(raw string, bigEndian bool) bool {
-	sample, low := raw[:min(len(raw), 512)], 0
-	if bigEndian {
-		low = 1
-	}
-	ascii := 0
+func isMostlyASCII16(data []byte, order binary.ByteOrder) bool {
+	sample, ascii := data[:min(len(data), 512)], 0
 	for i := 0; i+1 < len(sample); i += 2 {
-		if sample[i+1-low] == 0 && sample[i+low] < utf8.RuneSelf {
+		if order.Uint16(sample[i:]) < utf8.RuneSelf {
 			ascii++
 		}
 	}
@@ -104,19 +101,15 @@ func isMostlyASCII16(raw string, bigEndian bool) bool {
 }
 
 // decodeWide decodes UTF-16 or UTF-32. It fails at a control character, except for a terminator at the end.
-func decodeWide(raw string, width int, bigEndian bool) (string, bool) {
+func decodeWide(raw []byte, width int, order binary.ByteOrder) (string, bool) {
 	if len(raw)%width != 0 {
 		return "", false
 	}
-	unit := func(i int) (r rune) {
-		for k := range width {
-			if bigEndian {
-				r = r<<8 | rune(raw[i+k])
-			} else {
-				r |= rune(raw[i+k]) << (8 * k)
-			}
+	unit := func(i int) rune {
+		if width == 2 {
+			return rune(order.Uint16(raw[i:]))
 		}
-		return r
+		return rune(order.Uint32(raw[i:]))
 	}
 	text := make([]byte, 0, len(raw)/width)
 	for i := 0; i < len(raw); i += width {

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"strconv"
 	"strings"
 
 	"oidlab/codec/internal/text/scan"
@@ -200,25 +201,22 @@ func readHex(text string, start int, out *bitBuffer) piece {
 // decimalByte reads a number from -128 to 255. If there is none, end is start.
 func decimalByte(text string, start int) (value byte, end int) {
 	from := skipCast(text, start)
-	negative := scan.Has(text, from, "-")
-	if negative {
+	sign := from
+	if scan.Has(text, from, "-") {
 		from++
 	}
-	number := 0
-	for end = from; end < from+3 && scan.At(text, end, scan.Digit); end++ {
-		number = number*10 + int(text[end]-'0')
-	}
+	end = scan.Skip(text[:min(len(text), from+3)], from, scan.Digit)
 	// A part of a time, a date or an address is not a byte.
 	const joiners = ":.-/"
 	inChain := end < len(text) && scan.At(text, end+1, scan.Digit) && strings.IndexByte(joiners, text[end]) >= 0 ||
 		scan.At(text, from-2, scan.Digit) && strings.IndexByte(joiners, text[from-1]) >= 0
-	if end == from || inChain || scan.At(text, end, alphanumeric) || number > 255 || negative && number > 128 {
+	if end == from || inChain || scan.At(text, end, alphanumeric) {
 		return 0, start
 	}
-	if negative {
-		number = -number
+	if number, _ := strconv.Atoi(text[sign:end]); number >= -128 && number <= 255 {
+		return byte(number), end
 	}
-	return byte(number), end
+	return 0, start
 }
 
 // readDecimal reads a list such as "48, -126, 1" on one line.

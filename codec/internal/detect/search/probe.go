@@ -1,6 +1,11 @@
 package search
 
-import "oidlab/codec/internal/text/scan"
+import (
+	"bytes"
+	"slices"
+
+	"oidlab/codec/internal/text/scan"
+)
 
 // Evidence counts, roughly in bits, how unlikely it is that bytes look as much like BER by chance.
 const (
@@ -84,10 +89,9 @@ func integerEvidence(length int, contents string) int {
 }
 
 func oidEvidence(contents string) int {
-	for _, arc := range [...]string{"\x2a\x86\x48", "\x2b\x06\x01", "\x60\x86\x48"} { // 1.2.840, 1.3.6.1, 2.16.840
-		if scan.Has(contents, 0, arc) {
-			return 28
-		}
+	switch contents[:min(len(contents), 3)] {
+	case "\x2a\x86\x48", "\x2b\x06\x01", "\x60\x86\x48": // 1.2.840, 1.3.6.1, 2.16.840
+		return 28
 	}
 	if len(contents) >= 3 && (contents[0] == 0x2a || contents[0] == 0x2b || contents[0] == 0x55) {
 		return 14
@@ -181,21 +185,14 @@ func IsWhole(data []byte) bool {
 func startsAsText(data []byte) bool {
 	const minSize, sample = 9, 24
 	head := toSingleBytes(data[:min(len(data), sample)])
-	for _, c := range head {
-		if (c < ' ' || c > '~') && !scan.Is(c, scan.Space) {
-			return false
-		}
-	}
-	return len(head) >= minSize
+	isBinary := func(c byte) bool { return (c < ' ' || c > '~') && !scan.Is(c, scan.Space) }
+	return len(head) >= minSize && !slices.ContainsFunc(head, isBinary)
 }
 
 // toSingleBytes drops a byte order mark, and the high bytes of little-endian UTF-16.
 func toSingleBytes(data []byte) []byte {
-	for _, mark := range [...]string{"\xef\xbb\xbf", "\xff\xfe"} {
-		if scan.Has(scan.String(data), 0, mark) {
-			data = data[len(mark):]
-		}
-	}
+	data = bytes.TrimPrefix(data, []byte("\xef\xbb\xbf"))
+	data = bytes.TrimPrefix(data, []byte("\xff\xfe"))
 	if len(data) < 4 || data[1] != 0 || data[3] != 0 || data[0] == 0 || data[2] == 0 {
 		return data
 	}

@@ -5,6 +5,7 @@
 package jsontree
 
 import (
+	"cmp"
 	"strconv"
 
 	"oidlab/codec/diag"
@@ -75,7 +76,7 @@ func InMember(err error, index int) error {
 	return InField(err, "["+strconv.Itoa(index)+"]")
 }
 
-// Parse reads one value. An error has the Path of the value that it is in.
+// Parse reads one value. An error has the Path of the value that it is in, and the tree is then incomplete.
 func Parse(text string) (*Node, error) {
 	if err := diag.CheckSize(len(text)); err != nil {
 		return nil, err
@@ -83,13 +84,7 @@ func Parse(text string) (*Node, error) {
 	p := parser{scanner: scanner{text: text}}
 	p.take("\ufeff") // RFC 8259 8.1
 	root, err := p.value(0)
-	if err != nil {
-		return root, err
-	}
-	if err := p.expectEnd(); err != nil {
-		return nil, err
-	}
-	return root, nil
+	return root, cmp.Or(err, p.expectEnd())
 }
 
 // parser builds the tree. It counts the values, to limit its memory.
@@ -124,11 +119,8 @@ func (p *parser) value(depth int) (*Node, error) {
 
 func (p *parser) arrayMember(array *Node, depth int) error {
 	member, err := p.value(depth)
-	if err != nil {
-		return InMember(err, len(array.Members))
-	}
 	array.Members = append(array.Members, member)
-	return nil
+	return InMember(err, len(array.Members)-1)
 }
 
 func (p *parser) objectMember(object *Node, depth int) error {
@@ -142,12 +134,9 @@ func (p *parser) objectMember(object *Node, depth int) error {
 		return InField(err, diag.Excerpt(text))
 	}
 	member, err := p.value(depth)
-	if err != nil {
-		return InField(err, diag.Excerpt(text))
-	}
 	member.Name = name
 	object.Members = append(object.Members, member)
-	return nil
+	return InField(err, diag.Excerpt(text))
 }
 
 func (p *parser) literal() (Kind, error) {
@@ -166,24 +155,23 @@ func (p *parser) number() error {
 	if scan.Has(p.text, p.at, "0") && scan.At(p.text, p.at+1, scan.Digit) {
 		return diag.TextErrorf("bad-json", p.at, 1, "a number in JSON has no leading zero")
 	}
-	ok := p.takeDigits()
-	if ok && p.take(".") {
-		ok = p.takeDigits()
+	err := p.expectDigits()
+	if err == nil && p.take(".") {
+		err = p.expectDigits()
 	}
-	if ok && (p.take("e") || p.take("E")) {
+	if err == nil && (p.take("e") || p.take("E")) {
 		if !p.take("-") {
 			p.take("+")
 		}
-		ok = p.takeDigits()
+		err = p.expectDigits()
 	}
-	if !ok {
-		return diag.Stray(p.text, p.at, "a digit")
-	}
-	return nil
+	return err
 }
 
-func (p *parser) takeDigits() bool {
-	start := p.at
-	p.at = scan.Skip(p.text, start, scan.Digit)
-	return p.at > start
+func (p *parser) expectDigits() error {
+	if !scan.At(p.text, p.at, scan.Digit) {
+		return diag.Stray(p.text, p.at, "a digit")
+	}
+	p.at = scan.Skip(p.text, p.at, scan.Digit)
+	return nil
 }

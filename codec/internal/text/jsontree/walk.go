@@ -1,6 +1,7 @@
 package jsontree
 
 import (
+	"cmp"
 	"strings"
 
 	"oidlab/codec/diag"
@@ -29,10 +30,7 @@ func Format(text string) string {
 // It refuses a "version" other than 1. It accepts the slips of editing by hand, such as a word without quotes.
 func Walk(text string, visit func(Item) error) error {
 	w := walker{scanner{text: text, lenient: true}, visit}
-	if err := w.value("", 0); err != nil {
-		return err
-	}
-	return w.expectEnd()
+	return cmp.Or(w.value("", 0), w.expectEnd())
 }
 
 type walker struct {
@@ -69,10 +67,7 @@ func (w *walker) value(path string, depth int) (err error) {
 
 func (w *walker) objectMember(path string, depth int) error {
 	name, err := w.quoted("a JSON value")
-	if err != nil {
-		return err
-	}
-	if err := w.expectColon(); err != nil {
+	if err := cmp.Or(err, w.expectColon()); err != nil {
 		return err
 	}
 	return w.value(path+"/"+name, depth)
