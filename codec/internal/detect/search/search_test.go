@@ -34,7 +34,7 @@ func TestRandomValuesAreFoundInEveryEncoding(t *testing.T) {
 			{"Base64", strings.Join(wrapped, "\n    ")},
 			{"hex", hex.EncodeToString(value)},
 			{"hex", fmt.Sprintf("%# x", value)},
-			{"byte numbers", strings.Trim(fmt.Sprint(value), "[]")},
+			{"byte numbers", strings.Trim(fmt.Sprintf("%d", value), "[]")},
 			{"hex in Base64", std([]byte(hex.EncodeToString(value)))},
 		} {
 			text := "<k>" + c.text + "</k>"
