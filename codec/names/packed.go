@@ -1,7 +1,6 @@
 package names
 
 import (
-	"encoding/binary"
 	"strings"
 
 	"oidlab/codec/internal/text/scan"
@@ -95,22 +94,8 @@ func appendName(text []byte, name string, modules []string) []byte {
 // lineSlotCount is several times the number of lines, so that an OID without a name, the usual query, ends soon.
 const lineSlotCount = 1 << 15
 
-// firstLineSlot hashes eight bytes at a time, since an instance is looked up once for each arc of its index.
-func firstLineSlot(dotted string) uint32 {
-	const wordSize, multiplier = 8, 0x9e3779b97f4a7c15
-	if len(dotted) < wordSize {
-		return hash(dotted) % lineSlotCount
-	}
-	data := scan.Bytes(dotted)
-	h := binary.LittleEndian.Uint64(data[len(data)-wordSize:]) + uint64(len(data))
-	for ; len(data) > wordSize; data = data[wordSize:] {
-		h = (h^h>>32)*multiplier + binary.LittleEndian.Uint64(data)
-	}
-	return uint32((h^h>>32)*multiplier>>32) % lineSlotCount
-}
-
 func (t *table) freeLineSlot(dotted string) uint32 {
-	slot := firstLineSlot(dotted)
+	slot := hash(dotted) % lineSlotCount
 	for t.lineSlots[slot] != 0 {
 		slot = (slot + 1) % lineSlotCount
 	}
@@ -120,7 +105,7 @@ func (t *table) freeLineSlot(dotted string) uint32 {
 // packedLine returns the names and the detail that a packed table has for an OID.
 func (t *table) packedLine(dotted string) (names, detail string) {
 	t.prepare()
-	for slot := firstLineSlot(dotted); t.lineSlots[slot] != 0; slot = (slot + 1) % lineSlotCount {
+	for slot := hash(dotted) % lineSlotCount; t.lineSlots[slot] != 0; slot = (slot + 1) % lineSlotCount {
 		line := t.lineSlots[slot] - 1
 		start, end := int(t.lines[line]), len(t.text)
 		if int(line)+1 < len(t.lines) {
