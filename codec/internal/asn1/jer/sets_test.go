@@ -15,20 +15,11 @@ import (
 	"oidlab/codec/internal/asn1/module"
 	"oidlab/codec/internal/asn1/typed"
 	"oidlab/codec/internal/testkit"
-	"oidlab/codec/oid"
 )
 
 func resolve(t testing.TB, texts ...string) *module.Resolver {
 	t.Helper()
 	r := &module.Resolver{}
-	r.Arc = func(parent, name string) (string, bool) {
-		for _, number := range strings.Fields("0 1 2 3 4 5") {
-			if oid.TopArcName(strings.TrimPrefix(parent+"."+number, ".")) == name {
-				return number, true
-			}
-		}
-		return "0", name == "ccitt"
-	}
 	for _, text := range texts {
 		testkit.NoError(t, testkit.Err(r.Add(text)))
 	}

@@ -27,7 +27,8 @@ type Labeler struct {
 	cachesAll bool
 }
 
-// maxCachedElements is the size of the largest document whose bindings are all cached.
+// maxCachedElements is the size of the largest document whose bindings are all cached. Without that, a root
+// certificate's elements with their summaries take 1.12 times as long in wasm.
 const maxCachedElements = 256
 
 type cacheEntry struct {

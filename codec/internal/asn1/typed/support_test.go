@@ -10,17 +10,10 @@ import (
 	"oidlab/codec/internal/asn1/module"
 	"oidlab/codec/internal/asn1/typed"
 	"oidlab/codec/internal/testkit"
-	"oidlab/codec/oid"
 )
 
 func resolve(sources ...string) *module.Resolver {
 	r := &module.Resolver{}
-	r.Arc = func(parent, name string) (string, bool) {
-		before, after := strings.ReplaceAll(parent, ".", " "), " 0"
-		o, err := oid.ParseValue("{ " + before + " " + name + after + " }")
-		arcs := strings.Split(o.String(), ".")
-		return arcs[max(len(arcs)-2, 0)], err == nil
-	}
 	for _, source := range sources {
 		testkit.Must(r.Add(source))
 	}
