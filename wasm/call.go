@@ -7,7 +7,6 @@ import (
 
 	"github.com/hack-pad/safejs"
 
-	"oidlab/codec"
 	"oidlab/codec/diag"
 	"oidlab/codec/paste"
 )
@@ -128,12 +127,7 @@ func newHandle(object any) int {
 func (c *call) object() any { return handles[c.integer()] }
 
 //go:wasmexport free
-func free(handle float64) {
-	if d, ok := handles[int(handle)].(*codec.Document); ok {
-		d.Release()
-	}
-	delete(handles, int(handle))
-}
+func free(handle float64) { delete(handles, int(handle)) }
 
 // idle does nothing. Go's scheduler runs the garbage collector's background work when it returns.
 func idle(c *call) error {

@@ -5,7 +5,6 @@ package main
 import (
 	"oidlab/codec"
 	"oidlab/codec/diag"
-	"oidlab/codec/oid"
 	"oidlab/codec/paste"
 )
 
@@ -88,19 +87,13 @@ func (r *reply) conversion(v *codec.Conversion, open, brief bool) {
 		r.table(v.Table, open, brief)
 	}
 	r.diagnostics(v.Diagnostics, where)
-	r.open("alternatives", '[')
-	for i := range v.Alternatives {
-		r.open("", '{')
-		r.conversion(&v.Alternatives[i], false, brief)
-		r.close('}')
+	for other := range objects(r, "alternatives", v.Alternatives) {
+		r.conversion(&other, false, brief)
 	}
-	r.close(']')
 }
 
 func (r *reply) blocks(blocks []paste.Block, withBytes bool, where *locator) {
-	r.open("blocks", '[')
-	for _, block := range blocks {
-		r.open("", '{')
+	for block := range objects(r, "blocks", blocks) {
 		r.optional("label", block.Label)
 		if block.Err != nil {
 			r.diagnostic("error", diag.From(block.Err), where)
@@ -111,9 +104,7 @@ func (r *reply) blocks(blocks []paste.Block, withBytes bool, where *locator) {
 		} else {
 			r.number("size", len(block.Bytes))
 		}
-		r.close('}')
 	}
-	r.close(']')
 }
 
 func holdsPrivateKey(c *call) error {
@@ -160,93 +151,4 @@ func (r *reply) table(table *codec.Table, open, brief bool) {
 	} else if !brief {
 		r.rows(table, min(table.Len(), inlineRows))
 	}
-}
-
-func describe(c *call) error {
-	var d codec.Description
-	dotted, options := c.sourceText(), c.options()
-	if options.relative {
-		r, err := oid.ParseRelative(dotted)
-		check(err)
-		d = codec.DescribeRelative(r)
-	} else {
-		o, err := oid.Parse(dotted)
-		check(err)
-		d = codec.Describe(o, options.Options)
-	}
-	c.open("", '{')
-	c.open("notations", '[')
-	for _, notation := range d.Notations {
-		c.open("", '{')
-		c.string("id", notation.ID)
-		c.string("label", notation.Label)
-		c.string("group", notation.Group)
-		c.string("text", notation.Text)
-		c.close('}')
-	}
-	c.close(']')
-	c.explanation(&d.Explanation)
-	c.strings("names", d.Names)
-	c.entries("path", d.Path)
-	c.snmpObject(&d)
-	c.flag("forestOnly", d.ForestOnly)
-	var reasons []diag.Diagnostic
-	for _, err := range append([]error{d.AttrtypErr}, d.BrokenNDSRules...) {
-		if err != nil {
-			reasons = append(reasons, diag.From(err))
-			reasons[len(reasons)-1].Severity = diag.SeverityNote
-		}
-	}
-	c.diagnostics(reasons, &locator{})
-	c.close('}')
-	return nil
-}
-
-func (r *reply) snmpObject(d *codec.Description) {
-	r.optional("module", d.Module)
-	r.optional("syntax", d.Syntax)
-	r.optional("description", d.Text)
-	if d.Index == nil {
-		return
-	}
-	r.open("index", '[')
-	for _, part := range d.Index {
-		r.open("", '{')
-		r.string("name", part.Name)
-		r.string("value", part.Value)
-		r.close('}')
-	}
-	r.close(']')
-	r.open("indexArcs", '[')
-	for _, part := range d.Index {
-		r.open("", '{')
-		r.number("start", part.Start)
-		r.number("count", part.Count)
-		r.close('}')
-	}
-	r.close(']')
-}
-
-func (r *reply) explanation(e *oid.Explanation) {
-	r.number("tag", int(e.Tag))
-	r.binary("lengthOctets", e.Length)
-	r.open("steps", '[')
-	for _, step := range e.Steps {
-		r.open("", '{')
-		r.strings("arcs", step.Arcs)
-		r.string("value", step.Value)
-		r.string("arithmetic", step.Arithmetic)
-		r.number("offset", step.Offset)
-		r.open("groups", '[')
-		for _, group := range step.Groups {
-			r.open("", '{')
-			r.bool("more", group.More())
-			r.number("value", int(group.Value()))
-			r.number("byte", int(group))
-			r.close('}')
-		}
-		r.close(']')
-		r.close('}')
-	}
-	r.close(']')
 }

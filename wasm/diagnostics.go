@@ -41,11 +41,9 @@ func (l *locator) selectSource(source int) {
 }
 
 func (r *reply) diagnostics(list []diag.Diagnostic, l *locator) {
-	r.open("diagnostics", '[')
-	for i := range list {
-		r.diagnostic("", list[i], l)
+	for d := range objects(r, "diagnostics", list) {
+		r.diagnosticFields(d, l)
 	}
-	r.close(']')
 }
 
 func (r *reply) diagnostic(key string, d diag.Diagnostic, l *locator) {

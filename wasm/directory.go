@@ -45,27 +45,19 @@ func prefixTable(c *call) (err error) {
 }
 
 func prefixEntries(c *call) error {
-	c.open("", '[')
-	for _, e := range c.prefixes().Entries() {
-		c.open("", '{')
+	for e := range objects(&c.reply, "", c.prefixes().Entries()) {
 		c.number("index", int(e.Index))
 		c.binary("prefix", e.Prefix)
-		c.close('}')
 	}
-	c.close(']')
 	return nil
 }
 
 func prefixRows(c *call) error {
-	c.open("", '[')
-	for _, e := range c.prefixes().Entries() {
-		c.open("", '{')
+	for e := range objects(&c.reply, "", c.prefixes().Entries()) {
 		c.number("index", int(e.Index))
 		c.string("text", attrtyp.PrefixText(e.Prefix))
 		c.bool("builtIn", e.IsBuiltIn())
-		c.close('}')
 	}
-	c.close(']')
 	return nil
 }
 

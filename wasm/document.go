@@ -68,18 +68,20 @@ func find(c *call) error {
 	return nil
 }
 
+func opensFolded(c *call) error {
+	d := c.documentArgument()
+	c.bool("", d.OpensFolded(c.elementIndex(d)))
+	return nil
+}
+
 func explain(c *call) error {
 	d := c.documentArgument()
-	c.open("", '[')
-	for _, part := range d.Element(c.elementIndex(d)).Explain() {
-		c.open("", '{')
+	for part := range objects(&c.reply, "", d.Element(c.elementIndex(d)).Explain()) {
 		c.string("role", part.Role)
 		c.number("offset", part.Offset)
 		c.number("length", part.Length)
 		c.string("meaning", part.Meaning)
-		c.close('}')
 	}
-	c.close(']')
 	return nil
 }
 

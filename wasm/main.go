@@ -29,6 +29,7 @@ var methods = map[string]func(*call) error{
 	"indexInText":     indexInText,
 	"indexInJER":      indexInJER,
 	"find":            find,
+	"opensFolded":     opensFolded,
 	"explain":         explain,
 	"contents":        contents,
 	"documentText":    documentText,

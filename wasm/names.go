@@ -25,14 +25,10 @@ func children(c *call) error {
 }
 
 func (r *reply) entries(key string, entries []names.Entry) {
-	r.open(key, '[')
-	for _, e := range entries {
-		r.open("", '{')
+	for e := range objects(r, key, entries) {
 		r.string("oid", e.OID)
 		r.optional("name", e.Name)
-		r.close('}')
 	}
-	r.close(']')
 }
 
 func loadNames(c *call) error {

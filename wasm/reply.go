@@ -3,6 +3,7 @@
 package main
 
 import (
+	"iter"
 	"strconv"
 	"unsafe"
 )
@@ -93,6 +94,21 @@ func (r *reply) strings(key string, texts []string) {
 		r.string("", text)
 	}
 	r.close(']')
+}
+
+// objects writes an array with an object for each item. The body of the caller's loop writes the object's fields.
+func objects[T any](r *reply, key string, items []T) iter.Seq[T] {
+	return func(yield func(T) bool) {
+		r.open(key, '[')
+		for _, item := range items {
+			r.open("", '{')
+			if !yield(item) {
+				return
+			}
+			r.close('}')
+		}
+		r.close(']')
+	}
 }
 
 // binary writes a reference to data, which the wrapper turns into a Uint8Array.

@@ -12,23 +12,15 @@ func loadSchema(c *call) error {
 	check(err)
 	c.open("", '{')
 	c.number("handle", newHandle(s))
-	c.open("types", '[')
-	for _, t := range s.Types {
-		c.open("", '{')
+	for t := range objects(&c.reply, "types", s.Types) {
 		c.string("module", t.Module)
 		c.string("name", t.Name)
-		c.close('}')
 	}
-	c.close(']')
-	c.open("values", '[')
-	for _, v := range s.Values {
-		c.open("", '{')
+	for v := range objects(&c.reply, "values", s.Values) {
 		c.string("module", v.Module)
 		c.string("name", v.Name)
 		c.binary("der", v.DER)
-		c.close('}')
 	}
-	c.close(']')
 	c.strings("missing", s.Missing)
 	c.diagnostics(s.Diagnostics, c.locator())
 	c.close('}')
@@ -58,15 +50,11 @@ func toExactDER(c *call) error { return c.bytesResult(c.documentArgument().ToExa
 func violations(c *call) error {
 	d := c.documentArgument()
 	where := &locator{bytes: d.Bytes()}
-	c.open("", '[')
-	for _, v := range d.Violations() {
-		c.open("", '{')
+	for v := range objects(&c.reply, "", d.Violations()) {
 		v.Diagnostic.Path = ""
 		c.diagnosticFields(v.Diagnostic, where)
 		c.string("path", v.Path)
-		c.close('}')
 	}
-	c.close(']')
 	return nil
 }
 

@@ -1,7 +1,7 @@
 import * as check from "./arguments.js";
 import type { Bridge } from "./bridge.js";
 import { readElement } from "./elements.js";
-import { Handle, registerHandle } from "./handle.js";
+import { Handle, handleOf, registerHandle } from "./handle.js";
 import type { BerDocument } from "./types.js";
 
 export type DocumentFacts = Pick<
@@ -52,4 +52,9 @@ export function openDocument(bridge: Bridge, { handle: id, ...properties }: Docu
   const document = Object.assign(properties, methods);
   registerHandle(document, "inspect", handle);
   return document;
+}
+
+/** Whether a tree should first show an element as its summary alone. It is for the page, and not in the public API. */
+export function opensFolded(document: BerDocument, index: number): boolean {
+  return handleOf(document, "inspect").call("opensFolded", index);
 }
