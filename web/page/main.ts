@@ -1,6 +1,7 @@
 import { compileResponse, fetchData, fetchOk, ofThisRelease } from "../api/assets.js";
 import { afterPainting } from "../engine/page-engine.js";
 import { button } from "../ui/dom.js";
+import { cacheNames } from "./cache-names.js";
 import { startPlayground } from "./playground.js";
 
 const assetUrl = (name: string): URL => new URL(name, import.meta.url);
@@ -17,17 +18,29 @@ async function trackDownload(response: Response, onProgress: (fraction: number) 
   }
 }
 
+/** An unread copy of the wasm's response, until it is handed over to the service worker. */
+let wasmCopy: Response | undefined;
+
 const { lab, notice } = startPlayground({
   async compile(bypassCache, onProgress) {
     // index.html preloads the unversioned URL, so the first fetch of that URL reuses the download.
     const wasm = assetUrl("oidlab.wasm");
     const response = await (bypassCache ? fetchOk(ofThisRelease(wasm), { cache: "reload" }) : fetchOk(wasm));
+    if (navigator.serviceWorker?.controller === null) wasmCopy = response.clone();
     trackDownload(response.clone(), onProgress).catch(() => {}); // The compilation reports a failure.
     return compileResponse(response);
   },
   createWorker: () => new Worker(ofThisRelease(assetUrl("worker.js"))),
   enterprises: () => fetchData(assetUrl("enterprises.tsv")),
 });
+
+/** Spares the service worker a second download of the wasm on a first visit. */
+async function handOverWasm(): Promise<void> {
+  const { release, handover } = cacheNames(assetUrl("./").href);
+  const copy = wasmCopy;
+  wasmCopy = undefined;
+  if (copy && !(await caches.has(release))) await (await caches.open(handover)).put(assetUrl("oidlab.wasm"), copy);
+}
 
 /** Registers the service worker. Over plain HTTP there is none, and the page works without it. */
 async function enableOffline(): Promise<void> {
@@ -44,6 +57,7 @@ async function enableOffline(): Promise<void> {
   await lab.engine.ready();
   await lab.settled();
   await afterPainting();
+  await handOverWasm().catch(() => {}); // The service worker can fetch it instead.
   await navigator.serviceWorker.register(assetUrl("service-worker.js"));
 }
 

@@ -1,5 +1,7 @@
 // Caches all files of one release in one cache, for use offline. Each must match the hash that the build recorded.
 
+import { cacheNames } from "./cache-names.js";
+
 /** Each file's name with its hash. */
 declare const FILES: Record<string, string>;
 /** Each page's name with its text. */
@@ -21,9 +23,7 @@ type CacheEntry = [address: string, response: Response];
 
 const worker = self as unknown as Scope;
 const folder = worker.registration.scope;
-/** Several copies of oidlab may share an origin. */
-const PREFIX = `oidlab ${folder} `;
-const CACHE = PREFIX + RELEASE;
+const { prefix: PREFIX, release: CACHE, handover: HANDOVER } = cacheNames(folder);
 /** Too large to fetch for everyone, so it is cached from its first use. */
 const ON_DEMAND = "enterprises.tsv";
 /** The page requests these without ?v=, so the HTTP cache may already have them under that URL. */
@@ -61,12 +61,14 @@ function withHeadersOf(response: Response, body: BodyInit): Response {
 /** Fails on a host's fallback page, and on another release's file, as in the middle of a deployment. */
 async function fetchFile(name: string): Promise<Response> {
   const versioned = `${folder}${name}?v=${RELEASE}`;
-  const attempts: [string, RequestCache][] = [
-    [UNVERSIONED.includes(name) ? folder + name : versioned, "force-cache"],
-    [versioned, "reload"],
+  const attempts = [
+    () => caches.match(folder + name, { cacheName: HANDOVER }),
+    () => fetch(UNVERSIONED.includes(name) ? folder + name : versioned, { cache: "force-cache" }),
+    () => fetch(versioned, { cache: "reload" }),
   ];
-  for (const [address, cache] of attempts) {
-    const response = await fetch(address, { cache });
+  for (const attempt of attempts) {
+    const response = await attempt();
+    if (!response) continue;
     const body = await response.arrayBuffer();
     if (response.ok && (await hasHashOf(name, body))) return withHeadersOf(response, body);
   }
@@ -98,7 +100,7 @@ async function install(): Promise<void> {
   const names = Object.keys(FILES).filter((name) => name !== ON_DEMAND);
   // Not every host serves index.html at the folder's URL.
   const front = fetchPage("").catch(() => fetchPage("", "index.html"));
-  const entries = await Promise.all([front, ...names.map(fetchEntry)]);
+  const entries = await Promise.all([front, ...names.map(fetchEntry)]).finally(() => caches.delete(HANDOVER));
   const cache = await caches.open(CACHE);
   await Promise.all(entries.map((entry) => cache.put(...entry)));
   await worker.skipWaiting();
@@ -140,5 +142,3 @@ worker.addEventListener("fetch", (event) => {
   // A host may change its policies between releases. The next visit gets them.
   if (isPage(path)) event.waitUntil(fetchPage(path).then(store, () => {}));
 });
-
-export {};

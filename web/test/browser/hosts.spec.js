@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { dist, temporaryFolder } from "../support/files.js";
+import { dist } from "../support/files.js";
 import { box, expect, test } from "../support/page.js";
 
 // The service worker, on hosts that do more than hand out the files.
@@ -137,11 +137,9 @@ test("a host that forbids frames is obeyed, for each address, also if it begins 
   ]);
 });
 
-test("the page and its copy download the wasm once between them", async ({ site, playwright, launchOptions }) => {
+test("the page and its copy download the wasm once between them", async ({ page, site }) => {
   site.headers["cache-control"] = "no-cache";
-  // An incognito context's HTTP cache refuses a file over about 6.5 MB, and the wasm is larger.
-  const profile = await playwright.chromium.launchPersistentContext(temporaryFolder(), launchOptions);
-  await visitAndKeep(await profile.newPage(), site);
-  await profile.close();
+  await visitAndKeep(page, site);
   expect(site.requests.filter((path) => path.endsWith(".wasm"))).toHaveLength(1);
+  expect(await page.evaluate(() => caches.keys())).toHaveLength(1);
 });
