@@ -12,7 +12,10 @@ import (
 
 // inlined lists the packages that are compiled with inlining: those on hot paths, since it makes the download larger.
 var inlined = []string{
-	"oidlab/...",
+	"oidlab/wasm", "oidlab/codec", "oidlab/codec/oid", "oidlab/codec/lines", "oidlab/codec/ber", "oidlab/codec/paste",
+	"oidlab/codec/dn", "oidlab/codec/names", "oidlab/codec/schema", "oidlab/codec/internal/text/...",
+	"oidlab/codec/internal/detect/...", "oidlab/codec/internal/standards", "oidlab/codec/internal/summary",
+	"oidlab/codec/internal/asn1/typed", "oidlab/codec/internal/asn1/module", "oidlab/codec/internal/asn1/oidrules",
 	"strings", "internal/stringslite", "bytes", "strconv", "internal/strconv", "slices", "cmp",
 	"sync", "internal/sync", "sync/atomic",
 	"runtime", "internal/runtime/...", "internal/goarch", "internal/abi", "internal/bytealg", "encoding/binary", "math/bits", "unicode/utf8",
