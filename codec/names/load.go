@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
+	"oidlab/codec/internal/asn1/oiddefs"
 	"oidlab/codec/internal/asn1/syntax"
 	"oidlab/codec/internal/snmp/mib"
 	"oidlab/codec/oid"
@@ -39,7 +40,7 @@ func (r *Registry) LoadAll(texts ...string) (Loaded, error) {
 		}
 	}
 	if r.loaded == nil {
-		r.loaded, r.intIDs = mib.NewSet(environment{}), map[uint32]oid.OID{}
+		r.loaded, r.intIDs = oiddefs.NewSet[*mib.Clauses](environment{}), map[uint32]oid.OID{}
 	}
 	loaded := Loaded{Added: r.loaded.Add(b.modules, &b.findings), Diagnostics: b.warnings(texts)}
 	r.userTable, r.loadedCaches = &lazyTable{}, &caches{}
@@ -126,9 +127,12 @@ func (b *batch) readDirectory(text string, index int) error {
 		b.warn(diag.Error(diag.From(err)), index)
 	}
 	b.intIDs = append(b.intIDs, found.intIDs)
-	b.modules = append(b.modules, mib.Listed(len(found.entries), func(i int) (name, dotted string) {
-		return found.entries[i].Name, found.entries[i].OID
-	}))
+	// They form a module without a name, whose OIDs are already resolved.
+	m := &mib.Module{Definitions: make([]*mib.Definition, len(found.entries))}
+	for i, e := range found.entries {
+		m.Definitions[i] = &mib.Definition{Name: e.Name, Dotted: e.OID, Module: m}
+	}
+	b.modules = append(b.modules, m)
 	return nil
 }
 

@@ -108,8 +108,8 @@ func (r *Registry) isSequence(d *mib.Definition) bool {
 	if d.Clauses == nil || d.Clauses.Syntax == nil {
 		return false
 	}
-	named, _, _ := r.set().Type(d.Module, d.Clauses.Syntax.Name)
-	return d.Clauses.Syntax.Base == mib.BaseSequence || named != nil && named.Base == mib.BaseSequence
+	named, _, _ := r.set().TypeClauses(d.Module, d.Clauses.Syntax.Name)
+	return d.Clauses.Syntax.Base == mib.BaseSequence || named != nil && named.Syntax.Base == mib.BaseSequence
 }
 
 func (r *Registry) parentOf(d *mib.Definition) *mib.Definition {
@@ -194,14 +194,14 @@ func (r *Registry) partOfType(m *mib.Module, s *mib.Syntax) IndexPart {
 			break
 		}
 		part.Convention = s.Name
-		next, in, from := r.set().Type(m, s.Name)
+		next, in, from := r.set().TypeClauses(m, s.Name)
 		if next == nil {
 			known := standardConvention(from, s.Name)
 			part.inherit(known, hasSize)
 			part.Kind = known.Kind
 			break
 		}
-		s, m = next, in
+		s, m = next.Syntax, in
 	}
 	if part.Kind != IndexString {
 		part.FixedSize = 0

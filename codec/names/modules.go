@@ -5,6 +5,7 @@ import (
 	"strings"
 	"sync"
 
+	"oidlab/codec/internal/asn1/oiddefs"
 	"oidlab/codec/internal/snmp/mib"
 	"oidlab/codec/oid"
 )
@@ -144,8 +145,14 @@ func (r *Registry) findBare(name string) []string {
 // Scope returns the names of r as an environment in which to resolve definitions.
 //
 // Deprecated: This is internal to oidlab. Use [Registry.Lookup].
-func (r *Registry) Scope() mib.Environment { return environment{r} }
+func (r *Registry) Scope() interface {
+	oiddefs.Environment
+	Parse(notation string) (dotted string, err error)
+} {
+	return environment{r}
+}
 
+// environment is the [oiddefs.Environment] of a Registry. Without one it has the built-in names.
 type environment struct{ *Registry }
 
 func (e environment) Find(name string) []string { return e.find(name) }
@@ -155,6 +162,7 @@ func (environment) IsStandard(name, dotted string) bool {
 	return ok && object.Name == name
 }
 
+// Parse is only for the callers of Scope, where it is public API.
 func (e environment) Parse(notation string) (string, error) {
 	readings, err := oid.ParseNamed(notation, e.Lookup)
 	if err != nil {

@@ -214,3 +214,15 @@ func BenchmarkLoadRealMIBs(b *testing.B) {
 		Must(registry.LoadAll(texts...))
 	}
 }
+
+func TestObjectsOfAClassAreASN1WithoutNames(t *testing.T) {
+	const class, instance = "C ::= CLASS { &T } ", "o C ::= { &T BOOLEAN } "
+	for _, text := range []string{class + instance, instance + class} {
+		_, _, err := new(names.Registry).Load(text)
+		Equal(t, err.Error(), "no names were found: expected ASN.1 definitions, an LDAP schema, or rows of an OID and a name")
+	}
+}
+
+func TestScopeParsesValues(t *testing.T) {
+	Equal(t, Must(new(names.Registry).Scope().Parse("enterprises 32473")), example)
+}

@@ -6,6 +6,7 @@ import (
 
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/asn1/module"
+	"oidlab/codec/internal/asn1/oiddefs"
 	"oidlab/codec/internal/asn1/syntax"
 	"oidlab/codec/internal/detect/evidence"
 	"oidlab/codec/internal/snmp/mib"
@@ -78,7 +79,7 @@ func oidDefinitionReadings(in *input, modules []*mib.Module, findings *syntax.Fi
 	hasMIB := slices.ContainsFunc(modules, isMIB)
 	var definitions []oid.Definition
 	definesNames := hasMIB
-	for _, d := range mib.Resolve(modules, in.Names.Scope(), findings) {
+	for _, d := range oiddefs.NewSet[*mib.Clauses](in.Names.Scope()).Resolve(modules, findings) {
 		o, _ := oid.Parse(d.Dotted)
 		start, end := d.Bounds()
 		definitions = append(definitions, oid.Definition{Name: d.Name, OID: o, Err: d.Err, Offset: start, End: end})

@@ -23,8 +23,6 @@ type Environment struct {
 	// KnownOID returns the dotted OID of a name that no module defines, or "".
 	// parent has the arcs before the name in its value, and is "" for the first component.
 	KnownOID func(parent, name string) string
-	// Arc is ignored: package oidrules knows the top arcs.
-	Arc func(parent, name string) (number string, ok bool)
 	// Load returns the text of a module that is imported and was not given, or "".
 	Load func(module string) string
 	// SkipsConstraints leaves out the subtype constraints, for types that are only used to match a value's structure.

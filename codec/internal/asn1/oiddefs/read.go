@@ -149,7 +149,8 @@ func (m *Module[C]) assign(a *syntax.Assignment, clauses C) {
 	kind := oidrules.OID
 	if a.Governor.Number != syntax.OID && !d.isTrap {
 		d.typ = readType(a.Governor, clauses)
-		if defined := m.types[d.typ.name]; defined != nil && defined.name == "" {
+		// An object stays among the Definitions, as it does if its class comes later, and marks the text as ASN.1.
+		if defined := m.types[d.typ.name]; defined != nil && defined.name == "" && !defined.isClass {
 			d.typ = defined
 		}
 		kind = d.typ.kind

@@ -7,12 +7,8 @@ import (
 	"oidlab/codec/internal/asn1/syntax"
 )
 
-// Resolve links the modules of one text in a set of their own. It returns their OID definitions in the text's order.
-func Resolve[C any](modules []*Module[C], env Environment, findings *syntax.Findings) []*Definition[C] {
-	return NewSet[C](env).resolve(modules, findings)
-}
-
-func (s *Set[C]) resolve(modules []*Module[C], findings *syntax.Findings) []*Definition[C] {
+// Resolve adds the modules of one text to an empty set. It returns their OID definitions in the text's order.
+func (s *Set[C]) Resolve(modules []*Module[C], findings *syntax.Findings) []*Definition[C] {
 	var all []*Definition[C]
 	for _, m := range modules {
 		all = append(all, m.Definitions...)
@@ -32,7 +28,7 @@ func ResolveText(text string, lookup func(name string) []string) ([]*Definition[
 	}
 	s := NewSet[struct{}](lookupEnvironment(lookup))
 	s.knownOIDs = lookup
-	return s.resolve(modules, &findings), nil
+	return s.Resolve(modules, &findings), nil
 }
 
 // lookupEnvironment claims to have every module, since a function cannot tell which ones it knows.

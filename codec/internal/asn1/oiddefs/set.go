@@ -10,8 +10,8 @@ import (
 	"oidlab/codec/internal/asn1/syntax"
 )
 
-// MaxSharing is how many definitions are indexed under one name or one OID.
-const MaxSharing = 64
+// maxSharing is how many definitions are indexed under one name or one OID.
+const maxSharing = 64
 
 // Environment is what a Set knows beside its own modules.
 type Environment interface {
@@ -51,16 +51,6 @@ func NewSet[C any](env Environment) *Set[C] {
 		users: map[string][]*Definition[C]{}, waiting: map[string][]*Definition[C]{},
 		otherValues: map[string]*Definition[C]{},
 	}
-}
-
-// Listed returns a nameless module of count names whose OIDs are already known, as in a CSV file.
-func Listed[C any](count int, entry func(i int) (name, dotted string)) *Module[C] {
-	m := &Module[C]{Definitions: make([]*Definition[C], count)}
-	for i := range count {
-		name, dotted := entry(i)
-		m.Definitions[i] = &Definition[C]{Name: name, Dotted: dotted, Module: m}
-	}
-	return m
 }
 
 // Add resolves modules, and the definitions that waited for them. A module replaces an earlier one of its name.
@@ -252,7 +242,7 @@ func appendLive[C any](list []*Definition[C], d *Definition[C]) []*Definition[C]
 
 func addToIndex[C any](index map[string][]*Definition[C], key string, d *Definition[C]) {
 	list := index[key]
-	if len(list) == MaxSharing {
+	if len(list) == maxSharing {
 		list = slices.Delete(list, 0, 1)
 	}
 	index[key] = append(list, d)

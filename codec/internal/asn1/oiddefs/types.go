@@ -16,6 +16,7 @@ type valueType[C any] struct {
 	// numbers has the value of each named number of an INTEGER, as written.
 	numbers []namedNumber
 	clauses C
+	isClass bool
 }
 
 type namedNumber struct{ name, value string }
@@ -25,9 +26,9 @@ func readType[C any](t *syntax.Type, clauses C) *valueType[C] {
 	for t != nil && t.Kind == syntax.Tagged {
 		t = t.Inner
 	}
-	typ := &valueType[C]{kind: oidrules.Other, clauses: clauses}
+	typ := &valueType[C]{kind: oidrules.Other, clauses: clauses, isClass: t == nil}
 	switch {
-	case t == nil:
+	case typ.isClass:
 	case t.Kind == syntax.Reference && t.Path == nil:
 		typ.kind, typ.name = oidrules.Unknown, t.Name
 		if t.Module != "" {

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"oidlab/codec/internal/standards/format"
+	"oidlab/codec/internal/text/ipaddr"
 )
 
 // The values of InetAddressType that are IP addresses (RFC 4001). The last two have a zone after the address.
@@ -74,7 +74,7 @@ func formatAddress(data []byte, addressType uint32, isShort bool) string {
 	case size == 0 || len(data) != size+zoneBytes:
 		return ""
 	case size == ipv4Size || isShort:
-		text = format.IPText(data[:size])
+		text = ipaddr.Format(data[:size])
 	default:
 		text = colonHex(data[:size])
 	}

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"oidlab/codec/internal/standards/format"
+	"oidlab/codec/internal/text/ipaddr"
 	"oidlab/codec/internal/text/scan"
 	"oidlab/codec/names"
 	"oidlab/codec/oid"
@@ -160,7 +160,7 @@ func (v value) display() string {
 		return address
 	case v.part.Hint == hintIPv6 && len(data) == ipv6Size,
 		strings.HasPrefix(v.part.Hint, hintIPv4) && len(data) == ipv4Size:
-		return format.IPText(data)
+		return ipaddr.Format(data)
 	case v.isText() && scan.Printable(data):
 		return text
 	case isTextHint(v.part.Hint) && utf8.ValidString(text) && !strings.ContainsFunc(text, isControl):

@@ -3,6 +3,7 @@ package mib_test
 import (
 	"testing"
 
+	"oidlab/codec/internal/asn1/oiddefs"
 	"oidlab/codec/internal/asn1/syntax"
 	"oidlab/codec/internal/snmp/mib"
 	. "oidlab/codec/internal/testkit"
@@ -44,10 +45,10 @@ func TestRowClauses(t *testing.T) {
 func TestTypeFollowsImports(t *testing.T) {
 	modules := read(`A DEFINITIONS ::= BEGIN IMPORTS Mac FROM B Lost FROM Gone; END
 		B DEFINITIONS ::= BEGIN Mac ::= TEXTUAL-CONVENTION DISPLAY-HINT "1x:" SYNTAX OCTET STRING (SIZE (6)) END`)
-	set := mib.NewSet(new(names.Registry).Scope())
+	set := oiddefs.NewSet[*mib.Clauses](new(names.Registry).Scope())
 	set.Add(modules, &syntax.Findings{})
-	mac, in, _ := set.Type(modules[0], "Mac")
-	Equal(t, []any{mac.Hint, mac.FixedSize, in.Name}, []any{"1x:", 6, "B"})
-	lost, _, from := set.Type(modules[0], "Lost")
+	mac, in, _ := set.TypeClauses(modules[0], "Mac")
+	Equal(t, []any{mac.Syntax.Hint, mac.Syntax.FixedSize, in.Name}, []any{"1x:", 6, "B"})
+	lost, _, from := set.TypeClauses(modules[0], "Lost")
 	Equal(t, []any{lost == nil, from, set.Missing()}, []any{true, "Gone", []string{"Gone"}})
 }

@@ -3,9 +3,7 @@ package format
 
 import (
 	"encoding/hex"
-	"fmt"
 	"math/bits"
-	"net/netip"
 	"strconv"
 	"strings"
 	"time"
@@ -14,6 +12,7 @@ import (
 	"oidlab/codec/ber"
 	"oidlab/codec/internal/asn1/module"
 	"oidlab/codec/internal/summary"
+	"oidlab/codec/internal/text/ipaddr"
 )
 
 // Func improves the plain text or note of a complete primitive value of type t. It leaves alone what it cannot read.
@@ -102,9 +101,9 @@ func Text(value *ber.Value, contents []byte, _ *module.Type) {
 func IPAddress(value *ber.Value, contents []byte, _ *module.Type) {
 	switch half := len(contents) / 2; len(contents) {
 	case 4, 16:
-		*value = ber.Value{Text: IPText(contents)}
+		*value = ber.Value{Text: ipaddr.Format(contents)}
 	case 8, 32:
-		*value = ber.Value{Text: IPText(contents[:half]) + "/" + maskText(contents[half:])}
+		*value = ber.Value{Text: ipaddr.Format(contents[:half]) + "/" + maskText(contents[half:])}
 	}
 }
 
@@ -116,19 +115,10 @@ func maskText(mask []byte) string {
 	}
 	for i, b := range mask {
 		if b != ^byte(0xff>>min(max(ones-8*i, 0), 8)) {
-			return IPText(mask)
+			return ipaddr.Format(mask)
 		}
 	}
 	return strconv.Itoa(ones)
-}
-
-// IPText formats an address of 4 or 16 bytes. An IPv4-mapped address stays in hex, as in "::ffff:c000:201".
-func IPText(address []byte) string {
-	ip, _ := netip.AddrFromSlice(address)
-	if ip.Is4In6() {
-		return fmt.Sprintf("::ffff:%x:%x", Uint(address[12:14]), Uint(address[14:]))
-	}
-	return ip.String()
 }
 
 // UnixMillis formats a time that is given in milliseconds since 1970.

@@ -10,6 +10,7 @@ import (
 	"oidlab/codec/internal/asn1/module"
 	"oidlab/codec/internal/standards/format"
 	"oidlab/codec/internal/summary"
+	"oidlab/codec/internal/text/ipaddr"
 	"oidlab/codec/internal/text/scan"
 )
 
@@ -48,7 +49,7 @@ func formatHostAddress(value *ber.Value, contents []byte, _ *module.Type) {
 	isIPv4 := len(contents) == 4 && binary.BigEndian.Uint32(contents) > 1
 	isIPv6 := len(contents) == 16 && !scan.Printable(contents[:15])
 	if isIPv4 || isIPv6 {
-		value.Note = format.IPText(contents)
+		value.Note = ipaddr.Format(contents)
 	}
 }
 

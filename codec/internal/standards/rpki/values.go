@@ -8,6 +8,7 @@ import (
 	"oidlab/codec/internal/asn1/typed"
 	"oidlab/codec/internal/standards/format"
 	"oidlab/codec/internal/standards/spec"
+	"oidlab/codec/internal/text/ipaddr"
 )
 
 // valueRules apply in any module that has addresses under an addressFamily, as RFC 3779 and a ROA do.
@@ -96,7 +97,7 @@ func noteAddress(value *ber.Value, contents []byte, size int, field string) {
 			address[i/8] |= 0x80 >> (i % 8)
 		}
 	}
-	value.Note = format.IPText(address)
+	value.Note = ipaddr.Format(address)
 	if field != "min" && field != "max" {
 		value.Note += "/" + strconv.Itoa(length)
 	}

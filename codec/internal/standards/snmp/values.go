@@ -12,6 +12,7 @@ import (
 	"oidlab/codec/internal/asn1/typed"
 	"oidlab/codec/internal/standards/format"
 	"oidlab/codec/internal/standards/spec"
+	"oidlab/codec/internal/text/ipaddr"
 	"oidlab/codec/internal/text/scan"
 )
 
@@ -75,7 +76,7 @@ func formatEngineID(value *ber.Value, contents []byte, _ *module.Type) {
 	value.Note = "enterprise " + strconv.Itoa(int(binary.BigEndian.Uint32(contents)-marker))
 	switch kind, rest := contents[formatAt], contents[formatAt+1:]; {
 	case kind == ipv4 && len(rest) == 4, kind == ipv6 && len(rest) == 16:
-		value.Note += ", address " + format.IPText(rest)
+		value.Note += ", address " + ipaddr.Format(rest)
 	case kind == mac && len(rest) == 6:
 		value.Note += ", MAC address " + hex.EncodeToString(rest)
 	case kind == text && scan.Printable(rest):
