@@ -3,6 +3,7 @@ package codec
 import (
 	"bytes"
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -107,10 +108,6 @@ func (b *Bundle) Matches(i int, query string) bool {
 		}
 	}
 	text := strings.ToLower(strings.Join(words, " "))
-	for _, word := range strings.Fields(strings.ToLower(query)) {
-		if !strings.Contains(text, word) {
-			return false
-		}
-	}
-	return true
+	isMissing := func(word string) bool { return !strings.Contains(text, word) }
+	return !slices.ContainsFunc(strings.Fields(strings.ToLower(query)), isMissing)
 }

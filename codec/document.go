@@ -141,15 +141,14 @@ func (d *Document) ElementText(i int) (string, error) {
 }
 
 func (d *Document) comment(e ber.Element) string {
-	field := d.labeler.Field(e)
+	field, name := d.labeler.Field(e), ""
 	if o, ok := e.OID(); ok {
-		if name := d.names.Name(o); name != "" && field != "" {
-			return field + ": " + name
-		} else if name != "" {
-			return name
-		}
+		name = d.names.Name(o)
 	}
-	return field
+	if field != "" && name != "" {
+		return field + ": " + name
+	}
+	return field + name
 }
 
 // nameOrNearest returns the name of o, or else its nearest named ancestor and the rest, as in "enterprises.9.1".

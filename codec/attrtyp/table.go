@@ -1,6 +1,7 @@
 package attrtyp
 
 import (
+	"bytes"
 	"fmt"
 	"math/bits"
 	"math/rand/v2"
@@ -37,13 +38,13 @@ type Table struct {
 }
 
 // builtIn lists the prefixes of a Windows domain controller by index.
-const builtIn = `2.5.4 2.5.6 1.2.840.113556.1.2 1.2.840.113556.1.3 2.16.840.1.101.2.2.1 2.16.840.1.101.2.2.3
+var builtIn = strings.Fields(`2.5.4 2.5.6 1.2.840.113556.1.2 1.2.840.113556.1.3 2.16.840.1.101.2.2.1 2.16.840.1.101.2.2.3
 2.16.840.1.101.2.1.5 2.16.840.1.101.2.1.4 2.5.5 1.2.840.113556.1.4 1.2.840.113556.1.5 1.2.840.113556.1.4.260
 1.2.840.113556.1.5.56 1.2.840.113556.1.4.262 1.2.840.113556.1.5.57 1.2.840.113556.1.4.263 1.2.840.113556.1.5.58
 1.2.840.113556.1.5.73 1.2.840.113556.1.4.305 0.9.2342.19200300.100 2.16.840.1.113730.3 0.9.2342.19200300.100.1
 2.16.840.1.113730.3.1 1.2.840.113556.1.5.7000 2.5.21 2.5.18 2.5.20 1.3.6.1.4.1.1466.101.119 2.16.840.1.113730.3.2
 1.3.6.1.4.1.250.1 1.2.840.113549.1.9 0.9.2342.19200300.100.4 1.2.840.113556.1.6.23 1.2.840.113556.1.6.18.1
-1.2.840.113556.1.6.18.2 1.2.840.113556.1.6.13.3 1.2.840.113556.1.6.13.4 1.3.6.1.1.1.1 1.3.6.1.1.1.2`
+1.2.840.113556.1.6.18.2 1.2.840.113556.1.6.13.3 1.2.840.113556.1.6.13.4 1.3.6.1.1.1.1 1.3.6.1.1.1.2`)
 
 // Windows returns the 39 entries that every domain controller has.
 func Windows() *Table { return builtInTable(false) }
@@ -53,7 +54,7 @@ func Spec() *Table { return builtInTable(true) }
 
 func builtInTable(specOnly bool) *Table {
 	t := &Table{}
-	for index, dotted := range strings.Fields(builtIn) {
+	for index, dotted := range builtIn {
 		if !specOnly || index <= 10 || index >= 19 && index <= 26 {
 			_ = t.Insert(Entry{uint16(index), oid.MustParse(dotted).Contents()}) // The list has no duplicates.
 		}
@@ -61,12 +62,9 @@ func builtInTable(specOnly bool) *Table {
 	return t
 }
 
-var windows = Windows()
-
 // IsBuiltIn reports whether every domain controller has this entry, so that its values mean the same in any forest.
 func (e Entry) IsBuiltIn() bool {
-	prefix, ok := windows.prefixes[int(e.Index)]
-	return ok && prefix == string(e.Prefix)
+	return int(e.Index) < len(builtIn) && bytes.Equal(e.Prefix, oid.MustParse(builtIn[e.Index]).Contents())
 }
 
 // Len returns the number of entries.

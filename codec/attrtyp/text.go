@@ -57,10 +57,8 @@ func readClean(text string) (*Table, error) {
 	}
 	reading, err := paste.Read(text)
 	switch {
-	case err == nil && len(reading.Blocks) == 1 && isSambaText(string(reading.Blocks[0].Bytes)):
-		return readEncodedSambaText(reading.Blocks[0].Bytes)
 	case err == nil && len(reading.Blocks) == 1:
-		return ReadBinary(reading.Blocks[0].Bytes)
+		return readDecoded(reading.Blocks[0].Bytes)
 	case err == nil || diag.From(err).Code == paste.CodeUnrecognized:
 		return nil, diag.Errorf("bad-table", "this is not a prefix table: expected LDIF with prefixMap, its value in hex or Base64, or lines such as 0:2.5.4")
 	}
@@ -80,21 +78,22 @@ func findPrefixMap(text string) (found *paste.LDIFValue) {
 }
 
 func readPrefixMap(value *paste.LDIFValue) (*Table, error) {
-	data, err := value.Bytes()
-	switch {
-	case err != nil:
-		return nil, err
-	case !value.IsBase64:
+	if !value.IsBase64 {
 		t, err := readSambaText(strings.ReplaceAll(value.Value, " ", "")) // Editors leave spaces at a fold.
 		return t, value.Place(err)
-	case isSambaText(string(data)):
-		return readEncodedSambaText(data)
 	}
-	return ReadBinary(data)
+	data, err := value.Bytes()
+	if err != nil {
+		return nil, err
+	}
+	return readDecoded(data)
 }
 
-// readEncodedSambaText places its errors in the bytes, since the text is not what the user sees.
-func readEncodedSambaText(data []byte) (*Table, error) {
+// readDecoded reads what hex or Base64 decoded to. Its errors point into the bytes even if they are Samba's text.
+func readDecoded(data []byte) (*Table, error) {
+	if !isSambaText(string(data)) {
+		return ReadBinary(data)
+	}
 	t, err := readSambaText(string(data))
 	if err != nil {
 		cause := diag.From(err)
@@ -191,13 +190,10 @@ func (t *Table) JSON() string {
 		text = fmt.Appendf(text, `  "schemaInfo": { "revision": %d, "invocationId": %q },`+"\n", info.Revision, info.InvocationID)
 	}
 	text = append(text, `  "entries": [`...)
-	for i, e := range t.Entries() {
-		if i > 0 {
-			text = append(text, ',')
-		}
-		text = fmt.Appendf(text, "\n"+`    { "index": %d, "prefix": "%x" }`, e.Index, e.Prefix)
+	for _, e := range t.Entries() {
+		text = fmt.Appendf(text, "\n"+`    { "index": %d, "prefix": "%x" },`, e.Index, e.Prefix)
 	}
-	return string(text) + "\n  ]\n}\n"
+	return strings.TrimSuffix(string(text), ",") + "\n  ]\n}\n"
 }
 
 func readJSON(text string) (*Table, error) {

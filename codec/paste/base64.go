@@ -1,6 +1,7 @@
 package paste
 
 import (
+	"encoding/base64"
 	"strings"
 
 	"oidlab/codec/diag"
@@ -37,7 +38,9 @@ func readBase64(text string) ([]Reading, error) {
 	if isShortWords(text) && !search.IsOneElement(reading.Blocks[0].Bytes) {
 		return nil, nil
 	}
-	reading.Marked = isPaddedRun(text)
+	const maxWordLength = 20
+	start, end := scan.Trim(text)
+	reading.Marked = end-start > maxWordLength && text[end-1] == '='
 	return []Reading{reading}, nil
 }
 
@@ -48,13 +51,6 @@ func isShortWords(text string) bool {
 	wordEnd := scan.Skip(text, start, scan.Letter)
 	return wordEnd < end && wordEnd-start <= maxWordLength && end-start <= maxTextLength &&
 		scan.All(text, scan.Letter|scan.Space)
-}
-
-// isPaddedRun reports whether text ends in "=" and is too long to be a word.
-func isPaddedRun(text string) bool {
-	const maxWordLength = 20
-	start, end := scan.Trim(text)
-	return end-start > maxWordLength && text[end-1] == '='
 }
 
 // isWrappedEvenly reports whether the first words of text are long, or all of one width.
@@ -90,21 +86,53 @@ func decodeBase64(text string) ([]byte, error) {
 	return decodeBase64Into(make([]byte, len(text)), text)
 }
 
-// decodeBase64Into is decodeBase64 in a buffer, which may be the memory of text itself.
+// decodeBase64Into is decodeBase64 in a buffer as long as text, which may be the memory of text itself.
 func decodeBase64Into(buffer []byte, text string) ([]byte, error) {
-	run := scan.DecodeBase64(buffer, text)
-	padding := text[run.End:]
+	digits, lastDigit, end := buffer[:0], 0, 0
+	for ; end < len(text); end++ {
+		if c := text[end]; scan.IsBase64(c) {
+			digits, lastDigit = append(digits, scan.Base64Digits[scan.Base64Value(c)]), end
+		} else if !scan.Is(c, scan.Space) {
+			break
+		}
+	}
+	// Decoding in place is safe, since the output never overtakes the input. text[end:] stays unchanged.
+	n, err := base64.RawStdEncoding.Strict().Decode(digits, digits)
+	padding := text[end:]
 	afterPadding := strings.TrimLeft(padding, "= \t\r\n")
-	var err error
 	switch {
 	case padding != "" && padding[0] != '=':
-		err = diag.Stray(text, run.End, "a Base64 character")
+		err = diag.Stray(text, end, "a Base64 character")
 	case afterPadding != "":
 		err = diag.Stray(text, len(text)-len(afterPadding), "the end of the Base64, after its padding")
-	case padding != "" && (run.Digits == 0 || strings.Count(padding, "=") > (4-run.Digits%4)%4):
-		err = diag.TextErrorf("bad-base64", run.End, 1, "the Base64 has the wrong padding for its length: a character is missing or left over")
-	case run.Truncated:
-		err = diag.TextErrorf("bad-base64", run.LastDigit, 1, "the Base64 ends in mid-byte: it is cut short, or a character is missing or left over")
+	case padding != "" && (len(digits) == 0 || strings.Count(padding, "=") > (4-len(digits)%4)%4):
+		err = diag.TextErrorf("bad-base64", end, 1, "the Base64 has the wrong padding for its length: a character is missing or left over")
+	case err != nil:
+		err = diag.TextErrorf("bad-base64", lastDigit, 1, "the Base64 ends in mid-byte: it is cut short, or a character is missing or left over")
 	}
-	return run.Data, err
+	return digits[:n:n], err
+}
+
+// readURL reads the data in an asn1js link or a data: URI, and Base64 that was URL-encoded.
+func readURL(text string) ([]Reading, error) {
+	start, end := scan.Trim(text)
+	readAs := "URL-encoded Base64"
+	switch head := text[:min(end, start+200)]; {
+	case strings.Contains(head, "://") && strings.Contains(head, "asn1") && strings.Contains(head, "#"):
+		start, readAs = scan.Find(head, start, "#")+1, "an asn1js link"
+	case scan.Has(head, start, "data:") && strings.Contains(head, ";base64,"):
+		start, readAs = scan.Find(head, start, ",")+1, "a data: URI"
+	case !scan.At(text, start, scan.Word) || !strings.Contains(text, "%") || strings.ContainsAny(text[start:end], " :\\\"'"):
+		return nil, nil
+	}
+	body := text[start:end]
+	if data, err := DecodeHex(body); err == nil && scan.All(body, scan.Hex) {
+		return marked("url", readAs, data), nil
+	}
+	plain := blankDecoration(body, "")
+	data, err := decodeBase64Into(plain, scan.String(plain))
+	if err != nil || len(data) == 0 {
+		return nil, diag.Shift(err, start)
+	}
+	return marked("url", readAs, data), nil
 }

@@ -1,6 +1,7 @@
 package paste
 
 import (
+	"slices"
 	"strconv"
 
 	"oidlab/codec/internal/detect/search"
@@ -18,12 +19,10 @@ type layout struct {
 
 var (
 	bytesInOrder = layout{name: "a hex dump", base: 16}
-	swapped      = layout{name: "a hex dump of little-endian words", base: 16, swapped: true}
-	otherLayouts = [...]layout{
-		{name: "an octal dump of words", digits: 6, base: 8, size: 2, swapped: true},
-		{name: "an octal dump", digits: 3, base: 8, size: 1},
-		{name: "a dump in binary digits", digits: 8, base: 2, size: 1},
-	}
+	swappedWords = layout{name: "a hex dump of little-endian words", base: 16, swapped: true}
+	octalWords   = layout{name: "an octal dump of words", digits: 6, base: 8, size: 2, swapped: true}
+	octalBytes   = layout{name: "an octal dump", digits: 3, base: 8, size: 1}
+	binaryBytes  = layout{name: "a dump in binary digits", digits: 8, base: 2, size: 1}
 )
 
 // readDump reads the output of xxd, hexdump, od, Wireshark, OpenSSL, keytool, certutil and their like.
@@ -76,16 +75,17 @@ func likelyLayouts(first dumpStart, digits int) []layout {
 		return []layout{bytesInOrder}
 	}
 	// xxd, which has a colon, writes groups in order. hexdump and od write words of the machine.
-	layouts := []layout{bytesInOrder, swapped}
+	layouts := []layout{bytesInOrder, swappedWords}
 	if !first.colon && digits != len(first.offset) {
-		layouts = []layout{swapped, bytesInOrder}
+		layouts = []layout{swappedWords, bytesInOrder}
 	}
-	for _, other := range otherLayouts {
-		if other.digits == digits && other.base == 8 {
-			layouts = append([]layout{other}, layouts...)
-		} else if other.digits == digits {
-			layouts = append(layouts, other)
-		}
+	switch digits {
+	case octalWords.digits:
+		return slices.Insert(layouts, 0, octalWords)
+	case octalBytes.digits:
+		return slices.Insert(layouts, 0, octalBytes)
+	case binaryBytes.digits:
+		return append(layouts, binaryBytes)
 	}
 	return layouts
 }
@@ -116,7 +116,7 @@ func (d *dump) isConvincing() bool {
 		return true
 	case d.first.linesBefore > headingLines, d.first.hasLogPrefix:
 		return d.widest >= minCheckedBytes && (d.first.isAtZero() || d.lines > 1 && d.err == nil || d.lines > 2)
-	case d.first.sure:
+	case d.first.isSure:
 		return true
 	}
 	isDistinct := d.first.colon || d.widest >= longRow && d.first.groupDigits(d.text) != len(d.first.offset)

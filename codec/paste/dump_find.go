@@ -1,7 +1,6 @@
 package paste
 
 import (
-	"slices"
 	"strings"
 
 	"oidlab/codec/internal/text/scan"
@@ -75,14 +74,21 @@ func (l *dumpLine) groupDigits(text string) int {
 	return end - start
 }
 
+// isRow reports whether the line has only groups of hex, and perhaps a text column.
+func (l *dumpLine) isRow(text string) bool {
+	trial := dump{text: text, layout: bytesInOrder}
+	column, _ := trial.readRow(*l)
+	return column != notAColumn
+}
+
 func (l *dumpLine) isAtZero() bool { return l.offset != "" && strings.Trim(l.offset, "0") == "" }
 
 // dumpStart is the first line of a dump, which sets the shape of the rest.
 type dumpStart struct {
 	dumpLine
 	linesBefore  int
-	hasLogPrefix bool // it has a log prefix
-	sure         bool // it cannot be plain hex in groups
+	hasLogPrefix bool // Other text, such as a time, stands before the offset.
+	isSure       bool // The line cannot be plain hex in groups.
 }
 
 // findDump returns the first line of a dump. A prompt, a heading or other lines of a log may come before it.
@@ -121,12 +127,12 @@ func startAtMargin(text string, at Span, isTop bool) (first dumpStart, found boo
 		return first, false
 	}
 	first.dumpLine = line
-	first.sure = line.isSurelyOffset(text, digits)
+	first.isSure = line.isSurelyOffset(text, digits)
 	if isTop {
 		isRound := line.offset[0] == '0' && line.offset[width-1] == '0'
-		return first, first.sure || line.colon || digits != width || isRound
+		return first, first.isSure || line.colon || digits != width || isRound
 	}
-	return first, first.sure && (line.isAtZero() || line.colon && digits > 0)
+	return first, first.isSure && (line.isAtZero() || line.colon && digits > 0)
 }
 
 // isSurelyOffset reports whether a line's first number, before groups of so many digits, cannot be a group itself.
@@ -178,11 +184,8 @@ func findOffset(text string, at Span) (line dumpLine, found bool) {
 		if !ok || !line.colon && scan.Has(text, i, "0x") { // The latter is the address of a thread or a buffer.
 			continue
 		}
-		if digits := line.groupDigits(text); digits == 2 || digits > 0 && line.colon {
-			trial := dump{text: text, layout: bytesInOrder}
-			if row := trial.readRow(line); row.column != notAColumn {
-				return line, true
-			}
+		if digits := line.groupDigits(text); (digits == 2 || digits > 0 && line.colon) && line.isRow(text) {
+			return line, true
 		}
 	}
 	return line, false
@@ -192,7 +195,7 @@ func findOffset(text string, at Span) (line dumpLine, found bool) {
 // 00 or 20 could pass for a byte that the text column shows as a space.
 func findFirstBytesByColumn(text string, at Span) (line dumpLine, found bool) {
 	line, found = findBytesByColumn(text, at, minCheckedBytes)
-	if !found || !scan.Has(text, line.start, "00 ") && !scan.Has(text, line.start, "20  ") {
+	if !found || !scan.HasOneOf(text, line.start, "00 ", "20  ") {
 		return line, found
 	}
 	if later, ok := findBytesByColumn(text, Span{nextWord(text, line.start), at.End}, minCheckedBytes); ok {
@@ -211,20 +214,17 @@ func findBytesByColumn(text string, at Span, minBytes int) (line dumpLine, found
 	trial := dump{text: text, layout: bytesInOrder}
 	for i := at.Start; i < prefixEnd(at); i = nextWord(text, i) {
 		line, trial.data = dumpLine{start: i, data: i, end: at.End}, trial.data[:0]
-		if row := trial.readRow(line); row.column == matchingColumn && len(trial.data) >= minBytes {
+		if column, _ := trial.readRow(line); column == matchingColumn && len(trial.data) >= minBytes {
 			return line, true
 		}
 	}
 	return line, false
 }
 
-// isDecoration reports whether a line is one that a tool prints with a dump: a heading, a rule, a bracket or a comment.
+// isDecoration reports whether a line is one that a tool prints with a dump:
+// a heading, a rule, a bracket, a comment or the numbers of the columns.
 func isDecoration(line string) bool {
-	line = line[skipBars(line, 0):]
-	prefixes := []string{";", "Label: ", "Path: ", "Offset", "CertUtil: ", "ber_dump: "}
-	return strings.Trim(line, "])}- ") == "" ||
-		slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(line, prefix) })
+	start := skipBars(line, 0)
+	return strings.Trim(line[start:], "])}- ") == "" || strings.HasPrefix(line, "00 01 02 03") ||
+		scan.HasOneOf(line, start, ";", "Label: ", "Path: ", "Offset", "CertUtil: ", "ber_dump: ")
 }
-
-// isRuler reports whether a line numbers the columns of a dump that has offsets.
-func isRuler(line string) bool { return strings.HasPrefix(line, "00 01 02 03") }

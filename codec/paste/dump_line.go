@@ -24,12 +24,6 @@ const (
 	notAColumn                        // anything else
 )
 
-// row is the result of reading the bytes of one line.
-type row struct {
-	column   columnKind
-	columnAt int
-}
-
 // skipBars skips the bars with which certutil draws the nesting.
 func skipBars(text string, i int) int {
 	for scan.Has(text, i, "|") {
@@ -60,15 +54,15 @@ func midRowDash(text string, i int) int {
 	return 0
 }
 
-// readRow appends the bytes of a line to the current block.
-func (d *dump) readRow(line dumpLine) row {
+// readRow appends the bytes of a line to the current block, and returns what follows them and where.
+func (d *dump) readRow(line dumpLine) (column columnKind, columnAt int) {
 	text, start := d.text[:line.end], len(d.data)
 	at, gap := skipBars(text, line.data), 0
 	width, wasShort := 0, false // Only the last group may be shorter than the first.
 	for at < len(text) {
 		bytes := d.data[start:]
 		if d.isTextOf(bytes, text[at:], gap) {
-			return row{matchingColumn, at}
+			return matchingColumn, at
 		}
 		// Past a wide gap, what fits a text column is one, even if an edit has made it disagree.
 		fitsColumn := gap > 1 && d.hasText && len(text)-at <= len(bytes) && (gap > 2 || len(bytes) >= d.widest)
@@ -86,7 +80,7 @@ func (d *dump) readRow(line dumpLine) row {
 			at, gap = end+dash, 1
 		}
 	}
-	return row{d.classifyRest(text[at:], gap, len(d.data)-start), at}
+	return d.classifyRest(text[at:], gap, len(d.data)-start), at
 }
 
 // classifyRest classifies the rest of a line after count bytes and a gap, given that it does not match them.

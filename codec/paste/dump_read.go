@@ -90,8 +90,7 @@ func (d *dump) findLineWithoutOffset(at Span) (line dumpLine, found bool) {
 	// Its text is blank, cut off or at odds with the bytes.
 	at = d.pastPrefix(at)
 	line = dumpLine{start: at.Start, data: at.Start, end: at.End}
-	trial := dump{text: d.text, layout: bytesInOrder}
-	return line, line.groupDigits(d.text) == d.first.groupDigits(d.text) && trial.readRow(line).column != notAColumn
+	return line, line.groupDigits(d.text) == d.first.groupDigits(d.text) && line.isRow(d.text)
 }
 
 // pastPrefix returns the rest of a line after a log prefix as long as the last, or all of it if it has none.
@@ -113,23 +112,23 @@ func (d *dump) readLine(line dumpLine) int {
 		return line.end
 	}
 	start := len(d.data)
-	row := d.readRow(line)
+	column, columnAt := d.readRow(line)
 	bytes := d.data[start:]
 	d.lastRow, d.widest = len(bytes), max(d.widest, len(bytes))
-	if end := d.brokenColumnEnd(bytes, row.columnAt, line.end); end > line.end {
-		row.column, line.end = matchingColumn, end
+	if end := d.brokenColumnEnd(bytes, columnAt, line.end); end > line.end {
+		column, line.end = matchingColumn, end
 	}
-	switch row.column {
+	switch column {
 	case noColumn:
 	case matchingColumn:
 		d.hasText = true
 	case differingColumn:
 		d.mismatches++
-		d.warn("text-column", Span{row.columnAt, line.end},
+		d.warn("text-column", Span{columnAt, line.end},
 			"this text does not match the bytes before it: one of them was changed, and the bytes were taken")
 	case notAColumn:
-		length := max(scan.Skip(d.text, row.columnAt, scan.Word)-row.columnAt, 1)
-		d.err = diag.TextErrorf("bad-dump", row.columnAt, length,
+		length := max(scan.Skip(d.text, columnAt, scan.Word)-columnAt, 1)
+		d.err = diag.TextErrorf("bad-dump", columnAt, length,
 			"this is not a group of hex digits, nor the text of the bytes before it")
 	}
 	return line.end
@@ -161,23 +160,18 @@ func (d *dump) readOtherLine(at Span) {
 	case line == "*" && d.lines > 0:
 		d.repeats, d.abbreviated = true, true
 		d.addSpan(at)
-	case isDecoration(line), isRuler(line):
+	case isDecoration(line):
 		d.addSpan(at)
 	default:
 		d.hasOtherLines = true
-		if d.lines > 0 || startsWithBytes(line) {
+		// Above the dump, a heading is expected, but a row that has lost its offset is not.
+		if row := (dumpLine{end: len(line)}); d.lines > 0 || row.groupDigits(line) == 2 {
 			d.warn("ignored-line", at, "this line is not part of the dump and was left out")
 		}
 		if d.first.offset == "" { // Nothing says that the bytes after it go on from those before.
 			d.finishBlock()
 		}
 	}
-}
-
-// startsWithBytes reports whether a line is a row that has lost its offset, rather than a heading.
-func startsWithBytes(line string) bool {
-	row := dumpLine{end: len(line)}
-	return row.groupDigits(line) == 2
 }
 
 // addSpan adds a line to the spans.

@@ -1,6 +1,7 @@
 package paste
 
 import (
+	"cmp"
 	"strings"
 
 	"oidlab/codec/diag"
@@ -65,9 +66,7 @@ var magicNumbers = [...]signature{
 //
 // Deprecated: This is internal to oidlab. Use [Read], whose error has [CodeNotASN1] and names the format.
 func Foreign(text string, data []byte) (what string, ok bool) {
-	if what = foreignBytes(data); what == "" {
-		what = foreignMark(text)
-	}
+	what = cmp.Or(foreignBytes(data), foreignMark(text))
 	if what == "" && len(text) >= minSearchLength {
 		const sample = 64 << 10 // The start of a text is enough to tell its format.
 		search.EachDecoded(text[:min(len(text), sample)], func(decoded []byte) {
@@ -97,8 +96,7 @@ func foreignBytes(data []byte) string {
 		}
 	}
 	// An SSH key starts with the length and the name of its type (RFC 4253, 6.6).
-	isSSH := scan.Has(head, 0, "\x00\x00\x00") &&
-		(scan.Has(head, 4, "ssh-") || scan.Has(head, 4, "ecdsa-sha2-") || scan.Has(head, 4, "sk-"))
+	isSSH := scan.Has(head, 0, "\x00\x00\x00") && scan.HasOneOf(head, 4, "ssh-", "ecdsa-sha2-", "sk-")
 	switch {
 	case isSSH && strings.Contains(head, "-cert-v01@"):
 		return "an OpenSSH certificate"
@@ -106,7 +104,7 @@ func foreignBytes(data []byte) string {
 		return "an OpenSSH public key"
 	case scan.Has(head, 0, "{") && strings.Contains(head, `"alg"`) && !strings.Contains(head, `"kty"`):
 		return "a JSON Web Token (JWT)"
-	case scan.Has(head, 0, "-") || scan.Has(head, 0, "{") || scan.Has(head, 0, "PuTTY"):
+	case scan.HasOneOf(head, 0, "-", "{", "PuTTY"):
 		return foreignMark(head)
 	}
 	return ""

@@ -4,12 +4,13 @@ import (
 	"strings"
 
 	"oidlab/codec/diag"
+	"oidlab/codec/internal/text/jsontree"
 	"oidlab/codec/internal/text/scan"
 )
 
 // readHex reads hex digits with any usual separators, item prefixes and comments, after an optional label.
 func readHex(text string) ([]Reading, error) {
-	label := findHexLabel(text)
+	label, isMarker := findHexLabel(text)
 	digits := text[label.End:]
 	data, err := DecodeHex(digits)
 	switch {
@@ -19,10 +20,10 @@ func readHex(text string) ([]Reading, error) {
 		return nil, nil
 	}
 	readings := single("hex", "hex", data)
-	readings[0].Marked = label.isMarker || hasItemPrefixes(digits, len(data))
+	readings[0].Marked = isMarker || hasItemPrefixes(digits, len(data))
 	// A word before a few digits is as likely a setting, such as "port: 8080".
 	const minLabelledBytes = 8
-	if !label.isMarker && len(data) < minLabelledBytes {
+	if !isMarker && len(data) < minLabelledBytes {
 		label.Start = label.End
 	}
 	if label.Start > scan.Skip(text, 0, scan.Space) {
@@ -36,35 +37,29 @@ func readHex(text string) ([]Reading, error) {
 	return readings, nil
 }
 
-// hexLabel is the text in front of hex digits.
-type hexLabel struct {
-	Span
-	isMarker bool // It says that hex follows.
-}
-
-// findHexLabel finds a label such as "keyid:", or a marker that tools print before hex.
-func findHexLabel(text string) hexLabel {
+// findHexLabel finds a label such as "keyid:", or a marker, which tools print to say that hex follows.
+func findHexLabel(text string) (label Span, isMarker bool) {
 	const maxLabel, snmpMarker = 400, "Hex-STRING:"
 	start := scan.Skip(text, 0, scan.Space)
 	line := text[:min(lineEnd(text, start), start+maxLabel)]
 	if at := scan.Find(line, start, snmpMarker); at < len(line) {
-		return hexLabel{Span{at, at + len(snmpMarker)}, true} // The span leaves out the name of the variable before it.
+		return Span{at, at + len(snmpMarker)}, true // The span leaves out the name of the variable before it.
 	}
 	for _, marker := range [...]string{"[HEX DUMP]:", "Fingerprint="} {
 		if at := scan.Find(line, start, marker); at < len(line) {
-			return hexLabel{Span{start, at + len(marker)}, true}
+			return Span{start, at + len(marker)}, true
 		}
 	}
 	if scan.Has(text, start, "#") && scan.All(strings.TrimSpace(text[start+1:]), scan.Hex) {
-		return hexLabel{Span{start, start + 1}, true} // An RFC 4514 value, not a comment.
+		return Span{start, start + 1}, true // An RFC 4514 value, not a comment.
 	}
 	end := scan.Skip(line, start, scan.Word|scan.Blank)
 	words := line[start:end]
 	isName := len(words) >= 3 && scan.All(words[:2], scan.Letter) && !scan.All(words, scan.Hex|scan.Blank)
 	if isName && scan.Has(line, end, ":") {
-		return hexLabel{Span: Span{start, end + 1}}
+		return Span{start, end + 1}, false
 	}
-	return hexLabel{}
+	return Span{}, false
 }
 
 // hasItemPrefixes reports whether hex is written as 0x items or escapes. One short 0x item is just a number.
@@ -189,7 +184,7 @@ func isTypeComment(text string, i int) bool {
 // isNearlyHex reports whether text is hex with a typo, rather than Base64 or prose.
 func isNearlyHex(text string) bool {
 	sample := strings.TrimSpace(text[:min(len(text), 4096)])
-	if strings.HasPrefix(sample, "0x") || strings.HasPrefix(sample, `\x`) {
+	if scan.HasOneOf(sample, 0, "0x", `\x`) {
 		return true
 	}
 	var digits, hex, other int
@@ -206,4 +201,20 @@ func isNearlyHex(text string) bool {
 		}
 	}
 	return digits >= 3 && digits*3 >= hex && other*5 <= digits+hex
+}
+
+// readSavedDocument reads the hex in the JSON that the Structure view saves.
+func readSavedDocument(text string) (readings []Reading, err error) {
+	if jsontree.Format(text) != "oidlab-document" {
+		return nil, nil
+	}
+	err = jsontree.Walk(text, func(item jsontree.Item) error {
+		if item.Path != "/hex" {
+			return nil
+		}
+		data, err := DecodeHex(item.Value)
+		readings = marked("json", "oidlab's JSON", data)
+		return diag.Shift(err, item.Offset+1)
+	})
+	return readings, err
 }

@@ -76,7 +76,7 @@ func (v *LDIFValue) Place(err error) error {
 
 // readLDIF gives each Base64 value as a block.
 func readLDIF(text string) ([]Reading, error) {
-	if !strings.Contains(text, ":: ") && !strings.Contains(text, "::\n") && !strings.Contains(text, "::\r") && !strings.Contains(text, "dn:") {
+	if !scan.ContainsOneOf(text, ":: ", "::\n", "::\r", "dn:") {
 		return nil, nil
 	}
 	var blocks []Block

@@ -1,6 +1,7 @@
 package paste
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
@@ -53,16 +54,15 @@ func FindNumberLists(text string) []NumberList {
 		case c == '{' || c == '[' || c == '(' || c == '<':
 			list := scanNumberList(text, i+1, c)
 			list.Name = name
-			// One number after a word is more likely a size, as in "data[5]" or "Uint8Array(5)".
 			if list.Count > 1 {
-				lists, name = append(lists, list), ""
-			} else if list.Count == 1 && list.Err == nil && (c == '{' || c == '[' && !scan.At(text, i-1, scan.Word)) {
+				lists, name, i = append(lists, list), "", list.End
+				continue
+			}
+			// One number after a word is more likely a size, as in "data[5]" or "Uint8Array(5)".
+			if list.Count == 1 && list.Err == nil && (c == '{' || c == '[' && !scan.At(text, i-1, scan.Word)) {
 				singles = append(singles[:0], list)
 			}
 			i++
-			if list.Count > 1 {
-				i = list.End
-			}
 		default:
 			i++
 		}
@@ -199,17 +199,18 @@ func (l *NumberList) Items(text string, visit func(digits string, offset int)) {
 	}
 }
 
-// bytes converts the items to bytes. Those without a prefix are read in base.
-func (l *NumberList) bytes(text string, base int) ([]byte, error) {
+// bytes converts the items to bytes. Those without a prefix are read as hex if isHex is set.
+func (l *NumberList) bytes(text string, isHex bool) ([]byte, error) {
 	data := make([]byte, 0, l.Count)
 	for i := skipListSeparators(text, l.Start); i < l.End; {
 		item, end := scanNumber(text, i)
-		if item.bare() && base == 10 && len(item.digits) > 2 && item.digits[0] == '0' {
-			item.base = 8 // As in C.
-		} else if item.bare() {
-			item.base = base
+		base := 10
+		if isHex {
+			base = 16
+		} else if len(item.digits) > 2 && item.digits[0] == '0' {
+			base = 8 // As in C.
 		}
-		value, err := strconv.ParseUint(item.digits, item.base, 8)
+		value, err := strconv.ParseUint(item.digits, cmp.Or(item.base, base), 8)
 		if err != nil || item.negative && value > 128 {
 			return nil, errNotAByte(text, i, end)
 		}

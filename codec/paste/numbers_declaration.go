@@ -45,6 +45,7 @@ func withDeclaration(text string, list NumberList, bounds Span) array {
 	before := text[max(bounds.Start, a.span.Start-maxDeclaration):a.span.Start]
 	head := lastLine(before)
 	isErlang := strings.HasSuffix(head, "<") && scan.Has(text, list.End, ">>")
+	isSpace := func(c byte) bool { return scan.Is(c, scan.Space) }
 	switch {
 	case string(slices.DeleteFunc([]byte(before), isSpace)) == nodeJSON:
 		head, a.hasByteType = before, true
@@ -64,8 +65,6 @@ func lastLine(text string) string {
 	_, end := scan.Trim(text)
 	return text[scan.Skip(text, strings.LastIndexByte(text[:end], '\n')+1, scan.Space):]
 }
-
-func isSpace(c byte) bool { return scan.Is(c, scan.Space) }
 
 // isDeclaration reports whether the code before a list only names it and gives its type.
 func isDeclaration(head string) bool {

@@ -44,16 +44,16 @@ func readNumbers(text string) ([]Reading, error) {
 }
 
 func arraysReading(text string, arrays []array, isHex, isWhole bool) Reading {
-	reading, base := Reading{Form: "numbers", ReadAs: "a list of numbers"}, 10
+	reading := Reading{Form: "numbers", ReadAs: "a list of numbers"}
 	if isHex {
-		reading, base = Reading{Form: "hex-numbers", ReadAs: "a list of hex numbers"}, 16
+		reading = Reading{Form: "hex-numbers", ReadAs: "a list of hex numbers"}
 	}
 	for _, a := range arrays {
 		var block Block
 		if len(arrays) > 1 {
 			block.Label = a.Name
 		}
-		block.Bytes, block.Err = a.bytes(text, base)
+		block.Bytes, block.Err = a.bytes(text, isHex)
 		reading.Blocks = append(reading.Blocks, block)
 		reading.Marked = reading.Marked || a.marked || a.hasByteType
 		if !isWhole {
@@ -88,11 +88,7 @@ func (a *array) standsForBytes(text string) bool {
 	if a.hasByteType {
 		return true
 	}
-	base := 10
-	if a.bareHex {
-		base = 16
-	}
-	data, err := a.bytes(text, base)
+	data, err := a.bytes(text, a.bareHex)
 	return err == nil && (a.marked && a.opening != '(' || looksLikeData(data))
 }
 
@@ -105,14 +101,14 @@ func findByteLists(text string) []NumberList {
 	// Long hex is recognized by its start. Trying all of it as numbers makes its conversion take 2.3 times as long.
 	const sample = 1024
 	head := strings.LastIndexAny(text[:min(len(text), sample)], " \n")
-	if head > sample/2 && !strings.ContainsAny(text, "{[(<") && isHex(text[:head]) {
+	if head > sample/2 && !strings.ContainsAny(text, "{[(<") && decodesAsHex(text[:head]) {
 		return nil
 	}
 	lists := FindNumberLists(text)
 	switch {
 	case lists == nil:
 		return findAssignedList(text)
-	case isHex(text): // Two digits each, or the brackets are in a comment.
+	case decodesAsHex(text): // Two digits each, or the brackets are in a comment.
 		return nil
 	case lists[0].opening != 0:
 		return lists
@@ -122,7 +118,7 @@ func findByteLists(text string) []NumberList {
 	return lists
 }
 
-func isHex(text string) bool {
+func decodesAsHex(text string) bool {
 	data, err := DecodeHex(text)
 	return err == nil && len(data) > 0
 }
@@ -130,7 +126,7 @@ func isHex(text string) bool {
 // findAssignedList finds a list that is assigned without brackets, as in PowerShell's "$der = 48, 0".
 func findAssignedList(text string) []NumberList {
 	equals := strings.IndexByte(text[:min(len(text), maxDeclaration)], '=')
-	if equals < 0 || !strings.ContainsAny(text, ",") {
+	if equals < 0 || !strings.Contains(text, ",") {
 		return nil
 	}
 	list := scanNumberList(text, equals+1, 0)

@@ -57,12 +57,9 @@ func errTooManyBlocks() error {
 	return diag.Errorf(diag.CodeLimit, "there are more than the limit of 250,000 blocks")
 }
 
-// A reader returns nothing for text that is not in its form. Text that nearly
-// is gets an error, so that a typo is never taken for another form.
-type reader func(text string) ([]Reading, error)
-
-// readers are tried in order, until one returns readings or an error.
-var readers = []reader{
+// readers are tried in order, until one returns readings or an error. Each returns nothing for text that
+// is not in its form. Text that nearly is gets an error, so that a typo is never taken for another form.
+var readers = []func(text string) ([]Reading, error){
 	readSavedDocument,
 	readDump, // It comes early, since its text column may contain any other form.
 	readPEM,

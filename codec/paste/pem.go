@@ -15,7 +15,8 @@ type marker struct {
 	opens      bool
 }
 
-// nextMarker finds the first marker from i. Word processors merge dashes, so any number will do.
+// nextMarker finds the first marker from i. If there is none, m starts at the end of the text.
+// Word processors merge dashes, so any number will do.
 func nextMarker(text string, i int) (m marker, ok bool) {
 	for i = scan.Find(text, i, "-"); i < len(text); i = scan.Find(text, i, "-") {
 		m.start = i
@@ -28,8 +29,10 @@ func nextMarker(text string, i int) (m marker, ok bool) {
 		} else {
 			continue
 		}
+		const maxLabel = 100
 		end := word
-		for end < min(word+100, len(text)) && !scan.Is(text[end], scan.Newline) && (text[end] != '-' || scan.At(text, end+1, scan.Letter|scan.Digit)) {
+		for end < min(word+maxLabel, len(text)) && !scan.Is(text[end], scan.Newline) &&
+			(text[end] != '-' || scan.At(text, end+1, scan.Letter|scan.Digit)) {
 			end++
 		}
 		label := strings.ReplaceAll(strings.ReplaceAll(text[word:end], "%20", " "), "+", " ")
@@ -41,7 +44,7 @@ func nextMarker(text string, i int) (m marker, ok bool) {
 		m.label = strings.TrimSpace(label)
 		return m, true
 	}
-	return m, false
+	return marker{start: len(text)}, false
 }
 
 // skipAny returns the first offset from i whose character is not in set.
@@ -60,12 +63,8 @@ func readPEM(text string) ([]Reading, error) {
 		case !m.opens:
 			block.Err = diag.TextErrorf("bad-pem", m.start, m.end-m.start, "this END line has no BEGIN line before it")
 		case !more || next.opens:
-			end := len(text)
-			if more {
-				end = next.start
-			}
-			span.End = end
-			block.Bytes, _ = decodePEMBody(text, m, end)
+			span.End = next.start
+			block.Bytes, _ = decodePEMBody(text, m, next.start)
 			block.Err = diag.TextErrorf("bad-pem", m.start, m.end-m.start, "the PEM block has no END line, so it is probably cut short")
 		default:
 			if block.Bytes, block.Err = decodePEMBody(text, m, next.start); block.Err == nil && next.label != m.label {
@@ -117,30 +116,27 @@ func blankDecoration(body, prefix string) []byte {
 	plain := []byte(body)
 	inHeaders := true
 	for i := 0; i < len(body); {
-		c := byte(' ')
-		var size int
+		c, end := byte(' '), i+1 // body[i:end] becomes c and spaces.
 		switch body[i] {
 		case '\n':
-			start := scan.Skip(body, i+1, scan.Blank)
-			if prefix != "" && scan.Has(body, start, prefix) {
-				start = scan.Skip(body, start+len(prefix), scan.Blank)
+			end = scan.Skip(body, end, scan.Blank)
+			if scan.Has(body, end, prefix) {
+				end = scan.Skip(body, end+len(prefix), scan.Blank)
 			}
-			if name := scan.Skip(body, start, scan.Word); inHeaders && scan.Has(body, name, ": ") {
-				start = lineEnd(body, name)
-			} else {
-				inHeaders = false
+			name := scan.Skip(body, end, scan.Word)
+			if inHeaders = inHeaders && scan.Has(body, name, ": "); inHeaders {
+				end = lineEnd(body, name)
 			}
-			size = start - i
 		case '"', '\'', '`':
-			size = betweenStrings(body[i:])
+			end = i + betweenStrings(body[i:])
 		case '\\', '%', '&', '<':
-			c, size = search.CharAt(body, i)
-			size -= i
+			c, end = search.CharAt(body, i)
 		default:
 			i++
 			continue
 		}
-		for plain[i], i, size = c, i+1, size-1; size > 0; i, size = i+1, size-1 {
+		plain[i] = c
+		for i++; i < end; i++ {
 			plain[i] = ' '
 		}
 	}

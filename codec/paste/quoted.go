@@ -1,7 +1,6 @@
 package paste
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
@@ -94,8 +93,7 @@ func (l *literal) namesEncoding(text string) bool {
 	const lookBack = 32
 	before := text[max(0, l.start-lookBack):l.start]
 	before = strings.ToLower(before[strings.LastIndexAny(before, "\n\"")+1:])
-	names := []string{"hex", "base64", "b64", "atob"}
-	return slices.ContainsFunc(names, func(name string) bool { return strings.Contains(before, name) })
+	return scan.ContainsOneOf(before, "hex", "base64", "b64", "atob")
 }
 
 // isEncodedBytes reports whether a string is hex or Base64, rather than a word, name or number of the same characters.

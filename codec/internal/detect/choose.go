@@ -64,10 +64,9 @@ func errNoAnswer(in *input, readings []*Reading) error {
 	if !hasStanding(readings, evidence.Closest) {
 		return diag.Errorf(paste.CodeUnrecognized, unrecognized)
 	}
-	closest := readings[0]
-	if i := slices.IndexFunc(readings, isFailedGuess); i >= 0 {
-		closest = readings[i] // Better readings are already listed as alternatives.
-	}
+	// Prefer a reading that is shown nowhere else. Better ones are listed as alternatives.
+	isClosest := func(r *Reading) bool { return r.Standing() == evidence.Closest }
+	closest := readings[max(slices.IndexFunc(readings, isClosest), 0)]
 	if closest.Err() == nil {
 		return diag.Errorf(paste.CodeUnrecognized, unrecognized+". The closest reading is %s, but nothing speaks for it", closest.ReadAs)
 	}
@@ -78,8 +77,6 @@ func errNoAnswer(in *input, readings []*Reading) error {
 	}
 	return (*diag.Error)(&problem)
 }
-
-func isFailedGuess(r *Reading) bool { return r.Standing() == evidence.Closest }
 
 // isWorthOffering reports whether r may be listed as an alternative.
 // A reading with an error must look typical of its form, or have a document to explore.

@@ -5,7 +5,7 @@
 // Package evidence ranks them, and choose.go picks the answer and its alternatives.
 // Package codec turns the result into its public types.
 //
-// The find_*.go files search any text for OIDs and for private keys.
+// The find_*.go files search any text for OIDs and for private keys. The search for OIDs is the last reader too.
 package detect
 
 import (
@@ -13,6 +13,7 @@ import (
 
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/detect/evidence"
+	"oidlab/codec/internal/detect/search"
 	"oidlab/codec/paste"
 )
 
@@ -46,7 +47,7 @@ func (s *Source) Read() *Reading {
 	if !s.isBinary {
 		readings = readText(s.in)
 	}
-	if s.isBinary || paste.IsOneElement(s.file) && !hasValidStanding(readings, evidence.Sound) {
+	if s.isBinary || search.IsOneElement(s.file) && !hasValidStanding(readings, evidence.Sound) {
 		readings = append(readBlocks(s.in, paste.Binary(s.file)), readings...)
 	}
 	answer := choose(s.in, readings)

@@ -1,6 +1,7 @@
 package detect
 
 import (
+	"slices"
 	"strings"
 
 	"oidlab/codec/ber"
@@ -12,7 +13,7 @@ import (
 )
 
 // privateKeyMarkers occur in PEM private keys, and in key formats that are not ASN.1.
-var privateKeyMarkers = [...]string{
+var privateKeyMarkers = []string{
 	"PRIVATE KEY", "PRIVATE+KEY", "PRIVATE%20KEY", "PuTTY-User-Key", "openssh-key-v1\x00", "AGE-SECRET-KEY-1",
 	"OpenVPN Static key", "<InverseQ>", "Private-key-format:", "\x00\x00RSA2", "\x1e\xf1\xb5\xb0\x00",
 	"\x2b\x06\x01\x04\x01\x2a\x02\x11\x01\x01", // the algorithm that protects a key in a Java keystore
@@ -50,15 +51,8 @@ func encodesKey(text string) (found bool) {
 }
 
 func containsKey(data []byte) bool {
-	if hasKeyMarker(scan.String(data)) || hasKeyStructure(data) {
-		return true
-	}
-	for _, found := range search.Values(data) {
-		if hasKeyStructure(found.Bytes) {
-			return true
-		}
-	}
-	return false
+	return hasKeyMarker(scan.String(data)) || hasKeyStructure(data) ||
+		slices.ContainsFunc(search.Values(data), func(m search.Match) bool { return hasKeyStructure(m.Bytes) })
 }
 
 func hasKeyStructure(data []byte) bool {
@@ -72,13 +66,9 @@ func hasKeyStructure(data []byte) bool {
 }
 
 func hasKeyMarker(text string) bool {
-	for _, marker := range &privateKeyMarkers {
-		if strings.Contains(text, marker) {
-			return true
-		}
-	}
 	// A JSON Web Key is secret if it has a private exponent or scalar, a symmetric key, or a seed.
-	return hasMember(text, "kty") && (hasMember(text, "d") || hasMember(text, "k") || hasMember(text, "priv"))
+	return scan.ContainsOneOf(text, privateKeyMarkers...) ||
+		hasMember(text, "kty") && (hasMember(text, "d") || hasMember(text, "k") || hasMember(text, "priv"))
 }
 
 // hasMember reports whether name is a key in JSON, YAML or source code, however its quotes are escaped.

@@ -34,13 +34,19 @@ func readArcList(in *input) []*Reading {
 		r.Lead = in.familiarity(o) // Shorter lists have names by chance.
 	}
 	opening := in.text[strings.LastIndexByte(in.text[:list.Start], '\n')+1 : list.Start]
-	switch classifyDeclaration(opening) {
-	case declaredBytes:
+	isLastArray := in.oneLine && list.Count > 2 && !scan.Has(in.text, list.End, ")") &&
+		findWords(in.text, list.End) == paste.Span{}
+	switch isBytes, isOID := declaredType(opening); {
+	case isBytes:
 		r.Shape, r.Lead = evidence.Accidental, evidence.Odd
-	case declaredOID:
+	case isOID:
 		r.Cover, r.Lead = min(r.Cover, evidence.Wrapped), evidence.Familiar
-	default:
-		rateUndeclaredArcs(in, r, list)
+	case r.Lead >= evidence.Familiar:
+		r.Cover = min(r.Cover, evidence.Wrapped)
+	case r.Cover == evidence.Part && !isLastArray:
+		r.Shape = evidence.Accidental // Code is full of small numbers in brackets.
+	case err != nil:
+		r.Shape = evidence.Fitting
 	}
 	readings := one(r)
 	if err != nil && r.Shape >= evidence.Fitting {
@@ -53,59 +59,27 @@ func readArcList(in *input) []*Reading {
 	return readings
 }
 
-// rateUndeclaredArcs sets the evidence of a list that the text before it calls neither bytes nor an OID.
-func rateUndeclaredArcs(in *input, r *Reading, list *paste.NumberList) {
-	isLastArray := in.oneLine && list.Count > 2 && !scan.Has(in.text, list.End, ")") &&
-		findWords(in.text, list.End) == paste.Span{}
-	switch {
-	case r.Lead >= evidence.Familiar:
-		r.Cover = min(r.Cover, evidence.Wrapped)
-	case r.Cover == evidence.Part && !isLastArray:
-		r.Shape = evidence.Accidental // Code is full of small numbers in brackets.
-	case r.Err() != nil:
-		r.Shape = evidence.Fitting
-	}
-}
-
-// declaration is what the source code before a list of numbers says that the list is.
-type declaration int
-
-const (
-	undeclared declaration = iota
-	declaredBytes
-	declaredOID
-)
-
-// classifyDeclaration looks at the words before a list. A byte type wins, since a variable called oid may hold an encoding.
-func classifyDeclaration(opening string) declaration {
-	if strings.HasSuffix(opening, "<<") {
-		return declaredBytes
-	}
-	found := undeclared
-	for i := 0; i < len(opening); i++ {
+// declaredType says what the code before a list calls it. A byte type wins, since a variable called oid may hold an encoding.
+func declaredType(opening string) (isBytes, isOID bool) {
+	isBytes = strings.HasSuffix(opening, "<<") // Erlang
+	for i := 0; i < len(opening) && !isBytes; i++ {
 		end := scan.Skip(opening, i, scan.Word)
 		word := opening[i:end]
 		isVariable := scan.Has(opening, scan.Skip(opening, end, scan.Blank), "=")
-		if isByteType(strings.ToLower(word)) && !isVariable {
-			return declaredBytes
-		}
-		if mentionsOID(word) {
-			found = declaredOID
-		}
+		isBytes = isByteType(strings.ToLower(word)) && !isVariable
+		isOID = isOID || mentionsOID(word)
 		i = end
 	}
-	return found
+	return isBytes, isOID
 }
 
 func isByteType(word string) bool {
-	return strings.Contains(word, "byte") || strings.Contains(word, "int8") ||
-		slices.Contains([]string{"u8", "char", "uchar", "u_char", "buffer"}, word)
+	return scan.ContainsOneOf(word, "byte", "int8") || slices.Contains([]string{"u8", "char", "uchar", "u_char", "buffer"}, word)
 }
 
 // mentionsOID finds "oid" as a part of an identifier, as in oidCharTwo or KEY_OID, but not in "void" or "Android".
 func mentionsOID(word string) bool {
 	lower := strings.ToLower(word)
-	return strings.HasPrefix(lower, "oid") || strings.Contains(lower, "_oid") || strings.Contains(word, "Oid") ||
-		strings.Contains(word, "OID") && !strings.Contains(word, "ROID") && !strings.Contains(word, "VOID") ||
-		strings.Contains(lower, "identifier")
+	return strings.HasPrefix(lower, "oid") || scan.ContainsOneOf(lower, "_oid", "identifier") ||
+		strings.Contains(word, "Oid") || strings.Contains(word, "OID") && !scan.ContainsOneOf(word, "ROID", "VOID")
 }

@@ -5,16 +5,7 @@ import (
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/detect/evidence"
 	"oidlab/codec/internal/text/scan"
-	"oidlab/codec/oid"
 )
-
-// attrtypOID looks up an msDS-IntId in the schemas that were loaded as names, and any other value in the prefix table.
-func (o *Options) attrtypOID(v attrtyp.Value) (oid.OID, error) {
-	if found, ok := o.Names.IntID(uint32(v)); ok {
-		return found, nil
-	}
-	return o.Prefixes().ToOID(v)
-}
 
 func readAttrtyp(in *input) []*Reading {
 	if !in.oneLine {
@@ -27,7 +18,11 @@ func readAttrtyp(in *input) []*Reading {
 			readAs = "the name of an ntds.dit " + s.Form
 		}
 		r := newReading(kindAttrtyp, "attrtyp-"+s.Form, readAs, evidence.Fitting)
-		r.setOID(in.attrtypOID(s.Value))
+		if found, ok := in.Names.IntID(uint32(s.Value)); ok { // An msDS-IntId, from a schema that was loaded as names.
+			r.setOID(found, nil)
+		} else {
+			r.setOID(in.Prefixes().ToOID(s.Value))
+		}
 		r.Attrtyp, r.HasAttrtyp, r.Syntax = s.Value, true, s.Syntax
 		isOdd := r.report(diag.SeverityWarning, in.Prefixes().Oddity(s.Value))
 		switch {
@@ -50,10 +45,7 @@ func isFullWidthHex(trimmed string) bool {
 // faultyAttrtypShape rates a number that the prefix table cannot resolve, though another forest's table might.
 func faultyAttrtypShape(in *input, s attrtyp.Spelling) evidence.Shape {
 	isOIDElement := scan.Has(in.trimmed, 0, "06") || scan.HasFold(in.trimmed, 0, "0x06")
-	switch {
-	case isOIDElement:
-		return evidence.Accidental
-	case isFullWidthHex(in.trimmed), s.Form == "decimal", in.inCell:
+	if !isOIDElement && (isFullWidthHex(in.trimmed) || s.Form == "decimal" || in.inCell) {
 		return evidence.Typical
 	}
 	return evidence.Accidental
@@ -102,8 +94,7 @@ func readPrefixTableBytes(in *input, b payload) []*Reading {
 
 func prefixTableReading(t *attrtyp.Table, err error, source string) *Reading {
 	r := newReading(kindPrefixTable, "prefix-table", "an Active Directory prefix table"+source, evidence.Marked)
-	if !r.fail(err) {
-		r.PrefixTable = t
-	}
+	r.PrefixTable = t
+	r.fail(err)
 	return r
 }

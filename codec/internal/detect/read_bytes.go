@@ -2,6 +2,7 @@ package detect
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"oidlab/codec/derascii"
@@ -176,9 +177,7 @@ func (r *Reading) setBlocks(blocks []paste.Block, chosen int) {
 		if i == chosen {
 			r.fail(block.Err)
 		} else if block.Err != nil && len(r.Diagnostics) < diag.MaxDiagnostics/2 {
-			problem := diag.From(block.Err)
-			problem.Message = fmt.Sprintf("block %d is damaged: %s", i+1, problem.Message)
-			r.report(diag.SeverityWarning, (*diag.Error)(&problem))
+			r.report(diag.SeverityWarning, fmt.Errorf("block %d is damaged: %w", i+1, block.Err))
 		}
 	}
 	r.Diagnostics = append(r.Diagnostics, others...)
@@ -189,10 +188,5 @@ func chooseBlock(blocks []paste.Block, wanted int) int {
 	if wanted > 0 {
 		return min(wanted, len(blocks)) - 1
 	}
-	for i := range blocks {
-		if blocks[i].Err == nil {
-			return i
-		}
-	}
-	return 0
+	return max(slices.IndexFunc(blocks, func(b paste.Block) bool { return b.Err == nil }), 0)
 }

@@ -83,12 +83,8 @@ func nameRowsFromSchema(in *input, r *Reading) {
 func startsLikeSchema(text string) bool {
 	start := scan.SkipHashComments(text, 0)
 	line := strings.ToLower(text[start:scan.Find(text, start, "\n")])
-	for _, word := range [...]string{"attribute", "objectclass", "objectidentifier", "governsid", "ldap", "dn:", "version:"} {
-		if strings.Contains(line, word) {
-			return true
-		}
-	}
-	return strings.HasPrefix(line, "(")
+	return strings.HasPrefix(line, "(") ||
+		scan.ContainsOneOf(line, "attribute", "objectclass", "objectidentifier", "governsid", "ldap", "dn:", "version:")
 }
 
 // linesOfEntries returns the first line with each entry's OID, or else its name, since a macro may stand for the OID.

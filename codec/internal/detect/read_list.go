@@ -78,15 +78,20 @@ func (s *sheet) evidence(rows int) evidence.Evidence {
 
 // isAllNumbers reports whether the column has only short numbers and fractions, and no heading such as "OID".
 func (s *sheet) isAllNumbers(header int) bool {
-	if header >= 0 && s.column < len(s.sample[header]) && headingBonus(s.sample[header][s.column]) > 0 {
+	if header >= 0 && headingBonus(s.cellOf(s.sample[header])) > 0 {
 		return false
 	}
-	for _, cells := range s.sample[header+1:] {
-		if s.column < len(cells) && !isShortNumber(cells[s.column]) {
-			return false
-		}
+	return !slices.ContainsFunc(s.sample[header+1:], func(cells []string) bool {
+		return s.column < len(cells) && !isShortNumber(cells[s.column])
+	})
+}
+
+// cellOf returns a record's cell in the chosen column, or "" if the record is too short.
+func (s *sheet) cellOf(cells []string) string {
+	if s.column < len(cells) {
+		return cells[s.column]
 	}
-	return true
+	return ""
 }
 
 func isShortNumber(cell string) bool {
@@ -160,17 +165,15 @@ func isHeading(cell string) bool {
 	if len(cell) > 32 || strings.Count(cell, " ") > 1 || strings.ContainsAny(cell, "0123456789=:") {
 		return false
 	}
-	for _, word := range [...]string{"name", "id", "value", "hex", "der", "input", "column", "attribute", "type"} {
-		if cell == word || cell == word+"s" {
-			return true
-		}
-	}
-	return headingBonus(cell) > 0
+	headings := []string{"name", "id", "value", "hex", "der", "input", "column", "attribute", "type"}
+	return slices.Contains(headings, strings.TrimSuffix(cell, "s")) || headingBonus(cell) > 0
 }
 
+// headingBonus returns what a heading such as "OID" or "attribute_attid" adds to its column's score.
 func headingBonus(cell string) int {
+	oidWords := []string{"oid", "attrtyp", "attid", "attributeid", "identifier", "dotted"}
 	for word := range strings.SplitSeq(strings.ReplaceAll(strings.ToLower(strings.Trim(cell, " \t\"'")), "_", " "), " ") {
-		if slices.Contains([]string{"oid", "attrtyp", "attid", "attributeid", "identifier", "dotted"}, strings.TrimSuffix(word, "s")) || word == "governsid" {
+		if slices.Contains(oidWords, strings.TrimSuffix(word, "s")) || word == "governsid" {
 			return weightMarked
 		}
 	}
@@ -181,11 +184,7 @@ func headingBonus(cell string) int {
 func (in *input) findHeader(s *sheet) int {
 	header := -1
 	for i, cells := range s.sample {
-		cell := ""
-		if s.column < len(cells) {
-			cell = strings.TrimSpace(paste.Clean(cells[s.column]))
-		}
-		switch {
+		switch cell := strings.TrimSpace(paste.Clean(s.cellOf(cells))); {
 		case isHeading(cell):
 			return i
 		case in.cellWeight(cell) > 0:
@@ -206,22 +205,9 @@ func (in *input) sheetReading(s *sheet, header int) *Reading {
 	for _, cells := range s.sample[max(header, 0):] {
 		width = max(width, len(cells))
 	}
-	var columns []string
-	if header >= 0 {
-		columns = s.sample[header]
-	}
-	if width > 1 {
-		for len(columns) < width {
-			columns = append(columns, "column "+strconv.Itoa(len(columns)+1))
-		}
-		readAs = "column " + strconv.Itoa(s.column+1) + " of a table with " + diag.Count(len(records), "row")
-	}
 	r := tableReading(in, "list", readAs, evidence.Unlike, len(records), func(i int) Row {
-		row := Row{Line: int(records[i].Line)}
 		cells := records[i].Cells(in.raw, s.delimiter)
-		if s.column < len(cells) {
-			row.Input = cells[s.column]
-		}
+		row := Row{Line: int(records[i].Line), Input: s.cellOf(cells)}
 		if len(cells) > 1 || width > 1 {
 			row.Cells = cells
 		}
@@ -229,7 +215,15 @@ func (in *input) sheetReading(s *sheet, header int) *Reading {
 		return row
 	})
 	if width > 1 {
+		var columns []string
+		if header >= 0 {
+			columns = s.sample[header]
+		}
+		for len(columns) < width {
+			columns = append(columns, "column "+strconv.Itoa(len(columns)+1))
+		}
 		r.Table.Columns, r.Table.Column = columns, s.column+1
+		r.ReadAs = "column " + strconv.Itoa(s.column+1) + " of a table with " + diag.Count(len(records), "row")
 	}
 	for _, record := range all[:max(header, 0)] {
 		r.Table.Title = append(r.Table.Title, in.raw[record.Start:record.End])

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -38,18 +39,14 @@ func labelIn(text string) string {
 		case opensTag:
 			key, inTag = name, true
 		case inTag && strings.Contains(after, ">"): // An attribute of the element that holds the value.
-		case scan.Has(text, start-len(`name="`), `name="`), scan.Has(after, 0, "</key>"):
-			key = name
-		case scan.Has(after, 0, "=") || scan.Has(after, 0, ":") && !scan.Has(after, 0, "://"):
+		case scan.Has(text, start-len(`name="`), `name="`),
+			scan.HasOneOf(after, 0, "</key>", "=", ":") && !scan.Has(after, 0, "://"):
 			key = name
 		case !strings.Contains(after, "\n"):
 			word = name
 		}
 	}
-	if key == "" {
-		return word
-	}
-	return key
+	return cmp.Or(key, word)
 }
 
 // isTypeName reports whether a word says how a value is written rather than what it is, and so makes a poor label.

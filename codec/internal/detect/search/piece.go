@@ -43,15 +43,15 @@ type bitBuffer struct {
 	pendingBits int // how many of the low bits belong to no byte yet
 }
 
-func (s *bitBuffer) put(a alphabet, digit byte) {
-	if s == nil {
+func (b *bitBuffer) put(a alphabet, digit byte) {
+	if b == nil {
 		return
 	}
-	s.bits = s.bits<<a | uint(digit)
-	s.pendingBits += int(a)
-	if s.pendingBits >= 8 {
-		s.pendingBits -= 8
-		s.data = append(s.data, byte(s.bits>>s.pendingBits))
+	b.bits = b.bits<<a | uint(digit)
+	b.pendingBits += int(a)
+	if b.pendingBits >= 8 {
+		b.pendingBits -= 8
+		b.data = append(b.data, byte(b.bits>>b.pendingBits))
 	}
 }
 
@@ -145,9 +145,8 @@ func hexGroup(text string, start int) (digits string, end int) {
 		return "", start
 	}
 	switch c := text[from]; {
-	case c == '0' && scan.HasFold(text, from+1, "x"), c == '&' && scan.HasFold(text, from+1, "h"):
-		from += 2
-	case c == '\\' && scan.Has(text, from+1, "x"):
+	case c == '0' && scan.HasFold(text, from+1, "x"), c == '&' && scan.HasFold(text, from+1, "h"),
+		c == '\\' && scan.Has(text, from+1, "x"):
 		from += 2
 	case c == '\\' && scan.Has(text, from+1, `\x`):
 		from += 3

@@ -40,7 +40,7 @@ type probeResult struct {
 }
 
 // isPromising reports whether the bytes are likely to start a value.
-func (s probeResult) isPromising() bool { return s.isMessage && s.evidence >= promising && !s.broken }
+func (p probeResult) isPromising() bool { return p.isMessage && p.evidence >= promising && !p.broken }
 
 // elementEvidence returns the evidence of one element, or 0 if no encoder writes it. Contents may be cut short.
 func elementEvidence(h header, contents []byte) int {
@@ -101,61 +101,61 @@ func oidEvidence(contents string) int {
 
 // probe walks the value at the start of data for as long as it is BER. Each step adds evidence,
 // so a walk that finds little is short.
-func probe(data []byte) (s probeResult) {
+func probe(data []byte) (p probeResult) {
 	// For each open element: where it must end at the latest, and whether an end-of-contents marker closes it.
 	var limits [maxDepth + 1]int32
 	var isIndefinite [maxDepth + 1]bool
 	limits[0] = 1 << 30
 	for depth, previous := 0, byte(0); ; {
-		rest := data[s.reached:]
+		rest := data[p.reached:]
 		h, ok := readHeader(rest)
 		if ok && h.size == 0 {
-			return s
+			return p
 		}
-		end := s.reached + h.size + max(h.length, 0)
+		end := p.reached + h.size + max(h.length, 0)
 		if !ok || end > int(limits[depth]) {
-			s.broken = true
-			return s
+			p.broken = true
+			return p
 		}
 		if isIndefinite[depth] && h.tag == 0 && h.length == 0 {
-			s.reached, s.evidence, depth = end, s.evidence+exactEnd, depth-1
+			p.reached, p.evidence, depth = end, p.evidence+exactEnd, depth-1
 		} else {
-			weight := elementEvidence(h, data[s.reached+h.size:min(end, len(data))])
-			if s.reached == 0 {
-				s.isMessage = isMessageTag(h.tag)
+			weight := elementEvidence(h, data[p.reached+h.size:min(end, len(data))])
+			if p.reached == 0 {
+				p.isMessage = isMessageTag(h.tag)
 			}
-			if s.reached == 0 && h.length != indefinite {
-				s.size = end
+			if p.reached == 0 && h.length != indefinite {
+				p.size = end
 			}
 			if h.tag == previous && h.length == 1 {
-				weight, s.repeats = min(weight, 1), s.repeats+1
+				weight, p.repeats = min(weight, 1), p.repeats+1
 			}
-			s.evidence, previous = s.evidence+weight, h.tag
+			p.evidence, previous = p.evidence+weight, h.tag
 			// An extension's value is often shown with its OCTET STRING.
-			encapsulates := s.reached == 0 && h.tag == 0x04 && len(rest) > h.size && rest[h.size] == tagSequence
+			encapsulates := p.reached == 0 && h.tag == 0x04 && len(rest) > h.size && rest[h.size] == tagSequence
 			opens := (h.tag&constructed != 0 || encapsulates) && h.length != 0
 			switch {
-			case weight == 0, s.size == 0 && !s.isMessage, opens && depth == maxDepth && h.length == indefinite:
-				s.broken = true
-				return s
+			case weight == 0, p.size == 0 && !p.isMessage, opens && depth == maxDepth && h.length == indefinite:
+				p.broken = true
+				return p
 			case opens && depth < maxDepth:
-				s.reached, depth = s.reached+h.size, depth+1
+				p.reached, depth = p.reached+h.size, depth+1
 				limits[depth], isIndefinite[depth] = int32(end), h.length == indefinite
 				if isIndefinite[depth] {
 					limits[depth] = limits[depth-1]
 				}
 			case end > len(data):
-				return s
+				return p
 			default:
-				s.reached = end
+				p.reached = end
 			}
 		}
-		for depth > 0 && !isIndefinite[depth] && s.reached == int(limits[depth]) {
-			s.evidence, depth = s.evidence+exactEnd-1, depth-1
+		for depth > 0 && !isIndefinite[depth] && p.reached == int(limits[depth]) {
+			p.evidence, depth = p.evidence+exactEnd-1, depth-1
 		}
 		if depth == 0 {
-			s.size, s.whole = s.reached, true
-			return s
+			p.size, p.whole = p.reached, true
+			return p
 		}
 	}
 }
@@ -172,11 +172,11 @@ func isMessageTag(tag byte) bool {
 // IsWhole reports whether data is one or more whole BER values and nothing else.
 func IsWhole(data []byte) bool {
 	for len(data) > 0 {
-		s := probe(data)
-		if !s.whole {
+		p := probe(data)
+		if !p.whole {
 			return false
 		}
-		data = data[s.size:]
+		data = data[p.size:]
 	}
 	return true
 }

@@ -80,10 +80,10 @@ func (r *run) add(c candidate) {
 	r.last, r.count = c, r.count+1
 	const sample = 64
 	if r.previousSize < sample && (!r.isBER || r.declaredSize == 0) {
-		s := probe(r.data[:min(len(r.data), sample)])
-		r.isBER, r.declaredSize = s.evidence >= plausible && !s.broken, 0
+		p := probe(r.data[:min(len(r.data), sample)])
+		r.isBER, r.declaredSize = p.evidence >= plausible && !p.broken, 0
 		if r.isBER {
-			r.declaredSize = s.size
+			r.declaredSize = p.size
 		}
 	}
 	// Quoted-printable mail ends a full line with "=".
@@ -244,12 +244,9 @@ func (r *run) endsValue(c candidate) bool {
 	if c.padded {
 		return (r.pendingBits+c.digits*int(base64))%8 != 0 && !scan.At(r.text, c.end, alphanumeric)
 	}
-	after := c.end
-	if scan.Has(r.text, after, `"`) {
-		after++
-	}
-	after = scan.Skip(r.text, after, scan.Blank)
-	return !scan.At(r.text, after, alphanumeric) && !scan.Has(r.text, after, ":") && !scan.Has(r.text, after, "=")
+	rest := strings.TrimPrefix(r.text[c.end:], `"`)
+	after := scan.Skip(rest, 0, scan.Blank)
+	return !scan.At(rest, after, alphanumeric) && !scan.HasOneOf(rest, after, ":", "=")
 }
 
 // startsAnother reports whether a candidate is the start of a value of its own.
@@ -260,12 +257,12 @@ func (r *run) startsAnother(c candidate) bool {
 	}
 	var buffer [headLength]byte
 	head := r.head(r.text, c.start, buffer[:])
-	switch s := probe(head); {
-	case s.isPromising() && r.isBER:
-		return r.declaredSize > 0 && s.size > r.declaredSize-len(r.data)
-	case s.isPromising():
+	switch p := probe(head); {
+	case p.isPromising() && r.isBER:
+		return r.declaredSize > 0 && p.size > r.declaredSize-len(r.data)
+	case p.isPromising():
 		r.embeds = r.embeds || endsWithinValue(r.data)
-		return !r.embeds && (s.evidence >= convincing || !startsAsText(r.data))
+		return !r.embeds && (p.evidence >= convincing || !startsAsText(r.data))
 	}
 	return !r.isBER && r.count == 1 && startsAsText(head) && !startsAsText(r.data) && len(r.data) >= longPiece
 }
@@ -277,12 +274,12 @@ func endsWithinValue(data []byte) bool {
 		if data[at] != tagSequence {
 			continue
 		}
-		s := probe(data[at:])
-		if s.evidence >= plausible && !s.whole && !s.broken && s.size < maxSize {
+		p := probe(data[at:])
+		if p.evidence >= plausible && !p.whole && !p.broken && p.size < maxSize {
 			return true
 		}
-		if s.evidence >= convincing {
-			at += max(s.reached-1, 0)
+		if p.evidence >= convincing {
+			at += max(p.reached-1, 0)
 		}
 	}
 	return false

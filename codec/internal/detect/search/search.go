@@ -7,6 +7,7 @@
 package search
 
 import (
+	"cmp"
 	"encoding/binary"
 	"strings"
 
@@ -88,25 +89,25 @@ func Values(data []byte) (matches []Match) {
 		} else if at = scan.Find(scan.String(data), at, string(rune(tagSequence))); at == len(data) {
 			break
 		}
-		s := probe(data[at:])
-		if s.whole && at == expected && IsPadding(data[at+s.size:min(len(data), at+s.size+longPiece)]) {
-			s.evidence += exactEnd
+		p := probe(data[at:])
+		if p.whole && at == expected && IsPadding(data[at+p.size:min(len(data), at+p.size+longPiece)]) {
+			p.evidence += exactEnd
 		}
 		end := len(data)
-		if s.size > 0 {
-			end = min(end, at+s.size)
+		if p.size > 0 {
+			end = min(end, at+p.size)
 		}
-		if s.evidence < needed {
+		if p.evidence < needed {
 			at++
 			continue
 		}
-		if s.isFalsePositive(data[at:end], needed) {
-			at += max(s.reached, 1)
+		if p.isFalsePositive(data[at:end], needed) {
+			at += max(p.reached, 1)
 			continue
 		}
 		matches = append(matches, Match{
-			Bytes: data[at:end:end], Damage: s.damage(end - at),
-			Start: at, End: end, Strong: s.evidence >= overwhelming,
+			Bytes: data[at:end:end], Damage: p.damage(end - at),
+			Start: at, End: end, Strong: p.evidence >= overwhelming,
 		})
 		at, expected = end, end
 	}
@@ -126,24 +127,24 @@ func HasLengthPrefix(data []byte) bool {
 }
 
 // isFalsePositive reports whether value is only text, or a table of small numbers, that happens to parse as BER.
-func (s probeResult) isFalsePositive(value []byte, needed int) bool {
+func (p probeResult) isFalsePositive(value []byte, needed int) bool {
 	const minDamagedSize = 16
-	if !s.whole && (!s.isMessage || len(value) < minDamagedSize || s.evidence-s.repeats < needed) {
+	if !p.whole && (!p.isMessage || len(value) < minDamagedSize || p.evidence-p.repeats < needed) {
 		return true
 	}
-	return s.evidence < overwhelming && startsAsText(value)
+	return p.evidence < overwhelming && startsAsText(value)
 }
 
 // damage says why a value of which so many bytes are present is not whole, or returns "".
-func (s probeResult) damage(present int) string {
+func (p probeResult) damage(present int) string {
 	switch {
-	case s.whole:
+	case p.whole:
 		return ""
-	case s.size > present:
+	case p.size > present:
 		return "it is cut short, or a part is missing: it has " + diag.Count(present, "byte") + " and lacks " +
-			diag.Count(s.size-present, "byte")
-	case s.broken:
-		return "it stops being BER after " + diag.Count(s.reached, "byte")
+			diag.Count(p.size-present, "byte")
+	case p.broken:
+		return "it stops being BER after " + diag.Count(p.reached, "byte")
 	}
 	return "it is cut short after " + diag.Count(present, "byte")
 }
@@ -272,9 +273,7 @@ func (s *searcher) record(matches []Match, r *run, before string) {
 	for _, m := range matches {
 		m.Start, m.End, m.Run = r.start, r.last.end, r.data
 		m.Encoding += r.String()
-		if label != "" {
-			m.Label = label
-		}
+		m.Label = cmp.Or(label, m.Label)
 		s.matches = append(s.matches, m)
 	}
 }

@@ -1,11 +1,12 @@
 // Package scan has the ASCII primitives that all text readers share: character classes, and tests
 // that take an offset into the text and are safe out of range. Start with [Skip], [At] and [Has].
 //
-// It also scans and decodes runs of hex (hex.go) and Base64 (base64.go).
+// It also has the values of hex and Base64 digits (digits.go).
 // Callers add their own separators, prefixes and error messages.
 package scan
 
 import (
+	"slices"
 	"strings"
 	"unsafe"
 )
@@ -62,6 +63,16 @@ func Has(text string, i int, part string) bool {
 	return uint(i) <= uint(len(text)) && strings.HasPrefix(text[i:], part)
 }
 
+// HasOneOf reports whether one of parts stands at text[i:].
+func HasOneOf(text string, i int, parts ...string) bool {
+	return slices.ContainsFunc(parts, func(part string) bool { return Has(text, i, part) })
+}
+
+// ContainsOneOf reports whether one of parts stands anywhere in text.
+func ContainsOneOf(text string, parts ...string) bool {
+	return slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(text, part) })
+}
+
 // HasFold is Has without regard to ASCII letter case.
 func HasFold(text string, i int, part string) bool {
 	if i < 0 || len(text)-i < len(part) {
@@ -115,12 +126,7 @@ func SkipHashComments(text string, i int) int {
 
 // Printable reports whether every byte of data is a visible ASCII character or a space.
 func Printable(data []byte) bool {
-	for _, b := range data {
-		if b < ' ' || b > '~' {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(data, func(b byte) bool { return b < ' ' || b > '~' })
 }
 
 // Bytes views text as bytes without a copy. The caller must not change them.

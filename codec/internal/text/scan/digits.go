@@ -1,6 +1,9 @@
 package scan
 
-import "encoding/hex"
+import (
+	"encoding/hex"
+	"strings"
+)
 
 // Nibble returns the value of a hex digit.
 func Nibble(c byte) byte { return c&0xf + c>>6*9 }
@@ -22,3 +25,20 @@ func HexAt(text string, i, n int) (value uint32, ok bool) {
 	}
 	return value, true
 }
+
+// Base64Digits is the standard alphabet of RFC 4648. The URL alphabet has "-" and "_" for the last two.
+const Base64Digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
+
+var base64Values = func() (values [256]int8) {
+	for c := range values {
+		values[c] = int8(strings.IndexByte(Base64Digits, byte(c)))
+	}
+	values['-'], values['_'] = values['+'], values['/']
+	return values
+}()
+
+// IsBase64 reports whether c is a digit of either Base64 alphabet.
+func IsBase64(c byte) bool { return base64Values[c] >= 0 }
+
+// Base64Value returns the six bits of a digit of either Base64 alphabet.
+func Base64Value(c byte) byte { return byte(base64Values[c]) }
