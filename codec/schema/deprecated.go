@@ -7,16 +7,6 @@ import (
 	"oidlab/codec/internal/standards"
 )
 
-// Internal returns the labeler that does the work, for the parts of a label that only package codec offers.
-//
-// Deprecated: This is internal to oidlab. Use [codec.Document.Summary] and [codec.Document.OpensFolded].
-func (l *Labeler) Internal() *standards.Labeler {
-	if l.internal == nil {
-		l.internal = standards.NewLabeler(l.typeOf)
-	}
-	return l.internal
-}
-
 // Release makes l forget the document that it has labelled. l may still be used.
 //
 // Deprecated: It saves no time. Let the garbage collector free a Labeler.
@@ -40,11 +30,11 @@ type Position struct {
 //
 // Deprecated: This is internal to oidlab. Use [Labeler.Label].
 func (l *Labeler) Position(e ber.Element) Position {
-	b := l.Internal().Binding(e)
+	b := l.labeler().Binding(e)
 	if b.Node == nil {
 		return Position{Field: b.Field}
 	}
-	field, choice := l.Internal().Names(b)
+	field, choice := l.labeler().Names(b)
 	if b.Field == "" {
 		choice = field
 	}
@@ -61,7 +51,7 @@ func (l *Labeler) Position(e ber.Element) Position {
 //
 // Deprecated: This is internal to oidlab. Use [Structure.Violations], which reports such a field.
 func (l *Labeler) IsDefault(e ber.Element) bool {
-	n := l.Internal().Binding(e).Node
+	n := l.labeler().Binding(e).Node
 	for n != nil && standards.Outer(n) != nil {
 		n = standards.Outer(n)
 	}

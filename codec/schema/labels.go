@@ -3,7 +3,10 @@ package schema
 import (
 	"oidlab/codec/ber"
 	"oidlab/codec/internal/asn1/module"
+	"oidlab/codec/internal/snmp/instance"
 	"oidlab/codec/internal/standards"
+	"oidlab/codec/names"
+	"oidlab/codec/oid"
 )
 
 // Label is what a structure says about an element. Each part may be empty.
@@ -40,7 +43,7 @@ func (l *Labeler) Recognize(e ber.Element) *Structure {
 
 // Label labels e, with a value from at most valueLimit bytes.
 func (l *Labeler) Label(e ber.Element, valueLimit int) Label {
-	labeler := l.Internal()
+	labeler := l.labeler()
 	b := labeler.Binding(e)
 	label := Label{
 		Value: labeler.Value(e, b.Node, valueLimit),
@@ -55,21 +58,54 @@ func (l *Labeler) Label(e ber.Element, valueLimit int) Label {
 
 // Field returns Label(e).Field without formatting the value.
 func (l *Labeler) Field(e ber.Element) string {
-	field, _ := l.Internal().Names(l.Internal().Binding(e))
+	field, _ := l.labeler().Names(l.labeler().Binding(e))
 	return field
 }
 
 // Summary returns one line that stands for e when it is folded, or "" if e has no type or nothing inside it.
 // nameOf returns the name of an OID, or "".
 func (l *Labeler) Summary(e ber.Element, nameOf func(dotted string) string) string {
-	return l.Internal().Summary(e, namerFunc(nameOf))
+	return l.labeler().Summary(e, namerFunc(nameOf))
 }
+
+// SummaryWithNames is Summary with the names of a registry, which also names SNMP instances, as in "sysName.0".
+func (l *Labeler) SummaryWithNames(e ber.Element, registry *names.Registry) string {
+	return l.labeler().Summary(e, registryNamer{registry})
+}
+
+// OpensFolded reports whether a tree should first show e as its summary alone, because people read its type
+// as one value, as they do a Name or an Extension, or as a document of its own, as they do a Certificate.
+func (l *Labeler) OpensFolded(e ber.Element) bool { return l.labeler().OpensFolded(e) }
 
 // namerFunc is a summary.Namer that leaves every OID to one function.
 type namerFunc func(dotted string) string
 
 func (f namerFunc) Name(dotted string) string         { return f(dotted) }
 func (f namerFunc) InstanceName(dotted string) string { return f(dotted) }
+
+// registryNamer is the summary.Namer of a registry.
+type registryNamer struct{ registry *names.Registry }
+
+func (r registryNamer) Name(dotted string) string { return r.registry.NameOfDotted(dotted) }
+
+func (r registryNamer) InstanceName(dotted string) string {
+	o, err := oid.Parse(dotted)
+	if err != nil {
+		return ""
+	}
+	named, rest := r.registry.Nearest(o)
+	if rest == "" {
+		return named.Name
+	}
+	return instance.Name(r.registry, named, rest)
+}
+
+func (l *Labeler) labeler() *standards.Labeler {
+	if l.internal == nil {
+		l.internal = standards.NewLabeler(l.typeOf)
+	}
+	return l.internal
+}
 
 func (l *Labeler) typeOf(e ber.Element) *module.Type {
 	choose := l.Choose

@@ -110,7 +110,7 @@ func (s *Summarizer) describe(e ber.Element, isTop bool) string {
 		if e.Tag().Constructed {
 			return s.Members(e, ", ")
 		}
-		return s.value(e)
+		return s.value(e, nil)
 	}
 	t := n.Type
 	if t.Kind == module.SequenceOf {
@@ -128,7 +128,7 @@ func (s *Summarizer) describe(e ber.Element, isTop bool) string {
 	case t.IsList():
 		return s.list(e, t, isTop)
 	case t.Kind == module.Simple && !s.holdsValue(e), !e.Tag().Constructed && t.Kind != module.Simple:
-		return s.value(e)
+		return s.value(e, n)
 	case hasInner && (t.Kind == module.Explicit || t.Kind == module.Simple):
 		return s.describe(inner, isTop)
 	case !hasInner && isTop && !e.Incomplete():
@@ -147,9 +147,8 @@ func (s *Summarizer) holdsValue(e ber.Element) bool {
 		e.HoldsCleanGuess() && s.labeler.HoldsEncoding(s.types.Binding(e).Field)
 }
 
-// value describes a primitive value. It prefers what the type's formatter adds to the plain form.
-func (s *Summarizer) value(e ber.Element) string {
-	n := s.types.Binding(e).Node
+// value describes a primitive value, whose node n may be nil. It prefers what the type's formatter adds.
+func (s *Summarizer) value(e ber.Element, n *typed.Node) string {
 	isSimple := n != nil && n.Type.Kind == module.Simple
 	universal := e.Tag().Number
 	switch {
