@@ -1,25 +1,13 @@
 package ber
 
 import (
+	"cmp"
 	"fmt"
 	"unicode/utf16"
 	"unicode/utf8"
 
 	"oidlab/codec/diag"
 )
-
-// alphabetClause returns the clause that says which characters a string type has.
-func alphabetClause(stringType uint8) string {
-	switch stringType {
-	case TagObjectDescriptor:
-		return "8.25"
-	case TagUniversalString:
-		return "8.23.7"
-	case TagBMPString:
-		return "8.23.8"
-	}
-	return "8.23"
-}
 
 // checkText checks a character string or a time. start is the offset of text in the input, or -1 for joined segments.
 func (p *parser) checkText(n *node, number uint8, text []byte, start int) {
@@ -34,7 +22,7 @@ func (p *parser) checkText(n *node, number uint8, text []byte, start int) {
 	var args []any
 	if broken == outsideAlphabet && (p.Findings < diag.MaxDiagnostics || p.firstError == nil) {
 		args = []any{UniversalName(uint64(number)), describeCharacter(text[at : at+length])}
-		broken = broken.withClause(alphabetClause(number))
+		broken = broken.withClause(cmp.Or(typeClauses[number].contents, "8.23"))
 	}
 	if start < 0 {
 		length = 0

@@ -1,7 +1,7 @@
 package ber
 
 import (
-	"encoding/binary"
+	"cmp"
 	"math"
 	"math/big"
 	"time"
@@ -27,11 +27,7 @@ func (b *Builder) Bytes() ([]byte, error) {
 	return b.w.Bytes(), nil
 }
 
-func (b *Builder) fail(err error) {
-	if b.err == nil {
-		b.err = err
-	}
-}
+func (b *Builder) fail(err error) { b.err = cmp.Or(b.err, err) }
 
 // Add writes an element with any tag and the given contents octets, which it does not check.
 func (b *Builder) Add(tag Tag, contents []byte) {
@@ -55,11 +51,11 @@ func (b *Builder) AddBoolean(value bool) {
 }
 
 // AddInt writes an INTEGER.
-func (b *Builder) AddInt(value int64) { b.Add(UniversalTag(TagInteger), int64Contents(value)) }
+func (b *Builder) AddInt(value int64) { b.AddBigInt(big.NewInt(value)) }
 
 // AddEnumerated writes an ENUMERATED.
 func (b *Builder) AddEnumerated(value int64) {
-	b.Add(UniversalTag(TagEnumerated), int64Contents(value))
+	b.Add(UniversalTag(TagEnumerated), bigIntContents(big.NewInt(value)))
 }
 
 // AddBigInt writes an INTEGER of any size.
@@ -68,10 +64,6 @@ func (b *Builder) AddBigInt(value *big.Int) {
 }
 
 func bigIntContents(n *big.Int) []byte { return IntegerContents(n.Bytes(), n.Sign() < 0) }
-
-func int64Contents(value int64) []byte {
-	return radix.Unpad(binary.BigEndian.AppendUint64(nil, uint64(value)))
-}
 
 // IntegerContents returns the contents octets of the INTEGER with this big-endian magnitude and sign.
 //
@@ -211,4 +203,15 @@ func (b *Builder) addSorted(fill func(*Builder), sort func(contents []byte)) {
 	b.fail(err)
 	sort(encoded)
 	b.Add(UniversalTag(TagSet), encoded)
+}
+
+// EncodeOIDList writes a SEQUENCE OF OBJECT IDENTIFIER, as in Extended Key Usage.
+func EncodeOIDList(oids []oid.OID) ([]byte, error) {
+	var b Builder
+	b.AddSequence(func(b *Builder) {
+		for _, o := range oids {
+			b.AddOID(o)
+		}
+	})
+	return b.Bytes()
 }

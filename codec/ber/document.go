@@ -4,6 +4,7 @@ import (
 	"sort"
 
 	"oidlab/codec/diag"
+	"oidlab/codec/oid"
 )
 
 // Verdict is the strictest encoding that a document conforms to.
@@ -76,4 +77,21 @@ func (d *Document) Only(number uint64) (Element, error) {
 		return e, diag.BytesErrorf("trailing-bytes", len(e.Raw()), extra, "%s after the first value", diag.Count(extra, "trailing byte"))
 	}
 	return e, e.Expect(number)
+}
+
+// OIDList reads a document that is one SEQUENCE OF OBJECT IDENTIFIER.
+func (d *Document) OIDList() ([]oid.OID, error) {
+	list, err := d.Only(TagSequence)
+	if err != nil {
+		return nil, err
+	}
+	oids := []oid.OID{}
+	for member, ok := list.FirstChild(); ok; member, ok = member.Next() {
+		o, isOID := member.OID()
+		if !isOID {
+			return nil, member.Expect(TagOID)
+		}
+		oids = append(oids, o)
+	}
+	return oids, nil
 }

@@ -8,17 +8,8 @@ import (
 
 const notADuration = "it must be numbers with the units Y, M, D and after a T with H, M, S, in that order, or W alone"
 
-// durationPart is the date or the time of a duration: its units in order, and their names.
-type durationPart struct {
-	units string
-	names [3]string
-}
-
-var (
-	durationWeeks = durationPart{"W", [...]string{"week", "", ""}}
-	durationDate  = durationPart{"YMD", [...]string{"year", "month", "day"}}
-	durationTime  = durationPart{"HMS", [...]string{"hour", "minute", "second"}}
-)
+// unitNames has the names of the units in each part of a duration, by their letters in order.
+var unitNames = map[string][]string{"W": {"week"}, "YMD": {"year", "month", "day"}, "HMS": {"hour", "minute", "second"}}
 
 // parseDuration reads what follows the P of a duration. It returns the DER form and a description such as "1 year 2 months".
 func parseDuration(text string) (der, description, problem string) {
@@ -29,26 +20,26 @@ func parseDuration(text string) (der, description, problem string) {
 	case text == "" || hasClock && clock == "":
 		return "", "", notADuration
 	}
-	part := &durationDate
+	units := "YMD"
 	if !hasClock && strings.HasSuffix(date, "W") {
-		part = &durationWeeks
+		units = "W"
 	}
-	der, description, problem = part.parse(date, !hasClock)
+	der, description, problem = parseAmounts(date, units, !hasClock)
 	if hasClock && problem == "" {
-		clockDER, clockDescription, clockProblem := durationTime.parse(clock, true)
+		clockDER, clockDescription, clockProblem := parseAmounts(clock, "HMS", true)
 		der, description, problem = der+"T"+clockDER, description+clockDescription, clockProblem
 	}
 	return der, strings.TrimPrefix(description, " "), problem
 }
 
-// parse reads numbers with their units. DER drops each zero but the last of the duration (X.690 11.9.1 d).
-func (d *durationPart) parse(text string, endsDuration bool) (der, description, problem string) {
+// parseAmounts reads numbers with their units. DER drops each zero but the last of the duration (X.690 11.9.1 d).
+func parseAmounts(text, units string, endsDuration bool) (der, description, problem string) {
 	for next := 0; text != ""; {
 		size := scan.Skip(text, 0, scan.Digit|scan.Dot)
 		if size == len(text) {
 			return "", "", notADuration
 		}
-		amount, unit := text[:size], strings.IndexByte(d.units, text[size])
+		amount, unit := text[:size], strings.IndexByte(units, text[size])
 		whole, fraction, hasFraction := strings.Cut(amount, ".")
 		isLast := endsDuration && size+1 == len(text)
 		switch {
@@ -61,7 +52,7 @@ func (d *durationPart) parse(text string, endsDuration bool) (der, description, 
 		}
 		if amount != "0" || isLast {
 			der += text[:size+1]
-			description += " " + amount + " " + d.names[unit]
+			description += " " + amount + " " + unitNames[units][unit]
 			if amount != "1" {
 				description += "s"
 			}

@@ -47,12 +47,7 @@ func (f *fieldReader) takeImplicit(number, universal uint64) bool {
 
 func (p *parser) checkExternal(e Element) {
 	f, tag := newFieldReader(e), e.Tag()
-	var problem string
-	if tag.Is(TagExternal) {
-		problem = externalProblem(&f)
-	} else {
-		problem = embeddedProblem(&f)
-	}
+	problem := f.problem(tag.Number)
 	if problem == "" && f.ok {
 		problem = "nothing may follow its value"
 	}
@@ -67,9 +62,12 @@ func (p *parser) checkExternal(e Element) {
 	}
 }
 
-// externalProblem reads an EXTERNAL (X.690 8.18.1), and returns what is wrong with it or "".
-// An INSTANCE OF has the same tag, and is valid as an EXTERNAL.
-func externalProblem(f *fieldReader) string {
+// problem reads the fields of one of externalTypes, and returns what is wrong with them or "".
+// An INSTANCE OF has the tag of an EXTERNAL (X.690 8.18.1), and is valid as one.
+func (f *fieldReader) problem(number uint64) string {
+	if number != TagExternal {
+		return f.embeddedProblem()
+	}
 	const singleType, octetAligned, arbitrary = 0, 1, 2
 	f.take(Universal, TagOID)
 	f.take(Universal, TagInteger)
@@ -95,7 +93,7 @@ func externalProblem(f *fieldReader) string {
 }
 
 // embeddedProblem does the same for an EMBEDDED PDV or a CHARACTER STRING, whose associated types have automatic tags.
-func embeddedProblem(f *fieldReader) string {
+func (f *fieldReader) embeddedProblem() string {
 	const identificationTag, valueTag = 0, 2
 	identification, ok := f.take(ContextSpecific, identificationTag)
 	if !ok || !isIdentification(newFieldReader(identification)) {
@@ -141,18 +139,15 @@ func (f *fieldReader) takePair(number, first uint64) bool {
 // externalValue names, in a note, the CHOICE alternative inside a valid EXTERNAL, EMBEDDED PDV or CHARACTER STRING.
 func externalValue(e Element, number uint64) Value {
 	f := newFieldReader(e)
+	if f.problem(number) != "" || number == TagExternal && f.ok {
+		return Value{}
+	}
 	if number != TagExternal {
-		if embeddedProblem(&f) != "" {
-			return Value{}
-		}
-		ways := [...]string{
+		alternatives := [...]string{
 			"syntaxes", "syntax", "presentation-context-id", "context-negotiation", "transfer-syntax", "fixed",
 		}
 		choice := e.doc.Element(e.index + 2)
-		return Value{Note: "identification: " + ways[choice.Tag().Number]}
-	}
-	if externalProblem(&f) != "" || f.ok {
-		return Value{}
+		return Value{Note: "identification: " + alternatives[choice.Tag().Number]}
 	}
 	var last Element
 	for child, ok := e.FirstChild(); ok; child, ok = child.Next() {

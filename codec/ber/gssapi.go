@@ -69,19 +69,16 @@ func tokenIDOf(inner []byte) tokenID {
 // Deprecated: This is internal to oidlab. Use [Element.Value], whose note names the message.
 func ForeignToken(data []byte) string {
 	text := scan.String(data)
-	if strings.HasPrefix(text, "NEGOEXTS") {
+	message, isNTLM := strings.CutPrefix(text, "NTLMSSP\x00")
+	switch {
+	case strings.HasPrefix(text, "NEGOEXTS"):
 		return "a NEGOEX message"
-	}
-	messageType, isNTLM := strings.CutPrefix(text, "NTLMSSP\x00")
-	if !isNTLM {
+	case !isNTLM:
 		return ""
+	case message == "" || message[0] < 1 || message[0] > 3:
+		return "an NTLM message"
 	}
-	for i, name := range [...]string{"NEGOTIATE", "CHALLENGE", "AUTHENTICATE"} {
-		if messageType != "" && int(messageType[0]) == i+1 {
-			return "an NTLM " + name + " message"
-		}
-	}
-	return "an NTLM message"
+	return "an NTLM " + [...]string{1: "NEGOTIATE", 2: "CHALLENGE", 3: "AUTHENTICATE"}[message[0]] + " message"
 }
 
 // BareStart returns the offset of the mechanism's own bytes in the contents of an [APPLICATION 0],

@@ -20,28 +20,20 @@ func iriProblem(text string, absolute bool) string {
 	case rooted && !absolute:
 		return "it must not start with a slash"
 	}
-	for label := range strings.SplitSeq(labels, "/") {
-		if problem := labelProblem(label); problem != "" {
-			return problem
+	for label := range strings.SplitSeq(labels, "/") { // X.660 7.5
+		switch {
+		case label == "":
+			return "a label is empty"
+		case len(label) > 1 && label[0] == '0' && scan.All(label, scan.Digit):
+			return "a number has a leading zero"
+		case label[0] == '-' || label[len(label)-1] == '-':
+			return "a label starts or ends with a hyphen"
 		}
-	}
-	return ""
-}
-
-// labelProblem checks a Unicode label (X.660 7.5).
-func labelProblem(label string) string {
-	switch {
-	case label == "":
-		return "a label is empty"
-	case len(label) > 1 && label[0] == '0' && scan.All(label, scan.Digit):
-		return "a number has a leading zero"
-	case label[0] == '-' || label[len(label)-1] == '-':
-		return "a label starts or ends with a hyphen"
-	}
-	const firstVisibleBeyondASCII = 0xa0
-	for _, r := range label {
-		if r < firstVisibleBeyondASCII && r != '~' && !scan.Is(byte(r), scan.Word|scan.Dot) {
-			return "a label cannot have " + strconv.QuoteRune(r)
+		const firstVisibleBeyondASCII = 0xa0
+		for _, r := range label {
+			if r < firstVisibleBeyondASCII && r != '~' && !scan.Is(byte(r), scan.Word|scan.Dot) {
+				return "a label cannot have " + strconv.QuoteRune(r)
+			}
 		}
 	}
 	return ""

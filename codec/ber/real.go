@@ -171,7 +171,7 @@ func formatReal(contents []byte, r realNumber) Value {
 	if contents[0]&realNegative != 0 {
 		sign = "-"
 	}
-	formula := sign + integerText(bigIntContents(r.mantissa)) + "×2^" + integerText(bigIntContents(r.exponent))
+	formula := sign + radix.Decimal(bigIntContents(r.mantissa)) + "×2^" + radix.Decimal(bigIntContents(r.exponent))
 	if e := r.exponent.Int64(); r.exponent.IsInt64() && r.mantissa.BitLen() <= 53 && e > -1000 && e < 960 {
 		value := math.Ldexp(float64(r.mantissa.Int64()), int(e))
 		return Value{Text: sign + strconv.FormatFloat(value, 'g', -1, 64), Note: formula}

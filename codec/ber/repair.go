@@ -69,7 +69,7 @@ func repair(w *Writer, e Element) error {
 	members := Writer{body: make([]byte, 0, len(e.Contents()))}
 	err := repairSiblings(&members, child, ok)
 	if err == nil {
-		w.body = appendSorted(w.body, members.finish())
+		w.body = appendSorted(w.body, members.Bytes())
 	}
 	return err
 }

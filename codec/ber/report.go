@@ -63,12 +63,11 @@ func (p *parser) reportContents(n *node, r *rule, at, length int, args ...any) {
 	p.report(n, r, at, length, args...)
 }
 
+// reportOID reports an error from oid.CheckContents, with its code and message.
 func (p *parser) reportOID(n *node, cause diag.Diagnostic) {
-	broken := oidTooLarge
-	for _, r := range [...]*rule{oidEmpty, oidPadded, oidUnfinished} {
-		if r.code == cause.Code {
-			broken = r.withClause(typeClauses[n.identifier].contents)
-		}
+	broken := &rule{breaksBER, cause.Code, "", "%s"}
+	if cause.Code != diag.CodeLimit {
+		broken.clause = typeClauses[n.identifier].contents
 	}
 	p.reportContents(n, broken, n.contentsStart()+cause.Offset, cause.Length, cause.Message)
 }

@@ -18,7 +18,7 @@ func (r *rule) withClause(clause string) *rule {
 	return &rule{r.severity, r.code, clause, r.message}
 }
 
-// typeClauses has, for each type that is always primitive or always constructed, the clause that says so and the clause on its contents.
+// typeClauses has, by type, the clause that makes it always primitive or always constructed, and the clause on its contents.
 var typeClauses = [...]struct{ form, contents string }{
 	TagBoolean:         {form: "8.2.1"},
 	TagInteger:         {form: "8.3.1"},
@@ -39,15 +39,16 @@ var typeClauses = [...]struct{ form, contents string }{
 	TagTimeOfDay:       {"8.26.3.1", "8.26.3.2"},
 	TagDateTime:        {"8.26.4.1", "8.26.4.2"},
 	TagDuration:        {"8.26.5.1", "8.26.5.2"},
+
+	TagObjectDescriptor: {contents: "8.25"},
+	TagUniversalString:  {contents: "8.23.7"},
+	TagBMPString:        {contents: "8.23.8"},
 }
 
 // Rules of several types, which take their clause from typeClauses.
 var (
 	mustBePrimitive   = &rule{breaksBER, "wrong-form", "", "%s must be primitive, but its constructed bit is set"}
 	mustBeConstructed = &rule{breaksBER, "wrong-form", "", "%s must be constructed, but its constructed bit is clear"}
-	oidEmpty          = &rule{breaksBER, "empty", "", "%s"}
-	oidPadded         = &rule{breaksBER, "padded-arc", "", "%s"}
-	oidUnfinished     = &rule{breaksBER, "unfinished-arc", "", "%s"}
 	badISOTime        = &rule{breaksBER, "bad-time", "", "this is no valid %s: %s"}
 	badIRI            = &rule{breaksBER, "bad-iri", "", "this is no valid %s: %s"}
 	badFields         = &rule{breaksBER, "bad-fields", "", "this is no valid %s: %s"}
@@ -79,7 +80,6 @@ var (
 	tooManyElements     = &rule{breaksBER, diag.CodeLimit, "", "the document has more than the limit of 32 million elements; the rest was not read"}
 	tooDeep             = &rule{breaksBER, diag.CodeLimit, "", "the nesting is deeper than the limit of 256 levels; what lies deeper was not read"}
 	tagTooLong          = &rule{breaksBER, diag.CodeLimit, "", "the tag number is over the limit of 126 bytes"}
-	oidTooLarge         = &rule{breaksBER, diag.CodeLimit, "", "%s"}
 	encapsulatedTooDeep = &rule{diag.SeverityNote, diag.CodeLimit, "", "this may hold more DER, but opening it would pass the nesting limit of 256 levels"}
 )
 

@@ -10,30 +10,20 @@ import (
 // isSorted reports whether the members are in the order of a DER SET OF (X.690
 // 11.6) or of a DER SET (10.3). Without a schema the two look alike.
 func isSorted(set Element) bool {
-	var order setOrder
+	var previous []byte
+	byEncoding, byTag := true, true
 	for member, ok := set.FirstChild(); ok; member, ok = member.Next() {
-		if !member.Unreadable() {
-			order.add(member.Raw())
+		if member.Unreadable() {
+			continue
 		}
+		if previous != nil {
+			byEncoding = byEncoding && bytes.Compare(previous, member.Raw()) <= 0
+			byTag = byTag && compareTags(previous, member.Raw()) < 0
+		}
+		previous = member.Raw()
 	}
-	return order.sorted()
+	return byEncoding || byTag
 }
-
-// setOrder tracks whether the members added so far are in either of the two DER orders.
-type setOrder struct {
-	previous                []byte
-	notByEncoding, notByTag bool
-}
-
-func (o *setOrder) add(member []byte) {
-	if o.previous != nil {
-		o.notByEncoding = o.notByEncoding || bytes.Compare(o.previous, member) > 0
-		o.notByTag = o.notByTag || compareTags(o.previous, member) >= 0
-	}
-	o.previous = member
-}
-
-func (o *setOrder) sorted() bool { return !o.notByEncoding || !o.notByTag }
 
 // compareTags orders two elements by class and number (X.680 8.6).
 func compareTags(a, b []byte) int {
@@ -45,20 +35,12 @@ func compareTags(a, b []byte) int {
 // appendSorted appends whole DER elements in a DER order, leaving them as they are if they are in one already.
 // Otherwise it sorts them as a SET if their tags all differ, and else as a SET OF.
 func appendSorted(dst, der []byte) []byte {
-	var order setOrder
-	isTagRepeated := false
-	for rest := der; len(rest) > 0 && (order.sorted() || !isTagRepeated); {
-		size := elementSize(rest)
-		isTagRepeated = isTagRepeated || order.previous != nil && compareTags(order.previous, rest) == 0
-		order.add(rest[:size])
-		rest = rest[size:]
-	}
-	if order.sorted() {
+	if !anyNeighbours(der, isDescending) {
 		return append(dst, der...)
 	}
-	if !isTagRepeated {
-		members := splitMembers(der)
-		if sortByTag(members) {
+	// A repeated tag shows early in a long SET OF, which then need not be split.
+	if !anyNeighbours(der, func(a, b []byte) bool { return compareTags(a, b) == 0 }) {
+		if members := splitMembers(der); sortByTag(members) {
 			return append(dst, bytes.Join(members, nil)...)
 		}
 	}
@@ -112,7 +94,7 @@ func splitMembers(der []byte) [][]byte {
 //
 // Deprecated: This is internal to oidlab. Use [Builder.AddSet].
 func SortSet(contents []byte) {
-	if !isInOrder(contents, compareTags) {
+	if anyNeighbours(contents, func(a, b []byte) bool { return compareTags(a, b) > 0 }) {
 		members := splitMembers(contents)
 		sortByTag(members)
 		copy(contents, bytes.Join(members, nil))
@@ -123,22 +105,25 @@ func SortSet(contents []byte) {
 //
 // Deprecated: This is internal to oidlab. Use [Builder.AddSetOf].
 func SortSetOf(contents []byte) {
-	if !isInOrder(contents, bytes.Compare) {
+	if anyNeighbours(contents, isDescending) {
 		appendByEncoding(contents[:0], bytes.Clone(contents))
 	}
 }
 
-func isInOrder(der []byte, compare func(a, b []byte) int) bool {
+// anyNeighbours reports whether test holds for any two consecutive top-level elements of valid DER.
+func anyNeighbours(der []byte, test func(a, b []byte) bool) bool {
 	var previous []byte
 	for len(der) > 0 {
 		size := elementSize(der)
-		if previous != nil && compare(previous, der[:size]) > 0 {
-			return false
+		if previous != nil && test(previous, der[:size]) {
+			return true
 		}
 		previous, der = der[:size], der[size:]
 	}
-	return true
+	return false
 }
+
+func isDescending(a, b []byte) bool { return bytes.Compare(a, b) > 0 }
 
 // appendByEncoding appends the whole DER elements of der in the order of their bytes (X.690 11.6).
 func appendByEncoding(dst, der []byte) []byte {

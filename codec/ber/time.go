@@ -102,17 +102,14 @@ func (t *timestamp) isDER() bool {
 }
 
 func (p *parser) checkTime(n *node, number uint8, text []byte, start int) {
-	utc := number == TagUTCTime
-	switch t, problem := parseTime(scan.String(text), utc); {
-	case problem != "" && utc:
-		p.reportContents(n, badUTCTime, start, len(text), problem)
-	case problem != "":
-		p.reportContents(n, badGeneralTime, start, len(text), problem)
-	case t.isDER():
-	case utc:
-		p.reportContents(n, nonDERUTCTime, start, len(text))
-	default:
-		p.reportContents(n, nonDERGeneralTime, start, len(text))
+	invalid, nonDER := badGeneralTime, nonDERGeneralTime
+	if number == TagUTCTime {
+		invalid, nonDER = badUTCTime, nonDERUTCTime
+	}
+	if t, problem := parseTime(scan.String(text), number == TagUTCTime); problem != "" {
+		p.reportContents(n, invalid, start, len(text), problem)
+	} else if !t.isDER() {
+		p.reportContents(n, nonDER, start, len(text))
 	}
 }
 

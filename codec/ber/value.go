@@ -4,7 +4,6 @@ import (
 	"encoding/hex"
 	"math/big"
 	"math/bits"
-	"strconv"
 	"unicode/utf8"
 
 	"oidlab/codec/diag"
@@ -103,7 +102,7 @@ func scalarValue(number uint64, contents []byte) (Value, bool) {
 		if len(contents) == 0 || len(contents) > diag.MaxArcBytes {
 			return Value{}, len(contents) == 0
 		}
-		value := Value{Text: integerText(contents)}
+		value := Value{Text: radix.Decimal(contents)}
 		if len(contents) > 8 && contents[0] < 0x80 && !radix.IsPadded(contents) {
 			value.Note = diag.Count(8*(len(contents)-1)+bits.Len8(contents[0]), "bit")
 		}
@@ -117,8 +116,8 @@ func scalarValue(number uint64, contents []byte) (Value, bool) {
 		}
 		return formatReal(contents, r), true
 	case TagUTCTime, TagGeneralizedTime:
-		if m, problem := parseTime(scan.String(contents), number == TagUTCTime); problem == "" && len(contents) <= 32 {
-			return Value{Text: m.String()}, true
+		if t, problem := parseTime(scan.String(contents), number == TagUTCTime); problem == "" && len(contents) <= 32 {
+			return Value{Text: t.String()}, true
 		}
 	case TagTime, TagDate, TagTimeOfDay, TagDateTime, TagDuration:
 		if len(contents) <= maxNotationLen {
@@ -171,25 +170,6 @@ func isReadable(data []byte) bool {
 		ascii += int(^b >> 7)
 	}
 	return len(data) > 1 && ascii*2 >= len(data) && utf8.Valid(data)
-}
-
-// integerText formats a two's complement number of at most diag.MaxArcBytes in decimal.
-func integerText(contents []byte) string {
-	const int64Size = 8
-	if len(contents) <= int64Size {
-		small := int64(int8(contents[0]))
-		for _, b := range contents[1:] {
-			small = small<<8 | int64(b)
-		}
-		return strconv.FormatInt(small, 10)
-	}
-	if contents[0] < 0x80 {
-		const maxDigitsPerByte = 3
-		return scan.String(radix.AppendDecimal(make([]byte, 0, maxDigitsPerByte*len(contents)), contents, 8, 0))
-	}
-	magnitude := append([]byte(nil), contents...)
-	radix.Negate(magnitude)
-	return string(radix.AppendDecimal([]byte{'-'}, magnitude, 8, 0))
 }
 
 // BigInt returns the contents as a two's complement number, as an INTEGER or ENUMERATED has them.

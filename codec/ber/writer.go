@@ -77,14 +77,6 @@ func (w *Writer) CloseAs(longForm, adjust int) bool {
 	return true
 }
 
-// finish is like Bytes, but may return the Writer's own buffer, so the Writer must not be used again.
-func (w *Writer) finish() []byte {
-	if w.extra == 0 {
-		return w.body
-	}
-	return w.Bytes()
-}
-
 // Bytes returns what has been written. Every length must be closed.
 func (w *Writer) Bytes() []byte {
 	out, copied := make([]byte, 0, w.Len()), 0

@@ -1,6 +1,7 @@
 package differ
 
 import (
+	"bytes"
 	"slices"
 
 	"oidlab/codec/ber"
@@ -90,29 +91,20 @@ func recordFirst(seen map[string]int, key string, position int) {
 
 // pairByKey pairs the members of the gaps that have the same key, in their order. A nil key pairs with none.
 func (l *alignment) pairByKey(gaps []gap, keyOf func(ber.Element) []byte) {
-	// The unpaired members of bs with one key form a linked list: first has its head, and later the links.
-	// Both hold a position plus one, so that zero ends the list.
-	first := map[string]int{}
-	var later []int32
-	for n := len(gaps) - 1; n >= 0; n-- {
-		for k := gaps[n].endB - 1; k >= gaps[n].b; k-- {
-			key := scan.String(keyOf(l.b.Element(int(l.bs[k]))))
-			if l.isPaired[k] || key == "" {
-				continue
+	unpaired := map[string][]int32{} // positions in bs
+	for _, g := range gaps {
+		for k := g.b; k < g.endB; k++ {
+			if key := scan.String(keyOf(l.b.Element(int(l.bs[k])))); key != "" && !l.isPaired[k] {
+				unpaired[key] = append(unpaired[key], int32(k))
 			}
-			if later == nil {
-				later = make([]int32, len(l.bs))
-			}
-			later[k] = int32(first[key])
-			first[key] = k + 1
 		}
 	}
 	for _, g := range gaps {
-		for i := g.a; i < g.endA && later != nil; i++ {
+		for i := g.a; i < g.endA && len(unpaired) > 0; i++ {
 			key := scan.String(keyOf(l.a.Element(int(l.as[i]))))
-			if k := first[key] - 1; k >= 0 && l.partners[i] == None {
-				l.join(i, k)
-				first[key] = int(later[k])
+			if ks := unpaired[key]; len(ks) > 0 && l.partners[i] == None {
+				l.join(i, int(ks[0]))
+				unpaired[key] = ks[1:]
 			}
 		}
 	}
@@ -199,7 +191,7 @@ func (l *alignment) similarity(i, k int) int {
 	if x.Tag().Class != y.Tag().Class || x.Tag().Number != y.Tag().Number {
 		return 1
 	}
-	if keyX, keyY := keyOID(x), keyOID(y); keyX != nil && keyY != nil && !differOnlyInKey(x, y) && isListMember(l.a, x) {
+	if keyOID(x) != nil && keyOID(y) != nil && !bytes.Equal(afterKey(x), afterKey(y)) && isListMember(l.a, x) {
 		return 0
 	}
 	a, b := x.Contents(), y.Contents()
@@ -213,9 +205,7 @@ func (l *alignment) similarity(i, k int) int {
 	return 1 + sameTag + start + end
 }
 
-// differOnlyInKey reports whether two keyed elements differ in nothing but their OIDs.
-func differOnlyInKey(x, y ber.Element) bool { return string(afterKey(x)) == string(afterKey(y)) }
-
+// afterKey returns the bytes of e that follow its keyOID.
 func afterKey(e ber.Element) []byte {
 	key, _ := e.FirstChild()
 	if !key.Tag().Is(ber.TagOID) {

@@ -94,22 +94,8 @@ func (c *comparer) add(a, b int32, cause Cause) {
 	c.differences = append(c.differences, Difference{a, b, a, cause})
 }
 
-func (c *comparer) addInserted(a, b int32) {
-	c.differences = append(c.differences, Difference{None, b, a, causeOfUnpaired(c.b, b)})
-}
-
 func (c *comparer) areEqual(a, b int32) bool {
 	return bytes.Equal(c.a.Element(int(a)).Raw(), c.b.Element(int(b)).Raw())
-}
-
-// compare compares two paired elements. b may be None.
-func (c *comparer) compare(a, b int32) {
-	switch {
-	case b == None:
-		c.add(a, b, causeOfUnpaired(c.a, a))
-	case !c.areEqual(a, b):
-		c.compareUnequal(newValue(c.a, a), newValue(c.b, b))
-	}
 }
 
 func causeOfUnpaired(s Side, i int32) Cause {
@@ -119,15 +105,21 @@ func causeOfUnpaired(s Side, i int32) Cause {
 	return Value
 }
 
-func (c *comparer) compareUnequal(x, y value) {
-	a, b := int32(x.Index()), int32(y.Index())
+// compare compares two paired elements.
+func (c *comparer) compare(a, b int32) {
+	if c.areEqual(a, b) {
+		return
+	}
+	x, y := newValue(c.a, a), newValue(c.b, b)
 	if !x.hasSameTag(y) || !x.hasComparableChildren() || !y.hasComparableChildren() {
 		c.add(a, b, x.compareWhole(y))
 		return
 	}
 	before := len(c.differences)
-	if cause, differs := x.compareHeader(y); differs {
-		c.add(a, b, cause)
+	if x.Tag().Constructed != y.Tag().Constructed {
+		c.add(a, b, Tag)
+	} else if x.Indefinite() != y.Indefinite() || x.excessLengthOctets() != y.excessLengthOctets() {
+		c.add(a, b, LengthForm)
 	}
 	as, bs := childrenOf(c.a, a), childrenOf(c.b, b)
 	parents := parentPair{a, b, x.number() == ber.TagSet && y.number() == ber.TagSet}
@@ -190,14 +182,14 @@ func (c *comparer) compareAligned(as, bs, partners []int32, parents parentPair) 
 	addUpTo := func(end, before int32) {
 		for ; next < end; next++ {
 			if !isPaired[next] {
-				c.addInserted(before, bs[next])
+				c.differences = append(c.differences, Difference{None, bs[next], before, causeOfUnpaired(c.b, bs[next])})
 			}
 		}
 	}
 	for i, k := range partners {
 		switch {
 		case k == None:
-			c.compare(as[i], None)
+			c.add(as[i], None, causeOfUnpaired(c.a, as[i]))
 			continue
 		case isInOrder[i]:
 			addUpTo(k, as[i])

@@ -28,11 +28,6 @@ func (v value) number() uint64 {
 	return uint64(v.Universal)
 }
 
-func (v value) isString() bool {
-	number := v.number()
-	return number == ber.TagOctetString || number == ber.TagBitString || ber.UniversalTag(number).IsText()
-}
-
 func (v value) hasSameTag(other value) bool {
 	return !v.Unreadable() && !other.Unreadable() && v.TagName() == other.TagName()
 }
@@ -41,18 +36,11 @@ func (v value) hasSameTag(other value) bool {
 // The segments of a constructed string are not, but DER encapsulated in a primitive string is.
 func (v value) hasComparableChildren() bool {
 	if v.Tag().Constructed {
-		return !v.isString()
+		number := v.number()
+		return number != ber.TagOctetString && number != ber.TagBitString && !ber.UniversalTag(number).IsText()
 	}
 	_, hasChildren := v.FirstChild()
 	return hasChildren
-}
-
-// compareHeader compares the form and the length encoding of two elements with the same tag.
-func (v value) compareHeader(other value) (cause Cause, differs bool) {
-	if v.Tag().Constructed != other.Tag().Constructed {
-		return Tag, true
-	}
-	return LengthForm, v.Indefinite() != other.Indefinite() || v.excessLengthOctets() != other.excessLengthOctets()
 }
 
 // excessLengthOctets counts the octets by which the length is longer than in DER.

@@ -1,6 +1,10 @@
 package typed
 
-import "oidlab/codec/internal/asn1/module"
+import (
+	"slices"
+
+	"oidlab/codec/internal/asn1/module"
+)
 
 // The costs of the ways to account for an element or a field. An alignment without violations is cheaper than any with
 // one, and one violation is cheaper than two.
@@ -127,10 +131,7 @@ func (w *Walker) hasExactMatch(fields []*module.Field, index int, child *Node) b
 
 // hasAdditionTag reports whether child has the tag of a known addition, and so should not pass for an unknown one.
 func (w *Walker) hasAdditionTag(t *module.Type, child *Node) bool {
-	for _, f := range t.Fields {
-		if f.IsAddition && w.matchTag(f.Type, child.Tag()) == byTag {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(t.Fields, func(f *module.Field) bool {
+		return f.IsAddition && w.matchTag(f.Type, child.Tag()) == byTag
+	})
 }

@@ -1,6 +1,7 @@
 package typed
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 	"strings"
@@ -30,29 +31,17 @@ func universal(n *Node) ber.Element {
 	return n.Retagged(number).Element(0)
 }
 
-// maxIntegerBytes is how much of an INTEGER is read. No number in a module is as long, so the rest decides nothing.
-const maxIntegerBytes = diag.MaxArcBytes
-
 // IntegerOf decodes the contents octets of an INTEGER or ENUMERATED. It fails if there are none.
 func IntegerOf(contents []byte) (module.Integer, bool) {
 	const int64Size = 8
-	if len(contents) == 0 {
+	switch {
+	case len(contents) == 0:
 		return module.Integer{}, false
+	case len(contents) <= int64Size:
+		return module.Int(radix.Int64(contents)), true
 	}
-	if len(contents) <= int64Size {
-		small := int64(int8(contents[0]))
-		for _, b := range contents[1:] {
-			small = small<<8 | int64(b)
-		}
-		return module.Int(small), true
-	}
-	var sign []byte
-	magnitude := append([]byte(nil), contents[:min(len(contents), maxIntegerBytes)]...)
-	if contents[0] >= 0x80 {
-		sign = []byte{'-'}
-		radix.Negate(magnitude)
-	}
-	return module.ParseInteger(string(radix.AppendDecimal(sign, magnitude, 8, 0)))
+	// No number in a module is as long as this limit, so the rest decides nothing.
+	return module.ParseInteger(radix.Decimal(contents[:min(len(contents), diag.MaxArcBytes)]))
 }
 
 // textOf returns a Simple value as module.Value.Key has it, or nil if it is invalid. It is valid until the next call.
@@ -78,7 +67,7 @@ func (w *Walker) textOf(n *Node) []byte {
 		if r, err := oid.RelativeFromContents(contents); err == nil {
 			return []byte(r.String())
 		}
-	case isText(t) && (widthOf(t) > 1 || !utf8.Valid(contents)):
+	case isText(t) && (t.Universal == ber.TagBMPString || t.Universal == ber.TagUniversalString || !utf8.Valid(contents)):
 		if text, ok := universal(n).Text(); ok {
 			return []byte(text)
 		}
@@ -88,19 +77,9 @@ func (w *Walker) textOf(n *Node) []byte {
 	return nil
 }
 
-// widthOf returns the bytes that a character takes, but for UTF-8.
-func widthOf(t *module.Type) int {
-	switch t.Universal {
-	case ber.TagBMPString:
-		return 2
-	case ber.TagUniversalString:
-		return 4
-	}
-	return 1
-}
-
 func hasNamedBits(t *module.Type) bool { return t.Universal == ber.TagBitString && len(t.Items) > 0 }
 
+// bitsOf splits the contents of a BIT STRING into its octets and its length in bits.
 func bitsOf(contents []byte) (octets []byte, length int) {
 	if len(contents) == 0 {
 		return nil, 0
@@ -125,18 +104,12 @@ func realOf(n *Node) (float64, bool) {
 		return 0, false
 	}
 	value := n.ValueAs(ber.TagReal, maxBytes)
-	switch text := value.Text; {
-	case text == "PLUS-INFINITY":
-		return math.Inf(1), true
-	case text == "MINUS-INFINITY":
-		return math.Inf(-1), true
-	case text == "NOT-A-NUMBER":
-		return math.NaN(), true
-	case strings.Contains(value.Note, "×"): // Binary, and shown exactly.
-		number, err := strconv.ParseFloat(text, 64)
+	if strings.Contains(value.Note, "×") { // Binary, and shown exactly.
+		number, err := strconv.ParseFloat(value.Text, 64)
 		return number, err == nil
 	}
-	return parseReal(strings.Replace(value.Text, ",", ".", 1))
+	specials := map[string]string{"PLUS-INFINITY": "INF", "MINUS-INFINITY": "-INF", "NOT-A-NUMBER": "NaN"}
+	return parseReal(cmp.Or(specials[value.Text], strings.Replace(value.Text, ",", ".", 1)))
 }
 
 // parseReal reads a REAL as module.Value has it, and fails as realOf does.

@@ -16,8 +16,8 @@ const (
 	yes
 )
 
-func truthOf(isSo bool) truth {
-	if isSo {
+func truthOf(condition bool) truth {
+	if condition {
 		return yes
 	}
 	return no
@@ -123,7 +123,7 @@ func (w *Walker) equalList(n *Node, v *module.Value) truth {
 	return result
 }
 
-// countMembers stops at limit.
+// countMembers counts the members of a list, up to limit.
 func countMembers(n *Node, limit int) int {
 	count := 0
 	for e, more := firstChild(n.Element); more && count < limit; e, more = nextChild(e) {

@@ -107,11 +107,9 @@ func (w *Walker) checkDER(n *Node) bool {
 	if n.Incomplete() {
 		return true
 	}
-	if n.Field != nil && n.Field.Default != nil && w.Equal(n, n.Field.Default) {
-		message := n.Field.Name + " has its DEFAULT value, which DER leaves out"
-		if !w.warn(n, "default", "X.690 11.5", message) {
-			return false
-		}
+	isDefault := n.Field != nil && n.Field.Default != nil && w.Equal(n, n.Field.Default)
+	if isDefault && !w.warn(n, "default", "X.690 11.5", n.Field.Name+" has its DEFAULT value, which DER leaves out") {
+		return false
 	}
 	switch {
 	case t.Kind == module.Set || t.Kind == module.SetOf:
@@ -125,20 +123,18 @@ func (w *Walker) checkDER(n *Node) bool {
 }
 
 func (w *Walker) checkOrder(n *Node) bool {
-	isByTag, isByEncoding := true, true
-	previous, more := firstChild(n.Element)
-	for more {
-		var e ber.Element
-		e, more = nextChild(previous)
-		if more {
-			a, b := previous.Tag(), e.Tag()
-			isByTag = isByTag && (a.Class < b.Class || a.Class == b.Class && a.Number <= b.Number)
-			isByEncoding = isByEncoding && bytes.Compare(previous.Raw(), e.Raw()) <= 0
-		}
-		previous = e
+	isByTag, isByEncoding, isTagRepeated := true, true, false
+	var previous []byte
+	var previousTag ber.Tag
+	for e, more := firstChild(n.Element); more; e, more = nextChild(e) {
+		tag := e.Tag()
+		order := cmp.Or(cmp.Compare(previousTag.Class, tag.Class), cmp.Compare(previousTag.Number, tag.Number))
+		isByTag, isTagRepeated = isByTag && order <= 0, isTagRepeated || order == 0
+		isByEncoding = isByEncoding && bytes.Compare(previous, e.Raw()) <= 0
+		previous, previousTag = e.Raw(), tag
 	}
 	switch isSet := n.Type.Kind == module.Set; {
-	case n.Tag().Is(ber.TagSet) && !isByEncoding && (!isByTag || hasRepeatedTag(n.Element)):
+	case n.Tag().Is(ber.TagSet) && !isByEncoding && (!isByTag || isTagRepeated):
 		return true // Package ber has already reported it.
 	case isSet && !isByTag:
 		return w.warn(n, "unsorted-set", "X.690 10.3", "DER sorts the fields of a SET by their tags")
@@ -146,18 +142,6 @@ func (w *Walker) checkOrder(n *Node) bool {
 		return w.warn(n, "unsorted-set", "X.690 11.6", "DER sorts the members of a SET OF by their encodings")
 	}
 	return true
-}
-
-func hasRepeatedTag(set ber.Element) bool {
-	var previous ber.Tag
-	for e, more := firstChild(set); more; e, more = nextChild(e) {
-		tag := e.Tag()
-		if tag.Class == previous.Class && tag.Number == previous.Number {
-			return true
-		}
-		previous = tag
-	}
-	return false
 }
 
 // describeValue shows n's value in a message.

@@ -1,5 +1,12 @@
 package radix
 
+import (
+	"bytes"
+	"strconv"
+
+	"oidlab/codec/internal/text/scan"
+)
+
 // Negate replaces a big-endian number with its two's complement.
 func Negate(number []byte) {
 	carry := 1
@@ -21,4 +28,27 @@ func Unpad(number []byte) []byte {
 		number = number[1:]
 	}
 	return number
+}
+
+// Int64 decodes a big-endian two's complement number of one to eight bytes.
+func Int64(number []byte) int64 {
+	n := int64(int8(number[0]))
+	for _, b := range number[1:] {
+		n = n<<8 | int64(b)
+	}
+	return n
+}
+
+// Decimal formats a big-endian two's complement number of one to diag.MaxArcBytes bytes.
+func Decimal(number []byte) string {
+	const int64Size, maxDigitsPerByte = 8, 3
+	switch {
+	case len(number) <= int64Size:
+		return strconv.FormatInt(Int64(number), 10)
+	case number[0] < 0x80:
+		return scan.String(AppendDecimal(make([]byte, 0, maxDigitsPerByte*len(number)), number, 8, 0))
+	}
+	magnitude := bytes.Clone(number)
+	Negate(magnitude)
+	return string(AppendDecimal([]byte{'-'}, magnitude, 8, 0))
 }
