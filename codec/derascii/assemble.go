@@ -20,10 +20,7 @@ import (
 )
 
 // Assemble returns the bytes that text stands for. An error's message starts with its line and column.
-func Assemble(text string) ([]byte, error) {
-	a := assembler{text: text}
-	return a.assemble()
-}
+func Assemble(text string) ([]byte, error) { return (&assembler{text: text}).assemble() }
 
 func (a *assembler) assemble() ([]byte, error) {
 	if err := diag.CheckSize(len(a.text)); err != nil {
@@ -98,11 +95,7 @@ func (a *assembler) token() (err error) {
 	data := a.scratch[:0]
 	switch c := text[start]; {
 	case c == '{':
-		a.openBrace()
-		if len(a.braces) > diag.MaxItems {
-			return diag.TextErrorf(diag.CodeLimit, start, 1, "more than the limit of 2 million braces are open")
-		}
-		return nil
+		return a.openBrace()
 	case c == '}':
 		return a.closeBrace()
 	case c == '"':
@@ -138,20 +131,16 @@ func (a *assembler) token() (err error) {
 
 // modifier records word for the next brace if it is "indefinite", "long-form:N" or "adjust-length:N".
 func (a *assembler) modifier(word string, start int) (isModifier bool, err error) {
-	name, argument, _ := strings.Cut(word, ":")
-	switch name {
-	case "indefinite":
-		if word != name {
-			return false, nil
-		}
+	switch name, argument, _ := strings.Cut(word, ":"); {
+	case word == "indefinite":
 		a.next.indefinite = true
-	case "long-form":
+	case name == "long-form":
 		size, err := strconv.ParseUint(argument, 10, 7)
 		if err != nil || size == 0 {
 			return true, syntaxError(start, len(word), "long-form takes a size from 1 to 127, as in long-form:2")
 		}
 		a.next.longForm = uint8(size)
-	case "adjust-length":
+	case name == "adjust-length":
 		adjust, err := strconv.ParseInt(argument, 10, 32)
 		if err != nil {
 			return true, syntaxError(start, len(word), "adjust-length takes a number, as in adjust-length:-1")
@@ -167,7 +156,10 @@ func (a *assembler) modifier(word string, start int) (isModifier bool, err error
 	return true, nil
 }
 
-func (a *assembler) openBrace() {
+func (a *assembler) openBrace() error {
+	if len(a.braces) == diag.MaxItems {
+		return diag.TextErrorf(diag.CodeLimit, a.at, 1, "more than the limit of 2 million braces are open")
+	}
 	a.next.offset = int32(a.at)
 	if a.next.indefinite {
 		a.out.Append(0x80)
@@ -176,6 +168,7 @@ func (a *assembler) openBrace() {
 	}
 	a.braces = append(a.braces, a.next)
 	a.next, a.hasModifier, a.at = brace{}, false, a.at+1
+	return nil
 }
 
 func (a *assembler) closeBrace() error {

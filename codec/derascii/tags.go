@@ -93,25 +93,23 @@ func appendTagText(dst []byte, e ber.Element) []byte {
 	if tag.Number >= 1<<32 { // The limit of the reference implementation.
 		return appendHexText(dst, identifier)
 	}
-	body, constructedByDefault := "", true
+	var name string
 	if tag.Class == ber.Universal && tag.Number < uint64(len(typeNames)) {
-		body = typeNames[tag.Number]
+		name = typeNames[tag.Number]
 	}
-	isNameOnly := body != ""
-	if isNameOnly {
-		constructedByDefault = tag.Is(ber.TagSequence) || tag.Is(ber.TagSet)
-	} else {
+	body, constructedByDefault := name, name == "" || tag.Is(ber.TagSequence) || tag.Is(ber.TagSet)
+	if name == "" {
 		body = strings.TrimPrefix(tag.Class.String()+" "+strconv.FormatUint(tag.Number, 10), " ")
 	}
 	if tag.Constructed && !constructedByDefault {
-		body, isNameOnly = body+" CONSTRUCTED", false
+		body += " CONSTRUCTED"
 	} else if !tag.Constructed && constructedByDefault {
-		body, isNameOnly = body+" PRIMITIVE", false
+		body += " PRIMITIVE"
 	}
 	if size := len(identifier) - 1; size > 0 && (tag.Number < 31 || size > tag.LongFormLen()) {
-		body, isNameOnly = "long-form:"+strconv.Itoa(size)+" "+body, false
+		body = "long-form:" + strconv.Itoa(size) + " " + body
 	}
-	if isNameOnly {
+	if body == name {
 		return append(dst, body...)
 	}
 	return append(append(append(dst, '['), body...), ']')

@@ -1,6 +1,7 @@
 package dn
 
 import (
+	"slices"
 	"strings"
 	"sync"
 
@@ -96,26 +97,17 @@ func isAttribute(id oid.OID) bool {
 
 // isKnownNonAttribute reports whether id is certainly not an attribute type, such as the OID of an algorithm.
 func isKnownNonAttribute(id oid.OID) bool {
-	if isAttribute(id) {
-		return false
-	}
 	dotted := id.String()
-	for _, arc := range strings.Fields(nonAttributeArcs) {
-		if strings.HasPrefix(dotted, arc+".") && !strings.HasPrefix(dotted, "2.5.4.") {
-			return true
-		}
-	}
-	return false
+	isUnder := func(arc string) bool { return strings.HasPrefix(dotted, arc+".") }
+	return !isAttribute(id) && !isUnder("2.5.4") && slices.ContainsFunc(strings.Fields(nonAttributeArcs), isUnder)
 }
 
 // isOneOf reports whether word is in a space-separated list, ignoring case.
 func isOneOf(word, list string) bool {
-	for start := 0; start < len(list); {
-		end := scan.Skip(list, start, scan.Word|scan.Dot)
-		if scan.EqualFold(list[start:end], word) {
+	for candidate := range strings.FieldsSeq(list) {
+		if scan.EqualFold(candidate, word) {
 			return true
 		}
-		start = end + 1
 	}
 	return false
 }

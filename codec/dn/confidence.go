@@ -46,9 +46,7 @@ func (p *lenientParser) confidence() confidence {
 		return certainName
 	case p.source != unlabelled && core == 0:
 		return notAName
-	case p.fields[0].isDistinctive() && isWhole && (len(p.fields) == 1 || p.err != nil), p.slashes && core > 0:
-		return likelyName
-	case p.fields[0].isDistinctive() && p.err != nil:
+	case p.fields[0].isDistinctive() && (isWhole && len(p.fields) == 1 || p.err != nil), p.slashes && core > 0:
 		return likelyName
 	case p.err == nil && isWhole && !p.lines:
 		return possibleName

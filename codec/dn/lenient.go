@@ -1,6 +1,7 @@
 package dn
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -167,11 +168,7 @@ func (p *lenientParser) field() {
 	p.fields = append(p.fields, f)
 }
 
-func (p *lenientParser) fail(err error) {
-	if p.err == nil {
-		p.err = err
-	}
-}
+func (p *lenientParser) fail(err error) { p.err = cmp.Or(p.err, err) }
 
 func (p *lenientParser) warn(code string, start, end int, format string, args ...any) {
 	if len(p.warnings) < diag.MaxDiagnostics {
@@ -185,10 +182,8 @@ func (p *lenientParser) usesSeparator(separator byte) bool {
 
 // allowsUnescaped reports whether the name is from a program that does not escape as RFC 4514 does.
 func (p *lenientParser) allowsUnescaped() bool {
-	if p.slashes || p.lines || p.source == fromCertificateDump || p.source == fromOpenSSL || p.source == fromCurl {
-		return true
-	}
-	return p.hasSpacedComma() && p.order() == rootFirst
+	isFromTool := p.source == fromCertificateDump || p.source == fromOpenSSL || p.source == fromCurl
+	return p.slashes || p.lines || isFromTool || p.hasSpacedComma() && p.order() == rootFirst
 }
 
 func (p *lenientParser) hasSpacedComma() bool {

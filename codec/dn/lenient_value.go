@@ -16,11 +16,9 @@ func (p *lenientParser) value(f *field) {
 	f.start = p.at
 	var value []byte
 	switch {
-	case p.slashes:
-		value = p.plainValue()
-	case scan.Has(p.text, p.at, `"`):
+	case !p.slashes && scan.Has(p.text, p.at, `"`):
 		value = p.quotedValue()
-	case scan.Has(p.text, p.at, "#"):
+	case !p.slashes && scan.Has(p.text, p.at, "#"):
 		value, f.Encoded = p.hashValue()
 	default:
 		value = p.plainValue()
@@ -80,13 +78,10 @@ func (p *lenientParser) plainValue() (value []byte) {
 	return value[:trimmedLen]
 }
 
-// atLineEnd reports whether a line break at p.at ends the value.
+// atLineEnd reports whether a line break at p.at ends the value. If so, it moves to any separator on the next line.
 func (p *lenientParser) atLineEnd() bool {
-	if p.text[p.at] != '\n' {
-		return false
-	}
 	// Active Directory puts a line break into the names of deleted and conflicting objects.
-	if scan.Has(p.text, p.at+1, "DEL:") || scan.Has(p.text, p.at+1, "CNF:") {
+	if p.text[p.at] != '\n' || scan.Has(p.text, p.at+1, "DEL:") || scan.Has(p.text, p.at+1, "CNF:") {
 		return false
 	}
 	p.skipToSeparatorOnNextLine()

@@ -46,8 +46,8 @@ func locateName(text string) (n locatedName, ok bool) {
 	}
 	n = locatedName{start: start, offset: at, end: end, outerEnd: end}
 	label := text[start:at]
-	if quote := strings.TrimLeft(label[max(len(label)-1, 0):], " "); quote == `"` || quote == "'" {
-		n.closeQuote(text, quote)
+	if strings.HasSuffix(label, `"`) || strings.HasSuffix(label, "'") {
+		n.closeQuote(text, text[at-1])
 	}
 	n.source = sourceOf(label)
 	if n.source == otherLabel && !isPlainLabel(label) {
@@ -74,10 +74,7 @@ func findName(text string, start int) (at int, ok bool) {
 			}
 			continue
 		}
-		if directoryPrefixEnd(text, at) > at {
-			return at, true
-		}
-		if startsWithType(text[at:]) && !isLabelWithEquals(text, at) {
+		if directoryPrefixEnd(text, at) > at || startsWithType(text[at:]) && !isLabelWithEquals(text, at) {
 			return at, true
 		}
 	}
@@ -139,11 +136,11 @@ func isPlainLabel(label string) bool {
 }
 
 // closeQuote ends the body at the quote that closes the one before it.
-func (n *locatedName) closeQuote(text, quote string) {
+func (n *locatedName) closeQuote(text string, quote byte) {
 	for at := n.offset; at < len(text); at++ {
 		if text[at] == '\\' {
 			at++
-		} else if text[at] == quote[0] && !scan.At(text, at+1, scan.Letter) {
+		} else if text[at] == quote && !scan.At(text, at+1, scan.Letter) {
 			n.end, n.outerEnd = at, at+1
 			return
 		}

@@ -1,5 +1,10 @@
 package dn
 
+import (
+	"cmp"
+	"slices"
+)
+
 // order says which end of a written name is the root, which is encoded first.
 type order uint8
 
@@ -38,10 +43,7 @@ func (p *lenientParser) orderByPosition() order {
 	first, last := 0, 0
 	for i := range p.fields {
 		if depth := conventionalDepth(&p.fields[i]); depth > 0 {
-			last = depth
-			if first == 0 {
-				first = depth
-			}
+			first, last = cmp.Or(first, depth), depth
 		}
 	}
 	// LDAP, which writes keywords in lower case, nests containers freely: ou=people,cn=config.
@@ -57,11 +59,6 @@ func (p *lenientParser) orderByPosition() order {
 
 // conventionalDepth ranks an attribute from 1, next to the root, to 6, at the leaf, or returns 0.
 func conventionalDepth(f *field) int {
-	keyword := keywordOf(f.Type)
-	for i, keywords := range [...]string{"C DC", "ST", "L", "O", "OU", "CN UID"} {
-		if isOneOf(keyword, keywords) {
-			return i + 1
-		}
-	}
-	return 0
+	keyword, levels := keywordOf(f.Type), []string{"C DC", "ST", "L", "O", "OU", "CN UID"}
+	return 1 + slices.IndexFunc(levels, func(keywords string) bool { return isOneOf(keyword, keywords) })
 }

@@ -1,6 +1,7 @@
 package dn
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -67,13 +68,12 @@ func (p *parser) attribute() (a Attribute, err error) {
 			return a, err
 		}
 	}
-	if a.Value, err = p.stringValue(); err != nil {
+	switch a.Value, err = p.stringValue(); {
+	case err != nil:
 		return a, err
-	}
-	if !utf8.ValidString(a.Value) {
+	case !utf8.ValidString(a.Value):
 		return a, diag.TextErrorf("alphabet", start, p.at-start, "the escaped bytes of this value are not UTF-8")
-	}
-	if takesIA5(a.Type) && !ber.Fits(ber.TagIA5String, a.Value) {
+	case takesIA5(a.Type) && !ber.Fits(ber.TagIA5String, a.Value):
 		return a, diag.TextErrorf("alphabet", start, p.at-start, "%s %s", keywordOf(a.Type), onlyASCII)
 	}
 	return a, nil
@@ -106,17 +106,10 @@ func (p *parser) resolve(keyword string, start int) (oid.OID, error) {
 	if o, canonical := attributeNamed(keyword); canonical != "" {
 		return o, nil
 	}
-	var known []oid.OID
 	if p.lookup != nil {
-		known = p.lookup(keyword)
-	}
-	for _, o := range known {
-		if isAttribute(o) {
-			return o, nil
+		if known := p.lookup(keyword); len(known) > 0 { // Prefer an attribute type, or else take the first.
+			return known[max(slices.IndexFunc(known, isAttribute), 0)], nil
 		}
-	}
-	if len(known) > 0 {
-		return known[0], nil
 	}
 	return oid.OID{}, diag.TextErrorf("unknown-name", start, len(keyword),
 		"the attribute %q is not known; write its dotted OID", diag.Excerpt(keyword))

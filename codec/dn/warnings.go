@@ -54,7 +54,7 @@ func (p *lenientParser) checkEnd() {
 // or returns "". The length limits of certificates do not apply to a name in a directory.
 func (f *field) syntaxProblem(inDirectory bool) string {
 	keyword := keywordOf(f.Type)
-	bound := upperBound(keyword)
+	bound := upperBounds[keyword]
 	switch {
 	case f.Value == "":
 		return "must not be empty"
@@ -77,17 +77,11 @@ func (f *field) syntaxProblem(inDirectory bool) string {
 	return ""
 }
 
-// upperBound returns the maximum length in characters from RFC 5280 A.1, or 0 if there is none.
-func upperBound(keyword string) int {
-	switch keyword {
-	case "CN", "O", "OU", "title", "serialNumber":
-		return 64
-	case "L", "ST", "pseudonym":
-		return 128
-	case "emailAddress":
-		return 255
-	}
-	return 0
+// upperBounds has the maximum lengths in characters from RFC 5280 A.1.
+var upperBounds = map[string]int{
+	"CN": 64, "O": 64, "OU": 64, "title": 64, "serialNumber": 64,
+	"L": 128, "ST": 128, "pseudonym": 128,
+	"emailAddress": 255,
 }
 
 // innerKeyword finds an unescaped "type=" inside a value, such as the O in "C=US O=Example", or returns "".

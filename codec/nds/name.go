@@ -25,17 +25,14 @@ func SplitName(text string) (prefix, name string, err error) {
 	prefix, name, found := strings.Cut(text, ":")
 	switch end := scan.Skip(prefix, 0, scan.Letter|scan.Digit); {
 	case !found:
-		err = diag.TextErrorf("nds-name", 0, len(text), "a schema name needs its prefix and a colon, as in NDS:Widget")
+		return "", "", diag.TextErrorf("nds-name", 0, len(text), "a schema name needs its prefix and a colon, as in NDS:Widget")
 	case end < len(prefix):
 		_, size := utf8.DecodeRuneInString(prefix[end:])
-		err = diag.TextErrorf("nds-name", end, size, "a name prefix takes only ASCII letters and digits")
+		return "", "", diag.TextErrorf("nds-name", end, size, "a name prefix takes only ASCII letters and digits")
 	case len(prefix) < 1 || len(prefix) > 8:
-		err = diag.TextErrorf("nds-name", 0, len(prefix), "a name prefix has one to eight characters, and this has %d", len(prefix))
+		return "", "", diag.TextErrorf("nds-name", 0, len(prefix), "a name prefix has one to eight characters, and this has %d", len(prefix))
 	case strings.TrimSpace(name) == "":
-		err = diag.TextErrorf("nds-name", len(prefix), 1, "a name must follow the colon")
-	}
-	if err != nil {
-		return "", "", err
+		return "", "", diag.TextErrorf("nds-name", len(prefix), 1, "a name must follow the colon")
 	}
 	return prefix, name, nil
 }
@@ -46,11 +43,8 @@ func Derive(prefix oid.OID, branch, number uint64) (o oid.OID, err error) {
 	if o, err = prefix.Child(branch); err == nil {
 		o, err = o.Child(number)
 	}
-	if err == nil {
-		err = checkAll(o)
-	}
 	if err != nil {
 		return oid.OID{}, err
 	}
-	return o, nil
+	return checked(o)
 }

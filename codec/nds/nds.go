@@ -9,6 +9,7 @@ package nds
 import (
 	"bytes"
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"math"
 	"strconv"
@@ -47,22 +48,18 @@ func Check(o oid.OID) []error {
 	return errs
 }
 
-// checkAll joins the errors of Check into one, which has the code of the first.
-func checkAll(o oid.OID) error {
+// checked returns o, or else the errors of Check joined into one, which has the code of the first.
+func checked(o oid.OID) (oid.OID, error) {
 	errs := Check(o)
 	if errs == nil {
-		return nil
+		return o, nil
 	}
-	message := errs[0].Error()
-	for _, err := range errs[1:] {
-		message += "; " + err.Error()
-	}
-	return diag.Errorf(diag.From(errs[0]).Code, "%s", message)
+	return oid.OID{}, diag.Errorf(diag.From(errs[0]).Code, "%s", strings.ReplaceAll(errors.Join(errs...).Error(), "\n", "; "))
 }
 
 // Encode returns the DER element of o, without padding. It fails if o breaks a rule of Check.
 func Encode(o oid.OID) ([]byte, error) {
-	if err := checkAll(o); err != nil {
+	if _, err := checked(o); err != nil {
 		return nil, err
 	}
 	return o.DER(), nil
@@ -91,13 +88,10 @@ func EncodeStruct(o oid.OID) (structure [StructSize]byte, err error) {
 // Decode reads a DER element, a padded array or an Asn1ID_T. All zeros gives the zero OID.
 func Decode(data []byte) (oid.OID, error) {
 	o, err := Unwrap(data)
-	if err == nil && !o.IsZero() {
-		err = checkAll(o)
-	}
-	if err != nil {
+	if err != nil || o.IsZero() {
 		return oid.OID{}, err
 	}
-	return o, nil
+	return checked(o)
 }
 
 // Unwrap is like Decode, but also accepts an ID that breaks the rules of Check.

@@ -46,7 +46,7 @@ func contentsOf(t *module.Type, v *module.Value) ([]byte, error) {
 
 func integerContents(n module.Integer) ([]byte, error) {
 	if small, fits := n.Int64(); fits {
-		return ber.IntegerContents(binary.BigEndian.AppendUint64(nil, uint64(max(small, -small))), small < 0), nil
+		return radix.Unpad(binary.BigEndian.AppendUint64(nil, uint64(small))), nil
 	}
 	if digits, isNegative := strings.CutPrefix(n.String(), "-"); len(digits) <= radix.MaxDecimalDigits {
 		contents := ber.IntegerContents(radix.AppendDigits(nil, digits, 8, 0), isNegative)
@@ -74,16 +74,8 @@ func trimNamedBits(t *module.Type, contents []byte) []byte {
 	return append([]byte{byte(bits.TrailingZeros8(octets[len(octets)-1]))}, octets...)
 }
 
-// timeLayout is how a time type of X.680 38.4 is written. Its contents have only the digits (X.690 8.26).
-func timeLayout(universal int) string {
-	switch universal {
-	case ber.TagDate:
-		return "YYYY-MM-DD"
-	case ber.TagTimeOfDay:
-		return "hh:mm:ss"
-	}
-	return "YYYY-MM-DDThh:mm:ss"
-}
+// timeLayouts says how the time types of X.680 38.4 are written. Their contents have only the digits (X.690 8.26).
+var timeLayouts = map[int]string{ber.TagDate: "YYYY-MM-DD", ber.TagTimeOfDay: "hh:mm:ss", ber.TagDateTime: "YYYY-MM-DDThh:mm:ss"}
 
 const timeSeparators = "-:T"
 
@@ -95,7 +87,7 @@ func timeContents(universal int, text string) ([]byte, error) {
 		}
 		return repairedContents(universal, []byte(contents))
 	}
-	layout := timeLayout(universal)
+	layout := timeLayouts[universal]
 	var digits []byte
 	fits := len(text) == len(layout)
 	for i := 0; fits && i < len(layout); i++ {
@@ -143,16 +135,10 @@ func textContents(universal int, text string) ([]byte, error) {
 	return repairedContents(universal, contents)
 }
 
-// asUniversal reads contents as an element of a universal type, so that package ber checks them as that.
-func asUniversal(universal int, isConstructed bool, contents []byte) *ber.Document {
-	const maxHeaderLen = 8
-	element := make([]byte, 0, maxHeaderLen+len(contents))
-	element = ber.Tag{Constructed: isConstructed, Number: uint64(universal)}.Append(element)
-	return ber.Parse(append(oid.AppendLength(element, len(contents)), contents...))
-}
-
+// repairedContents has package ber check contents as those of a universal type, and returns their DER form.
 func repairedContents(universal int, contents []byte) ([]byte, error) {
-	return derContents(asUniversal(universal, false, contents))
+	header := oid.AppendLength(ber.Tag{Number: uint64(universal)}.Append(nil), len(contents))
+	return derContents(ber.Parse(append(header, contents...)))
 }
 
 // derContents returns the contents octets of the DER of one simple value. Its error has no position.

@@ -155,7 +155,7 @@ func (e *Encoder) isDefault(field *module.Field, der []byte) bool {
 		e.values, e.octets = scratch.values, scratch.octets
 	}
 	if field.Type.Untagged().Universal == ber.TagReal && e.defaults[field] != nil {
-		return isSameReal(der, e.defaults[field])
+		return comparableReal(der) == comparableReal(e.defaults[field])
 	}
 	return bytes.Equal(der, e.defaults[field])
 }

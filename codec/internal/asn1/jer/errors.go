@@ -1,6 +1,15 @@
 package jer
 
-import "oidlab/codec/diag"
+import (
+	"strings"
+
+	"oidlab/codec/ber"
+	"oidlab/codec/diag"
+	"oidlab/codec/internal/asn1/module"
+	"oidlab/codec/internal/asn1/typed"
+	"oidlab/codec/internal/text/jsontree"
+	"oidlab/codec/internal/text/spelling"
+)
 
 // nesting bounds a recursion over types, where a CHOICE or an open type is a step that has no element of its own.
 type nesting struct{ steps int }
@@ -55,4 +64,58 @@ func withPathInMessage(err error) error {
 		diagErr.Message = diagErr.Path + ": " + diagErr.Message
 	}
 	return &diagErr
+}
+
+func atNode(err error, n *jsontree.Node) error {
+	return withPosition(err, diag.InText, n.Offset, n.End-n.Offset)
+}
+
+func atElement(err error, e ber.Element) error {
+	return withPosition(err, diag.InBytes, e.Offset(), len(e.Raw()))
+}
+
+func errorAt(e ber.Element, code, format string, args ...any) error {
+	return diag.BytesErrorf(code, e.Offset(), len(e.Raw()), format, args...)
+}
+
+func errorOf(violation typed.Violation) error {
+	diagErr := diag.Error(violation.Diagnostic)
+	diagErr.Path = violation.Path
+	return &diagErr
+}
+
+func errExpected(n *jsontree.Node, wanted string) error {
+	found := n.Kind.String()
+	if n.Kind == jsontree.Boolean {
+		found = n.Text
+	}
+	return n.Errorf("wrong-type", "this must be %s, not %s", wanted, found)
+}
+
+func fieldNames(t *module.Type) []string {
+	names := make([]string, len(t.Fields))
+	for i, field := range t.Fields {
+		names[i] = field.Name
+	}
+	return names
+}
+
+// errUnknownName suggests the nearest of the known names, or else lists them.
+func errUnknownName(name *jsontree.Node, noun string, known []string) error {
+	advice := "it has " + oneOf(known)
+	if nearest := spelling.Nearest(name.Text, known); nearest != "" {
+		advice = `did you mean "` + nearest + `"?`
+	}
+	return name.Errorf("unknown-name", "the type has no %s %q; %s", noun, diag.Excerpt(name.Text), advice)
+}
+
+func oneOf(names []string) string {
+	const maxListed = 8
+	switch {
+	case len(names) == 0:
+		return "none"
+	case len(names) > maxListed:
+		return strings.Join(names[:maxListed], ", ") + ", …"
+	}
+	return strings.Join(names, ", ")
 }

@@ -29,6 +29,7 @@ type repairer struct {
 	typedWalker
 }
 
+// repair writes n in DER, or nothing if it is a field with its DEFAULT value.
 func (r *repairer) repair(n *typed.Node) error {
 	switch {
 	case n.Role == typed.Extension:
@@ -53,20 +54,17 @@ func (r *repairer) repairValue(n *typed.Node) error {
 	return atElement(r.constructed(n.Type, func() error { return r.eachChild(n, r.repair) }), n.Element)
 }
 
+// repairUntyped repairs n without a type. Of the bare bytes in a GSS-API token, only a message after the token ID is BER.
 func (r *repairer) repairUntyped(n *typed.Node) error {
 	kept := 0
-	if n.Bare() {
-		kept = len(n.Raw())
-		if _, opens := n.FirstChild(); opens {
-			kept = ber.TokenIDLen
-		}
-	}
-	r.der = append(r.der, n.Raw()[:kept]...)
-	if kept == len(n.Raw()) {
+	if _, hasMessage := n.FirstChild(); n.Bare() && hasMessage {
+		kept = ber.TokenIDLen
+	} else if n.Bare() {
+		r.der = append(r.der, n.Raw()...)
 		return nil
 	}
 	der, err := ber.Parse(n.Raw()[kept:]).ToDER()
-	r.der = append(r.der, der...)
+	r.der = append(append(r.der, n.Raw()[:kept]...), der...)
 	return diag.Shift(err, n.Offset()+kept)
 }
 

@@ -2,6 +2,7 @@ package jer
 
 import (
 	"bytes"
+	"cmp"
 	"strings"
 
 	"oidlab/codec/ber"
@@ -40,17 +41,10 @@ type cursorTracker struct {
 	isFound bool
 }
 
-func (c *cursorTracker) isIn(n *jsontree.Node) bool {
-	start := n.Offset
-	if n.Name != nil {
-		start = n.Name.Offset
-	}
-	return start <= c.cursor && c.cursor <= n.End
-}
-
 // wrote is called after each value is written, and so for the innermost first.
 func (c *cursorTracker) wrote(n *jsontree.Node, offset int) {
-	if c != nil && !c.isFound && c.isIn(n) {
+	// A member of an object starts at its name.
+	if c != nil && !c.isFound && cmp.Or(n.Name, n).Offset <= c.cursor && c.cursor <= n.End {
 		c.offset, c.isFound = offset, true
 	}
 }

@@ -2,6 +2,7 @@ package jer
 
 import (
 	"math"
+	"math/big"
 	"slices"
 	"strconv"
 	"strings"
@@ -101,23 +102,16 @@ func realJSON(contents []byte) (string, error) {
 }
 
 func binaryJSON(contents []byte) (string, error) {
-	const mantissaOctets, mantissaBits = 7, 53
+	const mantissaBits = 53
 	inexact := diag.Errorf("no-json-form", "this REAL is not a 64-bit float, so a JSON number would round it")
 	powerSize := int(contents[0]&realLongExponent) + 1
-	octets := contents[1+powerSize:]
-	if powerSize > 2 || len(octets) > mantissaOctets {
+	mantissa := new(big.Int).SetBytes(contents[1+powerSize:])
+	if powerSize > 2 || mantissa.BitLen() > mantissaBits {
 		return "", inexact
 	}
-	power := int(int8(contents[1]))
-	if powerSize == 2 {
-		power = power<<8 | int(contents[2])
-	}
-	var mantissa uint64
-	for _, octet := range octets {
-		mantissa = mantissa<<8 | uint64(octet)
-	}
-	f := math.Ldexp(float64(mantissa), power)
-	if mantissa>>mantissaBits != 0 || math.Ldexp(f, -power) != float64(mantissa) {
+	whole, power := float64(mantissa.Int64()), int(radix.Int64(contents[1:1+powerSize]))
+	f := math.Ldexp(whole, power)
+	if math.Ldexp(f, -power) != whole {
 		return "", inexact
 	}
 	if contents[0]&realNegative != 0 {
@@ -149,13 +143,9 @@ func decimalJSON(decimal string) string {
 	return sign + digits[:power+1] + "." + digits[power+1:]
 }
 
-// isSameReal reports whether two DER REALs, in any tags, have the same JSON.
-// Their bytes may differ, since 0.5 is in base 10 in a module, and in base 2 in JSON.
-func isSameReal(a, b []byte) bool {
-	return realInTags(a) == realInTags(b)
-}
-
-func realInTags(der []byte) string {
+// comparableReal returns the JSON of a DER REAL in any tags, or der itself if it has none.
+// Equal values may differ in their bytes, since 0.5 is in base 10 in a module, and in base 2 in JSON.
+func comparableReal(der []byte) string {
 	e := ber.Parse(der).Element(0)
 	for inner, ok := e.FirstChild(); ok && e.Tag().Constructed; inner, ok = e.FirstChild() {
 		e = inner

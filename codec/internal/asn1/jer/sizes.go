@@ -11,15 +11,10 @@ type interval struct{ low, high int64 }
 
 var anySize = interval{0, math.MaxInt64}
 
-// sizes returns the sizes that the constraints of t allow. An extensible constraint allows any.
-func sizes(t *module.Type) interval {
-	budget := 1000 // Types may include each other in a cycle.
-	return intervalOfAll(t.Constraints, false, &budget)
-}
-
-// fixedBits returns the one size that a BIT STRING may have, if there is just one.
+// fixedBits returns the one size that a BIT STRING may have, if there is just one. An extensible constraint allows any.
 func fixedBits(t *module.Type) (count int, isFixed bool) {
-	size := sizes(t)
+	budget := 1000 // Types may include each other in a cycle.
+	size := intervalOfAll(t.Constraints, false, &budget)
 	return int(size.low), size.low == size.high
 }
 
@@ -32,6 +27,7 @@ func intervalOfAll(constraints []*module.Constraint, isOfSize bool, budget *int)
 	return all
 }
 
+// intervalOf returns the sizes that c allows. isOfSize is set inside a SIZE, where numbers are sizes.
 func intervalOf(c *module.Constraint, isOfSize bool, budget *int) interval {
 	*budget--
 	switch {
@@ -66,6 +62,7 @@ func numbersOf(c *module.Constraint, whole interval) interval {
 	return whole
 }
 
+// boundOr returns the number v, moved by step if the bound is open, or else fallback.
 func boundOr(v *module.Value, isOpen bool, step, fallback int64) int64 {
 	if v == nil {
 		return fallback

@@ -67,10 +67,10 @@ type partialFields struct {
 	isKey []bool
 }
 
-func (b *templateBuilder) isOverBudget() bool {
-	const maxWork = 200_000
-	return b.work > maxWork
-}
+// maxTemplateWork bounds the steps of the search for a value.
+const maxTemplateWork = 200_000
+
+func (b *templateBuilder) isOverBudget() bool { return b.work > maxTemplateWork }
 
 func errNoValue() error {
 	return diag.Errorf("no-value", "no value was found that meets the constraints of this type")
@@ -129,6 +129,7 @@ func (b *templateBuilder) buildByPlan(t *module.Type, p plan) (*module.Value, er
 	return b.simple(t, p)
 }
 
+// firstValid returns the first of values that is a t and meets the constraints of p.
 func (b *templateBuilder) firstValid(t *module.Type, p plan, values ...*module.Value) (*module.Value, error) {
 	planned := *t
 	planned.Constraints = p
@@ -170,9 +171,7 @@ func (b *templateBuilder) list(t *module.Type, p plan) (*module.Value, error) {
 			if err != nil {
 				return nil, jsontree.InMember(err, 0)
 			}
-			for range size {
-				list.Members = append(list.Members, module.Member{Value: member})
-			}
+			list.Members = slices.Repeat([]module.Member{{Value: member}}, size)
 		}
 		if _, err := b.firstValid(t, p, list); err == nil {
 			return list, nil
@@ -255,9 +254,9 @@ func (b *templateBuilder) keyField(table *module.Table) (*partialFields, int) {
 	if table == nil || len(table.Types) == 0 {
 		return nil, 0
 	}
-	for level := len(b.enclosing) - 1; level >= 0; level-- {
-		if i := slices.Index(b.enclosing[level].fields, table.Key[0]); i >= 0 {
-			return b.enclosing[level], i
+	for _, partial := range slices.Backward(b.enclosing) {
+		if i := slices.Index(partial.fields, table.Key[0]); i >= 0 {
+			return partial, i
 		}
 	}
 	return nil, 0

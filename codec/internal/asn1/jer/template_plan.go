@@ -148,32 +148,19 @@ func (b *templateBuilder) sizes(p plan) (sizes []int) {
 }
 
 // samples has the values to try for the types that have no size, in the form of Value.Text.
-func samples(universal int) string {
-	switch universal {
-	case ber.TagReal:
-		return "0 1p0 -1p0 1p-1"
-	case ber.TagOID:
-		return "2.999"
-	case ber.TagRelativeOID:
-		return "0"
-	case ber.TagUTCTime:
-		return "000101000000Z"
-	case ber.TagGeneralizedTime:
-		return "20000101000000Z"
-	case ber.TagDate:
-		return "2000-01-01"
-	case ber.TagTimeOfDay:
-		return "00:00:00"
-	case ber.TagTime, ber.TagDateTime:
-		return "2000-01-01T00:00:00"
-	case ber.TagDuration:
-		return "P1D"
-	case ber.TagOIDIRI:
-		return "/2/999"
-	case ber.TagRelativeOIDIRI:
-		return "0"
-	}
-	return ""
+var samples = map[int][]string{
+	ber.TagReal:            {"0", "1p0", "-1p0", "1p-1"},
+	ber.TagOID:             {"2.999"},
+	ber.TagRelativeOID:     {"0"},
+	ber.TagUTCTime:         {"000101000000Z"},
+	ber.TagGeneralizedTime: {"20000101000000Z"},
+	ber.TagDate:            {"2000-01-01"},
+	ber.TagTimeOfDay:       {"00:00:00"},
+	ber.TagTime:            {"2000-01-01T00:00:00"},
+	ber.TagDateTime:        {"2000-01-01T00:00:00"},
+	ber.TagDuration:        {"P1D"},
+	ber.TagOIDIRI:          {"/2/999"},
+	ber.TagRelativeOIDIRI:  {"0"},
 }
 
 func (b *templateBuilder) simple(t *module.Type, p plan) (*module.Value, error) {
@@ -187,8 +174,8 @@ func (b *templateBuilder) simple(t *module.Type, p plan) (*module.Value, error) 
 		}
 		return b.firstValid(t, p, append(values, p.integers()...)...)
 	}
-	if texts := samples(t.Universal); texts != "" {
-		for text := range strings.SplitSeq(texts, " ") {
+	if texts := samples[t.Universal]; texts != nil {
+		for _, text := range texts {
 			values = append(values, &module.Value{Text: text})
 		}
 		return b.firstValid(t, p, namedValues(values, p)...)

@@ -16,7 +16,10 @@ import (
 // ToJSON returns the values of d as indented JSON, in an array if there are several. They must have the fields and tags
 // of t, and no unknown extension, which JSON would lose. They may break its constraints.
 func ToJSON(t *module.Type, d *ber.Document) (string, error) {
-	if err := firstFatalError(d); err != nil {
+	if d.Findings > len(d.Diagnostics) && d.Err() != nil { // A fatal error may be among the findings that are not listed.
+		return "", d.Err()
+	}
+	if err := firstFatal(d.Diagnostics); err != nil {
 		return "", err
 	}
 	var w writer
@@ -37,15 +40,7 @@ func ToJSON(t *module.Type, d *ber.Document) (string, error) {
 	return scan.String(w.json), nil
 }
 
-// firstFatalError returns the first error of d that leaves a value in doubt.
-func firstFatalError(d *ber.Document) error {
-	if d.Findings > len(d.Diagnostics) {
-		return d.Err()
-	}
-	return firstFatal(d.Diagnostics)
-}
-
-// firstFatal ignores a character outside its type's alphabet, which can still be read.
+// firstFatal returns the first error that leaves a value in doubt. A character outside its type's alphabet does not.
 func firstFatal(findings []diag.Diagnostic) error {
 	for _, finding := range findings {
 		if finding.Severity == diag.SeverityError && finding.Code != "alphabet" {

@@ -46,6 +46,7 @@ func (w *writer) writeSimple(n *typed.Node) error {
 	return err
 }
 
+// literal returns the JSON of a type that is written without quotes, but for the special REALs.
 func (w *writer) literal(n *typed.Node) (string, error) {
 	switch n.Type.Universal {
 	case ber.TagNull:
@@ -82,7 +83,7 @@ func enumeratedName(n *typed.Node) (string, error) {
 
 // withTimeSeparators puts the separators into the valid digits of a DATE, TIME-OF-DAY or DATE-TIME.
 func withTimeSeparators(universal int, digits []byte) string {
-	text := []byte(timeLayout(universal))
+	text := []byte(timeLayouts[universal])
 	for i, c := range text {
 		if strings.IndexByte(timeSeparators, c) < 0 {
 			text[i], digits = digits[0], digits[1:]

@@ -17,14 +17,6 @@ type typedWalker struct {
 	implicit ber.ImplicitChecker
 }
 
-func errorAt(e ber.Element, code, format string, args ...any) error {
-	return diag.BytesErrorf(code, e.Offset(), len(e.Raw()), format, args...)
-}
-
-func atElement(err error, e ber.Element) error {
-	return withPosition(err, diag.InBytes, e.Offset(), len(e.Raw()))
-}
-
 func isRecordFile(d *ber.Document) bool {
 	first, ok := d.First()
 	return ok && len(first.Raw()) < len(d.Bytes())
