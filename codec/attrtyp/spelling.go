@@ -1,6 +1,7 @@
 package attrtyp
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -24,12 +25,12 @@ func Parse(text string) []Spelling {
 	if s, ok := parseDatabaseName(text); ok {
 		return []Spelling{s}
 	}
-	number, label := findNumber(text)
+	number, isMarked, isHex := findNumber(text)
 	var spellings []Spelling
 	add := func(form, digits string, base int) {
 		// LDAP and ntds.dit print values from 0x80000000 as negative numbers.
 		if n, err := strconv.ParseInt(digits, base, 33); err == nil && n >= -1<<31 && (base == 10 || len(digits) <= 8) {
-			spellings = append(spellings, Spelling{Value: Value(n), Form: form, Marked: label != ""})
+			spellings = append(spellings, Spelling{Value: Value(n), Form: form, Marked: isMarked})
 		}
 	}
 	if scan.HasFold(number, 0, "0x") && scan.All(number[2:], scan.Hex) {
@@ -37,8 +38,7 @@ func Parse(text string) []Spelling {
 		return spellings
 	}
 	digits := strings.TrimPrefix(number, "-")
-	// After "Att", and before a name in parentheses, logs print hex.
-	if scan.All(digits, scan.Digit) && (digits[0] != '0' || number == "0") && label != "att" && label != "(" {
+	if scan.All(digits, scan.Digit) && (digits[0] != '0' || number == "0") && !isHex {
 		add("decimal", number, 10)
 	}
 	if scan.All(number, scan.Hex) && (spellings == nil || len(number) > 1) {
@@ -47,30 +47,28 @@ func Parse(text string) []Spelling {
 	return spellings
 }
 
-// findNumber returns the word that holds the value, and the label that marks it, if there is one.
-// The label of a number before a name in parentheses, as in "9005a (unicodePwd)", is "(".
-func findNumber(text string) (number, label string) {
+// findNumber returns the word that holds the value, and whether a label or a name marks it as an ATTRTYP.
+// Logs print hex after "Att", and before a name in parentheses, as in "9005a (unicodePwd)".
+func findNumber(text string) (number string, isMarked, isHex bool) {
+	labels := []string{"att", "attid", "attrtyp", "attrid", "attribute", "msds-intid"}
 	for i := 0; i < min(len(text), 400); i++ {
 		end := scan.Skip(text, i, scan.Word)
-		for _, known := range [...]string{"att", "attid", "attrtyp", "attrid", "attribute", "msds-intid"} {
-			if scan.EqualFold(text[i:end], known) {
-				start := len(text) - len(strings.TrimLeft(text[end:], " \t:="))
-				next := scan.Skip(text, start, scan.Word)
-				if !scan.Has(text, next, ".") && strings.ContainsAny(text[start:next], "0123456789") || scan.Has(text, next, " (") {
-					if scan.Has(text, next, " (") && known == "attribute" {
-						known = "att"
-					}
-					return text[start:next], known
-				}
+		word := text[i:end]
+		if slices.ContainsFunc(labels, func(label string) bool { return scan.EqualFold(word, label) }) {
+			start := len(text) - len(strings.TrimLeft(text[end:], " \t:="))
+			next := scan.Skip(text, start, scan.Word)
+			hasName := scan.Has(text, next, " (")
+			if hasName || !scan.Has(text, next, ".") && strings.ContainsAny(text[start:next], "0123456789") {
+				return text[start:next], true, scan.EqualFold(word, "att") || hasName && scan.EqualFold(word, "attribute")
 			}
 		}
 		i = end
 	}
 	if end := scan.Skip(text, 0, scan.Word); scan.Has(text, end, " (") && strings.HasSuffix(text, ")") &&
 		scan.At(text, end+2, scan.Letter) && scan.All(text[end+2:len(text)-1], scan.Word) {
-		return text[:end], "("
+		return text[:end], true, true
 	}
-	return text, ""
+	return text, false, false
 }
 
 // parseDatabaseName reads a column name of ntds.dit such as ATTm589825, or an index name such as INDEX_00090001.

@@ -108,7 +108,7 @@ func (o *Origin) Offset(offset int) int {
 		plain, size, changed := plainAt(o.text, o.original)
 		cleanSize := size
 		if changed {
-			cleanSize = min(int(plain), 1)
+			cleanSize = min(int(plain), 1) // One byte, or none if it was dropped.
 		}
 		if o.clean+cleanSize > offset {
 			break

@@ -135,7 +135,7 @@ func startAtMargin(text string, at Span, isTop bool) (first dumpStart, found boo
 	return first, first.isSure && (line.isAtZero() || line.colon && digits > 0)
 }
 
-// isSurelyOffset reports whether a line's first number, before groups of so many digits, cannot be a group itself.
+// isSurelyOffset reports whether a line's first number cannot be a group of bytes. digits is the size of the groups after it.
 func (l *dumpLine) isSurelyOffset(text string, digits int) bool {
 	width := len(l.offset)
 	switch {

@@ -21,12 +21,12 @@ type dump struct {
 	err    error
 
 	lines         int
-	total         int // bytes in the finished blocks
-	widest        int // bytes in the longest row
-	mismatches    int // text columns that disagree with their bytes, and the like
-	hasText       bool
-	hasOtherLines bool
-	abbreviated   bool // has a * line
+	total         int  // bytes in the finished blocks
+	widest        int  // bytes in the longest row
+	mismatches    int  // text columns that disagree with their bytes, and the like
+	hasText       bool // Some row has a text column that matches its bytes.
+	hasOtherLines bool // Some line is not part of the dump.
+	abbreviated   bool // A * line stands for repeated rows.
 
 	// These describe the current block.
 	data      []byte
@@ -102,7 +102,7 @@ func (d *dump) pastPrefix(at Span) Span {
 	return Span{scan.Skip(d.text, start, scan.Blank), at.End}
 }
 
-// readLine returns where the line ends, which is later than it seemed if its text column has a line break.
+// readLine reads an offset and a row. It returns the line's end, which moves if the text column has a line break.
 func (d *dump) readLine(line dumpLine) int {
 	d.lines++
 	if line.offset != "" {

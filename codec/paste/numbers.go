@@ -23,10 +23,10 @@ type NumberList struct {
 	// Err is set if something other than a number stands among the items.
 	Err error
 
-	opening byte // its bracket, or 0
-	bareHex bool // has an item without a prefix that cannot be decimal
-	wide    bool // has an item that cannot be two hex digits without a prefix
-	marked  bool // has an item with a prefix, cast or suffix
+	opening     byte // its bracket, or 0
+	hasBareHex  bool // An item without a prefix cannot be decimal, such as 2a or 06.
+	hasWideItem bool // An item cannot be two hex digits without a prefix, such as 134.
+	marked      bool // An item has a prefix, cast or suffix.
 }
 
 // FindNumberLists returns the lists in text. Without brackets, the whole text may be one.
@@ -42,7 +42,7 @@ func FindNumberLists(text string) []NumberList {
 		case scan.Has(text, i, "&'"): // A lifetime in Rust, not a quote.
 			i += len("&'")
 		case c == '"' || c == '\'':
-			i = min(closingQuote(text, i)+1, len(text))
+			i = min(scan.FindUnescaped(text, i+1, c)+1, len(text))
 		case scan.Is(c, scan.Word):
 			end := scan.Skip(text, i, scan.Word)
 			if !scan.Is(c, scan.Digit) {
@@ -82,7 +82,7 @@ func FindNumberLists(text string) []NumberList {
 func scanNumberList(text string, start int, opening byte) NumberList {
 	list := NumberList{Start: start, Decimal: true, opening: opening}
 	if opening == '<' && scan.Has(text, start, "Buffer ") {
-		list.Start, list.bareHex, list.Decimal = start+len("Buffer "), true, false
+		list.Start, list.hasBareHex, list.Decimal = start+len("Buffer "), true, false
 	}
 	i := skipListSeparators(text, list.Start)
 	for {
@@ -110,8 +110,8 @@ func (l *NumberList) add(item number, written string) {
 	isPadded := len(item.digits) == 2 && item.digits[0] == '0'
 	l.Count++
 	l.Decimal = l.Decimal && isDecimal && written == item.digits
-	l.bareHex = l.bareHex || item.bare() && (!isDecimal || isPadded)
-	l.wide = l.wide || len(item.digits) > 2 || item.negative || !item.bare()
+	l.hasBareHex = l.hasBareHex || item.bare() && (!isDecimal || isPadded)
+	l.hasWideItem = l.hasWideItem || len(item.digits) > 2 || item.negative || !item.bare()
 	l.marked = l.marked || strings.TrimPrefix(written, "-") != item.digits
 }
 

@@ -28,8 +28,8 @@ func readNumbers(text string) ([]Reading, error) {
 	if len(arrays) == 0 {
 		return nil, nil
 	}
-	isHex := slices.ContainsFunc(arrays, func(a array) bool { return a.bareHex })
-	mayBeHex := !slices.ContainsFunc(arrays, func(a array) bool { return a.wide })
+	isHex := slices.ContainsFunc(arrays, func(a array) bool { return a.hasBareHex })
+	mayBeHex := !slices.ContainsFunc(arrays, func(a array) bool { return a.hasWideItem })
 	best := arraysReading(text, arrays, isHex, isWhole)
 	if len(arrays) == 1 && best.Blocks[0].Err != nil {
 		return nil, best.Blocks[0].Err
@@ -43,6 +43,7 @@ func readNumbers(text string) ([]Reading, error) {
 	return []Reading{best}, nil
 }
 
+// arraysReading gives each array as a block. isWhole says that the arrays are all of the text.
 func arraysReading(text string, arrays []array, isHex, isWhole bool) Reading {
 	reading := Reading{Form: "numbers", ReadAs: "a list of numbers"}
 	if isHex {
@@ -88,7 +89,7 @@ func (a *array) standsForBytes(text string) bool {
 	if a.hasByteType {
 		return true
 	}
-	data, err := a.bytes(text, a.bareHex)
+	data, err := a.bytes(text, a.hasBareHex)
 	return err == nil && (a.marked && a.opening != '(' || looksLikeData(data))
 }
 
@@ -112,7 +113,7 @@ func findByteLists(text string) []NumberList {
 		return nil
 	case lists[0].opening != 0:
 		return lists
-	case lists[0].bareHex, lists[0].Count <= strings.Count(strings.TrimSpace(text), "\n")+1:
+	case lists[0].hasBareHex, lists[0].Count <= strings.Count(strings.TrimSpace(text), "\n")+1:
 		return nil
 	}
 	return lists

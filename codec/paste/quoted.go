@@ -9,26 +9,13 @@ import (
 	"oidlab/codec/internal/text/scan"
 )
 
-// closingQuote returns where the string that opens at text[start] closes, or len(text).
-func closingQuote(text string, start int) int {
-	for i := start + 1; i < len(text); i++ {
-		if text[i] == text[start] {
-			return i
-		}
-		if text[i] == '\\' {
-			i++
-		}
-	}
-	return len(text)
-}
-
 // literal is a run of strings that a language joins into one.
 type literal struct {
 	label      string
 	start, end int
 	value      []byte
-	hasEscapes bool // that stand for bytes
-	isBytes    bool // has the prefix b
+	hasEscapes bool // It has escapes that stand for bytes, such as \x30.
+	isBytes    bool // It has the prefix b.
 	err        error
 }
 
@@ -169,7 +156,7 @@ func findLiterals(text string) []literal {
 			i++
 			continue
 		}
-		end := closingQuote(text, i)
+		end := scan.FindUnescaped(text, i+1, c)
 		isBytes := scan.HasFold(text, i-1, "b") && !scan.At(text, i-2, scan.Word)
 		if end == len(text) && !isBytes && !scan.Has(text, i+1, `\`) {
 			break // An apostrophe in prose.
@@ -182,7 +169,8 @@ func findLiterals(text string) []literal {
 			literals, label = append(literals, literal{label: label, start: i, isBytes: isBytes}), ""
 		}
 		l := &literals[len(literals)-1]
-		if l.unescape(text[:end], i+1); end == len(text) && l.err == nil {
+		l.unescape(text[:end], i+1)
+		if end == len(text) && l.err == nil {
 			l.err = diag.TextErrorf("cut-short", i, 1, "this quote is never closed")
 		}
 		l.end = min(end+1, len(text))

@@ -2,6 +2,7 @@ package paste
 
 import (
 	"encoding/binary"
+	"slices"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
@@ -64,18 +65,16 @@ func DecodeText(data []byte) (text, encoding string, ok bool) {
 //
 // Deprecated: This is internal to oidlab. Use [DecodeText] to tell text from binary data.
 func StrayControl(data []byte) int {
-	first, count := -1, 0
-	for i, c := range data[:min(len(data), 1<<16)] {
+	sample, count := data[:min(len(data), 1<<16)], 0
+	for _, c := range sample {
 		if isBinary(rune(c)) {
-			if count++; first < 0 {
-				first = i
-			}
+			count++
 		}
 	}
-	if count*32 > min(len(data), 1<<16) {
+	if count*32 > len(sample) {
 		return -1
 	}
-	return first
+	return slices.IndexFunc(sample, func(c byte) bool { return isBinary(rune(c)) })
 }
 
 // trimTerminator drops the end-of-file mark of DOS, or the NUL of a C string, from the end of a line of text.
@@ -118,10 +117,10 @@ func decodeWide(raw []byte, width int, order binary.ByteOrder) (string, bool) {
 			i += width
 			r = utf16.DecodeRune(r, unit(i))
 		}
-		if isBinary(r) && (i+width < len(raw) || r != 0 && r != 0x1a) {
-			return "", false
-		} else if !isBinary(r) {
+		if !isBinary(r) {
 			text = utf8.AppendRune(text, r)
+		} else if i+width < len(raw) || r != 0 && r != 0x1a {
+			return "", false
 		}
 	}
 	return scan.String(text), true

@@ -42,6 +42,7 @@ func sortReadings(readings []*Reading) []*Reading {
 	return readings
 }
 
+// findAnswer returns the best reading that Options.As asks for, or without it the best that is good enough.
 func findAnswer(in *input, readings []*Reading) *Reading {
 	for _, r := range readings {
 		if in.isWanted(r) || in.As == "" && r.Standing() <= evidence.Tentative {

@@ -288,13 +288,8 @@ func startsWithHexByte(line string) bool {
 func (w *walk) countQuotedLines(value string, lines []paste.Record) (count int, ok bool) {
 	text, isQuoted := strings.CutPrefix(value, `"`)
 	for isQuoted {
-		for i := 0; i < len(text); i++ {
-			switch text[i] {
-			case '\\':
-				i++
-			case '"':
-				return count, i == len(text)-1
-			}
+		if end := scan.FindUnescaped(text, 0, '"'); end < len(text) {
+			return count, end == len(text)-1
 		}
 		count++
 		if count == len(lines) {

@@ -159,6 +159,7 @@ type Row struct {
 	*Reading
 }
 
+// tableReading returns a table whose rows come from row. In a cell, which cannot hold a table, the reading is hidden.
 func tableReading(in *input, form, readAs string, shape evidence.Shape, length int, row func(int) Row) *Reading {
 	if in.inCell {
 		return newReading(kindTable, form, readAs, evidence.Unlike)

@@ -107,6 +107,16 @@ func Find(text string, i int, part string) int {
 	return len(text)
 }
 
+// FindUnescaped is Find for a closing quote. It skips each character that follows a backslash.
+func FindUnescaped(text string, i int, quote byte) int {
+	for ; i < len(text) && text[i] != quote; i++ {
+		if text[i] == '\\' {
+			i++
+		}
+	}
+	return min(i, len(text))
+}
+
 // Trim returns the bounds of text without the white space around it.
 func Trim(text string) (start, end int) {
 	start, end = Skip(text, 0, Space), len(text)
