@@ -1,6 +1,7 @@
 package ber
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -111,18 +112,18 @@ func dateProblem(date string) string {
 	}
 	// The last four digits decide a leap year.
 	t := timestamp{year: decimal(unsigned[digits-wanted : digits]), month: 1, day: 1}
-	switch {
-	case rest == "":
-	case matchesLayout(rest, "-00"):
+	switch layoutOf(rest) {
+	case "":
+	case "-00":
 		t.month = decimal(rest[1:])
-	case matchesLayout(rest, "-00-00"):
+	case "-00-00":
 		t.month, t.day = decimal(rest[1:3]), decimal(rest[4:])
-	case matchesLayout(rest, "-000"):
+	case "-000":
 		const daysOutsideFebruary = 337
 		if day := decimal(rest[1:]); day < 1 || day > daysOutsideFebruary+daysIn(t.year, 2) {
 			return "its year has no such day"
 		}
-	case matchesLayout(rest, "-W00"), matchesLayout(rest, "-W00-0"):
+	case "-W00", "-W00-0":
 		week, day := decimal(rest[2:4]), rest[4:]
 		if week < 1 || week > 53 || day == "-0" || day > "-7" {
 			return "its week is not 01 to 53, or its day not 1 to 7"
@@ -137,7 +138,7 @@ func parseClock(text string) (der, zone, problem string) {
 	end := strings.IndexAny(text+"Z", "Z+-")
 	der, zone = strings.Replace(text[:end], ",", ".", 1), text[end:]
 	clock, fraction, hasFraction := strings.Cut(der, ".")
-	isClock := matchesLayout(clock, "00") || matchesLayout(clock, "00:00") || matchesLayout(clock, "00:00:00")
+	isClock := slices.Contains([]string{"00", "00:00", "00:00:00"}, layoutOf(clock))
 	if !isClock || hasFraction && !scan.All(fraction, scan.Digit) {
 		return "", "", "its time of day must be hh, hh:mm or hh:mm:ss, with an optional fraction"
 	}
@@ -156,26 +157,23 @@ func parseClock(text string) (der, zone, problem string) {
 
 // canonicalOffset returns hh or hh:mm without minutes of zero (X.690 11.9.1 b), or "" if offset is neither.
 func canonicalOffset(offset string) string {
-	if matchesLayout(offset, "00") {
+	if layoutOf(offset) == "00" {
 		offset += ":00"
 	}
-	if !matchesLayout(offset, "00:00") || decimal(offset[:2]) > 23 || decimal(offset[3:]) > 59 {
+	if layoutOf(offset) != "00:00" || decimal(offset[:2]) > 23 || decimal(offset[3:]) > 59 {
 		return ""
 	}
 	return strings.TrimSuffix(offset, ":00")
 }
 
-// matchesLayout reports whether text is layout with any digit for each 0.
-func matchesLayout(text, layout string) bool {
-	if len(text) != len(layout) {
-		return false
-	}
-	for i := range len(text) {
-		if text[i] != layout[i] && (layout[i] != '0' || !scan.Is(text[i], scan.Digit)) {
-			return false
+// layoutOf returns text with 0 for each digit, such as "00:00" for "23:59".
+func layoutOf(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r >= '0' && r <= '9' {
+			return '0'
 		}
-	}
-	return true
+		return r
+	}, text)
 }
 
 // decimal converts a few digits that the caller has checked.

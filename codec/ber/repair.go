@@ -20,31 +20,30 @@ func (d *Document) ToDER() ([]byte, error) {
 		return nil, &err
 	}
 	w := Writer{body: make([]byte, 0, len(d.data))}
-	first, _ := d.First()
-	if err := repairSiblings(&w, first, true); err != nil {
+	if err := w.repairSiblings(d.First()); err != nil {
 		return nil, err
 	}
 	return w.Bytes(), nil
 }
 
-func repairSiblings(w *Writer, e Element, ok bool) error {
+// repairSiblings writes e and the elements after it in DER, if ok is set.
+func (w *Writer) repairSiblings(e Element, ok bool) error {
 	for ; ok; e, ok = e.Next() {
-		if err := repair(w, e); err != nil {
+		if err := w.repair(e); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func repair(w *Writer, e Element) error {
+func (w *Writer) repair(e Element) error {
 	if e.node.flags&needsRepair == 0 {
 		w.Append(e.Raw()...)
 		return nil
 	}
 	if e.Bare() { // Only a message after its token ID can need repair.
 		w.Append(e.Raw()[:TokenIDLen]...)
-		child, ok := e.FirstChild()
-		return repairSiblings(w, child, ok)
+		return w.repairSiblings(e.FirstChild())
 	}
 	tag := e.Tag()
 	if !tag.Constructed || tag.isString() {
@@ -63,11 +62,11 @@ func repair(w *Writer, e Element) error {
 	defer w.Close()
 	child, ok := e.FirstChild()
 	if !ok || !tag.Is(TagSet) || child.EndIndex() == e.EndIndex() {
-		return repairSiblings(w, child, ok)
+		return w.repairSiblings(child, ok)
 	}
 	// A repair can change the order, so members are sorted in their DER form.
 	members := Writer{body: make([]byte, 0, len(e.Contents()))}
-	err := repairSiblings(&members, child, ok)
+	err := members.repairSiblings(child, ok)
 	if err == nil {
 		w.body = appendSorted(w.body, members.Bytes())
 	}

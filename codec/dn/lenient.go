@@ -183,7 +183,7 @@ func (p *lenientParser) usesSeparator(separator byte) bool {
 // allowsUnescaped reports whether the name is from a program that does not escape as RFC 4514 does.
 func (p *lenientParser) allowsUnescaped() bool {
 	isFromTool := p.source == fromCertificateDump || p.source == fromOpenSSL || p.source == fromCurl
-	return p.slashes || p.lines || isFromTool || p.hasSpacedComma() && p.order() == rootFirst
+	return p.slashes || p.lines || isFromTool || p.hasSpacedComma() && p.isRootFirst()
 }
 
 func (p *lenientParser) hasSpacedComma() bool {

@@ -80,7 +80,7 @@ func (p *lenientParser) readings(reading Reading) []Reading {
 	switch {
 	case len(asWritten.Name) == 1:
 		return []Reading{lastFirst}
-	case p.order() == rootFirst:
+	case p.isRootFirst():
 		return []Reading{asWritten, lastFirst}
 	}
 	return []Reading{lastFirst, asWritten}
@@ -94,7 +94,7 @@ func parseLeniently(located locatedName, options Options) *lenientParser {
 		return p
 	}
 	p.read()
-	if p.usesSeparator('/') && p.usesSeparator(',') && p.orderByPosition() == rootLast {
+	if p.usesSeparator('/') && p.usesSeparator(',') && p.orderByPosition() < 0 {
 		// Only OpenSSL puts slashes among commas, and it starts at the root. So these slashes belong to a value.
 		p = newLenientParser(located, options)
 		p.separators = strings.ReplaceAll(p.separators, "/", "")

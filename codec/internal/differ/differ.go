@@ -204,17 +204,13 @@ func (c *comparer) compareAligned(as, bs, partners []int32, parents parentPair) 
 // isReordered reports whether the unchanged members of a SET are in a different order.
 // Changed members do not count, since DER sorts them to a new position.
 func (c *comparer) isReordered(as, bs, partners []int32) bool {
-	last := int32(None)
+	var unchanged []int32
 	for i, k := range partners {
-		if k == None || !c.areEqual(as[i], bs[k]) {
-			continue
+		if k != None && c.areEqual(as[i], bs[k]) {
+			unchanged = append(unchanged, k)
 		}
-		if k < last {
-			return true
-		}
-		last = k
 	}
-	return false
+	return !slices.IsSorted(unchanged)
 }
 
 // longestIncreasing marks a longest increasing subsequence of positions, ignoring None.

@@ -254,9 +254,6 @@ func (r *reader) isBare(data []byte) bool {
 
 // keyOf returns the Value.Key of the field that selects in a table, or "" if it is not there.
 func (r *reader) keyOf(table *module.Table) string {
-	if len(table.Key) == 0 {
-		return ""
-	}
 	for level := len(r.enclosing) - 1; level >= 0; level-- {
 		if i := slices.Index(r.enclosing[level].fields, table.Key[0]); i >= 0 {
 			return r.enclosing[level].key(table, i)

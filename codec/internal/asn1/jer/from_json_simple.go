@@ -18,7 +18,7 @@ func readContents(t *module.Type, n *jsontree.Node) ([]byte, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case isWrittenInHex(t.Universal) && t.Universal != ber.TagOctetString:
+	case slices.Contains(hexTypes, t.Universal) && t.Universal != ber.TagOctetString:
 		return repairedContents(t.Universal, scan.Bytes(v.Text))
 	}
 	return contentsOf(t, &v)
@@ -43,7 +43,7 @@ func readSimple(t *module.Type, n *jsontree.Node) (module.Value, error) {
 	case ber.TagBitString:
 		return readBits(t, n)
 	}
-	if isWrittenInHex(t.Universal) {
+	if slices.Contains(hexTypes, t.Universal) {
 		octets, err := readHex(n, "a string of hex digits ("+name+")")
 		return module.Value{Text: scan.String(octets)}, err
 	}

@@ -2,6 +2,7 @@ package jer
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -19,7 +20,7 @@ func (w *writer) writeSimple(n *typed.Node) error {
 		return err
 	}
 	universal := n.Type.Universal
-	if isWrittenInHex(universal) {
+	if slices.Contains(hexTypes, universal) {
 		return w.writeHex(typed.Contents(n))
 	}
 	var text string
@@ -110,14 +111,9 @@ func characters(n *typed.Node) (string, error) {
 	return text, nil
 }
 
-// isWrittenInHex is true of octets, and of the strings that switch character sets by escapes.
-func isWrittenInHex(universal int) bool {
-	switch universal {
-	case ber.TagOctetString, ber.TagT61String, ber.TagVideotexString, ber.TagGraphicString, ber.TagGeneralString,
-		ber.TagObjectDescriptor:
-		return true
-	}
-	return false
+// hexTypes are written in hex: octets, and the strings that switch character sets by escapes.
+var hexTypes = []int{
+	ber.TagOctetString, ber.TagT61String, ber.TagVideotexString, ber.TagGraphicString, ber.TagGeneralString, ber.TagObjectDescriptor,
 }
 
 func (w *writer) writeHex(data []byte) error {

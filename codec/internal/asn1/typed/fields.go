@@ -17,24 +17,20 @@ func (w *Walker) eachField(n *Node, visit func(*Node) bool) {
 		}
 	}
 	for ; more; rest, more = nextChild(rest) {
-		if !w.visitExtra(n, rest, visit) {
+		extra := &w.allocNodes(1)[0]
+		n.initChild(extra, rest, nil, Extra)
+		if n.Type.IsExtensible {
+			extra.Role = Extension
+		}
+		ok := visit(extra)
+		w.used--
+		if !ok {
 			return
 		}
 	}
 	for i < len(nodes) && visit(&nodes[i]) {
 		i++
 	}
-}
-
-func (w *Walker) visitExtra(n *Node, e ber.Element, visit func(*Node) bool) bool {
-	extra := &w.allocNodes(1)[0]
-	n.initChild(extra, e, nil, Extra)
-	if n.Type.IsExtensible {
-		extra.Role = Extension
-	}
-	ok := visit(extra)
-	w.used--
-	return ok
 }
 
 // matchFields allocates a node for each element of a SEQUENCE or SET, and then for each missing field. If more is set,
