@@ -1,8 +1,25 @@
 version: "2"
 linters:
   default: standard
-  enable: [errorlint, gocritic, misspell, nolintlint, revive, unconvert, unparam, usestdlibvars]
+  enable: [depguard, errorlint, gocritic, misspell, nolintlint, revive, unconvert, unparam, usestdlibvars]
   settings:
+    depguard:
+      rules:
+        bottom:
+          files:
+            - "**/codec/oid/*.go"
+            - "**/codec/diag/*.go"
+            - "**/codec/internal/text/**/*.go"
+            - "**/codec/internal/asn1/oidrules/*.go"
+            - "!**/codec/oid/definitions.go"
+            - "!$test"
+          list-mode: strict
+          allow: [$gostd, oidlab/codec/diag, oidlab/codec/internal/text, oidlab/codec/internal/asn1/oidrules]
+        no-standards:
+          files: ["**/codec/internal/asn1/**/*.go", "**/codec/internal/summary/*.go", "!$test"]
+          deny:
+            - pkg: oidlab/codec/internal/standards
+              desc: what a standard means belongs in its folder under internal/standards
     revive:
       rules:
         - name: exported

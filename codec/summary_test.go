@@ -14,12 +14,12 @@ func TestARowDoesNotDependOnEarlierOnes(t *testing.T) {
 	certificate := testkit.NewPKI(t).Certificate()
 	d := codec.Inspect(certificate, codec.Options{})
 	for _, data := range [][]byte{certificate, d.Element(1).Raw(), certificate[:len(certificate)/2]} {
-		d.Release() //nolint:staticcheck // Released programs call it.
+		d.Release()
 		d = codec.Inspect(data, codec.Options{})
 		for i := range d.Len() {
 			alone := codec.Inspect(data, codec.Options{})
 			testkit.Equal(t, d.Summary(i), alone.Summary(i))
-			alone.Release() //nolint:staticcheck // As above.
+			alone.Release()
 			testkit.Equal(t, d.Node(i, valueLimit).Label, alone.Node(i, valueLimit).Label)
 		}
 	}
