@@ -1,19 +1,15 @@
 package codec_test
 
 import (
-	"encoding/pem"
 	"strings"
 	"testing"
 
 	"oidlab/codec"
 	"oidlab/codec/ber"
-	"oidlab/codec/derascii"
 	. "oidlab/codec/internal/testkit"
 )
 
-func pemOf(label, derASCII string) string {
-	return string(pem.EncodeToMemory(&pem.Block{Type: label, Bytes: Must(derascii.Assemble(derASCII))}))
-}
+func pemOf(label, derASCII string) string { return PEM(label, assemble(derASCII)) }
 
 func mixedBundle() string {
 	const twoNumbers = "SEQUENCE { INTEGER { 23 } INTEGER { 5 } }"

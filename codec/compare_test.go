@@ -9,7 +9,6 @@ import (
 	"testing"
 
 	"oidlab/codec"
-	"oidlab/codec/derascii"
 	. "oidlab/codec/internal/testkit"
 	"oidlab/codec/schema"
 )
@@ -56,8 +55,7 @@ func TestChangesWithoutAType(t *testing.T) {
 			"removed [0]; added [0]; changed [1][1]",
 		},
 	} {
-		got := changes(Must(derascii.Assemble(c[0])), Must(derascii.Assemble(c[1])), codec.Options{})
-		Equal(t, c[0]+" to "+c[1]+": "+got, c[0]+" to "+c[1]+": "+c[2])
+		EqualFor(t, c[0]+" to "+c[1], changes(assemble(c[0]), assemble(c[1]), codec.Options{}), c[2])
 	}
 }
 
@@ -73,8 +71,8 @@ func TestChangesByType(t *testing.T) {
 		{"[3] { INTEGER { 2 } INTEGER { 1 } }", "[3] { INTEGER { 1 } INTEGER { 2 } }", "encoding set"},
 		{"[4] { SEQUENCE { INTEGER { 1 } } }", "[4] { SEQUENCE { INTEGER { 2 } } }", "changed pick.pair.n"},
 	} {
-		assemble := func(fields string) []byte { return Must(derascii.Assemble("SEQUENCE {" + fields + "}")) }
-		Equal(t, changes(assemble(c[0]), assemble(c[1]), options), c[2])
+		sequence := func(fields string) []byte { return assemble("SEQUENCE {" + fields + "}") }
+		Equal(t, changes(sequence(c[0]), sequence(c[1]), options), c[2])
 	}
 }
 
@@ -123,7 +121,7 @@ func (node *tree) text() string {
 	return "SEQUENCE { " + inside + "}"
 }
 
-func (node *tree) der() []byte { return Must(derascii.Assemble(node.text())) }
+func (node *tree) der() []byte { return assemble(node.text()) }
 
 // edit changes, adds or removes one element, and returns the change that says so.
 func (node *tree) edit(random *rand.Rand) (kind, path string) {
@@ -155,7 +153,7 @@ func TestOneEditIsOneChange(t *testing.T) {
 		before := value.der()
 		Equal(t, changes(before, before, options), "")
 		kind, path := value.edit(random)
-		Equal(t, fmt.Sprintf("%s of %x", changes(before, value.der(), options), before), fmt.Sprintf("%s %s of %x", kind, path, before))
+		EqualFor(t, fmt.Sprintf("%x", before), changes(before, value.der(), options), kind+" "+path)
 	}
 }
 

@@ -2,15 +2,19 @@ package codec_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
 	"oidlab/codec"
+	"oidlab/codec/derascii"
 	"oidlab/codec/diag"
 	. "oidlab/codec/internal/testkit"
 )
 
 func convert(text string) codec.Conversion { return codec.Convert(text, codec.Options{}) }
+
+func assemble(derASCII string) []byte { return Must(derascii.Assemble(derASCII)) }
 
 // gist is a reading in one line: its kind, then its identifier or its error's code.
 func gist(c codec.Conversion) string {
@@ -31,12 +35,8 @@ func checkReadings(t *testing.T, cases map[string]string) {
 			Equal(t, gist(codec.Convert(input, codec.Options{As: other.Form})), gist(other))
 		}
 		wanted := strings.Split(want, " | ")
-		for _, alternative := range wanted[1:] {
-			if !strings.Contains(strings.Join(got, " | ")+" |", "| "+alternative+" |") {
-				wanted[0] = ""
-			}
-		}
-		if got[0] != wanted[0] {
+		isMissing := func(alternative string) bool { return !slices.Contains(got[1:], alternative) }
+		if got[0] != wanted[0] || slices.ContainsFunc(wanted[1:], isMissing) {
 			t.Errorf("%q\n got %s (%s)\nwant %s", input, strings.Join(got, " | "), c.ReadAs, want)
 		}
 	}
@@ -100,7 +100,7 @@ func TestOIDReadings(t *testing.T) {
 	Equal(t, convert("0681032b0601").Diagnostics[0].Code, "non-minimal-length")
 }
 
-func TestPlacesPointIntoTheTextAsGiven(t *testing.T) {
+func TestOffsetsPointIntoTheTextAsGiven(t *testing.T) {
 	const text = "\u00a0１.２\u200b.03"
 	d := convert(text).Diagnostics[0]
 	Equal(t, text[d.Offset:d.Offset+d.Length], "03")
@@ -112,17 +112,19 @@ func TestForcedReadings(t *testing.T) {
 	Equal(t, gist(codec.Convert("2.5.4.3", codec.Options{As: "nonsense"})), "unknown !not-that-kind")
 }
 
-func rowGists(c codec.Conversion) []string {
+// describeRows describes each row of a table after its line number and a separator, or else c alone.
+func describeRows(c codec.Conversion, separator string, describe func(codec.Conversion) string) (rows []string) {
 	if c.Table == nil {
-		return []string{gist(c)}
+		return []string{describe(c)}
 	}
-	var rows []string
 	for i := range c.Table.Len() {
 		row := c.Table.Row(i)
-		rows = append(rows, fmt.Sprint(row.Line, " ", gist(row.Conversion)))
+		rows = append(rows, fmt.Sprint(row.Line, separator, describe(row.Conversion)))
 	}
 	return rows
 }
+
+func rowGists(c codec.Conversion) []string { return describeRows(c, " ", gist) }
 
 func TestBadLineDoesNotStopTheRest(t *testing.T) {
 	Equal(t, rowGists(convert("not an oid\n2.5.4.3\r\n\n1.40\r0603550406\n")),
@@ -143,16 +145,16 @@ func FuzzConvert(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		for _, best := range []codec.Conversion{convert(string(data)), codec.ConvertFile(data, codec.Options{})} {
 			for _, c := range append(best.Alternatives, best) {
-				checkPlaces(t, c)
+				checkOffsets(t, c)
 				for i := 0; c.Table != nil && i < c.Table.Len(); i++ {
-					checkPlaces(t, c.Table.Row(i).Conversion)
+					checkOffsets(t, c.Table.Row(i).Conversion)
 				}
 			}
 		}
 	})
 }
 
-func checkPlaces(t *testing.T, c codec.Conversion) {
+func checkOffsets(t *testing.T, c codec.Conversion) {
 	t.Helper()
 	for _, d := range c.Diagnostics {
 		size := map[diag.Unit]int{diag.InText: len(c.Text), diag.InBytes: len(c.Bytes)}[d.Unit]

@@ -5,7 +5,6 @@ import (
 	"testing"
 
 	"oidlab/codec"
-	"oidlab/codec/derascii"
 	. "oidlab/codec/internal/testkit"
 	"oidlab/codec/schema"
 )
@@ -34,10 +33,8 @@ func TestTheElementAtACursorInDERASCII(t *testing.T) {
 		"# nothing|": -1,
 	} {
 		text, cursor := withoutCursor(marked)
-		d := codec.Inspect(Must(derascii.Assemble(text)), codec.Options{})
-		if got := d.IndexInText(text, cursor); got != want {
-			t.Errorf("%q: element %d, want %d", marked, got, want)
-		}
+		d := codec.Inspect(assemble(text), codec.Options{})
+		EqualFor(t, marked, d.IndexInText(text, cursor), want)
 	}
 	Equal(t, codec.Inspect([]byte{5, 0}, codec.Options{}).IndexInText("INTEGER { 1 }", 0), -1)
 }
@@ -61,15 +58,13 @@ func TestTheElementAtACursorInJSON(t *testing.T) {
 	} {
 		json, cursor := withoutCursor(marked)
 		d := codec.Inspect(Must(structure.FromJER(json)), options)
-		if got := d.Path(d.IndexInJER(json, cursor)); got != want {
-			t.Errorf("%q: at %q, want %q", marked, got, want)
-		}
+		EqualFor(t, marked, d.Path(d.IndexInJER(json, cursor)), want)
 	}
 }
 
 func TestACursorInTheJSONOfBytesThatAreNotDER(t *testing.T) {
-	data := Must(derascii.Assemble(`SEQUENCE indefinite { BOOLEAN { FALSE } SET { INTEGER { 9 } INTEGER { 3 } }
-		[0] { SEQUENCE { INTEGER { 7 } INTEGER { 8 } } } }`))
+	data := assemble(`SEQUENCE indefinite { BOOLEAN { FALSE } SET { INTEGER { 9 } INTEGER { 3 } }
+		[0] { SEQUENCE { INTEGER { 7 } INTEGER { 8 } } } }`)
 	d := codec.Inspect(data, codec.Options{Schema: Must(schema.Load(cursorModule)), Structure: "T"})
 	json := Must(d.ToJER())
 	for value, want := range map[string]int{"9": 3, "3": 4, "8": 8} {

@@ -11,7 +11,7 @@ import (
 	"oidlab/codec/schema"
 )
 
-func TestAnIntegerOfAnySizeIsHeldToItsRange(t *testing.T) {
+func TestAnIntegerOfAnySizeIsCheckedAgainstItsRange(t *testing.T) {
 	options := codec.Options{Schema: Must(schema.Load("N ::= INTEGER (0..MAX)")), Structure: "N"}
 	for fill, want := range map[byte]int{0x55: 0, 0xaa: 1} {
 		der := append(Hex("0282 1388"), bytes.Repeat([]byte{fill}, 5000)...)

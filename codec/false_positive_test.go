@@ -5,9 +5,7 @@ import (
 	"encoding/hex"
 	"fmt"
 	"go/build"
-	"io/fs"
 	"math/rand/v2"
-	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -33,12 +31,10 @@ func containsOID(text string, o oid.OID) bool {
 	if strings.Contains("."+strings.Join(digitRuns.FindAllString(text, -1), ".")+".", "."+o.String()+".") {
 		return true
 	}
-	for _, name := range new(names.Registry).Names(o) {
-		if strings.HasSuffix(strings.ToLower(strings.Trim(text, " \t\r\n\"'`")), strings.ToLower(name)) {
-			return true
-		}
-	}
-	return false
+	text = strings.ToLower(strings.Trim(text, " \t\r\n\"'`"))
+	return slices.ContainsFunc(new(names.Registry).Names(o), func(name string) bool {
+		return strings.HasSuffix(text, strings.ToLower(name))
+	})
 }
 
 var hexNoise = regexp.MustCompile(`0x|\\x|[^0-9a-f]`)
@@ -64,14 +60,14 @@ func checkNoFalsePositive(t *testing.T, text string) {
 		}
 	}
 	reading, err := paste.Read(text)
-	if err == nil && !isWarned(reading.Notes) && reading.Blocks[0].Err == nil && !isAllLetters(text) &&
+	if err == nil && !isWarned(reading.Notes) && reading.Blocks[0].Err == nil && !isOneWord(text) &&
 		!reading.Marked && !containsBytes(text, reading.Blocks[0].Bytes) {
 		t.Errorf("%.200q gave the bytes %.20x, as %s", text, reading.Blocks[0].Bytes, reading.ReadAs)
 	}
 }
 
-// Whoever hands one word to readBytes means it as Base64.
-var isAllLetters = regexp.MustCompile(`^\s*["'` + "`" + `]?[\w/+-]+=*["'` + "`" + `]?\s*$`).MatchString
+// A single word that is given to paste.Read is meant as Base64.
+var isOneWord = regexp.MustCompile(`^\s*["'` + "`" + `]?[\w/+-]+=*["'` + "`" + `]?\s*$`).MatchString
 
 func checkAnswer(t *testing.T, text string, c codec.Conversion) {
 	t.Helper()
@@ -130,19 +126,13 @@ func TestOrdinaryTextGivesNoFalsePositives(t *testing.T) {
 func TestGoSourceGivesNoFalsePositives(t *testing.T) {
 	random := Random()
 	for _, folder := range strings.Fields("bufio flag go/ast log/slog os/exec path sort sync testing text/template") {
-		root := filepath.Join(build.Default.GOROOT, "src", folder)
-		NoError(t, filepath.WalkDir(root, func(path string, _ fs.DirEntry, err error) error {
-			if err != nil || filepath.Ext(path) != ".go" {
-				return err
-			}
-			text := string(Must(os.ReadFile(path)))
+		EachFile(t, filepath.Join(build.Default.GOROOT, "src", folder), ".go", func(_, text string) {
 			checkNoFalsePositive(t, text)
 			lines := strings.Split(text, "\n")
 			for range 20 {
 				start := random.IntN(len(lines))
 				checkNoFalsePositive(t, strings.Join(lines[start:min(start+1+random.IntN(3), len(lines))], "\n"))
 			}
-			return nil
-		}))
+		})
 	}
 }

@@ -9,7 +9,7 @@ import (
 	. "oidlab/codec/internal/testkit"
 )
 
-// correctedShows has the rows whose text is not in their file. This ROA has one address, 93 1c 2d of family 1,
+// correctedShows replaces the column "shows" where it is wrong. This ROA has one address, 93 1c 2d of family 1,
 // and OpenSSL prints the same prefix from its certificate.
 var correctedShows = map[string]string{"pyasn1-rfc6482-RPKIROA.der": "147.28.45.0/24"}
 
@@ -29,9 +29,7 @@ func TestPublicMessages(t *testing.T) {
 				shown.WriteString(n.Label.Value.Text + "\n" + n.Label.Value.Note + "\n" + d.Summary(i) + "\n")
 			}
 			for field := range strings.FieldsSeq(row["fields"]) {
-				if !fields[field] {
-					t.Errorf("there is no field %s", field)
-				}
+				EqualFor(t, "field "+field, fields[field], true)
 			}
 			want := cmp.Or(correctedShows[row["file"]], row["shows"])
 			if want != "-" && !strings.Contains(shown.String(), want) {

@@ -113,7 +113,7 @@ func TestLists(t *testing.T) {
 		"06 08 2A 86 48\n86 F7 0D 02 05":              "[oid 1.2.840.113549.2.5]",
 		"{ iso(1)\n  member-body(2)\n  us(840) 5 }\n": "[oid 1.2.840.5]",
 	} {
-		Equal(t, text+fmt.Sprint(rowGists(convert(text))), text+want)
+		EqualFor(t, text, fmt.Sprint(rowGists(convert(text))), want)
 	}
 	for name, file := range Encodings("dn: CN=Köln\nprefixMap: 0:2.5.4;40:2.9 \n 99\n") {
 		Equal(t, name+codec.ConvertFile(file, codec.Options{}).PrefixTable.SambaText(), name+"0:2.5.4\n40:2.999\n")
@@ -155,6 +155,6 @@ func TestWordsThatToolsPrint(t *testing.T) {
 		"smart card logon":              "1.3.6.1.4.1.311.20.2.2",
 		"SHA256withRSA":                 "1.2.840.113549.1.1.11",
 	} {
-		Equal(t, words+" "+codec.Convert(words, codec.Options{}).OID.String(), words+" "+want)
+		EqualFor(t, words, convert(words).OID.String(), want)
 	}
 }

@@ -40,9 +40,7 @@ func TestHoldsPrivateKey(t *testing.T) {
 			base64.StdEncoding.EncodeToString(pem), Must(codec.Inspect(der, codec.Options{}).Text()),
 			string(Wrap(0x30, Wrap(4, der))),
 		} {
-			if codec.HoldsPrivateKey([]byte(form)) != want {
-				t.Errorf("%s: not %v for %.80q", command, want, form)
-			}
+			EqualFor(t, command+": "+form, codec.HoldsPrivateKey([]byte(form)), want)
 		}
 	}
 }
@@ -66,9 +64,7 @@ func TestHoldsPrivateKeyThatIsNotASN1(t *testing.T) {
 			forms = append(forms, strconv.Quote(text), "?jwk="+url.PathEscape(text))
 		}
 		for _, form := range forms {
-			if codec.HoldsPrivateKey([]byte(form)) != want {
-				t.Errorf("not %v for %q", want, form)
-			}
+			EqualFor(t, form, codec.HoldsPrivateKey([]byte(form)), want)
 		}
 	}
 }

@@ -1,14 +1,16 @@
 package codec_test
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
 	"oidlab/codec"
-	"oidlab/codec/internal/testkit"
+	. "oidlab/codec/internal/testkit"
 	"oidlab/codec/names"
 )
 
@@ -27,9 +29,7 @@ func sampleArcs(part names.IndexPart, random *rand.Rand) string {
 	case part.Kind == names.IndexOID:
 		arcs, size = ".1.3.6.1.4.1.32473", 7
 	default:
-		if part.FixedSize > 0 {
-			size = part.FixedSize
-		}
+		size = cmp.Or(part.FixedSize, size)
 		for range size {
 			arcs += fmt.Sprint(".", 'a'+random.IntN(26))
 		}
@@ -43,15 +43,13 @@ func sampleArcs(part names.IndexPart, random *rand.Rand) string {
 func TestEveryTableAgainstSnmptranslate(t *testing.T) {
 	options, random := withPublicMIBs(t), rand.New(rand.NewPCG(13, 2))
 	columns := map[string]string{}
-	var tables []string
 	for dotted, object := range options.Names.Objects() {
 		if table := dotted[:strings.LastIndexByte(dotted, '.')+1]; object.IsLeaf && len(object.Index) > 0 {
-			columns[table], tables = max(columns[table], dotted), append(tables, table)
+			columns[table] = max(columns[table], dotted)
 		}
 	}
-	slices.Sort(tables)
 	var instances []string
-	for _, table := range slices.Compact(tables) {
+	for _, table := range slices.Sorted(maps.Keys(columns)) {
 		dotted := "." + columns[table]
 		object, _ := options.Names.Object(columns[table])
 		for _, part := range object.Index {
@@ -60,8 +58,8 @@ func TestEveryTableAgainstSnmptranslate(t *testing.T) {
 		instances = append(instances, dotted)
 	}
 	for _, form := range []string{"-OS", "-Os", "-Of", "-OX", "-OE"} {
-		args := append([]string{"-M", "../../shared/public/mibs/modules", "-m", "ALL", "-Ir", form}, instances...)
-		output := strings.TrimSpace(string(testkit.Run(t, ".", nil, "snmptranslate", args...)))
+		args := append([]string{"-M", PublicPath(t, "mibs/modules"), "-m", "ALL", "-Ir", form}, instances...)
+		output := strings.TrimSpace(string(Run(t, ".", nil, "snmptranslate", args...)))
 		lines := strings.Split(strings.ReplaceAll(output, "\n\n", "\n"), "\n")
 		if len(lines) != len(instances) || len(lines) < 100 {
 			t.Fatalf("%d lines for %d instances", len(lines), len(instances))

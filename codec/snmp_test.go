@@ -3,35 +3,29 @@ package codec_test
 import (
 	"fmt"
 	"math/rand/v2"
-	"os"
-	"slices"
 	"strings"
 	"testing"
 
 	"oidlab/codec"
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/testkit"
+	. "oidlab/codec/internal/testkit"
 	"oidlab/codec/names"
 	"oidlab/codec/oid"
 )
 
 const exampleTables = "1.3.6.1.4.1.32473.7."
 
-func withExampleMIB(t testing.TB) codec.Options {
-	t.Helper()
+func withMIBs(texts []string) codec.Options {
 	registry := &names.Registry{}
-	_, err := registry.LoadAll(string(testkit.Must(os.ReadFile("../testdata/mibs/EXAMPLE-INDEX-MIB.txt"))))
-	testkit.NoError(t, err)
+	Must(registry.LoadAll(texts...))
 	return codec.Options{Names: registry}
 }
 
-func withPublicMIBs(t testing.TB) codec.Options {
-	t.Helper()
-	registry := &names.Registry{}
-	_, err := registry.LoadAll(testkit.PublicTexts(t, "mibs/modules/*")...)
-	testkit.NoError(t, err)
-	return codec.Options{Names: registry}
+func withExampleMIB(t testing.TB) codec.Options {
+	return withMIBs(Texts(t, "testdata/mibs/EXAMPLE-INDEX-MIB.txt"))
 }
+
+func withPublicMIBs(t testing.TB) codec.Options { return withMIBs(PublicTexts(t, "mibs/modules/*")) }
 
 // outcomeOf is the OID, with ? before the code of each warning and ! before that of an error.
 func outcomeOf(c codec.Conversion) string {
@@ -84,9 +78,7 @@ func TestInstancesAreRead(t *testing.T) {
 	} {
 		for _, form := range []string{"%s", "EXAMPLE-INDEX-MIB::%s", `%s = STRING: "2.5.4.3"`, "%s = 5", "%s 2.5.4.3"} {
 			input := fmt.Sprintf(form, c[0])
-			if got := outcomeOf(codec.Convert(input, options)); got != c[1] {
-				t.Errorf("%s is %s, want %s", input, got, c[1])
-			}
+			EqualFor(t, input, outcomeOf(codec.Convert(input, options)), c[1])
 		}
 	}
 }
@@ -94,23 +86,11 @@ func TestInstancesAreRead(t *testing.T) {
 func TestUnknownModuleIsWarnedOf(t *testing.T) {
 	for _, form := range []string{"%s", "%s = INTEGER: 1", "see %s, please"} {
 		input := fmt.Sprintf(form, "ACME-MIB::ifDescr.1")
-		if got := outcomeOf(codec.Convert(input, codec.Options{})); got != "1.3.6.1.2.1.2.2.1.2.1 ?unknown-module" {
-			t.Errorf("%s is %s", input, got)
-		}
+		EqualFor(t, input, outcomeOf(convert(input)), "1.3.6.1.2.1.2.2.1.2.1 ?unknown-module")
 	}
 }
 
-func rowsOf(c codec.Conversion) []string {
-	if c.Table == nil {
-		return []string{outcomeOf(c)}
-	}
-	var rows []string
-	for i := range c.Table.Len() {
-		row := c.Table.Row(i)
-		rows = append(rows, fmt.Sprint(row.Line, ":", outcomeOf(row.Conversion)))
-	}
-	return rows
-}
+func rowsOf(c codec.Conversion) []string { return describeRows(c, ":", outcomeOf) }
 
 func TestValuesStayWithTheirRows(t *testing.T) {
 	const descr, name = "1.3.6.1.2.1.1.1.0", "1.3.6.1.2.1.1.5.0"
@@ -132,13 +112,8 @@ func TestValuesStayWithTheirRows(t *testing.T) {
 		} {
 			for _, lineEnd := range []string{"\n", "\r\n"} {
 				first := strings.ReplaceAll(style.first+value+"\n", "\n", lineEnd)
-				if got := rowsOf(codec.Convert(first, codec.Options{})); !slices.Equal(got, []string{descr}) {
-					t.Errorf("%q is %v", first, got)
-				}
-				want := []string{"1:" + descr, "5:" + name}
-				if got := rowsOf(codec.Convert(first+style.last, codec.Options{})); !slices.Equal(got, want) {
-					t.Errorf("%q is %v", first+style.last, got)
-				}
+				EqualFor(t, first, rowsOf(convert(first)), []string{descr})
+				EqualFor(t, first+style.last, rowsOf(convert(first+style.last)), []string{"1:" + descr, "5:" + name})
 			}
 		}
 	}
@@ -146,9 +121,7 @@ func TestValuesStayWithTheirRows(t *testing.T) {
 		"sysName.0 = INTEGER: 1\n2.5.4.3\nsysName.0 = STRING: a\n2.5.4.3"
 	want := []string{"1:" + descr, "3:" + name, "4:!unknown-name", "5:" + name, "6:2.5.4.3",
 		"7:" + name + " ?unexplained"}
-	if got := rowsOf(codec.Convert(walk, codec.Options{})); !slices.Equal(got, want) {
-		t.Errorf("the walk is %v", got)
-	}
+	Equal(t, rowsOf(convert(walk)), want)
 }
 
 func TestFindKeepsInstancesWhole(t *testing.T) {
@@ -160,13 +133,11 @@ func TestFindKeepsInstancesWhole(t *testing.T) {
 		got = append(got, found.OID.String())
 	}
 	want := []string{exampleTables + "2.1.1.3.97.32.98.99", "1.3.6.1.2.1.2.2.1.2.3", "1.3.6.1.2.1.2.2.1.2.4"}
-	if !slices.Equal(got, want) {
-		t.Errorf("found %v", got)
-	}
+	Equal(t, got, want)
 }
 
 func TestPublicWalk(t *testing.T) {
-	rows := testkit.TSV(testkit.Public(t, "mibs/walk.tsv"))
+	rows := TSV(Public(t, "mibs/walk.tsv"))
 	for _, options := range []codec.Options{withPublicMIBs(t), {}} {
 		check := func(row map[string]string, input string, c codec.Conversion) {
 			isRight, isQuiet := c.OID.String() == row["oid"], outcomeOf(c) == c.OID.String()
@@ -200,7 +171,7 @@ func TestPublicWalk(t *testing.T) {
 
 func TestPublicWalkIsWrittenAsNetSNMPDoes(t *testing.T) {
 	options := withPublicMIBs(t)
-	for _, row := range testkit.TSV(testkit.Public(t, "mibs/walk.tsv")) {
+	for _, row := range TSV(Public(t, "mibs/walk.tsv")) {
 		c := codec.Convert(row["oid"], options)
 		if got := c.Name + c.Nearest; row["lossy"] == "no" && got != row["-Os"] && got != row["default"] {
 			t.Errorf("%s is %s, want %s", row["oid"], got, row["-Os"])
@@ -226,23 +197,23 @@ func randomIndex(random *rand.Rand) string {
 	return text.String()
 }
 
-func TestInstancesInWordsReadBack(t *testing.T) {
+func TestSymbolicInstancesReadBack(t *testing.T) {
 	options, random := withExampleMIB(t), rand.New(rand.NewPCG(13, 1))
-	inWords := 0
+	quoted := 0
 	for range 4000 {
 		o := oid.MustParse(fmt.Sprint(exampleTables, 1+random.IntN(5), ".1.1", randomIndex(random)))
-		words := codec.Convert(o.String(), options).Nearest
-		if strings.ContainsAny(words, `"'`) {
-			inWords++
+		symbolic := codec.Convert(o.String(), options).Nearest
+		if strings.ContainsAny(symbolic, `"'`) {
+			quoted++
 		}
-		for _, input := range []string{words, words + ` = STRING: "a"`} {
+		for _, input := range []string{symbolic, symbolic + ` = STRING: "a"`} {
 			if back := codec.Convert(input, options); back.OID != o {
 				t.Fatalf("%s is written %s, which is %s", o, input, outcomeOf(back))
 			}
 		}
 	}
-	if inWords < 200 {
-		t.Errorf("only %d instances had a string in words", inWords)
+	if quoted < 200 {
+		t.Errorf("only %d instances had a quoted string", quoted)
 	}
 }
 
@@ -258,15 +229,13 @@ func TestIndexIsDescribed(t *testing.T) {
 		"5.1.1.1.97":         "[]",
 	} {
 		d := codec.Describe(oid.MustParse(exampleTables+arcs), options)
-		if got := fmt.Sprint(d.Index); got != want || d.Module != "EXAMPLE-INDEX-MIB" || d.Syntax != "Integer32" {
-			t.Errorf("%s is %s in %s, a %s", arcs, got, d.Module, d.Syntax)
-		}
+		EqualFor(t, arcs, []string{fmt.Sprint(d.Index), d.Module, d.Syntax}, []string{want, "EXAMPLE-INDEX-MIB", "Integer32"})
 	}
 }
 
 func BenchmarkWalk(b *testing.B) {
 	var walk strings.Builder
-	for _, row := range testkit.TSV(testkit.Public(b, "mibs/walk.tsv")) {
+	for _, row := range TSV(Public(b, "mibs/walk.tsv")) {
 		fmt.Fprintln(&walk, row["default"], row["value"])
 	}
 	for b.Loop() {
@@ -286,8 +255,8 @@ func FuzzInstances(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		c := codec.Convert(text, options)
 		rowsOf(c)
-		if words := c.Nearest; strings.HasPrefix(words, "ex") && codec.Convert(words, options).OID != c.OID {
-			t.Errorf("%s does not read back as %s", words, c.OID)
+		if symbolic := c.Nearest; strings.HasPrefix(symbolic, "ex") && codec.Convert(symbolic, options).OID != c.OID {
+			t.Errorf("%s does not read back as %s", symbolic, c.OID)
 		}
 	})
 }

@@ -77,7 +77,7 @@ func TestSavedTables(t *testing.T) {
 			Equal(t, Must(attrtyp.ReadText(base64.StdEncoding.EncodeToString(data))).Entries(), want)
 			Equal(t, attrtyp.Detect(data), true)
 			for size := range len(data) {
-				if err := Err(attrtyp.ReadBinary(data[:size])); err == nil {
+				if Err(attrtyp.ReadBinary(data[:size])) == nil {
 					t.Errorf("%s cut to %d bytes was read", file, size)
 				}
 			}
@@ -199,7 +199,7 @@ func TestSpellings(t *testing.T) {
 		for _, s := range attrtyp.Parse(text) {
 			got = append(got, s.Value.String())
 		}
-		Equal(t, text+": "+strings.Join(got, " "), text+": "+want)
+		EqualFor(t, text, strings.Join(got, " "), want)
 	}
 }
 

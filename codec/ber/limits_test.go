@@ -9,32 +9,26 @@ import (
 	. "oidlab/codec/internal/testkit"
 )
 
-func nested(identifier byte, levels int, core []byte) []byte {
-	for range levels - 1 {
-		core = Wrap(identifier, core)
-	}
-	return core
-}
-
+// The innermost element is a level too, so 255 wrappers make the 256 levels that are allowed.
 func TestNestingLimit(t *testing.T) {
 	null := Hex("0500")
-	Equal(t, ber.Parse(nested(0x30, 256, null)).Verdict, ber.DER)
-	Equal(t, ber.Parse(nested(0x30, 256, Hex("3000"))).Verdict, ber.DER)
-	Fails(t, ber.Parse(nested(0x30, 257, null)).Err(), "limit", "256")
+	Equal(t, ber.Parse(Nest(0x30, 255, null)).Verdict, ber.DER)
+	Equal(t, ber.Parse(Nest(0x30, 255, Hex("3000"))).Verdict, ber.DER)
+	Fails(t, ber.Parse(Nest(0x30, 256, null)).Err(), "limit", "256")
 
 	indefinite := func(levels int) []byte {
 		return slices.Concat(bytes.Repeat(Hex("3080"), levels-1), null, make([]byte, 2*(levels-1)))
 	}
-	Equal(t, Must(ber.Parse(indefinite(256)).ToDER()), nested(0x30, 256, null))
+	Equal(t, Must(ber.Parse(indefinite(256)).ToDER()), Nest(0x30, 255, null))
 	Fails(t, ber.Parse(indefinite(257)).Err(), "limit", "256")
 	checkInvariants(t, indefinite(1000))
 }
 
 func TestNestingLimitCountsEncapsulation(t *testing.T) {
-	below := ber.Parse(nested(0x04, 256, Hex("0500")))
+	below := ber.Parse(Nest(0x04, 255, Hex("0500")))
 	Equal(t, []any{below.Len(), below.Findings}, []any{256, 0})
 	// Encapsulated elements never change the verdict, so here the limit is a note.
-	above := ber.Parse(nested(0x04, 257, Hex("0500")))
+	above := ber.Parse(Nest(0x04, 256, Hex("0500")))
 	Equal(t, []any{above.Len(), above.Verdict, above.Diagnostics[0].Code}, []any{256, ber.DER, "limit"})
 }
 

@@ -78,6 +78,7 @@ func TestOffsetsAgreeWithOpenSSL(t *testing.T) {
 	}
 }
 
+// text returns an element with these contents, in hex.
 func text(identifier byte, contents string) string {
 	return fmt.Sprintf("%x", Wrap(identifier, []byte(contents)))
 }
@@ -136,19 +137,17 @@ func TestFindings(t *testing.T) {
 			got += fmt.Sprintf(" %s@%d", d.Code, d.Offset)
 			Contains(t, d.Clause, "X.690 ")
 		}
-		if got != want {
-			t.Errorf("%s\n got %s\nwant %s", input, got, want)
-		}
+		EqualFor(t, input, got, want)
 	}
 }
 
 // The fast paths and the full checks must agree, whatever follows the element.
 func TestEveryByteAtEveryOffset(t *testing.T) {
 	for size := 1; size <= 18; size++ {
-		for place := range size {
+		for offset := range size {
 			for b := range 256 {
 				contents := bytes.Repeat([]byte{'a'}, size)
-				contents[place] = byte(b)
+				contents[offset] = byte(b)
 				verdict := func(tag byte) bool {
 					return ber.Parse(Wrap(0x30, Wrap(tag, contents), Wrap(0x80, make([]byte, 20)))).Verdict == ber.DER
 				}

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"oidlab/codec/ber"
-	"oidlab/codec/internal/testkit"
+	. "oidlab/codec/internal/testkit"
 )
 
 // Few letters and long common prefixes give many equal members, and many that differ only late.
@@ -21,14 +21,14 @@ func TestSetOfIsSortedAsItsBytesCompare(t *testing.T) {
 			for range random.IntN(spread) {
 				contents = append(contents, byte(random.IntN(letters)))
 			}
-			members[i] = testkit.Wrap(0x80|byte(random.IntN(2)), contents)
+			members[i] = Wrap(0x80|byte(random.IntN(2)), contents)
 		}
 		contents := bytes.Join(members, nil)
-		repaired := testkit.Must(ber.Parse(testkit.Wrap(0x31, contents)).ToDER())
+		repaired := Must(ber.Parse(Wrap(0x31, contents)).ToDER())
 		ber.SortSetOf(contents)
 		slices.SortFunc(members, bytes.Compare)
 		want := bytes.Join(members, nil)
-		if !bytes.Equal(contents, want) || !bytes.Equal(repaired, testkit.Wrap(0x31, want)) {
+		if !bytes.Equal(contents, want) || !bytes.Equal(repaired, Wrap(0x31, want)) {
 			t.Fatalf("%d members that share %d bytes are out of order", len(members), shared)
 		}
 	}

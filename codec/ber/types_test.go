@@ -48,10 +48,10 @@ func TestTimesAndIRIs(t *testing.T) {
 		{ber.TagRelativeOIDIRI, "8.22.2", "a 1/b", "/a a/ a%20"},
 	} {
 		for _, contents := range strings.Fields(c.valid) {
-			Equal(t, contents+" "+clauses(ber.Parse(encoded(c.number, contents))), contents+" der")
+			EqualFor(t, contents, clauses(ber.Parse(encoded(c.number, contents))), "der")
 		}
 		for _, contents := range append(strings.Fields(c.invalid), "") {
-			Equal(t, contents+" "+clauses(ber.Parse(encoded(c.number, contents))), contents+" invalid "+c.clause)
+			EqualFor(t, contents, clauses(ber.Parse(encoded(c.number, contents))), "invalid "+c.clause)
 		}
 	}
 }
@@ -102,7 +102,7 @@ func TestEachTypeCitesItsOwnClause(t *testing.T) {
 		"24020500": "10.2 8.7.3.2", "33020500": "10.2 8.23.3", "27020500": "10.2 8.25",
 		"070100": "8.25", "130140": "8.23", "1e02d800": "8.23.8", "1c0400110000": "8.23.7",
 	} {
-		Equal(t, input+" "+clauses(ber.Parse(Hex(input))), input+" invalid "+want)
+		EqualFor(t, input, clauses(ber.Parse(Hex(input))), "invalid "+want)
 	}
 	Equal(t, clauses(ber.Parse(Hex("3106 020102 020101"))), "ber 11.6")
 	Equal(t, clauses(ber.Parse(Hex("3106 020102 010100"))), "ber 10.3")
@@ -129,7 +129,7 @@ func TestFieldsOfExternalTypes(t *testing.T) {
 		"2b06 a0028600 8200":               "invalid 8.17.1",
 		"3d08 a0028500 8100 8200":          "invalid 8.24.1",
 	} {
-		Equal(t, input+" "+clauses(ber.Parse(Hex(input))), input+" "+want)
+		EqualFor(t, input, clauses(ber.Parse(Hex(input))), want)
 		checkInvariants(t, Hex(input))
 	}
 }

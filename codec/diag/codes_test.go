@@ -8,7 +8,6 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
-	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -16,19 +15,16 @@ import (
 	"strings"
 	"testing"
 
-	"oidlab/codec/internal/testkit"
+	. "oidlab/codec/internal/testkit"
 )
-
-const root = "../.."
 
 func TestTheManualListsEveryCode(t *testing.T) {
 	raised := map[string]string{} // from a code to a place that raises it
 	addGoCodes(t, raised)
 	addTypeScriptCodes(t, raised)
 
-	manual, err := os.ReadFile(root + "/docs/errors.md")
-	testkit.NoError(t, err)
-	_, tables, _ := strings.Cut(string(manual), "\n## ") // The introduction has a table of fields.
+	manual := Texts(t, "docs/errors.md")[0]
+	_, tables, _ := strings.Cut(manual, "\n## ") // The introduction has a table of fields.
 	listed := map[string]bool{}
 	for _, row := range regexp.MustCompile("(?m)^\\| `([a-z0-9-]+)` \\|").FindAllStringSubmatch(tables, -1) {
 		code := row[1]
@@ -48,20 +44,15 @@ func TestTheManualListsEveryCode(t *testing.T) {
 func addTypeScriptCodes(t *testing.T, raised map[string]string) {
 	// The second group is a code that is neither a literal nor passed on from another error.
 	use := regexp.MustCompile(`(?:new OidLabError\(|\bcode(?::| [=!]==))\s*"([^"]+)"|new OidLabError\(\s*(?:[\w.]*code,|(.+))`)
-	testkit.NoError(t, filepath.WalkDir(root+"/web", func(path string, _ fs.DirEntry, err error) error {
-		if err != nil || filepath.Ext(path) != ".ts" {
-			return err
-		}
-		source, err := os.ReadFile(path)
-		for _, match := range use.FindAllStringSubmatch(string(source), -1) {
+	EachFile(t, "../../web", ".ts", func(path, source string) {
+		for _, match := range use.FindAllStringSubmatch(source, -1) {
 			if match[1] != "" {
 				raised[match[1]] = path
 			} else if match[2] != "" {
 				t.Errorf("%s: the code in %s is not a literal", path, match[0])
 			}
 		}
-		return err
-	}))
+	})
 }
 
 // addGoCodes follows values backwards from Diagnostic.Code, through fields,
@@ -111,7 +102,7 @@ func loadProgram(t *testing.T) *program {
 	list := exec.CommandContext(t.Context(), "go", "list", "-deps", "-json", "oidlab/codec/...", "oidlab/wasm")
 	list.Env, list.Stderr = append(os.Environ(), "GOOS=js", "GOARCH=wasm"), os.Stderr
 	output, err := list.Output()
-	testkit.NoError(t, err)
+	NoError(t, err)
 
 	p := &program{fset: token.NewFileSet(), packages: map[string]*types.Package{}, values: map[*types.Var][]ast.Expr{}}
 	p.info.Types = map[ast.Expr]types.TypeAndValue{}
@@ -123,7 +114,7 @@ func loadProgram(t *testing.T) *program {
 			ImportPath, Dir string
 			GoFiles         []string
 		}
-		testkit.NoError(t, decoder.Decode(&listed))
+		NoError(t, decoder.Decode(&listed))
 		if listed.ImportPath == "unsafe" {
 			p.packages["unsafe"] = types.Unsafe
 			continue
@@ -131,11 +122,11 @@ func loadProgram(t *testing.T) *program {
 		files := make([]*ast.File, len(listed.GoFiles))
 		for i, name := range listed.GoFiles {
 			files[i], err = parser.ParseFile(p.fset, filepath.Join(listed.Dir, name), nil, parser.SkipObjectResolution)
-			testkit.NoError(t, err)
+			NoError(t, err)
 		}
 		config := types.Config{Importer: p, IgnoreFuncBodies: !strings.HasPrefix(listed.ImportPath, "oidlab/")}
 		p.packages[listed.ImportPath], err = config.Check(listed.ImportPath, p.fset, files, &p.info)
-		testkit.NoError(t, err)
+		NoError(t, err)
 		for _, file := range files {
 			if !config.IgnoreFuncBodies {
 				ast.Inspect(file, p.recordValues)

@@ -1,6 +1,7 @@
 package dn_test
 
 import (
+	"cmp"
 	"crypto/x509"
 	"encoding/pem"
 	"fmt"
@@ -48,10 +49,7 @@ func TestStrings(t *testing.T) {
 		"CN=a\u202eb":                            `CN=a\E2\80\AEb`,
 		`/O=A\/B, C/CN=http://x/y+UID=\xC3\xA9/`: `UID=é+CN=http://x/y,O=A/B\, C`,
 	} {
-		if want == "" {
-			want = input
-		}
-		Equal(t, Must(dn.Decode(Must(encode(input)))), want)
+		EqualFor(t, input, Must(dn.Decode(Must(encode(input)))), cmp.Or(want, input))
 	}
 }
 

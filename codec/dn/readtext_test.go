@@ -37,9 +37,7 @@ func describe(text string) string {
 func expect(t *testing.T, cases map[string]string) {
 	t.Helper()
 	for text, want := range cases {
-		if got := describe(text); got != want {
-			t.Errorf("%q\n got %s\nwant %s", text, got, want)
-		}
+		EqualFor(t, text, describe(text), want)
 	}
 }
 
@@ -61,7 +59,7 @@ func TestDialectsOfOneName(t *testing.T) {
 		"BASE_DN=cn=a.example,o=B,c=US", `.CN=a\.example.O=B.C=US`, `.cn=a\.example.o=B.c=US.`,
 		"CN=a.example,\n  O=B\n  ,C=US",
 	} {
-		expect(t, map[string]string{text: "CN=a.example,O=B,C=US"})
+		EqualFor(t, text, describe(text), "CN=a.example,O=B,C=US")
 	}
 }
 

@@ -4,10 +4,7 @@ import (
 	"bytes"
 	"encoding/hex"
 	"encoding/json"
-	"encoding/pem"
 	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -36,29 +33,27 @@ func explained(text string, reading paste.Reading) (parts []string) {
 	return parts
 }
 
-func TestFaultsOfDumpsAndArrays(t *testing.T) {
+func TestDumpsAndArraysThatWereOnceMisread(t *testing.T) {
 	kinds := []string{
 		"byte-per-line-read-as-attrtyps", "certutil-asn-excerpt", "dump-without-offsets-or-with-log-prefix",
 		"powershell-format-hex", "uint8array-json", "wrapped-decimal-bytes-read-as-table",
 	}
 	seen := map[string]bool{}
-	for line := range bytes.Lines(CaseFile("faults.jsonl")) {
-		var kind struct{ Kind string }
-		NoError(t, json.Unmarshal(line, &kind))
-		if !slices.Contains(kinds, kind.Kind) {
-			continue
+	type fault struct {
+		Kind, Input string
+		Expect      json.RawMessage // Its shape depends on the kind.
+	}
+	for _, row := range JSONLines[fault](t, CaseFile("faults.jsonl")) {
+		if slices.Contains(kinds, row.Kind) {
+			want := JSONLines[Case](t, row.Expect)[0]
+			Equal(t, readsAs(t, row.Kind, row.Input, Hex(want.Hex)).Spans, nil)
+			seen[row.Kind] = true
 		}
-		var row struct {
-			Input  string
-			Expect struct{ Hex string }
-		}
-		NoError(t, json.Unmarshal(line, &row))
-		Equal(t, readsAs(t, kind.Kind, row.Input, Hex(row.Expect.Hex)).Spans, nil)
-		seen[kind.Kind] = true
 	}
 	Equal(t, len(seen), len(kinds))
 }
 
+// eachRow writes a line for each 16 bytes of data.
 func eachRow(data []byte, row func(offset int, bytes []byte) string) string {
 	var text strings.Builder
 	for offset := 0; offset < len(data); offset += 16 {
@@ -127,16 +122,7 @@ func checkFormatHex(t *testing.T, data []byte) {
 	}
 }
 
-func TestFormatHexOfEveryRootCertificate(t *testing.T) {
-	paths := Must(filepath.Glob("/usr/share/ca-certificates/mozilla/*.crt"))
-	if len(paths) == 0 {
-		t.Skip("this system has no root certificates where Debian keeps them")
-	}
-	for _, path := range paths {
-		block, _ := pem.Decode(Must(os.ReadFile(path)))
-		checkFormatHex(t, block.Bytes)
-	}
-}
+func TestFormatHexOfEveryRootCertificate(t *testing.T) { EachSystemRoot(t, checkFormatHex) }
 
 // ambiguousBytes has random bytes of each length, and bytes whose text looks like hex, offsets or nothing.
 func ambiguousBytes() (all [][]byte) {
@@ -155,7 +141,7 @@ func ambiguousBytes() (all [][]byte) {
 	return append(all, []byte("0000: 30 82 01 020010: 03 04 05 06 07"), []byte(strings.Repeat("0\x001\x00", 13)))
 }
 
-func TestFormatHexOfAwkwardBytes(t *testing.T) {
+func TestFormatHexOfAmbiguousBytes(t *testing.T) {
 	for _, data := range ambiguousBytes() {
 		checkFormatHex(t, data)
 	}
@@ -232,8 +218,7 @@ func TestDumpsInLogs(t *testing.T) {
 			}
 			t.Run(tool+", "+log, func(t *testing.T) {
 				for _, data := range ambiguousBytes() {
-					text := logged(data, prefix, row)
-					reading := readsAs(t, tool, text, data)
+					reading := readsAs(t, tool, logged(data, prefix, row), data)
 					Equal(t, reading.Marked, true)
 					Equal(t, reading.Spans, nil)
 				}
@@ -351,9 +336,7 @@ func TestHexSaysWhetherItIsMarked(t *testing.T) {
 		"port: 8080":                   {false, []string{" 8080"}},
 	} {
 		reading := Must(paste.Read(text))
-		if reading.Marked != want.marked || !slices.Equal(explained(text, reading), want.spans) {
-			t.Errorf("%q: marked is %v, explains %q", text, reading.Marked, explained(text, reading))
-		}
+		EqualFor(t, text, []any{reading.Marked, explained(text, reading)}, []any{want.marked, want.spans})
 	}
 }
 

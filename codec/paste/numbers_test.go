@@ -51,9 +51,8 @@ func TestADeclarationIsExplained(t *testing.T) {
 		"%s": false,
 	} {
 		reading := readsAs(t, format, fmt.Sprintf(format, decimals(data, ", ")), data)
-		if reading.Marked != marked || reading.Spans != nil {
-			t.Errorf("%q: marked is %v, spans are %v", format, reading.Marked, reading.Spans)
-		}
+		EqualFor(t, format, reading.Marked, marked)
+		EqualFor(t, format, reading.Spans, nil)
 	}
 }
 
@@ -84,11 +83,7 @@ func TestAFewNumbersInCodeAreNotBytes(t *testing.T) {
 
 func TestOneByteALine(t *testing.T) {
 	for _, digits := range []string{publicKey, "0500", "308005000000", "0c0a" + strings.Repeat("41", 10)} {
-		var text string
-		for _, b := range Hex(digits) {
-			text += fmt.Sprintf("%d\r\n", b)
-		}
-		reading := readsAs(t, "a column", text, Hex(digits))
+		reading := readsAs(t, "a column", formatEach(Hex(digits), "%d\r\n"), Hex(digits))
 		Equal(t, reading.Form, "numbers")
 		Equal(t, reading.Marked, false)
 	}

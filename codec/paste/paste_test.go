@@ -5,7 +5,6 @@ import (
 	"encoding/base64"
 	"encoding/hex"
 	"encoding/json"
-	"encoding/pem"
 	"fmt"
 	"net/url"
 	"regexp"
@@ -121,10 +120,10 @@ func TestDumpsOfTheRealTools(t *testing.T) {
 }
 
 // dumpLike imitates tools that cannot be run here. gap stands after the eighth byte, and middle in the text column.
-func dumpLike(data []byte, head, digits, gap, middle string) (text string) {
-	for offset := 0; offset < len(data); offset += 16 {
+func dumpLike(data []byte, head, digits, gap, middle string) string {
+	return eachRow(data, func(offset int, row []byte) string {
 		var left, right string
-		for i, b := range data[offset:min(offset+16, len(data))] {
+		for i, b := range row {
 			if i == 8 {
 				left, right = left+gap, right+middle
 			}
@@ -133,9 +132,8 @@ func dumpLike(data []byte, head, digits, gap, middle string) (text string) {
 			}
 			right += string(rune(b))
 		}
-		text += fmt.Sprintf(head+"%-*s  %s\n", offset, 48+len(gap), left, right)
-	}
-	return text
+		return fmt.Sprintf(head+"%-*s  %s", offset, 48+len(gap), left, right)
+	})
 }
 
 func joinBytes(data []byte, format, separator string, signed bool) string {
@@ -163,7 +161,7 @@ func TestEveryFormAtRealSize(t *testing.T) {
 			continue
 		}
 		encoded := base64.StdEncoding.EncodeToString(data)
-		block := string(pem.EncodeToMemory(&pem.Block{Type: "X509 CRL", Bytes: data}))
+		block := PEM("X509 CRL", data)
 		eachLine := func(before, after string) string {
 			return before + strings.ReplaceAll(strings.TrimSpace(block), "\n", after+"\n"+before) + after
 		}
@@ -176,14 +174,14 @@ func TestEveryFormAtRealSize(t *testing.T) {
 			"hex, an odd width":      wrapAt(hex.EncodeToString(data), 61, "\n"),
 			"colon hex":              "Modulus:\n" + joinBytes(data, "%02x", ":", false),
 			"BitConverter":           joinBytes(data, "%02X", "-", false),
-			"LDAP filter":            strings.ReplaceAll(joinBytes(data, `\%02x`, "", false), "\n  ", ""),
+			"LDAP filter":            formatEach(data, `\%02x`),
 			"C":                      "static const uint8_t der[99] = { // bytes\n" + joinBytes(data, "%#02x", ", ", false) + ",\n};\nint n = 99;",
 			"C string":               `char *s = "` + strings.ReplaceAll(joinBytes(data, `\x%02x`, "", false), "\n  ", "\" \\\n\"") + `";`,
 			"Java":                   "[" + joinBytes(data, "%d", ", ", true) + "]",
 			"Java casts":             "new byte[]{" + joinBytes(data, "(byte) 0x%02X", ",", false) + "}",
 			"Go %v":                  fmt.Sprintf("%v", data),
 			"Go %#v":                 fmt.Sprintf("%#v", data),
-			"Rust {:02x?}":           "[" + joinBytes(append([]byte{}, data...), "%02x", ", ", false) + "]",
+			"Rust {:02x?}":           "[" + joinBytes(data, "%02x", ", ", false) + "]",
 			"Node":                   fmt.Sprintf("<Buffer % x>", data),
 			"Base64url":              base64.RawURLEncoding.EncodeToString(data),
 			"Base64, URL-encoded":    url.QueryEscape(encoded),
@@ -223,7 +221,7 @@ func TestEveryEncodingGivesTheSameBlocks(t *testing.T) {
 	}
 }
 
-func TestAStrayByteSpoilsOnlyItself(t *testing.T) {
+func TestAWindows1252ByteInUTF8IsDecodedAlone(t *testing.T) {
 	text, _, _ := paste.DecodeText([]byte("Müller and Söhne, \x80 5"))
 	Equal(t, text, "Müller and Söhne, € 5")
 }

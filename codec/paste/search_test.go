@@ -5,7 +5,6 @@ import (
 	"encoding/base64"
 	"encoding/hex"
 	"encoding/json"
-	"encoding/pem"
 	"fmt"
 	"mime/quotedprintable"
 	"net/url"
@@ -21,9 +20,7 @@ import (
 
 var b64 = base64.StdEncoding.EncodeToString
 
-func pemOf(data []byte) string {
-	return string(pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: data}))
-}
+func pemOf(data []byte) string { return PEM("CERTIFICATE", data) }
 
 // lines cuts text at a width, and puts each part into format. A "%N" there is the line's number.
 func lines(text string, width int, format string) string {
@@ -48,6 +45,7 @@ func registryBlob(data []byte) []byte {
 	return slices.Concat(Hex("03000000 01000000 04000000 3ae119f8 20000000 01000000 40010000"), data)
 }
 
+// wrappers returns, by name, files and messages that hold data in some encoding.
 func wrappers(data []byte) map[string]string {
 	text, digits, pemText := b64(data), hex.EncodeToString(data), pemOf(data)
 	var mail bytes.Buffer
@@ -225,7 +223,7 @@ func TestMatchesAreLabelled(t *testing.T) {
 		"JSON": "x5c",
 		".env": "CERT", "Client-Cert": "Client-Cert", "query": "cert", "zone": "p", "MIME": "smime.p7s", ".reg": "Blob",
 	} {
-		Equal(t, name+": "+labels(wrappers(data)[name]), name+": "+want)
+		EqualFor(t, name, labels(wrappers(data)[name]), want)
 	}
 	for size := 200; size < 203; size++ {
 		one, chain := b64(signedValue(size)), b64([]byte(pemOf(signedValue(size))+pemOf(data)))
@@ -346,7 +344,7 @@ func TestWhatIsNotASN1IsNamed(t *testing.T) {
 		Fails(t, Err(paste.Read(text)), "not-asn1", want)
 	}
 	private := []byte("openssh-key-v1\x00\x00\x00\x00\x04none")
-	readsAs(t, "OpenSSH", string(pem.EncodeToMemory(&pem.Block{Type: "OPENSSH PRIVATE KEY", Bytes: private})), private)
+	readsAs(t, "OpenSSH", PEM("OPENSSH PRIVATE KEY", private), private)
 	what, _ := paste.Foreign("", private)
 	Equal(t, what, "an OpenSSH private key")
 	_, ok := paste.Foreign("a PNG, or an NTLM token", signedValue(9))

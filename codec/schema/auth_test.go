@@ -10,7 +10,6 @@ import (
 
 	"oidlab/codec"
 	"oidlab/codec/ber"
-	"oidlab/codec/derascii"
 	. "oidlab/codec/internal/testkit"
 )
 
@@ -49,12 +48,10 @@ func snmpResponse(value string) string {
 
 // labelLines has the labels and notes of d, a line each.
 func labelLines(d *codec.Document) string {
-	lines := "\n"
-	for i := range d.Len() {
+	return linesOf(d.Len(), func(i int) string {
 		n := d.Node(i, 64)
-		lines += strings.Join([]string{n.Field, n.Choice, n.Type, n.Label.Value.Note, ""}, "\n")
-	}
-	return lines
+		return strings.Join([]string{n.Field, n.Choice, n.Type, n.Label.Value.Note}, "\n")
+	})
 }
 
 // checkRoundTrips checks that d is valid DER, and comes back unchanged from each of its other forms.
@@ -62,7 +59,7 @@ func checkRoundTrips(t *testing.T, d *codec.Document) {
 	t.Helper()
 	Equal(t, d.Verdict, ber.DER)
 	Equal(t, d.Violations(), nil)
-	Equal(t, Must(derascii.Assemble(Must(d.Text()))), d.Bytes())
+	Equal(t, assemble(Must(d.Text())), d.Bytes())
 	Equal(t, Must(d.Structure.FromJER(Must(d.ToJER()))), d.Bytes())
 	Equal(t, Must(d.ToExactDER()), d.Bytes())
 	for i := range d.Len() {
@@ -116,7 +113,7 @@ func TestAuthenticationMessages(t *testing.T) {
 			"authNoPriv, reportable|usm|msgUserName|enterprise 9, address 192.0.2.1|contextName|1 day, 1:01:01.02"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			d := codec.Inspect(Must(derascii.Assemble(c.text)), codec.Options{})
+			d := codec.Inspect(assemble(c.text), codec.Options{})
 			if d.Structure == nil {
 				t.Fatal("it is not recognized")
 			}
@@ -130,12 +127,12 @@ func TestAuthenticationMessages(t *testing.T) {
 }
 
 func TestPublicKerberosMessages(t *testing.T) {
-	for line := range strings.Lines(string(Public(t, "messages/expected.tsv"))) {
-		if cells := strings.Split(line, "\t"); strings.HasPrefix(line, "krb-") {
-			t.Run(cells[0], func(t *testing.T) {
-				d := codec.Inspect(Public(t, "messages/"+cells[0]), codec.Options{})
-				Equal(t, d.Structure.Name, cells[1])
-				for field := range strings.FieldsSeq(cells[2]) {
+	for _, row := range TSV(Public(t, "messages/expected.tsv")) {
+		if strings.HasPrefix(row["file"], "krb-") {
+			t.Run(row["file"], func(t *testing.T) {
+				d := codec.Inspect(Public(t, "messages/"+row["file"]), codec.Options{})
+				Equal(t, d.Structure.Name, row["structure"])
+				for field := range strings.FieldsSeq(row["fields"]) {
 					Contains(t, labelLines(d), "\n"+field+"\n")
 				}
 				checkRoundTrips(t, d)
@@ -150,28 +147,28 @@ func TestOnlyAKnownMechanismHasBareBytes(t *testing.T) {
 		strings.Replace(krbToken, "[APPLICATION 0]", "[APPLICATION 1]", 1),
 		strings.Replace(krbToken, "INTEGER { 14 }", "INTEGER {}", 1),
 	} {
-		Equal(t, ber.Parse(Must(derascii.Assemble(text))).Verdict, ber.Invalid)
+		Equal(t, ber.Parse(assemble(text)).Verdict, ber.Invalid)
 	}
 }
 
 func TestATokenIsRepairedAroundItsID(t *testing.T) {
 	loose := strings.Replace(krbToken, "[APPLICATION 14]", "[APPLICATION 14] long-form:3", 1)
-	d, want := codec.Inspect(Must(derascii.Assemble(loose)), codec.Options{}), Must(derascii.Assemble(krbToken))
+	d, want := codec.Inspect(assemble(loose), codec.Options{}), assemble(krbToken)
 	Equal(t, d.Verdict, ber.BER)
 	Equal(t, Must(d.ToDER()), want)
 	Equal(t, Must(d.ToExactDER()), want)
 }
 
-func TestAFaultInATokensMessageIsAViolation(t *testing.T) {
+func TestAMissingFieldInATokensMessageIsAViolation(t *testing.T) {
 	text := strings.Replace(krbToken, "[1] { INTEGER { 14 } }", "", 1)
-	violations := codec.Inspect(Must(derascii.Assemble(text)), codec.Options{}).Violations()
+	violations := codec.Inspect(assemble(text), codec.Options{}).Violations()
 	Equal(t, len(violations), 1)
 	Equal(t, violations[0].Path, "innerContextToken.msg-type")
 }
 
 func TestADamagedTokenKeepsItsBytes(t *testing.T) {
 	for _, text := range []string{krbToken, spnegoToken(`[2] { OCTET_STRING { ` + krbToken + ` } }`)} {
-		whole, random := Must(derascii.Assemble(text)), Random()
+		whole, random := assemble(text), Random()
 		for i := 1; i < len(whole); i++ {
 			changed := bytes.Clone(whole)
 			changed[i] = byte(random.IntN(256))
@@ -180,15 +177,15 @@ func TestADamagedTokenKeepsItsBytes(t *testing.T) {
 				d := codec.Inspect(data, codec.Options{})
 				labelLines(d)
 				d.Violations()
-				Equal(t, Must(derascii.Assemble(Must(d.Text()))), data)
+				Equal(t, assemble(Must(d.Text())), data)
 			}
 		}
 	}
 }
 
-func TestAMessageIsFoundBehindTheLengthOfTCP(t *testing.T) {
+func TestAMessageIsFoundAfterItsTCPLengthPrefix(t *testing.T) {
 	for _, text := range []string{krbAPReq, krbError("")} {
-		message := Must(derascii.Assemble(text))
+		message := assemble(text)
 		framed := append(binary.BigEndian.AppendUint32(nil, uint32(len(message))), message...)
 		for _, input := range []string{hex.EncodeToString(framed), base64.StdEncoding.EncodeToString(framed)} {
 			conversion := codec.Convert(input, codec.Options{})
@@ -206,6 +203,6 @@ func TestANegativeCounterIsShownUnsigned(t *testing.T) {
 		"`4608ffffffffffffffff`": "\n18446744073709551615 as unsigned", "`430180`": "\n0:00:01.28; 128 as unsigned",
 	} {
 		text := `SEQUENCE { INTEGER { 1 } OCTET_STRING { "public" } ` + snmpResponse(value) + ` }`
-		Contains(t, labelLines(codec.Inspect(Must(derascii.Assemble(text)), codec.Options{})), want)
+		Contains(t, labelLines(codec.Inspect(assemble(text), codec.Options{})), want)
 	}
 }

@@ -107,7 +107,6 @@ func TestGroupsAndKeysFromOpenSSL(t *testing.T) {
 }
 
 func TestAPEMLabelIsEvidence(t *testing.T) {
-	large := func(n int) string { return "INTEGER { `" + strings.Repeat("55", n) + "` }" }
 	for _, c := range []struct{ label, fields, want string }{
 		{"DH PARAMETERS", large(256) + "INTEGER { 2 }", "DHParameter"},
 		{"DSA PARAMETERS", large(128) + large(21) + large(128), "Dss-Parms"},
@@ -119,7 +118,7 @@ func TestAPEMLabelIsEvidence(t *testing.T) {
 	} {
 		data := assemble("SEQUENCE {" + c.fields + "}")
 		check(t, data, "")
-		d := codec.ConvertFile(pem.EncodeToMemory(&pem.Block{Type: c.label, Bytes: data}), codec.Options{}).Document
+		d := codec.ConvertFile([]byte(PEM(c.label, data)), codec.Options{}).Document
 		if c.want == "" {
 			Equal(t, d.Structure, nil)
 			continue

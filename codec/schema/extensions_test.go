@@ -9,7 +9,6 @@ import (
 	"testing"
 
 	"oidlab/codec"
-	"oidlab/codec/derascii"
 	. "oidlab/codec/internal/testkit"
 )
 
@@ -22,17 +21,15 @@ func certificateWith(pki PKI, extensions string) []byte {
 // extension is an Extension with a value in DER ASCII.
 func extension(id, value string) *codec.Document {
 	text := "SEQUENCE { OBJECT_IDENTIFIER { " + id + " } OCTET_STRING { " + value + " } }"
-	return codec.Inspect(Must(derascii.Assemble(text)), codec.Options{Structure: "PKIX1Explicit88.Extension"})
+	return codec.Inspect(assemble(text), codec.Options{Structure: "PKIX1Explicit88.Extension"})
 }
 
 // notes has a line for each element: its field or type, and its note.
 func notes(d *codec.Document) string {
-	var text strings.Builder
-	for i := range d.Len() {
+	return linesOf(d.Len(), func(i int) string {
 		n := d.Node(i, 64)
-		text.WriteString("\n" + strings.TrimSpace(n.Field+" "+n.Type) + ": " + n.Label.Value.Note)
-	}
-	return text.String() + "\n"
+		return strings.TrimSpace(n.Field+" "+n.Type) + ": " + n.Label.Value.Note
+	})
 }
 
 func TestExtensionsThatOpenSSLMakes(t *testing.T) {
@@ -55,9 +52,7 @@ subjectAltName=otherName:1.3.6.1.4.1.311.20.2.3;UTF8:a@example.test
 	} {
 		Contains(t, summaries(d), want)
 	}
-	check(t, data, "Certificate", "PrecertificatePoison", "NoCheck", "UserPrincipalName a@example.test")
-	Equal(t, d.Violations(), nil)
-	Equal(t, Must(d.Structure.FromJER(Must(d.ToJER()))), data)
+	checkValid(t, data, "Certificate", "PrecertificatePoison", "NoCheck", "UserPrincipalName a@example.test")
 }
 
 func TestAddressesOfAnUnknownFamilyOrSizeAreNotShownAsPrefixes(t *testing.T) {

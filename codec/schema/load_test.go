@@ -2,8 +2,6 @@ package schema_test
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
 	"strings"
 	"sync"
 	"testing"
@@ -11,6 +9,7 @@ import (
 	"oidlab/codec"
 	"oidlab/codec/ber"
 	. "oidlab/codec/internal/testkit"
+	"oidlab/codec/internal/testkit/moduletest"
 	"oidlab/codec/schema"
 )
 
@@ -21,23 +20,14 @@ func ExampleLoad() {
 	// Output: 30 08 04 02 ca fe 02 02 08 00
 }
 
-func inModule(name, body string) string {
-	return name + " DEFINITIONS IMPLICIT TAGS ::= BEGIN\n" + body + "\nEND\n"
-}
-
 func inspect(text string, data []byte) *codec.Document {
 	return codec.Inspect(data, codec.Options{Schema: Must(schema.Load(text))})
 }
 
-// labels returns each element's field, choice, type, value and note, with "; " between elements.
+// labels returns each element's labelText, with "; " on both sides.
 func labels(d *codec.Document) string {
-	var lines []string
-	for i := range d.Len() {
-		l := d.Node(i, 64).Label
-		all := strings.Join([]string{l.Field, l.Choice, l.Type, l.Value.Text, l.Value.Note}, " ")
-		lines = append(lines, strings.Join(strings.Fields(all), " "))
-	}
-	return strings.Join(lines, "; ")
+	lines := linesOf(d.Len(), func(i int) string { return labelText(d.Node(i, 64).Label) })
+	return strings.ReplaceAll(lines, "\n", "; ")
 }
 
 func TestLoadFailsOnlyWithoutADefinition(t *testing.T) {
@@ -49,11 +39,7 @@ func TestLoadFailsOnlyWithoutADefinition(t *testing.T) {
 }
 
 func TestBuiltInModulesLoadWithoutDiagnostics(t *testing.T) {
-	var texts []string
-	for _, path := range Must(filepath.Glob("../internal/standards/*/*.asn")) {
-		texts = append(texts, string(Must(os.ReadFile(path))))
-	}
-	loaded := Must(schema.Load(texts...))
+	loaded := Must(schema.Load(Texts(t, "codec/internal/standards/*/*.asn")...))
 	Equal(t, loaded.Diagnostics, nil)
 	for _, structure := range loaded.Types {
 		found := Must(schema.Find(structure.Module + "." + structure.Name))
@@ -63,7 +49,7 @@ func TestBuiltInModulesLoadWithoutDiagnostics(t *testing.T) {
 }
 
 func TestFind(t *testing.T) {
-	loaded := Must(schema.Load(inModule("A", "T ::= NULL Name ::= NULL P { X } ::= X"), inModule("B", "T ::= BOOLEAN")))
+	loaded := Must(schema.Load(moduletest.Text("A", "T ::= NULL Name ::= NULL P { X } ::= X"), moduletest.Text("B", "T ::= BOOLEAN")))
 	Equal(t, len(loaded.Types), 3)
 	Fails(t, Err(loaded.Find("T")), "ambiguous-structure", "A, B")
 	Fails(t, Err(loaded.Find("C.T")), "unknown-structure", "C.T")
@@ -92,13 +78,13 @@ func TestTheTypeThatFitsIsTaken(t *testing.T) {
 			got = "one of " + d.Candidates[0].Name + " " + d.Candidates[1].Name
 			Fails(t, Err(d.ToJER()), "no-structure", "2 fit")
 		}
-		Equal(t, text+": "+got, text+": "+want)
+		EqualFor(t, text, got, want)
 	}
 	Equal(t, inspect("N ::= NULL", Hex("300c 020101 6007 020103 0400 8000")).Structure.Name, "LDAPMessage")
 }
 
 func TestValuesAreShownAsTheirType(t *testing.T) {
-	d := inspect(inModule("M", `T ::= SEQUENCE { n [0] INTEGER { low(-300) }, f [1] BIT STRING { a(0), z(70) },
+	d := inspect(moduletest.Text("M", `T ::= SEQUENCE { n [0] INTEGER { low(-300) }, f [1] BIT STRING { a(0), z(70) },
 		o [2] OBJECT IDENTIFIER, g GeneralName, s LDAPString }
 		GeneralName ::= CHOICE { iPAddress [7] OCTET STRING }  LDAPString ::= [3] NULL`),
 		Hex("301c 8002fed4 810a01 c00000000000000002 82022a03 8704c0000201 8300"))
@@ -119,23 +105,21 @@ func TestBuiltInTypesStandInForMissingModules(t *testing.T) {
 		"Name FROM Mine": false, "RSAPublicKey FROM PKCS-15": false, "Nothing FROM PKIX1Explicit88": false,
 	} {
 		name, from, _ := strings.Cut(imported, " FROM ")
-		loaded := Must(schema.Load(inModule("M", "IMPORTS "+imported+"; T ::= "+name)))
+		loaded := Must(schema.Load(moduletest.Text("M", "IMPORTS "+imported+"; T ::= "+name)))
 		Equal(t, loaded.Missing, []string{from})
 		// Only an open type takes a BOOLEAN.
-		if got := loaded.Types[0].Violations(ber.Parse(Hex("0101ff"))) != nil; got != isBuiltIn {
-			t.Errorf("%s: built in is %v", imported, got)
-		}
+		EqualFor(t, imported, loaded.Types[0].Violations(ber.Parse(Hex("0101ff"))) != nil, isBuiltIn)
 	}
 }
 
 func TestAnImportedCertificateIsLabelledInFull(t *testing.T) {
-	text := inModule("M", "IMPORTS Certificate FROM AuthenticationFramework; Chain ::= SEQUENCE OF Certificate")
+	text := moduletest.Text("M", "IMPORTS Certificate FROM AuthenticationFramework; Chain ::= SEQUENCE OF Certificate")
 	d := inspect(text, Wrap(0x30, NewPKI(t).Certificate()))
 	Contains(t, labels(d), "issuer Name CN=example.test,O=Example,C=US;")
 	Contains(t, labels(d), "KeyUsage digitalSignature, keyCertSign, cRLSign")
 }
 
-func TestValuesMayRestOnWellKnownOIDs(t *testing.T) {
+func TestValuesMayReferToWellKnownOIDs(t *testing.T) {
 	for arcs, want := range map[string]string{
 		"iso member-body 840": "06032a8648", "itu-t recommendation x 1": "0603001801", "joint-iso-ccitt ds 4": "06025504",
 		"id-pkix 1": "06072b060105050701", "id-ce 15": "0603551d0f", "id-at 3": "0603550403",
@@ -147,9 +131,9 @@ func TestValuesMayRestOnWellKnownOIDs(t *testing.T) {
 		for _, v := range Must(schema.Load("T ::= NULL  v OBJECT IDENTIFIER ::= { " + arcs + " }")).Values {
 			got = fmt.Sprintf("%x", v.DER)
 		}
-		Equal(t, arcs+": "+got, arcs+": "+want)
+		EqualFor(t, arcs, got, want)
 	}
-	loaded := Must(schema.Load(inModule("M", "v OBJECT IDENTIFIER ::= { id-pkix 1 }")))
+	loaded := Must(schema.Load(moduletest.Text("M", "v OBJECT IDENTIFIER ::= { id-pkix 1 }")))
 	Contains(t, loaded.Diagnostics[0].Message, "taken as 1.3.6.1.5.5.7")
 }
 
@@ -168,9 +152,11 @@ func TestTheExactRepairOfStreamedCMSIsThatOfOpenSSL(t *testing.T) {
 	Equal(t, Must(d.ToExactDER()), pki.OpenSSL("cms -cmsout -inform DER -in streamed -outform DER"))
 }
 
+var certificateAlias = moduletest.Text("M", "IMPORTS Certificate FROM PKIX1Explicit88; T ::= Certificate")
+
 func TestConcurrentUse(t *testing.T) {
 	certificate := NewPKI(t).Certificate()
-	shared := Must(schema.Load(inModule("M", "IMPORTS Certificate FROM PKIX1Explicit88; T ::= Certificate")))
+	shared := Must(schema.Load(certificateAlias))
 	var group sync.WaitGroup
 	for i := range 8 {
 		group.Go(func() {
@@ -189,7 +175,7 @@ func TestConcurrentUse(t *testing.T) {
 
 func TestConcurrentLookupsUndoACallersChange(t *testing.T) {
 	doc := ber.Parse(NewPKI(t).Certificate())
-	e, loaded := doc.Element(0), Must(schema.Load(inModule("M", "IMPORTS Certificate FROM PKIX1Explicit88; T ::= Certificate")))
+	e, loaded := doc.Element(0), Must(schema.Load(certificateAlias))
 	for name, lookUp := range map[string]func() *schema.Structure{
 		"Find":           func() *schema.Structure { return Must(schema.Find("Certificate")) },
 		"Structures":     func() *schema.Structure { return schema.Structures()[0] },

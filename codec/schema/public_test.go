@@ -1,11 +1,6 @@
 package schema_test
 
 import (
-	"bytes"
-	"encoding/json"
-	"encoding/pem"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -14,82 +9,47 @@ import (
 	"oidlab/codec/ber"
 	"oidlab/codec/diag"
 	. "oidlab/codec/internal/testkit"
+	"oidlab/codec/internal/testkit/moduletest"
 	"oidlab/codec/schema"
 )
 
-// row is a line of one of the files in public/modules.
-type row struct{ Set, Module, Type, DER, BER, JER, Path, Why string }
-
-func rows(t *testing.T, file string) []row {
-	t.Helper()
-	var list []row
-	for line := range bytes.Lines(Public(t, "modules/"+file)) {
-		var r row
-		NoError(t, json.Unmarshal(line, &r))
-		list = append(list, r)
-	}
-	return list
-}
-
 var loadedSets = map[string]*schema.Schema{}
 
-func (r row) schema(t *testing.T) *schema.Schema {
+// inspectAs inspects bytes in hex as the type of a row.
+func inspectAs(t *testing.T, r moduletest.Row, hex string) *codec.Document {
 	t.Helper()
 	if loadedSets[r.Set] == nil {
-		loadedSets[r.Set] = Must(schema.Load(PublicTexts(t, "modules/sets/"+r.Set+"/*.asn")...))
+		loadedSets[r.Set] = Must(schema.Load(moduletest.PublicSet(t, r.Set)...))
 	}
-	return loadedSets[r.Set]
+	return codec.Inspect(Hex(hex), codec.Options{Schema: loadedSets[r.Set], Structure: r.Module + "." + r.Type})
 }
 
-func (r row) name() string { return r.Module + "." + r.Type }
-
-func (r row) inspect(t *testing.T, hex string) *codec.Document {
-	t.Helper()
-	return codec.Inspect(Hex(hex), codec.Options{Schema: r.schema(t), Structure: r.name()})
-}
-
-func eachRow(t *testing.T, file string, test func(*testing.T, row)) {
-	t.Helper()
-	for _, r := range rows(t, file) {
-		t.Run(r.Set+"/"+r.Type, func(t *testing.T) { test(t, r) })
-	}
-}
-
-// parsed keeps large numbers exact, and forgets the order of members.
-func parsed(t *testing.T, text string) any {
-	t.Helper()
-	decoder := json.NewDecoder(strings.NewReader(text))
-	decoder.UseNumber()
-	var value any
-	NoError(t, decoder.Decode(&value))
-	return value
-}
-
-// isKnownViolation accepts the real violations of a certificate in one CMP message: UTF-8 in a VisibleString, and
+// checkNoViolations allows only the real ones of a certificate in one CMP message: UTF-8 in a VisibleString, and
 // OCTET STRINGs where RFC 3739 has the place of birth, its date and the citizenship.
-func (r row) isKnownViolation(v schema.Violation) bool {
-	isPersonal := strings.Contains(v.Path, "extensions[5].extnValue") && strings.HasSuffix(v.Message, "is OCTET STRING")
-	return r.Type == "PKIMessage" && (v.Code == "alphabet" || isPersonal)
+func checkNoViolations(t *testing.T, r moduletest.Row, d *codec.Document) {
+	t.Helper()
+	for _, v := range d.Violations() {
+		isPersonal := strings.Contains(v.Path, "extensions[5].extnValue") && strings.HasSuffix(v.Message, "is OCTET STRING")
+		if r.Type != "PKIMessage" || v.Code != "alphabet" && !isPersonal {
+			t.Errorf("%s %s: %s: %s", r.Set, r.Type, v.Path, v.Message)
+		}
+	}
 }
 
 func TestPublicValues(t *testing.T) {
-	eachRow(t, "values.jsonl", func(t *testing.T, r row) {
-		d := r.inspect(t, r.DER)
+	moduletest.EachRow(t, "values.jsonl", func(t *testing.T, r moduletest.Row) {
+		d := inspectAs(t, r, r.DER)
 		Equal(t, d.Mismatch, false)
-		for _, v := range d.Violations() {
-			if !r.isKnownViolation(v) {
-				t.Errorf("%s: %s", v.Path, v.Message)
-			}
-		}
-		Equal(t, parsed(t, Must(d.ToJER())), parsed(t, r.JER))
+		checkNoViolations(t, r, d)
+		Equal(t, ParseJSON(t, Must(d.ToJER())), ParseJSON(t, r.JER))
 		Equal(t, Must(d.Structure.FromJER(r.JER)), Hex(r.DER))
 		Equal(t, Must(d.ToExactDER()), Hex(r.DER))
 	})
 }
 
 func TestPublicInvalidValues(t *testing.T) {
-	eachRow(t, "invalid.jsonl", func(t *testing.T, r row) {
-		violations := r.inspect(t, r.DER).Violations()
+	moduletest.EachRow(t, "invalid.jsonl", func(t *testing.T, r moduletest.Row) {
+		violations := inspectAs(t, r, r.DER).Violations()
 		if !slices.ContainsFunc(violations, func(v schema.Violation) bool { return v.Path == r.Path }) {
 			t.Errorf("%s: nothing at %q in %+v", r.Why, r.Path, violations)
 		}
@@ -97,8 +57,8 @@ func TestPublicInvalidValues(t *testing.T) {
 }
 
 func TestPublicRepairs(t *testing.T) {
-	eachRow(t, "ber-to-der.jsonl", func(t *testing.T, r row) {
-		Equal(t, Must(r.inspect(t, r.BER).ToExactDER()), Hex(r.DER))
+	moduletest.EachRow(t, "ber-to-der.jsonl", func(t *testing.T, r moduletest.Row) {
+		Equal(t, Must(inspectAs(t, r, r.BER).ToExactDER()), Hex(r.DER))
 	})
 }
 
@@ -131,9 +91,9 @@ func TestAPasteLabelsThroughItsMissingImports(t *testing.T) {
 }
 
 func TestFeatureValuesStayUnlabelledWithoutTheirSchema(t *testing.T) {
-	for _, r := range rows(t, "values.jsonl") {
+	for _, r := range moduletest.Rows(t, "values.jsonl") {
 		if s := codec.Inspect(Hex(r.DER), codec.Options{}).Structure; s != nil && r.Set == "features" {
-			t.Errorf("%s is taken for %s", r.name(), s.Name)
+			t.Errorf("%s is taken for %s", r.Type, s.Name)
 		}
 	}
 }
@@ -151,7 +111,7 @@ var otherNames = map[string][]string{
 // TestBuiltInFieldsAreThePublishedOnes compares each element's field with that of the standard's own module.
 func TestBuiltInFieldsAreThePublishedOnes(t *testing.T) {
 	compared := map[string]bool{}
-	for _, r := range rows(t, "values.jsonl") {
+	for _, r := range moduletest.Rows(t, "values.jsonl") {
 		name := r.Type
 		if r.Set == "rfc1157-snmp" { // Its Message is of either version.
 			name = codec.Inspect(Hex(r.DER), codec.Options{}).Structure.Name
@@ -159,12 +119,8 @@ func TestBuiltInFieldsAreThePublishedOnes(t *testing.T) {
 		if r.Set == "features" || Err(schema.Find(name)) != nil {
 			continue
 		}
-		published, builtIn := r.inspect(t, r.DER), codec.Inspect(Hex(r.DER), codec.Options{Structure: name})
-		for _, v := range builtIn.Violations() {
-			if !r.isKnownViolation(v) {
-				t.Errorf("%s %s: %s: %s", r.Set, name, v.Path, v.Message)
-			}
-		}
+		published, builtIn := inspectAs(t, r, r.DER), codec.Inspect(Hex(r.DER), codec.Options{Structure: name})
+		checkNoViolations(t, r, builtIn)
 		for i := range published.Len() {
 			got, want := builtIn.Node(i, 0), published.Node(i, 0)
 			if want.Field != "" && got.Field != want.Field && !slices.Contains(otherNames[want.Field], got.Field) {
@@ -177,38 +133,31 @@ func TestBuiltInFieldsAreThePublishedOnes(t *testing.T) {
 		EnvelopedData EncryptedPrivateKeyInfo LDAPMessage OCSPRequest OCSPResponse RSASSA-PSS-params SNMPv1-Message
 		AS-REQ AS-REP TGS-REQ AP-REQ KRB-ERROR KRB-SAFE Ticket Authenticator EncTicketPart NegotiationToken
 		PKIMessage CertReqMessages AttributeCertificate AuthEnvelopedData`) {
-		if !compared[name] {
-			t.Errorf("no %s was compared", name)
-		}
+		EqualFor(t, name, compared[name], true)
 	}
 }
 
 func TestAUsersCopyOfAStandardGetsItsSummaries(t *testing.T) {
-	for _, r := range rows(t, "values.jsonl") {
+	for _, r := range moduletest.Rows(t, "values.jsonl") {
 		if slices.Contains([]string{"Certificate", "CertificateList", "Ticket", "AP-REQ"}, r.Type) {
 			builtIn := codec.Inspect(Hex(r.DER), codec.Options{Structure: r.Type})
 			// RFC 4120's own module does not name the encryption types.
 			want, _, _ := strings.Cut(builtIn.Summary(0), ", etype")
-			got, _, _ := strings.Cut(r.inspect(t, r.DER).Summary(0), ", etype")
+			got, _, _ := strings.Cut(inspectAs(t, r, r.DER).Summary(0), ", etype")
 			Equal(t, got, want)
 		}
 	}
 }
 
 func TestSystemRootsGoToJSONAndBack(t *testing.T) {
-	paths := Must(filepath.Glob("/usr/share/ca-certificates/mozilla/*.crt"))
-	if paths == nil {
-		t.Skip("there are no system root certificates")
-	}
-	for _, path := range paths {
-		block, _ := pem.Decode(Must(os.ReadFile(path)))
-		d := codec.Inspect(block.Bytes, codec.Options{})
+	EachSystemRoot(t, func(t *testing.T, der []byte) {
+		d := codec.Inspect(der, codec.Options{})
 		Equal(t, d.Structure.Name, "Certificate")
-		Equal(t, Must(d.Structure.FromJER(Must(d.ToJER()))), block.Bytes)
+		Equal(t, Must(d.Structure.FromJER(Must(d.ToJER()))), der)
 		for _, v := range d.Violations() {
 			if v.Severity == diag.SeverityError {
-				t.Errorf("%s: %s: %s", path, v.Path, v.Message)
+				t.Errorf("%s: %s", v.Path, v.Message)
 			}
 		}
-	}
+	})
 }

@@ -29,20 +29,33 @@ func Example() {
 	// authentication|AuthenticationChoice|
 }
 
-// labelled returns the structure's name and a line for each element: field, choice, type, value and note.
+// linesOf returns count lines with a line break on both sides of each, so that a test can look for a whole line.
+func linesOf(count int, line func(i int) string) string {
+	lines := make([]string, count)
+	for i := range lines {
+		lines[i] = line(i) + "\n"
+	}
+	return "\n" + strings.Join(lines, "")
+}
+
+// labelText joins a label's field, choice, type, value and note with single spaces.
+func labelText(l schema.Label) string {
+	all := strings.Join([]string{l.Field, l.Choice, l.Type, l.Value.Text, l.Value.Note}, " ")
+	return strings.Join(strings.Fields(all), " ")
+}
+
+// labelled returns the name of the structure that data is recognized as, and a line of labelText for each element.
 func labelled(data []byte) (structure, text string) {
 	doc := ber.Parse(data)
 	var labeler schema.Labeler
-	for i := range doc.Len() {
-		l := labeler.Label(doc.Element(i), 64)
-		text += "\n" + strings.Join(strings.Fields(strings.Join([]string{l.Field, l.Choice, l.Type, l.Value.Text, l.Value.Note}, " ")), " ")
-	}
+	text = linesOf(doc.Len(), func(i int) string { return labelText(labeler.Label(doc.Element(i), 64)) })
 	if first, ok := doc.First(); ok && schema.Recognize(first) != nil {
 		structure = schema.Recognize(first).Name
 	}
-	return structure, text + "\n"
+	return structure, text
 }
 
+// check checks which structure data is recognized as, and that some line of its labels starts with each of wantLines.
 func check(t *testing.T, data []byte, wantStructure string, wantLines ...string) {
 	t.Helper()
 	structure, text := labelled(data)
@@ -99,6 +112,9 @@ func TestWhatOpenSSLMakes(t *testing.T) {
 
 func assemble(text string) []byte { return Must(derascii.Assemble(text)) }
 
+// large returns an INTEGER of n bytes in DER ASCII.
+func large(n int) string { return "INTEGER { `" + strings.Repeat("55", n) + "` }" }
+
 func TestProtocolMessages(t *testing.T) {
 	check(t, assemble(`SEQUENCE { INTEGER { 2 } [APPLICATION 3] { OCTET_STRING { "dc=test" } ENUMERATED { 2 } ENUMERATED { 0 } INTEGER { 0 } INTEGER { 0 }
 		BOOLEAN { FALSE } [0] { [7 PRIMITIVE] { "cn" } [2] { [3] { OCTET_STRING { "sn" } OCTET_STRING { "x" } } } } SEQUENCE {} } }`),
@@ -124,7 +140,6 @@ func TestPublicExamples(t *testing.T) {
 }
 
 func TestUnrelatedSequencesStayUnlabelled(t *testing.T) {
-	large := func(n int) string { return "INTEGER { `" + strings.Repeat("55", n) + "` }" }
 	for _, text := range []string{
 		"", "INTEGER { 1 }", "INTEGER { 3 } INTEGER { 65537 }", "SEQUENCE { INTEGER { 0 } }", "SET {}", `IA5String { "Smith" } BOOLEAN { TRUE }`,
 		large(32) + large(32), large(66) + large(66), // ECDSA signatures

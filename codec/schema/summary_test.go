@@ -10,19 +10,11 @@ import (
 	"unicode/utf8"
 
 	"oidlab/codec"
-	"oidlab/codec/derascii"
 	. "oidlab/codec/internal/testkit"
 	"oidlab/codec/schema"
 )
 
-// summaries has each element's summary on a line.
-func summaries(d *codec.Document) string {
-	var text strings.Builder
-	for i := range d.Len() {
-		text.WriteString("\n" + d.Summary(i))
-	}
-	return text.String() + "\n"
-}
+func summaries(d *codec.Document) string { return linesOf(d.Len(), d.Summary) }
 
 func TestSummariesOfACertificate(t *testing.T) {
 	const layout = "2006-01-02 15:04:05 UTC"
@@ -72,17 +64,13 @@ func TestSummariesOfAUsersTypes(t *testing.T) {
 	summary := func(typ string, data []byte) string {
 		return codec.Inspect(data, codec.Options{Schema: loaded, Structure: typ}).Summary(0)
 	}
-	data := Must(derascii.Assemble(`SEQUENCE { UTF8String { "A\nB" } [0] { INTEGER { 7 } } BOOLEAN { TRUE }
-		SEQUENCE { IA5String { "x" } IA5String { "y" } } }`))
+	data := assemble(`SEQUENCE { UTF8String { "A\nB" } [0] { INTEGER { 7 } } BOOLEAN { TRUE }
+		SEQUENCE { IA5String { "x" } IA5String { "y" } } }`)
 	Equal(t, summary("Certificate", data), "A B, age 7, isOpen, x, y")
 	Equal(t, summary(codec.NoStructure, data), "")
 	Equal(t, summary("Numbers", Hex("3000")), "0 items")
 	Contains(t, summary("Numbers", Wrap(0x30, bytes.Repeat(Hex("020101"), 200_000))), "more than 100")
-	nest := Hex("3000")
-	for range 200 {
-		nest = Wrap(0x30, nest)
-	}
-	Equal(t, summary("Nest", nest), "1 item: …")
+	Equal(t, summary("Nest", Nest(0x30, 200, Hex("3000"))), "1 item: …")
 }
 
 func TestAStandardsNameAloneChangesNothing(t *testing.T) {
@@ -125,9 +113,9 @@ func TestSummariesOfDamagedInputAreOneShortLine(t *testing.T) {
 }
 
 func TestSummaryOfATicket(t *testing.T) {
-	data := Must(derascii.Assemble(`[APPLICATION 1] { SEQUENCE { [0] { INTEGER { 5 } } [1] { GeneralString { "A.TEST" } }
+	data := assemble(`[APPLICATION 1] { SEQUENCE { [0] { INTEGER { 5 } } [1] { GeneralString { "A.TEST" } }
 		[2] { SEQUENCE { [0] { INTEGER { 2 } } [1] { SEQUENCE { GeneralString { "HTTP" } GeneralString { "www" } } } } }
-		[3] { SEQUENCE { [0] { INTEGER { 18 } } [2] { OCTET_STRING { "x" } } } } } }`))
+		[3] { SEQUENCE { [0] { INTEGER { 18 } } [2] { OCTET_STRING { "x" } } } } } }`)
 	Equal(t, codec.Inspect(data, codec.Options{}).Summary(0), "HTTP/www@A.TEST, etype aes256-cts-hmac-sha1-96")
 }
 

@@ -1,4 +1,4 @@
-package detect
+package detect_test
 
 import (
 	"flag"
@@ -8,7 +8,9 @@ import (
 	"strings"
 	"testing"
 
+	"oidlab/codec"
 	"oidlab/codec/diag"
+	"oidlab/codec/internal/detect"
 	"oidlab/codec/internal/detect/evidence"
 	. "oidlab/codec/internal/testkit"
 )
@@ -19,7 +21,7 @@ const goldenFile = "testdata/readings.txt"
 
 func TestReadingsAreAsPinned(t *testing.T) {
 	pinned := string(Must(os.ReadFile(goldenFile)))
-	now := refreshReadings(pinned)
+	now := refreshReadings(t, pinned)
 	if *update {
 		NoError(t, os.WriteFile(goldenFile, []byte(now), 0o644))
 		return
@@ -34,13 +36,13 @@ func TestReadingsAreAsPinned(t *testing.T) {
 
 func TestEachStepOfTheOrderIsPinned(t *testing.T) {
 	pinned := string(Must(os.ReadFile(goldenFile)))
-	defer func() { placeOf = evidence.Evidence.Place }()
+	defer func() { *detect.PlaceOf = evidence.Evidence.Place }()
 	for upper := range evidence.Place(len(evidence.Order) - 1) {
 		// A Closest reading appears only in a message, so its order never shows.
 		if evidence.Order[upper+1].Standing == evidence.Closest {
 			continue
 		}
-		placeOf = func(e evidence.Evidence) evidence.Place {
+		*detect.PlaceOf = func(e evidence.Evidence) evidence.Place {
 			switch e.Place() {
 			case upper:
 				return upper + 1
@@ -49,7 +51,7 @@ func TestEachStepOfTheOrderIsPinned(t *testing.T) {
 			}
 			return e.Place()
 		}
-		if refreshReadings(pinned) == pinned {
+		if refreshReadings(t, pinned) == pinned {
 			t.Errorf("no pinned input tells row %d, %+v, from the next", upper, evidence.Order[upper])
 		}
 	}
@@ -69,38 +71,38 @@ func splitEntries(file string) []string {
 }
 
 // refreshReadings returns the file with the present readings under each input.
-func refreshReadings(file string) string {
-	faults := Faults()
+func refreshReadings(t *testing.T, file string) string {
+	t.Helper()
+	faults := JSONLines[struct{ Input, InputHex string }](t, CaseFile("faults.jsonl"))
 	var out strings.Builder
 	for _, entry := range splitEntries(file) {
 		head, _, _ := strings.Cut(entry, "\n")
 		out.WriteString(head + "\n")
-		var source *Source
+		var best codec.Conversion
 		var line int
 		if text, err := strconv.Unquote(head); err == nil {
-			source = NewText(text, &Options{})
+			best = codec.Convert(text, codec.Options{})
 		} else if _, err := fmt.Sscanf(head, "faults.jsonl:%d", &line); err != nil {
 			continue
 		} else if fault := faults[line-1]; fault.InputHex != "" {
-			source = NewFile(Hex(fault.InputHex), &Options{})
+			best = codec.ConvertFile(Hex(fault.InputHex), codec.Options{})
 		} else {
-			source = NewText(fault.Input, &Options{})
+			best = codec.Convert(fault.Input, codec.Options{})
 		}
-		best := source.Read()
-		for _, c := range append(one(best), best.Alternatives...) {
+		for _, c := range append([]codec.Conversion{best}, best.Alternatives...) {
 			out.WriteString("    " + describeReading(c) + "\n")
 		}
 	}
 	return out.String()
 }
 
-func describeReading(r *Reading) string {
+func describeReading(r codec.Conversion) string {
 	words := []string{fmt.Sprintf("%s (%s)", r.Kind, r.Form), r.OID.String() + r.Relative.String()}
 	switch {
-	case r.Kind == kindName:
+	case r.Kind == codec.KindName:
 		words = append(words, r.Name)
 	case r.Table != nil:
-		words = append(words, diag.Count(r.Table.Len, "row"))
+		words = append(words, diag.Count(r.Table.Len(), "row"))
 	case r.Document != nil:
 		words = append(words, fmt.Sprintf("%.8x, %s", r.DER, diag.Count(len(r.DER), "byte")))
 	}

@@ -47,13 +47,7 @@ func TestOneEditedLeafIsOneDifference(t *testing.T) {
 		}
 		depth, at, newLeaf := 1+random.IntN(4), random.IntN(len(leaves)), Hex("8001ff")
 		newLeaf[0] = leaves[at][0]
-		nest := func(leaves [][]byte) []byte {
-			der := slices.Concat(leaves...)
-			for range depth {
-				der = Wrap(0x30, der)
-			}
-			return der
-		}
+		nest := func(leaves [][]byte) []byte { return Nest(0x30, depth, slices.Concat(leaves...)) }
 		original, i := nest(leaves), int32(depth+at)
 		changed := nest(slices.Replace(slices.Clone(leaves), at, at+1, newLeaf))
 		longer := nest(slices.Insert(slices.Clone(leaves), at, newLeaf))

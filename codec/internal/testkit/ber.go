@@ -19,6 +19,14 @@ func Wrap(identifier byte, contents ...[]byte) []byte {
 	return slices.Concat([]byte{identifier}, length, body)
 }
 
+// Nest wraps core in an element as many times as levels says.
+func Nest(identifier byte, levels int, core []byte) []byte {
+	for range levels {
+		core = Wrap(identifier, core)
+	}
+	return core
+}
+
 // leaves are valid BER of every kind, much of it not DER.
 var leaves = [][]byte{
 	Hex("010101"), Hex("0101ff"), Hex("020105"), Hex("0202ff7f"), Hex("02810100"), Hex("0302047f"), Hex("030100"), Hex("0500"),

@@ -3,6 +3,7 @@ package testkit
 import (
 	"bytes"
 	"encoding/json"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -32,16 +33,35 @@ func CaseFile(name string) []byte {
 	return Must(os.ReadFile(filepath.Join(moduleRoot(), "testdata", "cases", name)))
 }
 
+// JSONLines decodes each line of data as a T.
+func JSONLines[T any](t testing.TB, data []byte) []T {
+	t.Helper()
+	var rows []T
+	for line := range bytes.Lines(data) {
+		var row T
+		NoError(t, json.Unmarshal(line, &row))
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+// ParseJSON decodes JSON for comparison. It keeps large numbers exact, and forgets the order of members.
+func ParseJSON(t testing.TB, text string) (value any) {
+	t.Helper()
+	decoder := json.NewDecoder(strings.NewReader(text))
+	decoder.UseNumber()
+	NoError(t, decoder.Decode(&value))
+	return value
+}
+
 // Cases returns the rows of a case file that have the given op. A list as input is joined by newlines.
 func Cases(t testing.TB, name, op string) []Case {
 	t.Helper()
 	var cases []Case
-	for line := range bytes.Lines(CaseFile(name)) {
-		var row struct {
-			Case
-			Input json.RawMessage
-		}
-		NoError(t, json.Unmarshal(line, &row))
+	for _, row := range JSONLines[struct {
+		Case
+		Input json.RawMessage
+	}](t, CaseFile(name)) {
 		if json.Unmarshal(row.Input, &row.Case.Input) != nil {
 			var list []string
 			NoError(t, json.Unmarshal(row.Input, &list))
@@ -77,14 +97,38 @@ func Public(t testing.TB, path string) []byte {
 // PublicTexts reads the third-party files that match a glob pattern. There must be at least one.
 func PublicTexts(t testing.TB, pattern string) []string {
 	t.Helper()
-	var texts []string
-	for _, path := range Must(filepath.Glob(PublicPath(t, pattern))) {
+	return readMatches(t, PublicPath(t, pattern))
+}
+
+// Texts is PublicTexts for the project's own files. The pattern starts at the root of the repository.
+func Texts(t testing.TB, pattern string) []string {
+	t.Helper()
+	return readMatches(t, filepath.Join(moduleRoot(), pattern))
+}
+
+func readMatches(t testing.TB, pattern string) (texts []string) {
+	t.Helper()
+	for _, path := range Must(filepath.Glob(pattern)) {
 		texts = append(texts, string(Must(os.ReadFile(path))))
 	}
 	if texts == nil {
 		t.Fatalf("no file matches %s", pattern)
 	}
 	return texts
+}
+
+// EachFile visits the files under root that have an extension such as ".go". There must be at least one.
+func EachFile(t testing.TB, root, extension string, visit func(path, text string)) {
+	t.Helper()
+	count := 0
+	NoError(t, filepath.WalkDir(root, func(path string, _ fs.DirEntry, err error) error {
+		if err == nil && filepath.Ext(path) == extension {
+			visit(path, string(Must(os.ReadFile(path))))
+			count++
+		}
+		return err
+	}))
+	EqualFor(t, "any file in "+root, count > 0, true)
 }
 
 // TSV splits a table into rows keyed by its header.

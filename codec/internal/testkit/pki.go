@@ -1,6 +1,7 @@
 package testkit
 
 import (
+	"encoding/pem"
 	"os"
 	"path/filepath"
 	"strings"
@@ -72,4 +73,22 @@ func (p PKI) CRL() []byte {
 // StreamedCMS returns signed data with indefinite lengths and a constructed string.
 func (p PKI) StreamedCMS() []byte {
 	return p.OpenSSL("cms -sign -stream -nodetach -binary -in data -signer cert.pem -inkey key.pem -outform DER")
+}
+
+// PEM returns data as a PEM block.
+func PEM(label string, data []byte) string {
+	return string(pem.EncodeToMemory(&pem.Block{Type: label, Bytes: data}))
+}
+
+// EachSystemRoot runs a subtest on the DER of each of Debian's root certificates, and skips if there are none.
+func EachSystemRoot(t *testing.T, test func(t *testing.T, der []byte)) {
+	t.Helper()
+	paths := Must(filepath.Glob("/usr/share/ca-certificates/mozilla/*.crt"))
+	if paths == nil {
+		t.Skip("this system has no root certificates where Debian keeps them")
+	}
+	for _, path := range paths {
+		block, _ := pem.Decode(Must(os.ReadFile(path)))
+		t.Run(filepath.Base(path), func(t *testing.T) { test(t, block.Bytes) })
+	}
 }

@@ -21,6 +21,14 @@ func Equal[T any](t testing.TB, got, want T) {
 	}
 }
 
+// EqualFor is Equal for one of many cases. A failure names the case, which is usually its input.
+func EqualFor[T any](t testing.TB, name string, got, want T) {
+	t.Helper()
+	if !reflect.DeepEqual(got, want) {
+		t.Errorf("%.900q\n got %s\nwant %s", name, show(got), show(want))
+	}
+}
+
 func show(value any) string {
 	if data, ok := value.([]byte); ok {
 		return fmt.Sprintf("%.300x", data)
@@ -58,15 +66,15 @@ func Err[T any](_ T, err error) error { return err }
 // Fails checks the code of an error and some words of its message, and returns it.
 func Fails(t testing.TB, err error, code, words string) diag.Error {
 	t.Helper()
-	var fault *diag.Error
-	if !errors.As(err, &fault) {
+	var diagErr *diag.Error
+	if !errors.As(err, &diagErr) {
 		t.Errorf("got error %v, want %s: %s", err, code, words)
 		return diag.Error{}
 	}
-	if fault.Code != code || !strings.Contains(fault.Message, words) {
-		t.Errorf("got %s: %s\nwant %s: %s", fault.Code, fault.Message, code, words)
+	if diagErr.Code != code || !strings.Contains(diagErr.Message, words) {
+		t.Errorf("got %s: %s\nwant %s: %s", diagErr.Code, diagErr.Message, code, words)
 	}
-	return *fault
+	return *diagErr
 }
 
 // Hex decodes hex digits, ignoring spaces.

@@ -14,7 +14,8 @@ import (
 	"oidlab/codec/internal/asn1/jer"
 	"oidlab/codec/internal/asn1/module"
 	"oidlab/codec/internal/asn1/typed"
-	"oidlab/codec/internal/testkit"
+	. "oidlab/codec/internal/testkit"
+	"oidlab/codec/internal/testkit/moduletest"
 )
 
 const (
@@ -62,10 +63,9 @@ func TestBothWays(t *testing.T) {
 	} {
 		t.Run(c.json, func(t *testing.T) {
 			found := typeOf(t, c.types)
-			der, err := jer.FromJSON(found, c.json)
-			testkit.NoError(t, err)
-			testkit.Equal(t, der, testkit.Hex(c.der))
-			testkit.Equal(t, compact(checkRoundTrip(t, c.types, found, der)), c.json)
+			der := Must(jer.FromJSON(found, c.json))
+			Equal(t, der, Hex(c.der))
+			Equal(t, compact(checkRoundTrip(t, c.types, found, der)), c.json)
 		})
 	}
 }
@@ -80,9 +80,7 @@ func TestJSONIsMadeCanonical(t *testing.T) {
 		{"T ::= SEQUENCE { s SET OF INTEGER DEFAULT {2, 1} }", `{"s":[1,2]}`, "3000"},
 		{"T ::= SET { b [2] NULL, c CHOICE { x [3] NULL, y [1] NULL } }", `{"b":null,"c":{"y":null}}`, "3104 8100 8200"},
 	} {
-		der, err := jer.FromJSON(typeOf(t, c.types), c.json)
-		testkit.NoError(t, err)
-		testkit.Equal(t, der, testkit.Hex(c.der))
+		t.Run(c.json, func(t *testing.T) { Equal(t, Must(jer.FromJSON(typeOf(t, c.types), c.json)), Hex(c.der)) })
 	}
 }
 
@@ -113,12 +111,12 @@ func TestJSONErrors(t *testing.T) {
 		{"T ::= OCTET STRING (CONTAINING SEQUENCE { n INTEGER (0) })", `"3003020101"`, "n: 1 breaks", `"3003020101"`},
 	} {
 		t.Run(c.json, func(t *testing.T) {
-			err := testkit.Err(jer.FromJSON(typeOf(t, c.types), c.json))
+			err := Err(jer.FromJSON(typeOf(t, c.types), c.json))
 			if err == nil || !strings.HasPrefix(err.Error(), c.message) {
 				t.Fatalf("got %v, want %s", err, c.message)
 			}
 			diagErr := diag.From(err)
-			testkit.Equal(t, c.json[diagErr.Offset:][:diagErr.Length], c.marked)
+			Equal(t, c.json[diagErr.Offset:][:diagErr.Length], c.marked)
 		})
 	}
 }
@@ -126,14 +124,14 @@ func TestJSONErrors(t *testing.T) {
 func TestLargestIntegers(t *testing.T) {
 	integer := typeOf(t, "T ::= INTEGER")
 	least := new(big.Int).Lsh(big.NewInt(-1), 8*diag.MaxArcBytes-1)
-	der := testkit.Must(jer.FromJSON(integer, least.String()))
-	testkit.Equal(t, ber.Parse(der).Element(0).BigInt(), least)
-	testkit.Equal(t, checkRoundTrip(t, "least", integer, der), least.String())
-	testkit.Fails(t, testkit.Err(jer.FromJSON(integer, least.Neg(least).String())), diag.CodeLimit, "4,096")
+	der := Must(jer.FromJSON(integer, least.String()))
+	Equal(t, ber.Parse(der).Element(0).BigInt(), least)
+	Equal(t, checkRoundTrip(t, "least", integer, der), least.String())
+	Fails(t, Err(jer.FromJSON(integer, least.Neg(least).String())), diag.CodeLimit, "4,096")
 }
 
 func TestFloatsAreExact(t *testing.T) {
-	found, random := typeOf(t, "T ::= REAL"), testkit.Random()
+	found, random := typeOf(t, "T ::= REAL"), Random()
 	for i := range 2000 {
 		want := math.Float64frombits(random.Uint64())
 		if i%2 == 0 || math.IsNaN(want) {
@@ -141,23 +139,22 @@ func TestFloatsAreExact(t *testing.T) {
 		}
 		var b ber.Builder
 		b.AddReal(want)
-		der := testkit.Must(jer.FromJSON(found, string(testkit.Must(json.Marshal(want)))))
-		testkit.Equal(t, der, testkit.Must(b.Bytes()))
+		der := Must(jer.FromJSON(found, string(Must(json.Marshal(want)))))
+		Equal(t, der, Must(b.Bytes()))
 		var got float64
-		testkit.NoError(t, json.Unmarshal([]byte(checkRoundTrip(t, "REAL", found, der)), &got))
-		testkit.Equal(t, got, want)
+		NoError(t, json.Unmarshal([]byte(checkRoundTrip(t, "REAL", found, der)), &got))
+		Equal(t, got, want)
 	}
 }
 
 func TestNesting(t *testing.T) {
 	nested := func(depth int) string { return strings.Repeat("[", depth) + strings.Repeat("]", depth) }
 	list := typeOf(t, "T ::= SEQUENCE OF T")
-	der, err := jer.FromJSON(list, nested(diag.MaxDepth))
-	testkit.NoError(t, err)
-	testkit.Equal(t, compact(checkRoundTrip(t, "deep", list, der)), nested(diag.MaxDepth))
-	testkit.Fails(t, testkit.Err(jer.FromJSON(list, nested(diag.MaxDepth+1))), diag.CodeLimit, "256")
+	der := Must(jer.FromJSON(list, nested(diag.MaxDepth)))
+	Equal(t, compact(checkRoundTrip(t, "deep", list, der)), nested(diag.MaxDepth))
+	Fails(t, Err(jer.FromJSON(list, nested(diag.MaxDepth+1))), diag.CodeLimit, "256")
 	tagged := typeOf(t, "T ::= SEQUENCE OF [0] EXPLICIT T")
-	testkit.Fails(t, testkit.Err(jer.FromJSON(tagged, nested(200))), diag.CodeLimit, "256")
+	Fails(t, Err(jer.FromJSON(tagged, nested(200))), diag.CodeLimit, "256")
 }
 
 func TestBERToJSON(t *testing.T) {
@@ -170,9 +167,7 @@ func TestBERToJSON(t *testing.T) {
 		{"T ::= REAL", "0905 02 312c3530", "1.5"},
 		{"T ::= PrintableString", "130140", `"@"`},
 	} {
-		text, err := toJSON(typeOf(t, c.types), c.ber)
-		testkit.NoError(t, err)
-		testkit.Equal(t, compact(text), c.json)
+		t.Run(c.ber, func(t *testing.T) { Equal(t, compact(Must(toJSON(typeOf(t, c.types), c.ber))), c.json) })
 	}
 }
 
@@ -189,9 +184,9 @@ func TestToJSONRefusesWhatItWouldLose(t *testing.T) {
 		{"T ::= IA5String", "1601e9", "alphabet", "none of its characters", 0},
 		{"T ::= SEQUENCE OF NULL", "3004 0500", "truncated", "", 1},
 	} {
-		diagErr := testkit.Fails(t, testkit.Err(toJSON(typeOf(t, c.types), c.ber)), c.code, c.words)
+		diagErr := Fails(t, Err(toJSON(typeOf(t, c.types), c.ber)), c.code, c.words)
 		if c.code != "truncated" {
-			testkit.Equal(t, diagErr.Offset, c.offset)
+			Equal(t, diagErr.Offset, c.offset)
 		}
 	}
 }
@@ -210,25 +205,23 @@ func TestExactDER(t *testing.T) {
 		{"T ::= [0] INTEGER (0)", "80810105", "800105"},
 		{late, "300b a006308005000000 020102", "3006 a00430020500"},
 	} {
-		der, err := toExact(typeOf(t, c.types), c.ber)
-		testkit.NoError(t, err)
-		testkit.Equal(t, der, testkit.Hex(c.der))
+		t.Run(c.ber, func(t *testing.T) { Equal(t, Must(toExact(typeOf(t, c.types), c.ber)), Hex(c.der)) })
 	}
-	testkit.Fails(t, testkit.Err(toExact(typeOf(t, record), "3000")), "missing", "serialNumber: ")
+	Fails(t, Err(toExact(typeOf(t, record), "3000")), "missing", "serialNumber: ")
 }
 
 func TestExactDERFollowsHints(t *testing.T) {
 	hinted := typeOf(t, "T ::= SEQUENCE { b BOOLEAN DEFAULT FALSE }")
 	hints := typed.Hints{Holds: func(*typed.Walker, *typed.Node) *module.Type { return hinted }}
 	outer := typeOf(t, "T ::= SEQUENCE { s OCTET STRING, a ANY, other ANY }")
-	der, err := jer.ToExactDER(outer, ber.Parse(testkit.Hex("300f 04053003010100 3003010100 010101")), hints)
-	testkit.NoError(t, err)
-	testkit.Equal(t, der, testkit.Hex("3009 04023000 3000 0101ff"))
+	der := Must(jer.ToExactDER(outer, ber.Parse(Hex("300f 04053003010100 3003010100 010101")), hints))
+	Equal(t, der, Hex("3009 04023000 3000 0101ff"))
 }
 
+// encodeV encodes the value that the assignments call v.
 func encodeV(t *testing.T, assignments string) ([]byte, error) {
 	t.Helper()
-	r := resolve(t, "M DEFINITIONS IMPLICIT TAGS ::= BEGIN\n"+assignments+"\nEND")
+	r := moduletest.Resolve(moduletest.Text("M", assignments))
 	v, found := r.Value(r.Module("M").Definition("v"))
 	if v == nil {
 		t.Fatalf("no value v in %s: %+v", assignments, r.Findings)
@@ -248,12 +241,10 @@ func TestValueAssignments(t *testing.T) {
 		"T ::= SEQUENCE { t T DEFAULT { t {} } } v T ::= { t {} }":          "3002 3000",
 		"v SET { b [1] NULL, a [0] INTEGER DEFAULT 1 } ::= { b NULL, a 1 }": "3102 8100",
 	} {
-		got, err := encodeV(t, assignments)
-		testkit.NoError(t, err)
-		testkit.Equal(t, got, testkit.Hex(der))
+		t.Run(assignments, func(t *testing.T) { Equal(t, Must(encodeV(t, assignments)), Hex(der)) })
 	}
-	testkit.Fails(t, testkit.Err(encodeV(t, "v SEQUENCE { a NULL } ::= {}")), "missing", "a: ")
-	testkit.Fails(t, testkit.Err(encodeV(t, `v TeletexString ::= "é"`)), "alphabet", "U+00E9")
+	Fails(t, Err(encodeV(t, "v SEQUENCE { a NULL } ::= {}")), "missing", "a: ")
+	Fails(t, Err(encodeV(t, `v TeletexString ::= "é"`)), "alphabet", "U+00E9")
 }
 
 func TestSharedPartsAreBounded(t *testing.T) {
@@ -262,8 +253,8 @@ func TestSharedPartsAreBounded(t *testing.T) {
 		values += fmt.Sprintf("\nv%d T ::= { v%d, v%[2]d }", i+1, i)
 		types += fmt.Sprintf("\nT%d ::= SEQUENCE { a T%d, b T%[2]d }", i+1, i)
 	}
-	testkit.Fails(t, testkit.Err(encodeV(t, values)), diag.CodeLimit, "expand")
-	testkit.Fails(t, testkit.Err(jer.Template(typeOf(t, types))), diag.CodeLimit, "search")
+	Fails(t, Err(encodeV(t, values)), diag.CodeLimit, "expand")
+	Fails(t, Err(jer.Template(typeOf(t, types))), diag.CodeLimit, "search")
 }
 
 func TestTemplates(t *testing.T) {
@@ -290,12 +281,11 @@ func TestTemplates(t *testing.T) {
 	} {
 		t.Run(c.types, func(t *testing.T) {
 			found := typeOf(t, c.types)
-			text, err := jer.Template(found)
-			testkit.NoError(t, err)
-			testkit.Equal(t, compact(text), c.json)
-			testkit.NoError(t, testkit.Err(jer.FromJSON(found, text)))
+			text := Must(jer.Template(found))
+			Equal(t, compact(text), c.json)
+			NoError(t, Err(jer.FromJSON(found, text)))
 		})
 	}
-	testkit.Fails(t, testkit.Err(jer.Template(typeOf(t, "T ::= SEQUENCE { t T }"))), "no-value", "t: the type must contain")
-	testkit.Fails(t, testkit.Err(jer.Template(typeOf(t, "T ::= INTEGER (1)(2)"))), "no-value", "constraints")
+	Fails(t, Err(jer.Template(typeOf(t, "T ::= SEQUENCE { t T }"))), "no-value", "t: the type must contain")
+	Fails(t, Err(jer.Template(typeOf(t, "T ::= INTEGER (1)(2)"))), "no-value", "constraints")
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
+	"maps"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -16,7 +17,7 @@ import (
 	"oidlab/codec/internal/asn1/jer"
 	"oidlab/codec/internal/asn1/module"
 	"oidlab/codec/internal/asn1/typed"
-	"oidlab/codec/internal/testkit"
+	. "oidlab/codec/internal/testkit"
 )
 
 // generator makes random JSON for a type. It ignores constraints, and falls back on the template if its values break
@@ -26,18 +27,18 @@ type generator struct {
 	t *testing.T
 }
 
-func marshal(value any) string { return string(testkit.Must(json.Marshal(value))) }
+func marshal(value any) string { return string(Must(json.Marshal(value))) }
 
 func (g generator) value(t *module.Type, depth int) any {
 	t = t.Untagged()
 	const maxDepth, draws = 5, 4
 	for i := 0; i < draws && depth < maxDepth && t.Contained == nil; i++ {
 		v := g.draw(t, depth)
-		if len(t.Constraints) == 0 && t.Kind != module.Simple || testkit.Err(jer.FromJSON(t, marshal(v))) == nil {
+		if len(t.Constraints) == 0 && t.Kind != module.Simple || Err(jer.FromJSON(t, marshal(v))) == nil {
 			return v
 		}
 	}
-	return parseJSON(g.t, testkit.Must(jer.Template(t)))
+	return ParseJSON(g.t, Must(jer.Template(t)))
 }
 
 func (g generator) draw(t *module.Type, depth int) any {
@@ -89,16 +90,11 @@ func (g generator) fields(t *module.Type, depth int) map[string]any {
 
 // followTable draws a key of the table, and makes the field what that selects.
 func (g generator) followTable(object map[string]any, field *module.Field, table *module.Table, depth int) {
-	var keys []string
-	for key, actual := range table.Types {
-		if actual != nil {
-			keys = append(keys, key)
-		}
-	}
-	if keys == nil {
+	keys := slices.Sorted(maps.Keys(table.Types))
+	keys = slices.DeleteFunc(keys, func(key string) bool { return table.Types[key] == nil })
+	if len(keys) == 0 {
 		return
 	}
-	slices.Sort(keys)
 	key := keys[g.IntN(len(keys))]
 	var keyValue any = key
 	if table.Key[len(table.Key)-1].Type.Untagged().Universal == ber.TagInteger {
@@ -113,7 +109,7 @@ func (g generator) followTable(object map[string]any, field *module.Field, table
 	case t.Member != nil:
 		v = []any{v}
 	case t.Contained != nil:
-		v = fmt.Sprintf("%X", testkit.Must(jer.FromJSON(table.Types[key], marshal(v))))
+		v = fmt.Sprintf("%X", Must(jer.FromJSON(table.Types[key], marshal(v))))
 		if t.Universal == ber.TagBitString {
 			v = map[string]any{"value": v, "length": 4 * len(fmt.Sprint(v))}
 		}
@@ -121,7 +117,7 @@ func (g generator) followTable(object map[string]any, field *module.Field, table
 	object[field.Name] = v
 }
 
-func (g generator) hex(size int) string { return fmt.Sprintf("%X", testkit.RandomBytes(g.Rand, size)) }
+func (g generator) hex(size int) string { return fmt.Sprintf("%X", RandomBytes(g.Rand, size)) }
 
 func (g generator) text(alphabet string) string {
 	letters, text := []rune(alphabet), make([]rune, g.IntN(6))
@@ -136,7 +132,7 @@ func (g generator) simple(t *module.Type) any {
 	case ber.TagBoolean:
 		return g.IntN(2) == 0
 	case ber.TagInteger:
-		n := new(big.Int).SetBytes(testkit.RandomBytes(g.Rand, g.IntN(4)*g.IntN(5)))
+		n := new(big.Int).SetBytes(RandomBytes(g.Rand, g.IntN(4)*g.IntN(5)))
 		return n.Mul(n, big.NewInt(1-2*g.Int64N(2)))
 	case ber.TagEnumerated:
 		return t.Items[g.IntN(len(t.Items))].Name
@@ -164,7 +160,7 @@ func (g generator) simple(t *module.Type) any {
 	case ber.TagGeneralizedTime:
 		return fmt.Sprintf("%04d0228235959.%dZ", g.IntN(10000), 1+g.IntN(9))
 	}
-	return parseJSON(g.t, testkit.Must(jer.Template(t)))
+	return ParseJSON(g.t, Must(jer.Template(t)))
 }
 
 // isSameValue compares JSON, but for the order of a SET OF and the fields that were left out for having their DEFAULT.
@@ -198,10 +194,7 @@ func isSameObject(t *module.Type, given, got map[string]any) bool {
 }
 
 func isSameList(t *module.Type, given, got []any) bool {
-	member := t.Member
-	if member == nil {
-		member = t
-	}
+	member := cmp.Or(t.Member, t)
 	for i, v := range given {
 		candidates := got
 		if t.Kind == module.SequenceOf && i < len(got) {
@@ -215,7 +208,7 @@ func isSameList(t *module.Type, given, got []any) bool {
 }
 
 func TestGeneratedValuesRoundTrip(t *testing.T) {
-	random := testkit.Random()
+	random := Random()
 	eachType(t, func(t *testing.T, name string, found *module.Type) {
 		g, rounds := generator{random, t}, 1
 		if strings.HasPrefix(name, "Library-") { // These are few, and the public types are thousands.
@@ -229,11 +222,11 @@ func TestGeneratedValuesRoundTrip(t *testing.T) {
 				return
 			}
 			got := checkRoundTrip(t, name, found, der)
-			if !isSameValue(found, parseJSON(t, given), parseJSON(t, got)) {
+			if !isSameValue(found, ParseJSON(t, given), ParseJSON(t, got)) {
 				t.Errorf("%s: %s came back as %s", name, given, compact(got))
 			}
-			testkit.Equal(t, testkit.Must(jer.FromJSON(found, got)), der)
-			checkAnyBytes(t, found, testkit.Damage(random, der))
+			Equal(t, Must(jer.FromJSON(found, got)), der)
+			checkAnyBytes(t, found, Damage(random, der))
 		}
 	})
 }
@@ -246,8 +239,8 @@ func checkAnyBytes(t *testing.T, found *module.Type, data []byte) {
 	}
 	if der, err := jer.ToExactDER(found, ber.Parse(data), typed.Hints{}); err == nil {
 		again, err := jer.ToExactDER(found, ber.Parse(der), typed.Hints{})
-		testkit.NoError(t, err)
-		testkit.Equal(t, again, der)
+		NoError(t, err)
+		Equal(t, again, der)
 	}
 }
 
@@ -271,16 +264,16 @@ func FuzzFromJSON(f *testing.F) {
 			}
 			return
 		}
-		testkit.Equal(t, json.Valid([]byte(strings.TrimPrefix(text, "\ufeff"))), true)
-		testkit.Equal(t, ber.Parse(der).Verdict, ber.DER)
-		testkit.NoError(t, testkit.Err(jer.FromJSON(found, testkit.Must(jer.ToJSON(found, ber.Parse(der))))))
+		Equal(t, json.Valid([]byte(strings.TrimPrefix(text, "\ufeff"))), true)
+		Equal(t, ber.Parse(der).Verdict, ber.DER)
+		NoError(t, Err(jer.FromJSON(found, Must(jer.ToJSON(found, ber.Parse(der))))))
 	})
 }
 
 func FuzzFromBER(f *testing.F) {
 	found := typeOf(f, everything)
 	for _, seed := range seeds {
-		f.Add(testkit.Must(jer.FromJSON(found, seed)))
+		f.Add(Must(jer.FromJSON(found, seed)))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) { checkAnyBytes(t, found, data) })
 }

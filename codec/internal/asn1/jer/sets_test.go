@@ -3,7 +3,6 @@ package jer_test
 import (
 	"bytes"
 	"encoding/json"
-	"maps"
 	"os"
 	"slices"
 	"strings"
@@ -14,50 +13,23 @@ import (
 	"oidlab/codec/internal/asn1/jer"
 	"oidlab/codec/internal/asn1/module"
 	"oidlab/codec/internal/asn1/typed"
-	"oidlab/codec/internal/testkit"
+	. "oidlab/codec/internal/testkit"
+	"oidlab/codec/internal/testkit/moduletest"
 )
 
-func resolve(t testing.TB, texts ...string) *module.Resolver {
-	t.Helper()
-	r := &module.Resolver{}
-	for _, text := range texts {
-		testkit.NoError(t, testkit.Err(r.Add(text)))
-	}
-	return r
-}
-
-// typeOf returns the type T of some assignments, which have implicit tags.
 func typeOf(t testing.TB, assignments string) *module.Type {
 	t.Helper()
-	r := resolve(t, "M DEFINITIONS IMPLICIT TAGS ::= BEGIN\n"+assignments+"\nEND")
-	found := r.Type(r.Module("M").Definition("T"))
-	if found == nil {
-		t.Fatalf("no type T in %s: %+v", assignments, r.Findings)
-	}
-	return found
-}
-
-func publicSets(t testing.TB) map[string]*module.Resolver {
-	t.Helper()
-	sets := map[string]*module.Resolver{}
-	for _, set := range testkit.Must(os.ReadDir(testkit.PublicPath(t, "modules/sets"))) {
-		sets[set.Name()] = resolve(t, testkit.PublicTexts(t, "modules/sets/"+set.Name()+"/*.asn")...)
-	}
-	return sets
+	return moduletest.Type(t, "T", assignments)
 }
 
 // eachSet checks the project's own modules, and then the third-party sets if they are present.
 func eachSet(t *testing.T, check func(*testing.T, *module.Resolver)) {
 	t.Helper()
-	t.Run("own", func(t *testing.T) {
-		r := resolve(t, string(testkit.Must(os.ReadFile("../testdata/library.asn"))))
-		check(t, r)
-		testkit.Equal(t, r.Findings.List(), nil) // No definition may drop out of the test unnoticed.
-	})
+	t.Run("own", func(t *testing.T) { check(t, moduletest.Library(t)) })
 	t.Run("public", func(t *testing.T) {
-		sets := publicSets(t)
-		for _, set := range slices.Sorted(maps.Keys(sets)) {
-			t.Run(set, func(t *testing.T) { check(t, sets[set]) })
+		for _, set := range Must(os.ReadDir(PublicPath(t, "modules/sets"))) {
+			r := moduletest.Resolve(moduletest.PublicSet(t, set.Name())...)
+			t.Run(set.Name(), func(t *testing.T) { check(t, r) })
 		}
 	})
 }
@@ -75,81 +47,49 @@ func eachType(t *testing.T, check func(t *testing.T, name string, found *module.
 	})
 }
 
-type row struct{ Set, Module, Type, DER, BER, JER, Path, Kind string }
-
-func eachRow(t *testing.T, file string, check func(*testing.T, *module.Type, row)) {
-	t.Helper()
-	sets := publicSets(t)
-	for line := range bytes.Lines(testkit.Public(t, "modules/"+file)) {
-		var r row
-		testkit.NoError(t, json.Unmarshal(line, &r))
-		resolver := sets[r.Set]
-		found := resolver.Type(resolver.Module(r.Module).Definition(r.Type))
-		t.Run(r.Set+"/"+r.Type, func(t *testing.T) { check(t, found, r) })
-	}
-}
-
-func parseJSON(t testing.TB, text string) (value any) {
-	t.Helper()
-	decoder := json.NewDecoder(strings.NewReader(text))
-	decoder.UseNumber()
-	testkit.NoError(t, decoder.Decode(&value))
-	return value
-}
-
 func toJSON(found *module.Type, hex string) (string, error) {
-	return jer.ToJSON(found, ber.Parse(testkit.Hex(hex)))
+	return jer.ToJSON(found, ber.Parse(Hex(hex)))
 }
 
 func toExact(found *module.Type, hex string) ([]byte, error) {
-	return jer.ToExactDER(found, ber.Parse(testkit.Hex(hex)), typed.Hints{})
+	return jer.ToExactDER(found, ber.Parse(Hex(hex)), typed.Hints{})
 }
 
 func TestPublicValuesBothWays(t *testing.T) {
-	eachRow(t, "values.jsonl", func(t *testing.T, found *module.Type, r row) {
-		text, err := toJSON(found, r.DER)
-		testkit.NoError(t, err)
-		testkit.Equal(t, parseJSON(t, text), parseJSON(t, r.JER))
+	moduletest.EachRow(t, "values.jsonl", func(t *testing.T, r moduletest.Row) {
+		text := Must(toJSON(r.Resolved, r.DER))
+		Equal(t, ParseJSON(t, text), ParseJSON(t, r.JER))
 		var indented bytes.Buffer
-		testkit.NoError(t, json.Indent(&indented, []byte(text), "", "  "))
-		testkit.Equal(t, text, indented.String())
-
-		der, err := jer.FromJSON(found, r.JER)
-		testkit.NoError(t, err)
-		testkit.Equal(t, der, testkit.Hex(r.DER))
-		der, err = toExact(found, r.DER)
-		testkit.NoError(t, err)
-		testkit.Equal(t, der, testkit.Hex(r.DER))
+		NoError(t, json.Indent(&indented, []byte(text), "", "  "))
+		Equal(t, text, indented.String())
+		Equal(t, Must(jer.FromJSON(r.Resolved, r.JER)), Hex(r.DER))
+		Equal(t, Must(toExact(r.Resolved, r.DER)), Hex(r.DER))
 	})
 }
 
 func TestPublicRepairs(t *testing.T) {
-	eachRow(t, "ber-to-der.jsonl", func(t *testing.T, found *module.Type, r row) {
-		der, err := toExact(found, r.BER)
-		testkit.NoError(t, err)
-		testkit.Equal(t, der, testkit.Hex(r.DER))
-		der, err = jer.FromJSON(found, testkit.Must(toJSON(found, r.BER)))
-		testkit.NoError(t, err)
-		testkit.Equal(t, der, testkit.Hex(r.DER))
+	moduletest.EachRow(t, "ber-to-der.jsonl", func(t *testing.T, r moduletest.Row) {
+		Equal(t, Must(toExact(r.Resolved, r.BER)), Hex(r.DER))
+		Equal(t, Must(jer.FromJSON(r.Resolved, Must(toJSON(r.Resolved, r.BER)))), Hex(r.DER))
 	})
 }
 
 // A value that does not match its type has no JSON. Any other has, and is refused on the way back.
 func TestPublicInvalidValues(t *testing.T) {
-	eachRow(t, "invalid.jsonl", func(t *testing.T, found *module.Type, r row) {
-		text, err := toJSON(found, r.DER)
+	moduletest.EachRow(t, "invalid.jsonl", func(t *testing.T, r moduletest.Row) {
+		text, err := toJSON(r.Resolved, r.DER)
 		unit := diag.InBytes
 		if !slices.Contains(strings.Fields("missing extra tag contents enum table"), r.Kind) {
-			testkit.NoError(t, err)
-			err, unit = testkit.Err(jer.FromJSON(found, text)), diag.InText
+			NoError(t, err)
+			err, unit = Err(jer.FromJSON(r.Resolved, text)), diag.InText
 		}
 		if err == nil {
 			t.Fatalf("%s is accepted", text)
 		}
 		diagErr := diag.From(err)
-		testkit.Equal(t, diagErr.Path, r.Path)
-		testkit.Equal(t, diagErr.Unit, unit)
-		testkit.Equal(t, strings.HasPrefix(diagErr.Message, r.Path), true)
+		Equal(t, diagErr.Path, r.Path)
+		Equal(t, diagErr.Unit, unit)
+		Equal(t, strings.HasPrefix(diagErr.Message, r.Path), true)
 	})
 }
 
@@ -182,7 +122,7 @@ func TestEveryTypeHasATemplate(t *testing.T) {
 			t.Errorf("%s: %s: %v", name, text, err)
 			return
 		}
-		testkit.Equal(t, checkRoundTrip(t, name, found, der), text)
+		Equal(t, checkRoundTrip(t, name, found, der), text)
 	})
 }
 

@@ -3,37 +3,15 @@ package typed_test
 import (
 	"cmp"
 	"strings"
-	"testing"
 
 	"oidlab/codec/ber"
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/asn1/module"
 	"oidlab/codec/internal/asn1/typed"
-	"oidlab/codec/internal/testkit"
+	. "oidlab/codec/internal/testkit"
 )
 
-func resolve(sources ...string) *module.Resolver {
-	r := &module.Resolver{}
-	for _, source := range sources {
-		testkit.Must(r.Add(source))
-	}
-	return r
-}
-
-// define returns the types of a module with these assignments and implicit tags.
-func define(t testing.TB, assignments string) func(name string) *module.Type {
-	t.Helper()
-	r := resolve("M DEFINITIONS IMPLICIT TAGS ::= BEGIN\n" + assignments + "\nEND")
-	return func(name string) *module.Type {
-		typ := r.Type(r.Module("M").Definition(name))
-		if typ == nil {
-			t.Fatalf("%s cannot be read in %s", name, assignments)
-		}
-		return typ
-	}
-}
-
-func parse(digits string) *ber.Document { return ber.Parse(testkit.Hex(digits)) }
+func parse(digits string) *ber.Document { return ber.Parse(Hex(digits)) }
 
 // summary has "code@path" for each violation, after "~" unless it is an error.
 func summary(violations []typed.Violation) string {

@@ -2,6 +2,7 @@ package typed_test
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -11,7 +12,9 @@ import (
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/asn1/module"
 	"oidlab/codec/internal/asn1/typed"
-	"oidlab/codec/internal/testkit"
+	. "oidlab/codec/internal/testkit"
+	"oidlab/codec/internal/testkit/moduletest"
+	"oidlab/codec/schema"
 )
 
 func TestMatchingFields(t *testing.T) {
@@ -55,10 +58,22 @@ func TestMatchingFields(t *testing.T) {
 			"2409 0407 3005 020101 0500", "T + U a b", ""},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			typ, d := define(t, c.types)("T"), parse(c.hex)
-			testkit.Equal(t, labels(typ, typed.Hints{}, d), c.labels)
-			testkit.Equal(t, summary(new(typed.Walker).Violations(typ, d)), c.violations)
+			typ, d := moduletest.Type(t, "T", c.types), parse(c.hex)
+			Equal(t, labels(typ, typed.Hints{}, d), c.labels)
+			Equal(t, summary(new(typed.Walker).Violations(typ, d)), c.violations)
+			checkPublicLabels(t, c.types, d, c.labels)
 		})
+	}
+}
+
+// checkPublicLabels checks that package schema gives the same labels, where "+" and "-" are both empty.
+func checkPublicLabels(t *testing.T, types string, d *ber.Document, labels string) {
+	t.Helper()
+	structure := Must(Must(schema.Load(moduletest.Text("M", types))).Find("T"))
+	labeler := schema.Labeler{Choose: func(ber.Element) *schema.Structure { return structure }}
+	for i, want := range strings.Fields(labels) {
+		l := labeler.Label(d.Element(i), 0)
+		Equal(t, cmp.Or(strings.Trim(l.Field+":"+l.Choice, ":"), l.Type), strings.Trim(want, "+-"))
 	}
 }
 
@@ -115,36 +130,36 @@ func TestViolations(t *testing.T) {
 		{"BIT STRING (CONTAINING INTEGER)", "0305 00 02020001", "padded-integer@"},
 	} {
 		t.Run(c.typ, func(t *testing.T) {
-			testkit.Equal(t, summary(new(typed.Walker).Violations(define(t, "T ::= "+c.typ)("T"), parse(c.hex))), c.want)
+			Equal(t, summary(new(typed.Walker).Violations(moduletest.Type(t, "T", "T ::= "+c.typ), parse(c.hex))), c.want)
 		})
 	}
 }
 
 func TestViolationInsideAStringHasItsBytes(t *testing.T) {
-	typ := define(t, "T ::= SEQUENCE { a [0] BIT STRING (CONTAINING SEQUENCE { b INTEGER (1..3) }) }")("T")
+	typ := moduletest.Type(t, "T", "T ::= SEQUENCE { a [0] BIT STRING (CONTAINING SEQUENCE { b INTEGER (1..3) }) }")
 	v := new(typed.Walker).Violations(typ, parse("3008 8006 00 3003 020109"))[0]
-	testkit.Equal(t, []any{v.Path, v.Offset, v.Length, v.Unit}, []any{"a.b", 7, 3, diag.InBytes})
-	testkit.Contains(t, v.Message, "9 breaks the constraint")
-	testkit.Contains(t, v.Message, "1..3")
+	Equal(t, []any{v.Path, v.Offset, v.Length, v.Unit}, []any{"a.b", 7, 3, diag.InBytes})
+	Contains(t, v.Message, "9 breaks the constraint")
+	Contains(t, v.Message, "1..3")
 }
 
 func TestChildren(t *testing.T) {
-	typ := define(t, "T ::= SET { a NULL, b BOOLEAN, ... }")("T")
+	typ := moduletest.Type(t, "T", "T ::= SET { a NULL, b BOOLEAN, ... }")
 	var w typed.Walker
 	var roles []typed.Role
-	e := ber.Parse(testkit.Wrap(0x31, []byte{5, 0}, bytes.Repeat([]byte{4, 0}, 2000))).Element(0)
+	e := ber.Parse(Wrap(0x31, []byte{5, 0}, bytes.Repeat([]byte{4, 0}, 2000))).Element(0)
 	for child := range w.Children(w.Root(typ, e)) {
 		roles = append(roles, child.Role)
 	}
-	testkit.Equal(t, len(roles), 2002)
-	testkit.Equal(t, slices.Compact(roles), []typed.Role{typed.Expected, typed.Extension, typed.Missing})
+	Equal(t, len(roles), 2002)
+	Equal(t, slices.Compact(roles), []typed.Role{typed.Expected, typed.Extension, typed.Missing})
 }
 
 func TestHints(t *testing.T) {
-	types := define(t, `T ::= SEQUENCE { kind [1] EXPLICIT INTEGER, data [2] EXPLICIT OCTET STRING }
+	const types = `T ::= SEQUENCE { kind [1] EXPLICIT INTEGER, data [2] EXPLICIT OCTET STRING }
 		Signed ::= SEQUENCE { algorithm SEQUENCE { id OBJECT IDENTIFIER }, data BIT STRING }
-		Pair ::= SEQUENCE { r Odd, s INTEGER } Odd ::= INTEGER`)
-	pair := types("Pair")
+		Pair ::= SEQUENCE { r Odd, s INTEGER } Odd ::= INTEGER`
+	pair := moduletest.Type(t, "Pair", types)
 	hints := typed.Hints{
 		Holds: func(w *typed.Walker, n *typed.Node) *module.Type {
 			if string(w.Key(n, "kind")) == "2" || string(w.Key(n, "algorithm")) == "1.2.3" {
@@ -163,8 +178,9 @@ func TestHints(t *testing.T) {
 		{"Signed", "3011 300406022a03 030900 3006020101020102", "Signed algorithm id data Pair r s", ""},
 		{"Signed", "3011 300406022a03 030900 30060201010101ff", "Signed algorithm id data - - -", "tag@data.s"},
 	} {
-		testkit.Equal(t, labels(types(c.typ), hints, parse(c.hex)), c.labels)
-		testkit.Equal(t, summary(w.Violations(types(c.typ), parse(c.hex))), c.violations)
+		typ := moduletest.Type(t, c.typ, types)
+		EqualFor(t, c.hex, labels(typ, hints, parse(c.hex)), c.labels)
+		EqualFor(t, c.hex, summary(w.Violations(typ, parse(c.hex))), c.violations)
 	}
 }
 
@@ -181,25 +197,25 @@ func TestFitSaysHowMuchIsExplained(t *testing.T) {
 		"SEQUENCE { a INTEGER (2), b ANY }":   "no",
 		"CHOICE { a SEQUENCE OF NULL, ... } ": "no",
 	} {
-		fit, fits := new(typed.Walker).Fits(define(t, "T ::= "+typ)("T"), e)
+		fit, fits := new(typed.Walker).Fits(moduletest.Type(t, "T", "T ::= "+typ), e)
 		got := fmt.Sprint(fit)
 		if !fits {
 			got = "no"
 		} else if fit.IsVague() {
 			got += " vague"
 		}
-		testkit.Equal(t, typ+got, typ+want)
+		EqualFor(t, typ, got, want)
 	}
 }
 
 func TestLongList(t *testing.T) {
-	typ := define(t, "T ::= SEQUENCE SIZE (20..MAX) OF NULL")("T")
-	d := ber.Parse(testkit.Wrap(0x30, bytes.Repeat([]byte{5, 0}, 16), bytes.Repeat([]byte{4, 0}, 5000)))
+	typ := moduletest.Type(t, "T", "T ::= SEQUENCE SIZE (20..MAX) OF NULL")
+	d := ber.Parse(Wrap(0x30, bytes.Repeat([]byte{5, 0}, 16), bytes.Repeat([]byte{4, 0}, 5000)))
 	var w typed.Walker
-	testkit.Equal(t, w.Matches(typ, d.Element(0)), true)
+	Equal(t, w.Matches(typ, d.Element(0)), true)
 	violations := w.Violations(typ, d)
-	testkit.Equal(t, len(violations), diag.MaxDiagnostics)
-	testkit.Equal(t, violations[0].Path, "[16]")
+	Equal(t, len(violations), diag.MaxDiagnostics)
+	Equal(t, violations[0].Path, "[16]")
 }
 
 // Each of these would take for ever if its work doubled at every level.
@@ -209,10 +225,7 @@ func TestWorkIsBounded(t *testing.T) {
 		fmt.Fprintf(&choices, "T%d ::= CHOICE { a T%d, b T%[2]d }\n", i, i+1)
 		fmt.Fprintf(&includes, "T%d ::= INTEGER (T%d | T%[2]d)\n", i, i+1)
 	}
-	nested, wrapped := []byte{4, 0}, []byte{5, 0}
-	for range 200 {
-		nested, wrapped = testkit.Wrap(0x30, nested), testkit.Wrap(0x80, wrapped)
-	}
+	nested, wrapped := Nest(0x30, 200, []byte{4, 0}), Nest(0x80, 200, []byte{5, 0})
 	for _, c := range []struct {
 		types string
 		data  []byte
@@ -224,17 +237,17 @@ func TestWorkIsBounded(t *testing.T) {
 		{"T0 ::= [0] OCTET STRING (CONTAINING T0)", wrapped, "limit"},
 	} {
 		var w typed.Walker
-		typ, d := define(t, c.types)("T0"), ber.Parse(c.data)
+		typ, d := moduletest.Type(t, "T0", c.types), ber.Parse(c.data)
 		w.Fits(typ, d.Element(0))
 		labels(typ, typed.Hints{}, d)
-		testkit.Equal(t, w.Violations(typ, d)[0].Code, c.code)
+		Equal(t, w.Violations(typ, d)[0].Code, c.code)
 	}
 }
 
 func BenchmarkLabelRowsOfLongList(b *testing.B) {
 	const rows = 50
-	typ := define(b, "T ::= SEQUENCE OF SEQUENCE { a INTEGER, b NULL }")("T")
-	d := ber.Parse(testkit.Wrap(0x30, bytes.Repeat(testkit.Hex("3005 020101 0500"), 1_000_000)))
+	typ := moduletest.Type(b, "T", "T ::= SEQUENCE OF SEQUENCE { a INTEGER, b NULL }")
+	d := ber.Parse(Wrap(0x30, bytes.Repeat(Hex("3005 020101 0500"), 1_000_000)))
 	for b.Loop() {
 		l := typed.Labeler{Choose: func(ber.Element) *module.Type { return typ }}
 		for i := range rows {

@@ -4,9 +4,7 @@ import (
 	"encoding/base64"
 	"encoding/hex"
 	"fmt"
-	"io/fs"
 	"net/url"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -64,7 +62,7 @@ func TestValuesInBytes(t *testing.T) {
 		for _, m := range search.Values(c.data) {
 			got += fmt.Sprintf("%d-%d%s;", m.Start, m.End, m.Damage)
 		}
-		Equal(t, name+": "+got, name+": "+c.want)
+		EqualFor(t, name, got, c.want)
 	}
 }
 
@@ -95,14 +93,10 @@ func TestCharAtDecodesEscapes(t *testing.T) {
 func TestNothingIsFoundInSourceCode(t *testing.T) {
 	root := strings.TrimSpace(string(Run(t, "", nil, "go", "env", "GOROOT")))
 	for _, folder := range []string{"fmt", "unicode", "math", "compress", "hash", "strconv", "time"} {
-		NoError(t, filepath.WalkDir(filepath.Join(root, "src", folder), func(path string, _ fs.DirEntry,
-			err error) error {
-			if strings.HasSuffix(path, ".go") {
-				for _, f := range search.Text(string(Must(os.ReadFile(path)))) {
-					t.Errorf("%s at %d: %.40x", path, f.Start, f.Bytes)
-				}
+		EachFile(t, filepath.Join(root, "src", folder), ".go", func(path, text string) {
+			for _, m := range search.Text(text) {
+				t.Errorf("%s at %d: %.40x", path, m.Start, m.Bytes)
 			}
-			return err
-		}))
+		})
 	}
 }
