@@ -2,6 +2,8 @@ package codec_test
 
 import (
 	"bytes"
+	"cmp"
+	"strings"
 	"testing"
 
 	"oidlab/codec"
@@ -75,4 +77,34 @@ func FuzzTypedDocument(f *testing.F) {
 func TestAVariableBindingIsSummarizedByItsInstance(t *testing.T) {
 	d := codec.Inspect(Hex("3027 020101 040464656d6f a01c 020401234567 020100 020100 300e 300c 06082b06010201010500 0500"), codec.Options{})
 	Contains(t, d.Summary(8), "sysName.0 = ")
+}
+
+// correctedShows replaces the column "shows" where it is wrong. This ROA has one address, 93 1c 2d of family 1,
+// and OpenSSL prints the same prefix from its certificate.
+var correctedShows = map[string]string{"pyasn1-rfc6482-RPKIROA.der": "147.28.45.0/24"}
+
+func TestPublicMessages(t *testing.T) {
+	for _, row := range TSV(Public(t, "messages/expected.tsv")) {
+		t.Run(row["file"], func(t *testing.T) {
+			d := codec.ConvertFile(Public(t, "messages/"+row["file"]), codec.Options{}).Document
+			if d == nil || d.Structure == nil {
+				t.Fatalf("it is not recognized as %s", row["structure"])
+			}
+			Equal(t, d.Structure.Name, row["structure"])
+			fields := map[string]bool{"-": true}
+			var shown strings.Builder
+			for i := range d.Len() {
+				n := d.Node(i, 256)
+				fields[n.Field], fields[n.Choice] = true, true
+				shown.WriteString(n.Label.Value.Text + "\n" + n.Label.Value.Note + "\n" + d.Summary(i) + "\n")
+			}
+			for field := range strings.FieldsSeq(row["fields"]) {
+				EqualFor(t, "field "+field, fields[field], true)
+			}
+			want := cmp.Or(correctedShows[row["file"]], row["shows"])
+			if want != "-" && !strings.Contains(shown.String(), want) {
+				t.Errorf("nothing shows %q", want)
+			}
+		})
+	}
 }

@@ -48,9 +48,7 @@ func TestWrappedErrorsKeepTheirCodeAndOffset(t *testing.T) {
 		want := diag.Diagnostic{
 			Severity: diag.SeverityError, Code: c.code, Message: c.message, Unit: diag.InText, Offset: c.offset, Length: 1,
 		}
-		if got := diag.From(c.err); got != want {
-			t.Errorf("From(%q) = %+v, want %+v", c.err, got, want)
-		}
+		testkit.EqualFor(t, c.err.Error(), diag.From(c.err), want)
 	}
 	testkit.Equal(t, diag.From(errors.New("EOF")), diag.Diagnostic{Severity: "error", Code: "internal", Message: "EOF"})
 	testkit.Equal(t, testing.AllocsPerRun(10, func() { diag.From(inner) }), 0)

@@ -156,42 +156,26 @@ func grouped(data []byte, format string, size int, separator string) string {
 	return strings.Join(groups, separator)
 }
 
+// dumpRow returns a writer of rows. Its format takes the offset, the bytes as grouped writes them, and their text.
+func dumpRow(format, digits string, size int, separator string) func(int, []byte) string {
+	return func(offset int, row []byte) string {
+		return fmt.Sprintf(format, offset, grouped(row, digits, size, separator), dotted(row))
+	}
+}
+
 var rowsOfTools = map[string]func(offset int, row []byte) string{
-	"net-snmp": func(offset int, row []byte) string {
-		return fmt.Sprintf("%04d: %-50s    %s", offset, grouped(row, "% X", 4, "  "), dotted(row))
-	},
-	"OpenLDAP": func(offset int, row []byte) string {
-		return fmt.Sprintf("  %04x:  %-48s   %-16s  ", offset, grouped(row, "% x", 8, "  "), dotted(row))
-	},
-	"tcpdump -X": func(offset int, row []byte) string {
-		return fmt.Sprintf("\t0x%04x:  %-39s  %s", offset, grouped(row, "%x", 2, " "), dotted(row))
-	},
-	"javax.net.debug": func(offset int, row []byte) string {
-		return fmt.Sprintf("  %04X: %-49s  %s", offset, grouped(row, "% X", 8, "   "), dotted(row))
-	},
-	"mbedTLS": func(offset int, row []byte) string {
-		const source = "ssl_tls.c:2471: |4| 0x7ffd5c10: "
-		return fmt.Sprintf(source+"%04x:  %-47s  %s", offset, fmt.Sprintf("% x", row), dotted(row))
-	},
-	"Samba": func(offset int, row []byte) string {
-		return fmt.Sprintf("[%04X] %-49s   %s", offset, grouped(row, "% X", 8, "   "), dotted(row))
-	},
-	"OpenSSL": func(offset int, row []byte) string {
-		return fmt.Sprintf("%04x - %-47s   %s", offset, grouped(row, "% x", 8, "-"), dotted(row))
-	},
-	"Wireshark": func(offset int, row []byte) string {
-		return fmt.Sprintf("%04x   %-47s   %s", offset, fmt.Sprintf("% x", row), dotted(row))
-	},
-	"hexdump -C": func(offset int, row []byte) string {
-		return fmt.Sprintf("%08x  %-48s  |%s|", offset, grouped(row, "% x", 8, "  "), dotted(row))
-	},
-	"offsets only": func(offset int, row []byte) string { return fmt.Sprintf("%04x: % x", offset, row) },
-	"short offsets": func(offset int, row []byte) string {
-		return fmt.Sprintf("%02x: %-47s  %s", offset, fmt.Sprintf("% x", row), dotted(row))
-	},
-	"no offsets": func(_ int, row []byte) string {
-		return fmt.Sprintf("%-48s   %s", grouped(row, "% x", 8, "  "), dotted(row))
-	},
+	"net-snmp":        dumpRow("%04d: %-50s    %s", "% X", 4, "  "),
+	"OpenLDAP":        dumpRow("  %04x:  %-48s   %-16s  ", "% x", 8, "  "),
+	"tcpdump -X":      dumpRow("\t0x%04x:  %-39s  %s", "%x", 2, " "),
+	"javax.net.debug": dumpRow("  %04X: %-49s  %s", "% X", 8, "   "),
+	"mbedTLS":         dumpRow("ssl_tls.c:2471: |4| 0x7ffd5c10: %04x:  %-47s  %s", "% x", 16, ""),
+	"Samba":           dumpRow("[%04X] %-49s   %s", "% X", 8, "   "),
+	"OpenSSL":         dumpRow("%04x - %-47s   %s", "% x", 8, "-"),
+	"Wireshark":       dumpRow("%04x   %-47s   %s", "% x", 16, ""),
+	"hexdump -C":      dumpRow("%08x  %-48s  |%s|", "% x", 8, "  "),
+	"offsets only":    func(offset int, row []byte) string { return fmt.Sprintf("%04x: % x", offset, row) },
+	"short offsets":   dumpRow("%02x: %-47s  %s", "% x", 16, ""),
+	"no offsets":      dumpRow("%-48[2]s   %[3]s", "% x", 8, "  "),
 }
 
 var logPrefixes = map[string]func(n int) string{
@@ -231,9 +215,7 @@ func TestABareOffsetIsNeverData(t *testing.T) {
 	data := []byte("0 and some more text, to fill three rows")
 	for _, format := range []string{"%02x  %-47s   %s", "%02x %-47s   %s", "%04x %-47s   %s"} {
 		for size := 1; size <= 2; size++ {
-			readsAs(t, format, eachRow(data, func(offset int, row []byte) string {
-				return fmt.Sprintf(format, offset, grouped(row, "%x", size, " "), dotted(row))
-			}), data)
+			readsAs(t, format, eachRow(data, dumpRow(format, "%x", size, " ")), data)
 		}
 	}
 	readsAs(t, "one row of Wireshark's", "0130   30 02 05 00", Hex("30020500"))
@@ -293,8 +275,7 @@ func TestAMissingLineIsAnError(t *testing.T) {
 			if tool == "no offsets" {
 				continue
 			}
-			text := logged(data, prefix, row)
-			lines := strings.Split(text, "\n")
+			lines := strings.Split(logged(data, prefix, row), "\n")
 			t.Run(tool+", "+log, func(t *testing.T) {
 				for _, from := range []int{0, 3, 16} {
 					gappy := slices.Concat(lines[from:from+2], lines[from+3:])

@@ -160,12 +160,12 @@ func TestAValueIsFoundInAnyWrapper(t *testing.T) {
 	for size := 200; size < 260; size++ { // Every length of a last line.
 		values = append(values, signedValue(size))
 	}
-	failed := map[string]bool{}
+	failed := map[string]bool{} // Each wrapper is reported once.
 	for _, data := range values {
 		for name, text := range wrappers(data) {
 			reading, err := paste.Read(text)
-			if !failed[name] && (err != nil || len(reading.Blocks) != 1 || !bytes.Equal(reading.Blocks[0].Bytes,
-				data)) {
+			isFound := err == nil && len(reading.Blocks) == 1 && bytes.Equal(reading.Blocks[0].Bytes, data)
+			if !isFound && !failed[name] {
 				failed[name] = true
 				t.Errorf("%s of %d bytes: %v; %s, %d blocks; ends %q", name, len(data), err, reading.ReadAs,
 					len(reading.Blocks), text[max(0, len(text)-90):])

@@ -65,7 +65,7 @@ func TestBothWays(t *testing.T) {
 			found := typeOf(t, c.types)
 			der := Must(jer.FromJSON(found, c.json))
 			Equal(t, der, Hex(c.der))
-			Equal(t, compact(checkRoundTrip(t, c.types, found, der)), c.json)
+			Equal(t, compact(checkRoundTrip(t, found, der)), c.json)
 		})
 	}
 }
@@ -126,7 +126,7 @@ func TestLargestIntegers(t *testing.T) {
 	least := new(big.Int).Lsh(big.NewInt(-1), 8*diag.MaxArcBytes-1)
 	der := Must(jer.FromJSON(integer, least.String()))
 	Equal(t, ber.Parse(der).Element(0).BigInt(), least)
-	Equal(t, checkRoundTrip(t, "least", integer, der), least.String())
+	Equal(t, checkRoundTrip(t, integer, der), least.String())
 	Fails(t, Err(jer.FromJSON(integer, least.Neg(least).String())), diag.CodeLimit, "4,096")
 }
 
@@ -142,7 +142,7 @@ func TestFloatsAreExact(t *testing.T) {
 		der := Must(jer.FromJSON(found, string(Must(json.Marshal(want)))))
 		Equal(t, der, Must(b.Bytes()))
 		var got float64
-		NoError(t, json.Unmarshal([]byte(checkRoundTrip(t, "REAL", found, der)), &got))
+		NoError(t, json.Unmarshal([]byte(checkRoundTrip(t, found, der)), &got))
 		Equal(t, got, want)
 	}
 }
@@ -151,7 +151,7 @@ func TestNesting(t *testing.T) {
 	nested := func(depth int) string { return strings.Repeat("[", depth) + strings.Repeat("]", depth) }
 	list := typeOf(t, "T ::= SEQUENCE OF T")
 	der := Must(jer.FromJSON(list, nested(diag.MaxDepth)))
-	Equal(t, compact(checkRoundTrip(t, "deep", list, der)), nested(diag.MaxDepth))
+	Equal(t, compact(checkRoundTrip(t, list, der)), nested(diag.MaxDepth))
 	Fails(t, Err(jer.FromJSON(list, nested(diag.MaxDepth+1))), diag.CodeLimit, "256")
 	tagged := typeOf(t, "T ::= SEQUENCE OF [0] EXPLICIT T")
 	Fails(t, Err(jer.FromJSON(tagged, nested(200))), diag.CodeLimit, "256")

@@ -209,21 +209,20 @@ func isSameList(t *module.Type, given, got []any) bool {
 
 func TestGeneratedValuesRoundTrip(t *testing.T) {
 	random := Random()
-	eachType(t, func(t *testing.T, name string, found *module.Type) {
+	eachType(t, func(t *testing.T, found *module.Type) {
 		g, rounds := generator{random, t}, 1
-		if strings.HasPrefix(name, "Library-") { // These are few, and the public types are thousands.
+		if strings.Contains(t.Name(), "/own/") { // These are few, and the public types are thousands.
 			rounds = 50
 		}
 		for range rounds {
 			given := marshal(g.value(found, 0))
 			der, err := jer.FromJSON(found, given)
 			if err != nil {
-				t.Errorf("%s: %v in %s", name, err, given)
-				return
+				t.Fatalf("%v in %s", err, given)
 			}
-			got := checkRoundTrip(t, name, found, der)
+			got := checkRoundTrip(t, found, der)
 			if !isSameValue(found, ParseJSON(t, given), ParseJSON(t, got)) {
-				t.Errorf("%s: %s came back as %s", name, given, compact(got))
+				t.Errorf("%s came back as %s", given, compact(got))
 			}
 			Equal(t, Must(jer.FromJSON(found, got)), der)
 			checkAnyBytes(t, found, Damage(random, der))

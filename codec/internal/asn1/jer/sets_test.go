@@ -34,13 +34,14 @@ func eachSet(t *testing.T, check func(*testing.T, *module.Resolver)) {
 	})
 }
 
-func eachType(t *testing.T, check func(t *testing.T, name string, found *module.Type)) {
+// eachType runs a subtest on each type of eachSet.
+func eachType(t *testing.T, check func(*testing.T, *module.Type)) {
 	t.Helper()
 	eachSet(t, func(t *testing.T, r *module.Resolver) {
 		for _, m := range r.Modules() {
 			for _, d := range m.Definitions {
 				if found := r.Type(d); found != nil {
-					check(t, m.Name+"."+d.Name, found)
+					t.Run(m.Name+"."+d.Name, func(t *testing.T) { check(t, found) })
 				}
 			}
 		}
@@ -94,35 +95,26 @@ func TestPublicInvalidValues(t *testing.T) {
 }
 
 // checkRoundTrip checks that der is valid and needs no repair, and returns its JSON.
-func checkRoundTrip(t testing.TB, name string, found *module.Type, der []byte) (json string) {
+func checkRoundTrip(t testing.TB, found *module.Type, der []byte) (json string) {
 	t.Helper()
 	d := ber.Parse(der)
 	if violations := new(typed.Walker).Violations(found, d); d.Verdict != ber.DER || len(violations) > 0 {
-		t.Errorf("%s: %x is %s, with %v", name, der, d.Verdict, violations)
+		t.Errorf("%x is %s, with %v", der, d.Verdict, violations)
 	}
 	if exact, err := jer.ToExactDER(found, d, typed.Hints{}); !bytes.Equal(exact, der) {
-		t.Errorf("%s: %x is repaired to %x, %v", name, der, exact, err)
+		t.Errorf("%x is repaired to %x, %v", der, exact, err)
 	}
 	json, err := jer.ToJSON(found, d)
 	if err != nil {
-		t.Errorf("%s: %x: %v", name, der, err)
+		t.Errorf("%x: %v", der, err)
 	}
 	return json
 }
 
 func TestEveryTypeHasATemplate(t *testing.T) {
-	eachType(t, func(t *testing.T, name string, found *module.Type) {
-		text, err := jer.Template(found)
-		if err != nil {
-			t.Errorf("%s: %v", name, err)
-			return
-		}
-		der, err := jer.FromJSON(found, text)
-		if err != nil {
-			t.Errorf("%s: %s: %v", name, text, err)
-			return
-		}
-		Equal(t, checkRoundTrip(t, name, found, der), text)
+	eachType(t, func(t *testing.T, found *module.Type) {
+		text := Must(jer.Template(found))
+		Equal(t, checkRoundTrip(t, found, Must(jer.FromJSON(found, text))), text)
 	})
 }
 
@@ -135,12 +127,7 @@ func TestEveryValueEncodes(t *testing.T) {
 				if v == nil || found.Universal == ber.TagOID && !strings.Contains(v.Text, ".") {
 					continue
 				}
-				der, err := encoder.Encode(found, v)
-				if err != nil {
-					t.Errorf("%s: %v", d.Name, err)
-					continue
-				}
-				checkRoundTrip(t, d.Name, found, der)
+				t.Run(d.Name, func(t *testing.T) { checkRoundTrip(t, found, Must(encoder.Encode(found, v))) })
 			}
 		}
 	})

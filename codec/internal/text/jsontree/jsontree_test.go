@@ -15,9 +15,7 @@ func TestAcceptsWhatEncodingJSONDoes(t *testing.T) {
 		"[1,]", "[1 2]", "[", "{}", `{"a":1,}`, `{"a" 1}`, `{a:1}`, `{"a":1`, " [ 1 , { } ]\r\n", "\f1", `'a'`, `"a`, `"\`,
 		"\"\n\"", `"\x"`, `"\u12"`, `"\/"`, "1 // no",
 	} {
-		if _, err := jsontree.Parse(text); (err == nil) != json.Valid([]byte(text)) {
-			t.Errorf("%q: %v", text, err)
-		}
+		testkit.EqualFor(t, text, testkit.Err(jsontree.Parse(text)) == nil, json.Valid([]byte(text)))
 	}
 }
 
@@ -32,7 +30,7 @@ func TestStrings(t *testing.T) {
 	testkit.Fails(t, testkit.Err(jsontree.Parse("\"\xff\"")), "bad-json", "UTF-8")
 }
 
-func TestErrorHasPathAndPlace(t *testing.T) {
+func TestErrorHasPathAndOffset(t *testing.T) {
 	failure := diag.From(testkit.Err(jsontree.Parse(`{"a":[0,{"b":x}]}`)))
 	testkit.Equal(t, failure.Path, "a[1].b")
 	testkit.Equal(t, failure.Offset, 13)

@@ -20,7 +20,7 @@ func TestDistance(t *testing.T) {
 		{Matcher{Word: "Form", MaxEdits: 1, Swaps: true}, "from", 1},
 		{Matcher{Word: "comon", MaxEdits: 1, Prefix: true}, "commonName", 1},
 	} {
-		testkit.Equal(t, []any{c.name, c.matcher.Distance(c.name)}, []any{c.name, c.want})
+		testkit.EqualFor(t, c.name, c.matcher.Distance(c.name), c.want)
 	}
 }
 
