@@ -49,7 +49,8 @@ func TestBuiltInModulesLoadWithoutDiagnostics(t *testing.T) {
 }
 
 func TestFind(t *testing.T) {
-	loaded := Must(schema.Load(moduletest.Text("A", "T ::= NULL Name ::= NULL P { X } ::= X"), moduletest.Text("B", "T ::= BOOLEAN")))
+	a := moduletest.Text("A", "T ::= NULL Name ::= NULL P { X } ::= X")
+	loaded := Must(schema.Load(a, moduletest.Text("B", "T ::= BOOLEAN")))
 	Equal(t, len(loaded.Types), 3)
 	Fails(t, Err(loaded.Find("T")), "ambiguous-structure", "A, B")
 	Fails(t, Err(loaded.Find("C.T")), "unknown-structure", "C.T")
