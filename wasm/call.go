@@ -128,9 +128,3 @@ func (c *call) object() any { return handles[c.integer()] }
 
 //go:wasmexport free
 func free(handle float64) { delete(handles, int(handle)) }
-
-// idle does nothing. Go's scheduler runs the garbage collector's background work when it returns.
-func idle(c *call) error {
-	c.null()
-	return nil
-}

@@ -21,9 +21,6 @@ const (
 //
 //go:wasmexport elements
 func elements(handle, start, count, valueLimit float64) uint32 {
-	if ballast == nil {
-		ballast = make([]byte, ballastSize)
-	}
 	return pack(func(p *packed) error {
 		d := handles[int(handle)].(*codec.Document)
 		for i := int(start); i < min(int(start)+int(count), d.Len()); i++ {
@@ -36,12 +33,6 @@ func elements(handle, start, count, valueLimit float64) uint32 {
 		return nil
 	})
 }
-
-// Go collects whenever the heap has doubled, which on a small heap is after every few dozen certificates.
-// The ballast is never read or scanned, and only makes that rarer.
-var ballast []byte
-
-const ballastSize = 8 << 20
 
 func (p *packed) node(n *codec.Node, summary string) {
 	parentIndex := -1

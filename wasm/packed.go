@@ -3,13 +3,12 @@
 package main
 
 import (
-	"encoding/binary"
 	"unicode/utf8"
 	"unsafe"
 )
 
-// packed is a binary reply for many rows, which is several times faster than JSON. Its numbers and texts have no
-// keys: web/api/packed.ts reads them in the order in which they were written.
+// packed is a binary reply for many rows, with numbers and texts that have no keys: web/api/packed.ts reads them
+// in the order in which they were written. As JSON, the rows of an snmpwalk take 1.5 times as long.
 type packed struct {
 	numbers []int32
 	// ascii holds the ASCII texts, which JavaScript decodes in one call and slices by their byte lengths.
@@ -72,21 +71,7 @@ func (p *packed) text(text string) {
 	}
 }
 
-// texts is text for each, but looks at them all at once, since nearly all rows are ASCII.
 func (p *packed) texts(texts ...string) {
-	numbers, ascii := p.numbers, p.ascii
-	for _, text := range texts {
-		numbers = append(numbers, int32(len(text)))
-		if text != "" {
-			ascii = appendDoubling(ascii, text)
-		}
-	}
-	added := ascii[len(p.ascii):]
-	if isASCII(unsafe.String(unsafe.SliceData(added), len(added))) {
-		p.numbers, p.ascii = numbers, ascii
-		return
-	}
-	p.ascii = ascii[:len(p.ascii)]
 	for _, text := range texts {
 		p.text(text)
 	}
@@ -101,15 +86,8 @@ func appendDoubling(block []byte, text string) []byte {
 }
 
 func isASCII(text string) bool {
-	const wordSize, highBits = 8, 0x8080808080808080
-	rest := unsafe.Slice(unsafe.StringData(text), len(text))
-	for ; len(rest) >= wordSize; rest = rest[wordSize:] {
-		if binary.LittleEndian.Uint64(rest)&highBits != 0 {
-			return false
-		}
-	}
-	for _, b := range rest {
-		if b >= utf8.RuneSelf {
+	for i := range len(text) {
+		if text[i] >= utf8.RuneSelf {
 			return false
 		}
 	}

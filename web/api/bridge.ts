@@ -28,12 +28,6 @@ interface Reply {
   neededEnterprises?: true;
 }
 
-/**
- * Go's garbage collector finishes a cycle when the scheduler is idle, which it never is during an exported call, and
- * until then the write barrier stays on. So an empty syscall/js call is made whenever this many objects were freed.
- */
-const IDLE_INTERVAL = 16;
-
 export const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** Go's runtime sets timers for its own housekeeping, which must not keep a Node process alive. */
@@ -47,7 +41,6 @@ function backgroundTimeout(callback: () => void, delay: number): unknown {
 export class Bridge {
   /** Called when a reply lacked enterprise names. Returns true if it loaded them synchronously. */
   onNeedEnterprises: () => boolean = () => false;
-  private freed = 0;
 
   private constructor(
     readonly exports: Exports,
@@ -92,8 +85,6 @@ export class Bridge {
 
   free(handle: number): void {
     this.guarded(() => this.exports.free(handle));
-    this.freed++;
-    if (this.freed % IDLE_INTERVAL === 0) this.call("idle");
   }
 
   /** Makes a call that answers in JSON, and returns its value or throws its error. */

@@ -26,13 +26,8 @@ export class HotCalls {
 
   encode(dotted: string): Uint8Array {
     const length = this.run(this.bridge.exports.encode, this.writeShort(check.text(dotted, "dotted")));
-    const { bytes } = this;
     const start = this.outputAddress();
-    if (length > 64) return bytes.slice(start, start + length);
-    // For a few bytes, a loop is several times faster than slice().
-    const der = new Uint8Array(length);
-    for (let i = 0; i < length; i++) der[i] = bytes[start + i] as number;
-    return der;
+    return this.bytes.slice(start, start + length);
   }
 
   decode(der: Uint8Array): string {
@@ -105,7 +100,7 @@ export class HotCalls {
     return read < text.length ? this.write(text, written + 3 * (text.length - read)) : written;
   }
 
-  /** For a short ASCII string, a loop is faster than encodeInto(). */
+  /** Copies a short ASCII string by a loop. With encodeInto(), one `encode` call takes 1.3 times as long. */
   private writeShort(text: string): number {
     if (text.length > 128) return this.write(text);
     this.reserve(text.length);
