@@ -124,10 +124,11 @@ func builtInSyntaxPart(module, syntax string) IndexPart {
 	return part
 }
 
-// baseIndexKind returns the kind of one of the SMI's own types.
+// baseIndexKind returns the kind of one of the SMI's own types (RFC 1155 3.2.3, RFC 2578 7.1).
 func baseIndexKind(name string) IndexKind {
 	switch name {
-	case "INTEGER", "Integer32", "Unsigned32", "Counter", "Counter32", "Counter64", "Gauge", "Gauge32", "TimeTicks":
+	case "INTEGER", "Integer32", "Unsigned32", "UInteger32",
+		"Counter", "Counter32", "Counter64", "Gauge", "Gauge32", "TimeTicks":
 		return IndexInteger
 	case "OCTET STRING", "BITS", "Opaque":
 		return IndexString

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync"
 
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/asn1/oiddefs"
@@ -33,7 +34,7 @@ func (r *Registry) Load(text string) (added int, warnings []diag.Diagnostic, err
 // Directory's included), or CSV with an OID and a name in each row. Modules may come in any order, over any number of
 // calls, and one that comes again replaces itself. It fails if there is neither a module nor a name.
 func (r *Registry) LoadAll(texts ...string) (Loaded, error) {
-	var b batch
+	b := batch{intIDs: map[uint32]oid.OID{}}
 	for i, text := range texts {
 		if err := b.read(text, i); err != nil {
 			return Loaded{}, err
@@ -43,14 +44,13 @@ func (r *Registry) LoadAll(texts ...string) (Loaded, error) {
 		r.loaded, r.intIDs = oiddefs.NewSet[*mib.Clauses](environment{}), map[uint32]oid.OID{}
 	}
 	loaded := Loaded{Added: r.loaded.Add(b.modules, &b.findings), Diagnostics: b.warnings(texts)}
-	r.userTable, r.loadedCaches = &lazyTable{}, &caches{}
+	set := r.loaded
+	r.userTable, r.loadedCaches = sync.OnceValue(func() *table { return tableOf(set) }), &caches{}
 	if loaded.Added == 0 && !slices.ContainsFunc(b.modules, isModule) {
 		r.loaded.Discard(b.modules)
 		return Loaded{}, firstError(loaded.Diagnostics, texts)
 	}
-	for _, found := range b.intIDs {
-		maps.Copy(r.intIDs, found)
-	}
+	maps.Copy(r.intIDs, b.intIDs)
 	loaded.Missing = r.loaded.Missing()
 	return loaded, nil
 }
@@ -72,7 +72,7 @@ func firstError(warnings []diag.Diagnostic, texts []string) error {
 // batch is the texts of one LoadAll, read and not yet resolved.
 type batch struct {
 	modules  []*mib.Module
-	intIDs   []map[uint32]oid.OID
+	intIDs   map[uint32]oid.OID
 	findings syntax.Findings
 }
 
@@ -126,7 +126,7 @@ func (b *batch) readDirectory(text string, index int) error {
 	for _, err := range found.errs {
 		b.warn(diag.Error(diag.From(err)), index)
 	}
-	b.intIDs = append(b.intIDs, found.intIDs)
+	maps.Copy(b.intIDs, found.intIDs)
 	// They form a module without a name, whose OIDs are already resolved.
 	m := &mib.Module{Definitions: make([]*mib.Definition, len(found.entries))}
 	for i, e := range found.entries {
@@ -184,4 +184,21 @@ func Format(entries []Entry) string {
 		}
 	}
 	return string(text)
+}
+
+// Extract returns the names that text defines in any of the forms that Load takes, and the errors that it met. lookup
+// resolves the names that text uses and does not define.
+func Extract(text string, lookup oid.Lookup) ([]Entry, []error) {
+	var found directoryNames
+	for _, d := range oid.ParseDefinitions(text, lookup) {
+		found.add(d.OID, d.Name)
+		found.addError(d.Err)
+	}
+	// A schema may quote ASN.1 in its comments, so the form that gives most wins.
+	if found.entries == nil {
+		found = found.orBetter(extractDirectory(text))
+	} else {
+		found = found.orBetter(extractSchema(text))
+	}
+	return found.entries, found.errs
 }

@@ -234,18 +234,8 @@ func standardConvention(from, name string) IndexPart {
 	return part
 }
 
-// kindOf knows the types of the SMI itself (RFC 1155 3.2.3, RFC 2578 7.1), which no module may define otherwise.
+// kindOf returns the kind of a syntax, or IndexUnknown if it names a type that must be looked up.
 func kindOf(s *mib.Syntax) IndexKind {
-	switch s.Name {
-	case "Integer32", "Unsigned32", "UInteger32", "Counter", "Counter32", "Counter64", "Gauge", "Gauge32", "TimeTicks":
-		return IndexInteger
-	case "IpAddress":
-		return IndexIPAddress
-	case "NetworkAddress":
-		return IndexNetworkAddress
-	case "Opaque":
-		return IndexString
-	}
 	switch s.Base {
 	case mib.BaseInteger:
 		return IndexInteger
@@ -253,7 +243,10 @@ func kindOf(s *mib.Syntax) IndexKind {
 		return IndexString
 	case mib.BaseOID:
 		return IndexOID
-	default:
-		return IndexUnknown
 	}
+	// No module may define the SMI's own types otherwise, except for ObjectName and NotificationName.
+	if kind := baseIndexKind(s.Name); kind != IndexOID {
+		return kind
+	}
+	return IndexUnknown
 }

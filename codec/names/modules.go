@@ -3,7 +3,6 @@ package names
 import (
 	"slices"
 	"strings"
-	"sync"
 
 	"oidlab/codec/internal/asn1/oiddefs"
 	"oidlab/codec/internal/snmp/mib"
@@ -171,25 +170,17 @@ func (e environment) Parse(notation string) (string, error) {
 	return readings[0].String(), nil
 }
 
-// lazyTable has the loaded names in arc order. Only Search and Children need it, so a load does not make it.
-type lazyTable struct {
-	once  sync.Once
-	table table
-}
-
-func (t *lazyTable) of(set *mib.Set) *table {
-	t.once.Do(func() {
-		var entries []Entry
-		for dotted, definitions := range set.ByOID() {
-			for _, d := range slices.Backward(definitions) {
-				name := d.Name
-				if d.Module.Name != "" {
-					name = d.Module.Name + "::" + name
-				}
-				entries = append(entries, Entry{dotted, name})
+// tableOf returns the loaded names in arc order.
+func tableOf(set *mib.Set) *table {
+	var entries []Entry
+	for dotted, definitions := range set.ByOID() {
+		for _, d := range slices.Backward(definitions) {
+			name := d.Name
+			if d.Module.Name != "" {
+				name = d.Module.Name + "::" + name
 			}
+			entries = append(entries, Entry{dotted, name})
 		}
-		t.table.text = Format(entries)
-	})
-	return &t.table
+	}
+	return &table{text: Format(entries)}
 }

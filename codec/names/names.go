@@ -32,7 +32,7 @@ type Registry struct {
 	OnNeedEnterprises func()
 
 	loaded       *mib.Set
-	userTable    *lazyTable
+	userTable    func() *table // Only Search and Children need it, so it is made at its first use.
 	loadedCaches *caches
 	intIDs       map[uint32]oid.OID
 	enterprises  *table
@@ -46,7 +46,7 @@ func (r *Registry) tables() []*table {
 	if r == nil || r.userTable == nil {
 		return r.standardTables()
 	}
-	return append([]*table{r.userTable.of(r.loaded)}, r.standardTables()...)
+	return append([]*table{r.userTable()}, r.standardTables()...)
 }
 
 // standardTables is tables without the user's names.

@@ -60,7 +60,7 @@ func (r *Registry) Search(query string, limit int) []Entry {
 	for _, h := range hits {
 		dotted, _ := h.table.lineAt(h.start)
 		_, name := h.table.nameAt(h.start)
-		if dotted = h.table.base + dotted; !seen[dotted] && len(found) < limit && strings.Contains(dotted, ".") {
+		if dotted = h.table.base + dotted; !seen[dotted] && strings.Contains(dotted, ".") {
 			seen[dotted], found = true, append(found, Entry{dotted, h.table.bare(name)})
 		}
 		if len(found) == limit {

@@ -11,7 +11,7 @@ import (
 // A name that several OIDs share may start with a mark, which ranks them.
 const (
 	likeliestMark = '*'
-	// lastMark puts a MIB's or eDirectory's name after a PKI or LDAP name, however either is spelled.
+	// lastMark puts a MIB's or eDirectory's name after a PKI or LDAP name, even if its letter case matches better.
 	lastMark = '?'
 )
 
@@ -39,7 +39,7 @@ type table struct {
 	details   []string
 	lineSlots []uint16
 
-	once sync.Once
+	slotsOnce sync.Once
 	// slots is an open-addressed hash table from a name, in any letter case, to its offset in text.
 	slots []uint32
 
@@ -138,14 +138,12 @@ func (t *table) preferred(names string) string { return t.bare(names[:scan.Find(
 
 // nameAt returns the whole name that holds text[i], and where it starts.
 func (t *table) nameAt(i int) (start int, name string) {
-	start, end := i, i
+	start = i
 	for start > 0 && t.text[start-1] > '\n' {
 		start--
 	}
-	for t.text[end] > '\n' {
-		end++
-	}
-	return start, t.text[start:end]
+	rest, _ := cutField(t.text[i:])
+	return start, t.text[start : i+len(rest)]
 }
 
 // eachName calls visit with every name and where it starts.
@@ -154,10 +152,7 @@ func (t *table) eachName(visit func(start int, name string)) {
 	for i := scan.Find(t.text, 0, "\t"); i < len(t.text); {
 		name, _ := cutField(t.text[i+1:])
 		visit(i+1, name)
-		i += 1 + len(name)
-		for i < len(t.text) && t.text[i] != '\t' {
-			i++
-		}
+		i = scan.Find(t.text, i+1+len(name), "\t")
 	}
 }
 
@@ -173,7 +168,7 @@ func hash(name string) uint32 {
 // maxSharing bounds the OIDs kept for one name, and with them the work on a file that gives all its OIDs the same name.
 const maxSharing = 64
 
-func (t *table) index() {
+func (t *table) indexNames() {
 	t.prepare()
 	t.slots = make([]uint32, 3*strings.Count(t.text, "\t")+1)
 	t.eachName(func(start int, name string) {
@@ -189,7 +184,7 @@ func (t *table) index() {
 
 // find returns the OIDs that have a name, in any letter case: the exact spelling first, and then the likeliest.
 func (t *table) find(query string) []string {
-	t.once.Do(t.index)
+	t.slotsOnce.Do(t.indexNames)
 	bare := t.bare(query)
 	var ranked [5][]string
 	for slot := int(hash(bare)) % len(t.slots); t.slots[slot] != 0; slot = (slot + 1) % len(t.slots) {

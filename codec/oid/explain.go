@@ -3,8 +3,6 @@ package oid
 import (
 	"strconv"
 	"strings"
-
-	"oidlab/codec/internal/text/scan"
 )
 
 // Explanation accounts for every byte of an encoded OID or relative OID.
@@ -47,9 +45,7 @@ func explain(tag byte, contents string) Explanation {
 	for start := 0; start < len(contents); {
 		encoded := contents[start : start+subidentifierLen(contents[start:])]
 		step := Step{Value: dottedString(encoded, false), Offset: 1 + len(explanation.Length) + start}
-		for _, b := range scan.Bytes(encoded) {
-			step.Groups = append(step.Groups, Group(b))
-		}
+		step.Groups = []Group(encoded)
 		step.Arcs, step.Arithmetic = []string{step.Value}, sumOfGroups(step.Groups)
 		if start == 0 && tag == Tag {
 			step.Arcs = strings.Split(dottedString(encoded, true), ".")

@@ -106,10 +106,7 @@ func (o OID) Compare(other OID) int {
 	for a != "" && b != "" {
 		// Subidentifiers are minimal, so the longer one is the greater.
 		sizeA, sizeB := subidentifierLen(a), subidentifierLen(b)
-		if sizeA != sizeB {
-			return cmp.Compare(sizeA, sizeB)
-		}
-		if order := strings.Compare(a[:sizeA], b[:sizeB]); order != 0 {
+		if order := cmp.Or(cmp.Compare(sizeA, sizeB), strings.Compare(a[:sizeA], b[:sizeB])); order != 0 {
 			return order
 		}
 		a, b = a[sizeA:], b[sizeB:]

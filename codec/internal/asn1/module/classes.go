@@ -102,9 +102,7 @@ func (r *Resolver) typeFromObjects(d *Definition, ref *syntax.Type) *Type {
 		return r.typeOf(settings[0])
 	case r.isValue(settings[0]): // A set of values, which is a subtype of theirs.
 		t := r.resolve(site{scope: settings[0].governorScope}, settings[0].Governor)
-		constraint := &Constraint{}
-		r.later(func() { *constraint = *r.oneOfSettings(d, ref.Path, ref.At) })
-		return changeInnermost(t, func(inner *Type) { inner.Constraints = append(inner.Constraints, constraint) })
+		return r.constrainLater(t, func() *Constraint { return r.oneOfSettings(d, ref.Path, ref.At) })
 	}
 	return unresolved(ref.At.Excerpt())
 }

@@ -17,7 +17,7 @@ func changeInnermost(t *Type, change func(*Type)) *Type {
 	return outer
 }
 
-// constrain applies the constraint in at. It is read later, when the types and values that it names can be resolved.
+// constrain returns t with the constraint in at.
 func (r *Resolver) constrain(s site, t *Type, at syntax.Span) *Type {
 	c := at.Read(&r.Findings)
 	if c.Accept("CONTAINING") {
@@ -26,9 +26,15 @@ func (r *Resolver) constrain(s site, t *Type, at syntax.Span) *Type {
 	if r.SkipsConstraints {
 		return t
 	}
-	constraint, governor := &Constraint{}, t.Untagged()
-	r.later(func() { *constraint = *r.readConstraint(s.scope, governor, at) })
+	governor := t.Untagged()
 	r.charge(at, len(governor.Constraints))
+	return r.constrainLater(t, func() *Constraint { return r.readConstraint(s.scope, governor, at) })
+}
+
+// constrainLater returns t with one more constraint, which is read when the types and values that it names can be resolved.
+func (r *Resolver) constrainLater(t *Type, read func() *Constraint) *Type {
+	constraint := &Constraint{}
+	r.later(func() { *constraint = *read() })
 	return changeInnermost(t, func(inner *Type) { inner.Constraints = append(inner.Constraints, constraint) })
 }
 

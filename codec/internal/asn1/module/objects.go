@@ -56,7 +56,7 @@ func (o *objectReader) definedSyntax(pattern *syntax.Cursor) {
 	for !pattern.IsEmpty() && o.Err == nil {
 		switch {
 		case pattern.Peek() == "[":
-			if optional := pattern.Group("["); o.has(optional.Read(nil), pattern.Peek()) {
+			if optional := pattern.Group("["); o.isPresent(optional.Read(nil), pattern.Peek()) {
 				o.definedSyntax(optional.Read(nil))
 			}
 		case pattern.Kind() == syntax.Field:
@@ -68,10 +68,10 @@ func (o *objectReader) definedSyntax(pattern *syntax.Cursor) {
 	}
 }
 
-// has reports whether an optional part is given. following is the word of the pattern after it.
-func (o *objectReader) has(optional *syntax.Cursor, following string) bool {
+// isPresent reports whether an optional part is given. following is the word of the pattern after it.
+func (o *objectReader) isPresent(optional *syntax.Cursor, following string) bool {
 	for optional.Peek() == "[" {
-		if o.has(optional.Group("[").Read(nil), following) {
+		if o.isPresent(optional.Group("[").Read(nil), following) {
 			return true
 		}
 	}

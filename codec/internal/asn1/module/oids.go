@@ -13,7 +13,7 @@ func (v valueReader) oid(isRelative bool) *Value {
 	return v.components(at, v.Group("{"), isRelative)
 }
 
-// components evaluates the components of the value at at. Package oidrules says what each one means.
+// components evaluates the components of a value, whose whole span is at. Package oidrules says what each one means.
 func (v valueReader) components(at, components syntax.Span, isRelative bool) *Value {
 	inside := v.inside(components)
 	if inside.IsEmpty() {

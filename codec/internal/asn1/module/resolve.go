@@ -180,6 +180,8 @@ func (r *Resolver) IsBuiltIn(d *Definition) bool {
 	return number != 0 && r.redefinesBuiltIn(d, number)
 }
 
+var tagClasses = map[string]TagClass{"UNIVERSAL": Universal, "APPLICATION": Application, "": Context, "PRIVATE": Private}
+
 func (r *Resolver) tagged(s site, written *syntax.Type) *Type {
 	inner := r.resolve(s, written.Inner)
 	v := r.readValue(s.scope, simple(syntax.Integer), written.Tag.Number)
@@ -191,21 +193,12 @@ func (r *Resolver) tagged(s site, written *syntax.Type) *Type {
 		r.fail(written.Tag.Number, "bad-tag", "a tag's number must be from 0 to 2^63 - 1")
 		return unresolved(written.Tag.Number.Excerpt())
 	}
-	tag := Tag{Context, uint64(number)}
-	switch written.Tag.Class {
-	case "UNIVERSAL":
-		tag.Class = Universal
-	case "APPLICATION":
-		tag.Class = Application
-	case "PRIVATE":
-		tag.Class = Private
-	}
 	isImplicit := written.Tag.Tagging == syntax.Implicit ||
 		written.Tag.Tagging == syntax.AsDefault && s.module.Tagging != syntax.Explicit && !isParameter(s.scope, written.Inner)
 	if written.Tag.Tagging == syntax.Implicit && !hasTagToReplace(inner) {
 		r.warn(written.At, "implicit-choice", "a CHOICE or an open type has no tag to replace, so this tag is explicit")
 	}
-	return withTag(inner, tag, isImplicit)
+	return withTag(inner, Tag{tagClasses[written.Tag.Class], uint64(number)}, isImplicit)
 }
 
 // isParameter reports whether t is a dummy reference, on which a tag is explicit whatever the default (X.680 31.2.7).

@@ -38,6 +38,7 @@ type Resolver struct {
 	byName  map[string]*Module
 	// firstByName has the first definition of each name in any module, for a name that is used without being imported.
 	firstByName map[string]*Definition
+	instances   map[instanceKey]*Definition
 	prelude     *Module
 
 	sources, textSize, assignments, commas int
@@ -80,6 +81,7 @@ func (r *Resolver) Add(text string) ([]*Module, error) {
 	}
 	if r.byName == nil {
 		r.byName, r.firstByName = map[string]*Module{}, map[string]*Definition{}
+		r.instances = map[instanceKey]*Definition{}
 	}
 	first := len(r.modules)
 	for _, m := range parsed {

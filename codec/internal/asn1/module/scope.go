@@ -16,7 +16,6 @@ type Definition struct {
 
 	// The right side is read in scope, and the governor in governorScope.
 	scope, governorScope *scope
-	instances            *instance
 
 	// These are cached at their first use.
 	typ     *Type
@@ -105,10 +104,11 @@ func (r *Resolver) follow(s *scope, ref *syntax.Type) *Definition {
 	return r.instantiate(s, d, ref)
 }
 
-// instance caches the expansions of a parameterized assignment. It is a trie with a level for each argument.
-type instance struct {
-	next       map[argumentKey]*instance
-	definition *Definition
+// instanceKey finds a cached expansion of a parameterized assignment, one argument at a time.
+// parent is the assignment for the first argument, and otherwise what the previous argument's key found.
+type instanceKey struct {
+	parent   *Definition
+	argument argumentKey
 }
 
 // argumentKey is equal for arguments that surely mean the same, which ends the expansion of a recursive type.
@@ -118,6 +118,7 @@ type argumentKey struct {
 	scope     *scope
 }
 
+// instantiate applies the arguments of ref to the parameters of d. It returns nil if it cannot.
 func (r *Resolver) instantiate(s *scope, d *Definition, ref *syntax.Type) *Definition {
 	switch {
 	case d.Err != nil:
@@ -134,32 +135,21 @@ func (r *Resolver) instantiate(s *scope, d *Definition, ref *syntax.Type) *Defin
 		return nil
 	}
 	inner := &scope{module: d.Module, names: d.Parameters, depth: s.depth + 1}
-	if d.instances == nil {
-		d.instances = &instance{}
-	}
-	node := d.instances
+	instance := d
 	for i, at := range ref.Arguments {
 		key := keyOf(s, at)
 		argument := key.forwarded
 		if argument == nil {
 			argument = r.newSetting(d.Parameters[i].Name, d.Parameters[i].Governor, inner, at, key.scope)
 		}
-		inner.arguments, node = append(inner.arguments, argument), node.child(key)
+		inner.arguments = append(inner.arguments, argument)
+		next := instanceKey{instance, key}
+		if r.instances[next] == nil {
+			r.instances[next] = &Definition{Assignment: d.Assignment, Module: d.Module, scope: inner, governorScope: inner}
+		}
+		instance = r.instances[next]
 	}
-	if node.definition == nil {
-		node.definition = &Definition{Assignment: d.Assignment, Module: d.Module, scope: inner, governorScope: inner}
-	}
-	return node.definition
-}
-
-func (n *instance) child(key argumentKey) *instance {
-	if n.next == nil {
-		n.next = map[argumentKey]*instance{}
-	}
-	if n.next[key] == nil {
-		n.next[key] = &instance{}
-	}
-	return n.next[key]
+	return instance
 }
 
 func keyOf(s *scope, at syntax.Span) argumentKey {

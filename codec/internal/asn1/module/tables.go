@@ -24,12 +24,10 @@ func (r *Resolver) constrainByTable(s site, t *Type, ref *syntax.Type, at syntax
 	classRef := &syntax.Type{Name: ref.Name, Module: ref.Module, Arguments: ref.Arguments, At: ref.At}
 	set := r.newSetting("Set", classRef, s.scope, setAt, s.scope)
 	if t.Untagged().Kind != Open {
-		constraint := &Constraint{}
-		r.later(func() { *constraint = *r.oneOfSettings(set, ref.Path, at) })
 		if keys != nil {
 			r.noteUnchecked(keys[0])
 		}
-		return changeInnermost(t, func(inner *Type) { inner.Constraints = append(inner.Constraints, constraint) })
+		return r.constrainLater(t, func() *Constraint { return r.oneOfSettings(set, ref.Path, at) })
 	}
 	if len(keys) == 0 || len(ref.Path) > 1 || !syntax.IsUpper(ref.Path[0]) {
 		r.noteUnchecked(at)

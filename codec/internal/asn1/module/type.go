@@ -125,6 +125,13 @@ func (t *Type) Untagged() *Type {
 	return t
 }
 
+// IsList reports whether t is a SEQUENCE OF or a SET OF. It does not look inside explicit tags.
+func (t *Type) IsList() bool { return t.Kind == SequenceOf || t.Kind == SetOf }
+
+// IsMandatory reports whether every value has this field. It is false for an
+// extension addition, which a value of an earlier version lacks.
+func (f *Field) IsMandatory() bool { return !f.IsOptional && !f.IsAddition }
+
 // Field returns the field with this name, or nil.
 func (b *Body) Field(name string) *Field {
 	for _, f := range b.Fields {
@@ -143,6 +150,16 @@ func (b *Body) Item(name string) (Integer, bool) {
 		}
 	}
 	return Integer{}, false
+}
+
+// ItemName returns the name of a named number, named bit or enumeration item, or "" if it has none.
+func (b *Body) ItemName(number Integer) string {
+	for _, item := range b.Items {
+		if item.Number == number {
+			return item.Name
+		}
+	}
+	return ""
 }
 
 // ConstraintOp is the kind of a Constraint.

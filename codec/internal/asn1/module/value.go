@@ -35,6 +35,16 @@ func (v *Value) Key() string {
 	return cmp.Or(v.Text, v.Integer.String())
 }
 
+// FieldOrDefault returns what v gives for a field or an alternative, or else the field's DEFAULT, which may be nil.
+func (v *Value) FieldOrDefault(f *Field) *Value {
+	for _, member := range v.Members {
+		if member.Name == f.Name {
+			return member.Value
+		}
+	}
+	return f.Default
+}
+
 // Integer is an integer of any size. It is comparable with ==.
 type Integer struct {
 	small int64

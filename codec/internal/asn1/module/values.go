@@ -1,6 +1,8 @@
 package module
 
 import (
+	"slices"
+
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/asn1/oidrules"
 	"oidlab/codec/internal/asn1/syntax"
@@ -16,9 +18,7 @@ func (r *Resolver) valueOf(d *Definition) *Value {
 		return nil
 	}
 	// OIDs are defined in chains that may be longer than any stack, so the farthest ancestor goes first.
-	chain := r.unresolvedAncestors(d)
-	for i := len(chain) - 1; i >= 0; i-- {
-		link := chain[i]
+	for _, link := range slices.Backward(r.unresolvedAncestors(d)) {
 		link.typ = r.resolve(site{scope: link.governorScope}, link.Governor)
 		link.value = r.assignedValue(link)
 		link.isResolving, link.isValueKnown = false, true

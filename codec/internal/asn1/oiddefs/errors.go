@@ -23,13 +23,11 @@ func (l *linker[C]) warn(m *Module[C], at textRange, code, format string, args .
 // report adds a warning. If m came in an earlier load, offsets would point into the wrong text, so it names m instead.
 func (l *linker[C]) report(m *Module[C], err error) {
 	if m.load < l.loads {
-		earlier := diag.Error(diag.From(err))
-		earlier.Unit, earlier.Source, earlier.Offset, earlier.Length = diag.Nowhere, 0, 0, 0
-		earlier.Message += " (in " + diag.Excerpt(m.Name) + ", loaded earlier)"
-		if m.Name == "" {
-			earlier.Message = diag.From(err).Message + " (loaded earlier)"
+		cause, where := diag.From(err), ""
+		if m.Name != "" {
+			where = "in " + diag.Excerpt(m.Name) + ", "
 		}
-		err = &earlier
+		err = diag.Errorf(cause.Code, "%s (%sloaded earlier)", cause.Message, where)
 	}
 	l.findings.Add(diag.SeverityWarning, err)
 }

@@ -22,7 +22,7 @@ type linker[C any] struct {
 	previous map[*Definition[C]]string
 	// evaluating has the OID that is being evaluated, and then the values that it is waiting for.
 	evaluating []*Definition[C]
-	// output is about the encoded size of the values evaluated so far, which can grow as the square of the text.
+	// output estimates the encoded size of the values evaluated so far, which can grow as the square of the text.
 	output int
 }
 

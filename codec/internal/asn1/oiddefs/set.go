@@ -58,11 +58,9 @@ func NewSet[C any](env Environment) *Set[C] {
 func (s *Set[C]) Add(modules []*Module[C], findings *syntax.Findings) (added int) {
 	s.loads++
 	l := linker[C]{Set: s, findings: findings, previous: map[*Definition[C]]string{}}
-	for _, m := range modules {
-		l.register(m)
-	}
 	count := 0
 	for _, m := range modules {
+		l.register(m)
 		count += len(m.Definitions)
 	}
 	if len(s.byName) == 0 && len(s.byOID) == 0 {

@@ -8,7 +8,7 @@ import (
 	"oidlab/codec/internal/asn1/syntax"
 )
 
-// valueType is as much of a type as tells what its values mean in an OID.
+// valueType is what must be known of a type to use its values in an OID.
 type valueType[C any] struct {
 	// kind is Unknown for a type that refers to another, whose name is then "Name" or "Module::Name".
 	kind oidrules.Kind
@@ -23,9 +23,7 @@ type namedNumber struct{ name, value string }
 
 // readType ignores tags and constraints. t is nil for a class.
 func readType[C any](t *syntax.Type, clauses C) *valueType[C] {
-	for t != nil && t.Kind == syntax.Tagged {
-		t = t.Inner
-	}
+	t = t.Untagged()
 	typ := &valueType[C]{kind: oidrules.Other, clauses: clauses, isClass: t == nil}
 	switch {
 	case typ.isClass:

@@ -34,7 +34,7 @@ func (p *parser) assignment() bool {
 	return true
 }
 
-// findLeftSideIn finds the start of another assignment or module among a macro's clauses. The next "::=" is then that one's.
+// findLeftSideIn finds another assignment or module among a macro's clauses, which means that the macro lacks its "::=".
 func (p *parser) findLeftSideIn(clauses Span) (start int32, found bool) {
 	if clauses.IsEmpty() {
 		return 0, false

@@ -53,9 +53,8 @@ func (c *Cursor) component() Component {
 		c.warn(component.At, "unnamed-field", "this field has no name, as was allowed until 1994, so it is named for its type")
 	}
 	component.Type = c.Type()
-	if c.Accept("OPTIONAL") {
-		component.IsOptional = true
-	} else if c.Accept("DEFAULT") {
+	component.IsOptional = c.Accept("OPTIONAL")
+	if !component.IsOptional && c.Accept("DEFAULT") {
 		component.Default = c.defaultValue()
 	}
 	return component
@@ -95,7 +94,7 @@ func nameUnnamed(components []Component) {
 				uses[other.Name] = 1
 			}
 		}
-		name := nameOfType(component.Type)
+		name := nameOfType(component.Type.Untagged())
 		uses[name]++
 		if uses[name] > 1 {
 			name += "-" + strconv.Itoa(uses[name])
@@ -105,9 +104,6 @@ func nameUnnamed(components []Component) {
 }
 
 func nameOfType(t *Type) string {
-	for t.Kind == Tagged {
-		t = t.Inner
-	}
 	name := t.Name
 	if t.Kind != Reference && t.Kind != Selection {
 		name = t.At.First().String()
@@ -137,9 +133,7 @@ func (c *Cursor) class() *Class {
 			field.Governor = c.Type()
 		}
 		c.Accept("UNIQUE")
-		if c.Accept("OPTIONAL") {
-			field.IsOptional = true
-		} else if c.Accept("DEFAULT") {
+		if !c.Accept("OPTIONAL") && c.Accept("DEFAULT") {
 			field.Default = c.Setting(field)
 		}
 		class.Fields = append(class.Fields, field)

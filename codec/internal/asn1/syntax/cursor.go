@@ -113,9 +113,9 @@ func (c *Cursor) failTooDeep() {
 	c.Fail(c.First().Errorf(diag.CodeLimit, "this is nested deeper than the limit of %d levels", diag.MaxDepth))
 }
 
-// Group consumes a pair of brackets of any kind, and returns what is between them.
+// Group consumes opening, which is "{", "(" or "[", up to its closing bracket, and returns what is between them.
 func (c *Cursor) Group(opening string) Span {
-	at := c.First()
+	at, kind := c.First(), strings.Index("{([", opening)
 	c.Expect(opening)
 	start := c.From
 	for depth := 1; !c.IsEmpty(); c.From++ {
@@ -126,21 +126,12 @@ func (c *Cursor) Group(opening string) Span {
 		}
 		if depth == 0 {
 			inside := c.Since(start)
-			c.Expect(closerOf(opening))
+			c.Expect([]string{"}", ")", "]"}[kind])
 			return inside
 		}
 	}
-	c.Fail(at.Errorf("unclosed-brace", "the %s is never closed", bracketName(opening)))
+	c.Fail(at.Errorf("unclosed-brace", "the %s is never closed", []string{"brace", "parenthesis", "bracket"}[kind]))
 	return Span{c.Source, start, start}
-}
-
-func bracketName(opening string) string {
-	return [...]string{"brace", "parenthesis", "bracket"}[strings.Index("{([", opening)]
-}
-
-func closerOf(opening string) string {
-	at := strings.Index("{([", opening)
-	return "})]"[at : at+1]
 }
 
 // nesting returns 1 at an opening bracket and -1 at a closing one.
@@ -172,14 +163,12 @@ func (c *Cursor) Clause() (keyword string, body Span) { return c.Next(), c.Until
 func (s Span) Split() []Span {
 	var parts []Span
 	for c := s.Read(nil); !c.IsEmpty(); c.Next() {
-		if part := c.Until(isComma); !part.IsEmpty() {
+		if part := c.Until(func(text string) bool { return text == "," }); !part.IsEmpty() {
 			parts = append(parts, part)
 		}
 	}
 	return parts
 }
-
-func isComma(text string) bool { return text == "," }
 
 // Value consumes one value, object or set without interpreting it, and returns its tokens.
 func (c *Cursor) Value() Span {

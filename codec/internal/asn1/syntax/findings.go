@@ -11,7 +11,7 @@ import (
 type Findings struct {
 	list   []diag.Diagnostic
 	seen   map[findingKey]bool
-	counts [3]int // by severityIndex
+	counts [len(severities)]int
 	// repeats has the notes of noteOnce, by code and source.
 	repeats map[findingKey]*repeat
 }
@@ -31,7 +31,7 @@ func (f *Findings) Add(severity diag.Severity, err error) {
 	}
 	d := diag.From(err)
 	d.Severity = severity
-	count, at := &f.counts[severityIndex(severity)], findingKey{d.Code, d.Source, d.Offset}
+	count, at := &f.counts[rank(severity)], findingKey{d.Code, d.Source, d.Offset}
 	if d.Unit == diag.Nowhere {
 		at.code = d.Message
 	}
@@ -46,15 +46,10 @@ func (f *Findings) Add(severity diag.Severity, err error) {
 	f.list = append(f.list, d)
 }
 
-func severityIndex(severity diag.Severity) int {
-	switch severity {
-	case diag.SeverityError:
-		return 0
-	case diag.SeverityWarning:
-		return 1
-	}
-	return 2
-}
+// severities is in the order of List.
+var severities = [...]diag.Severity{diag.SeverityError, diag.SeverityWarning, diag.SeverityNote}
+
+func rank(severity diag.Severity) int { return slices.Index(severities[:], severity) }
 
 // noteOnce adds a note at the first occurrence of a code in a source, and only counts the later ones.
 func (f *Findings) noteOnce(source *Source, start, end int, code, message string) {
@@ -75,19 +70,12 @@ func (f *Findings) noteOnce(source *Source, start, end int, code, message string
 
 // List returns the findings, errors first and notes last.
 func (f *Findings) List() []diag.Diagnostic {
-	counted := slices.Clone(f.list)
+	list := slices.Clone(f.list)
 	for _, r := range f.repeats {
 		if r.more > 0 {
-			counted[r.index].Message += " (here and " + strconv.Itoa(r.more) + " more)"
+			list[r.index].Message += " (here and " + strconv.Itoa(r.more) + " more)"
 		}
 	}
-	var list []diag.Diagnostic
-	for index := range f.counts {
-		for _, d := range counted {
-			if severityIndex(d.Severity) == index && len(list) < diag.MaxDiagnostics {
-				list = append(list, d)
-			}
-		}
-	}
-	return list
+	slices.SortStableFunc(list, func(a, b diag.Diagnostic) int { return rank(a.Severity) - rank(b.Severity) })
+	return list[:min(len(list), diag.MaxDiagnostics)]
 }

@@ -96,7 +96,7 @@ func UniversalNumber(name string) int {
 	return 0
 }
 
-// isDefinable reports whether a built-in type came after 1988, or was then a defined type, so that a module may define its name.
+// isDefinable reports whether a module may define the name of a built-in type, which was not yet reserved in 1988.
 func isDefinable(name string) bool {
 	number := UniversalNumber(name)
 	return number > Enumerated && number != RelativeOID || name == "ObjectDescriptor"

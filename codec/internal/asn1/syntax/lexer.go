@@ -90,6 +90,7 @@ func (l *lexer) previous() string {
 	return l.tokenText(int32(len(l.tokens) - 1))
 }
 
+// word reads a name whose letters start at from, and joins its pieces if it is broken at hyphens.
 func (l *lexer) word(kind TokenKind, from int) {
 	end := oidrules.NameEnd(l.Text, from)
 	name, isCorrected := l.Text[l.offset:end], false
@@ -182,13 +183,14 @@ func (l *lexer) symbol() {
 
 // quoted reads a string whose characters start at from. One that is never closed ends before the next definition.
 func (l *lexer) quoted(from int) {
-	closing, size := findClosingQuote(l.Text, from, from-l.offset > 1)
+	isCurly := from-l.offset > 1
+	closing, size := findClosingQuote(l.Text, from, isCurly)
 	inside := l.Text[from:closing]
 	assignOp := strings.Index(inside, "::=")
 	isUnclosed := size == 0 || assignOp >= 0 && strings.Contains(inside, "\n") &&
 		(!isProseClause(l.previous()) || opensString(l.Text, closing))
 	if !isUnclosed {
-		if size > 1 || from-l.offset > 1 {
+		if isCurly {
 			l.emitAs(Text, closing+size, `"`+inside+`"`)
 		} else {
 			l.emit(Text, closing+size)
@@ -215,12 +217,9 @@ func findClosingQuote(text string, from int, isCurly bool) (at, size int) {
 	for at = scan.Find(text, from, `"`); scan.Has(text, at, `""`); {
 		at = scan.Find(text, at+2, `"`)
 	}
-	if !isCurly {
-		return at, min(1, len(text)-at)
-	}
 	const closing = "\u201d"
-	if curly := strings.Index(text[from:at], closing); curly >= 0 {
-		return from + curly, len(closing)
+	if isCurly && strings.Contains(text[from:at], closing) {
+		return scan.Find(text, from, closing), len(closing)
 	}
 	return at, min(1, len(text)-at)
 }

@@ -199,26 +199,16 @@ func (p *parser) skipOtherText() {
 		}
 	}
 	skipped := Span{p.Source, start, min(p.From, p.To)}
+	from, to := skipped.Bounds()
 	switch {
 	case !found && p.assignOp < p.To:
 		at := Span{p.Source, p.assignOp, p.assignOp + 1}
 		p.findings.Add(diag.SeverityError, at.Errorf("syntax", "no name, or name and type, stands before this ::="))
 		p.From = p.assignOp + 1
-	case p.isAfterError(start):
-	case p.open != nil || p.hasMistypedAssignOp(skipped):
+	case p.lastError == start && start > 0: // The rest of an assignment whose error is already reported.
+	case p.open != nil || strings.Contains(p.Source.Text[from:to], ":="): // ":=" is a mistyped "::=".
 		p.findings.Add(diag.SeverityWarning, skipped.Errorf("skipped-text", "this is no assignment, and was passed over: %s", skipped.Excerpt()))
 	default:
-		from, to := skipped.Bounds()
 		p.findings.noteOnce(p.Source, from, to, "prose", "text outside the definitions was passed over")
 	}
-}
-
-// isAfterError reports whether the tokens from start are the rest of an assignment whose error is already reported.
-func (p *parser) isAfterError(start int32) bool {
-	return p.lastError == start && start > 0
-}
-
-func (p *parser) hasMistypedAssignOp(s Span) bool {
-	start, end := s.Bounds()
-	return strings.Contains(p.Source.Text[start:end], ":=")
 }

@@ -105,8 +105,8 @@ type Tag struct {
 
 // Item is a named number or bit, or an item of an enumeration, whose Value may be empty.
 type Item struct {
-	Name      string
-	At, Value Span
+	Name  string
+	Value Span
 	// IsAddition reports that it follows the extension marker.
 	IsAddition bool
 }
@@ -136,11 +136,18 @@ type Class struct {
 
 // ClassField is a field of a class. A type field has no Governor.
 type ClassField struct {
-	Name       string
-	Governor   *Type
-	IsOptional bool
-	Default    Span
+	Name     string
+	Governor *Type
+	Default  Span
 }
 
 // IsPlain reports whether t is a name and nothing else.
 func (t *Type) IsPlain() bool { return t.Kind == Reference && t.Path == nil && t.Constraints == nil }
+
+// Untagged returns the type inside any tags. It returns nil for nil.
+func (t *Type) Untagged() *Type {
+	for t != nil && t.Kind == Tagged {
+		t = t.Inner
+	}
+	return t
+}

@@ -159,10 +159,10 @@ func (c *Cursor) items(t *Type) {
 			c.skipException()
 			return
 		}
-		item := Item{At: c.First(), IsAddition: t.Extensible}
-		item.Name = c.name("a name")
+		at := c.First()
+		item := Item{Name: c.name("a name"), IsAddition: t.Extensible}
 		if IsUpper(item.Name) && c.findings != nil {
-			start, end := item.At.Bounds()
+			start, end := at.Bounds()
 			c.findings.noteOnce(c.Source, start, end, "capital", "this name should start with a small letter")
 		}
 		if c.Peek() == "(" || t.Number != Enumerated {

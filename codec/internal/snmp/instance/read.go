@@ -1,6 +1,7 @@
 package instance
 
 import (
+	"cmp"
 	"strings"
 
 	"oidlab/codec/diag"
@@ -48,14 +49,14 @@ func parse(text string, registry *names.Registry, depth int) (Result, error) {
 	for _, base := range bases {
 		r := reader{registry: registry, text: text, end: headEnd, depth: depth}
 		o, indexErr := r.readIndex(base)
-		if indexErr == nil && result.OIDs == nil {
+		if indexErr != nil {
+			err = cmp.Or(err, indexErr)
+			continue
+		}
+		if result.OIDs == nil {
 			result.Warnings = append(result.Warnings, r.warnings...)
 		}
-		if indexErr == nil {
-			result.OIDs = append(result.OIDs, o)
-		} else if err == nil {
-			err = indexErr
-		}
+		result.OIDs = append(result.OIDs, o)
 	}
 	if result.OIDs == nil {
 		return Result{}, err

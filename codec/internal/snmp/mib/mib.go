@@ -136,11 +136,7 @@ func readConvention(a *syntax.Assignment) *Syntax {
 	if a.Type.Kind == syntax.Sequence {
 		return &Syntax{Base: BaseSequence}
 	}
-	t := a.Type
-	for t.Kind == syntax.Tagged {
-		t = t.Inner
-	}
-	s := readSyntax(t.At)
+	s := readSyntax(a.Type.Untagged().At)
 	for c := a.Clauses.Read(nil); !c.IsEmpty(); {
 		if c.Next() == "DISPLAY-HINT" {
 			s.Hint = quoted(c.Span)
