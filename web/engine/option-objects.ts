@@ -7,29 +7,26 @@ import type { StoredOptions } from "./stored-options.js";
  * Without the cache, converting an OID takes 1.7 times as long, and bytes with a schema of 100 types 4.6 times.
  */
 export class OptionObjects {
+  /** The latest result of `use`, and the options that it was given. */
+  inUse: ConvertOptions = {};
   #texts: StoredOptions = {};
-  #inUse: ConvertOptions = {};
   #lastSchema: { text: string; schema: Schema } | undefined;
 
   constructor(private readonly lab: OidLab) {}
 
-  get inUse(): ConvertOptions {
-    return this.#inUse;
-  }
-
   /** Returns the options as the API takes them. */
   use(options: StoredOptions): ConvertOptions {
-    this.#inUse = {
+    this.inUse = {
       ...options,
       prefixTable: this.prefixTable(options.prefixTable),
       schema: this.schema(options.schema),
     };
     this.#texts = options;
-    return this.#inUse;
+    return this.inUse;
   }
 
   prefixTable(text: string | undefined): PrefixTable {
-    const cached = text === this.#texts.prefixTable ? this.#inUse.prefixTable : undefined;
+    const cached = text === this.#texts.prefixTable ? this.inUse.prefixTable : undefined;
     return cached ?? this.lab.prefixTable(text);
   }
 

@@ -15,7 +15,7 @@ const MAX_ELEMENTS_READ = 2000;
 /** The same for top-level values, whose summaries would slow the opening of a file of thousands. */
 const MAX_RECORDS = 200;
 
-const hasChildren = ({ index, end }: BerElement): boolean => end > index + 1;
+export const hasChildren = ({ index, end }: BerElement): boolean => end > index + 1;
 
 /** Chooses the elements of a tree that start folded. It returns only the outermost folds; see `inside`. */
 export class Outline {
@@ -73,8 +73,9 @@ export class Outline {
 
   /** The members that opening an element would show, or undefined if it should stay folded. */
   #membersToShow(element: BerElement, root: BerElement, rowsLeft: number): BerElement[] | undefined {
-    const isListed = element.field === undefined && element.choice === undefined;
-    if (isListed && element.end - element.index <= SMALL_COUNT && !element.summary?.includes("…")) return undefined;
+    // A small item of a list stays folded if its summary is complete.
+    const isListItem = element.field === undefined && element.choice === undefined;
+    if (isListItem && element.end - element.index <= SMALL_COUNT && !element.summary?.includes("…")) return undefined;
     // What comes last, such as the bindings of an SNMP response, pushes nothing away.
     const maxCount = element.end === root.end ? MAX_ELEMENTS_READ : Math.min(rowsLeft, MAX_LIST_LENGTH);
     if (maxCount <= 0 || this.#readsLeft <= 0) return undefined;
@@ -88,11 +89,9 @@ export class Outline {
   /** An element, its only child, and so on, as with an explicit tag. They unfold together. */
   #wrapperChain(element: BerElement): BerElement[] {
     const chain = [element];
-    for (let outer = element; hasChildren(outer); ) {
-      const inner = this.#read(outer.index + 1);
-      if (inner.end !== outer.end) break;
-      chain.push(inner);
-      outer = inner;
+    for (const outer of chain) {
+      const inner = hasChildren(outer) ? this.#read(outer.index + 1) : undefined;
+      if (inner?.end === outer.end) chain.push(inner);
     }
     return chain;
   }

@@ -1,6 +1,6 @@
 import { load } from "../api/index.js";
 import type { ConvertRequest } from "./choices.js";
-import { type Args, type Engine, type EngineEvent, invoke, type Method, type Result } from "./engine.js";
+import { type Args, invoke, type Method, type Result } from "./engine.js";
 import { MAX_SHORT_LINE } from "./limits.js";
 import { onceUnlessFailed } from "./once.js";
 import { createSession, type Session } from "./session/session.js";
@@ -25,44 +25,28 @@ export const afterPainting = (): Promise<void> => new Promise((resolve) => setTi
  * echoes the key, so one short line is converted by a second wasm instance on this thread, and painted in that frame.
  * Without it, the median time from a keystroke to its painted result is at least 1.4 times as long.
  */
-export class PageEngine implements Engine {
-  onEvent: (event: EngineEvent) => void = () => {};
-  readonly #worker: WorkerEngine;
-  readonly #enterprises: () => Promise<Uint8Array>;
+export class PageEngine extends WorkerEngine {
   #local: Session | undefined;
   #localStart: Promise<void> | undefined;
   /** Whether the latest conversion ran on this thread. The views' calls must go to the session that has its result. */
   #localIsCurrent = false;
 
   constructor(assets: Assets) {
-    this.#enterprises = onceUnlessFailed(() => assets.enterprises());
-    this.#worker = new WorkerEngine({ ...assets, enterprises: this.#enterprises });
-    this.#worker.onEvent = (event) => this.onEvent(event);
+    // Both wasm instances share one download of the names.
+    super({ ...assets, enterprises: onceUnlessFailed(() => assets.enterprises()) });
   }
 
-  get setup(): Engine["setup"] {
-    return this.#worker.setup;
-  }
-
-  ready(): Promise<void> {
-    return this.#worker.ready();
-  }
-
-  async call<M extends Method>(method: M, ...args: Args<M>): Promise<Result<M>> {
+  override async call<M extends Method>(method: M, ...args: Args<M>): Promise<Result<M>> {
     if (method === "converter.convert") {
       const local = this.#isQuick(args[0] as ConvertRequest);
-      if (local && !this.#localIsCurrent) this.#worker.call("converter.close").catch(() => {});
+      if (local && !this.#localIsCurrent) super.call("converter.close").catch(() => {});
       this.#localIsCurrent = local;
     }
     const needsWorker = ALWAYS_IN_WORKER.includes(method) || method.startsWith("library.");
     if (this.#local && this.#localIsCurrent && !needsWorker) return invoke(this.#local, method, args) as Result<M>;
-    const result = await this.#worker.call(method, ...args);
+    const result = await super.call(method, ...args);
     this.#localStart ??= this.#startLocal().catch(() => {}); // Without it, the worker does everything.
     return result;
-  }
-
-  restart(): void {
-    this.#worker.restart();
   }
 
   /** The user's names and schema are loaded only in the worker, and a second input may be of any size. */
@@ -80,8 +64,8 @@ export class PageEngine implements Engine {
   async #startLocal(): Promise<void> {
     await afterPainting();
     const onEnterprises = (): void => this.onEvent({ type: "names" });
-    const wasm = this.#worker.module as WebAssembly.Module;
-    const session = createSession(await load({ wasm, enterprises: this.#enterprises, onEnterprises }));
+    const wasm = this.module as WebAssembly.Module;
+    const session = createSession(await load({ wasm, enterprises: this.assets.enterprises, onEnterprises }));
     for (const input of WARM_UP) {
       await new Promise((resolve) => setTimeout(resolve));
       if ((await session.converter.convert({ input })).structure) session.document.details(0);

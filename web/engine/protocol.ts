@@ -1,9 +1,9 @@
 import type { EngineEvent, Method } from "./engine.js";
 
-export type ToWorker =
-  | { id: number; start: { module: WebAssembly.Module; release: string } }
-  | { enterprises: Uint8Array | undefined }
-  | { id: number; method: Method; args: unknown[] };
+/** The first request starts the session, and the others call it. */
+export type WorkerRequest = { module: WebAssembly.Module; release: string } | { method: Method; args: unknown[] };
+
+export type ToWorker = { id: number; request: WorkerRequest } | { enterprises: Uint8Array | undefined };
 
 export type FromWorker =
   | { id: number; value: unknown }

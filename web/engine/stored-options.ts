@@ -17,12 +17,11 @@ export const OPTION_ATTRIBUTES = storedList.map(([, { stored }]) => stored.attri
 
 /** Returns each option's text under its name in a link or as an attribute. Unset options are undefined. */
 export function writeOptions(options: StoredOptions, place: Place): Record<string, string | undefined> {
-  const texts: Record<string, string | undefined> = {};
-  for (const [name, { type, stored }] of storedList) {
+  const texts = storedList.map(([name, { type, stored }]) => {
     const text = type === "flag" ? "1" : String(options[name]);
-    texts[stored[place]] = options[name] ? text : undefined;
-  }
-  return texts;
+    return [stored[place], options[name] ? text : undefined];
+  });
+  return Object.fromEntries(texts);
 }
 
 /** An invalid number is kept as NaN, so that the conversion reports it instead of showing another block or column. */

@@ -1,7 +1,7 @@
 import { messageOf, OidLabError } from "../api/error.js";
 import type { Args, Engine, EngineEvent, Method, Result } from "./engine.js";
 import { codeOf } from "./errors.js";
-import type { FromWorker, ToWorker } from "./protocol.js";
+import type { FromWorker, ToWorker, WorkerRequest } from "./protocol.js";
 
 /** Supplies the wasm, the worker and the enterprise names: from the server, or from within the single-file page. */
 export interface Assets {
@@ -9,11 +9,6 @@ export interface Assets {
   compile(bypassCache: boolean, onProgress: (fraction: number) => void): Promise<WebAssembly.Module>;
   createWorker(): Worker;
   enterprises(): Promise<Uint8Array>;
-}
-
-interface PendingCall {
-  resolve(value: unknown): void;
-  reject(error: OidLabError): void;
 }
 
 /** Returns a worker error's message, and stops the browser from reporting it as uncaught. */
@@ -26,25 +21,21 @@ function takeError(event: ErrorEvent): string {
 export class WorkerEngine implements Engine {
   onEvent: (event: EngineEvent) => void = () => {};
   readonly setup: Engine["setup"] = [];
-  #module: WebAssembly.Module | undefined;
+  /** Set once ready() has succeeded. */
+  protected module: WebAssembly.Module | undefined;
   #worker: Worker | undefined;
   #starting: Promise<void> | undefined;
   #hasFailed = false;
   #lastId = 0;
-  readonly #pending = new Map<number, PendingCall>();
+  readonly #pending = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
 
-  constructor(private readonly assets: Assets) {}
-
-  /** Set once ready() has succeeded. */
-  get module(): WebAssembly.Module | undefined {
-    return this.#module;
-  }
+  constructor(protected readonly assets: Assets) {}
 
   ready(): Promise<void> {
     this.#starting ??= this.#startCurrentRelease().catch((error: unknown) => {
       if (codeOf(error) === "cancelled") throw error;
       this.#stop("load-failed", "");
-      this.#module = undefined;
+      this.module = undefined;
       this.#hasFailed = true;
       throw codeOf(error) === "wrong-release" ? error : new OidLabError("load-failed", messageOf(error));
     });
@@ -53,7 +44,7 @@ export class WorkerEngine implements Engine {
 
   async call<M extends Method>(method: M, ...args: Args<M>): Promise<Result<M>> {
     await this.ready();
-    return this.#request((id) => ({ id, method, args })) as Promise<Result<M>>;
+    return this.#request({ method, args }) as Promise<Result<M>>;
   }
 
   restart(): void {
@@ -66,7 +57,7 @@ export class WorkerEngine implements Engine {
     } catch (error) {
       if (codeOf(error) !== "wrong-release") throw error;
       this.#worker?.terminate();
-      this.#worker = this.#module = undefined;
+      this.#worker = this.module = undefined;
       await this.#start(true);
     }
   }
@@ -90,20 +81,19 @@ export class WorkerEngine implements Engine {
 
   async #start(bypassCache: boolean): Promise<void> {
     const worker = this.assets.createWorker();
-    this.#module ??= await this.#compileWhileLoading(worker, bypassCache);
-    const module = this.#module;
+    this.module ??= await this.#compileWhileLoading(worker, bypassCache);
     this.#worker = worker;
     this.#worker.onmessage = ({ data }: MessageEvent<FromWorker>) => this.#receive(data);
     this.#worker.onerror = (event) => this.#onDeath(takeError(event));
-    await this.#request((id) => ({ id, start: { module, release: RELEASE } }));
-    for (const [method, args] of this.setup) await this.#request((id) => ({ id, method, args }));
+    await this.#request({ module: this.module, release: RELEASE });
+    for (const [method, args] of this.setup) await this.#request({ method, args });
   }
 
-  #request(message: (id: number) => ToWorker): Promise<unknown> {
+  #request(request: WorkerRequest): Promise<unknown> {
     return new Promise((resolve, reject) => {
       if (!this.#worker) throw new OidLabError("cancelled", "cancelled");
       this.#pending.set(++this.#lastId, { resolve, reject });
-      this.#worker.postMessage(message(this.#lastId));
+      this.#worker.postMessage({ id: this.#lastId, request } satisfies ToWorker);
     });
   }
 

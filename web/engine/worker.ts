@@ -2,7 +2,7 @@ import { messageOf, OidLabError } from "../api/error.js";
 import { load } from "../api/index.js";
 import { invoke } from "./engine.js";
 import { codeOf } from "./errors.js";
-import type { FromWorker, ToWorker } from "./protocol.js";
+import type { FromWorker, ToWorker, WorkerRequest } from "./protocol.js";
 import { createSession, type Session } from "./session/session.js";
 
 let session: Session;
@@ -19,11 +19,11 @@ function askForEnterprises(): Promise<Uint8Array> {
   });
 }
 
-async function answer(message: Extract<ToWorker, { id: number }>): Promise<unknown> {
-  if ("method" in message) return invoke(session, message.method, message.args);
-  if (message.start.release !== RELEASE) throw new OidLabError("wrong-release", "a new release has replaced this one");
+async function answer(request: WorkerRequest): Promise<unknown> {
+  if ("method" in request) return invoke(session, request.method, request.args);
+  if (request.release !== RELEASE) throw new OidLabError("wrong-release", "a new release has replaced this one");
   const lab = await load({
-    wasm: message.start.module,
+    wasm: request.module,
     enterprises: askForEnterprises,
     onEnterprises: () => send({ event: { type: "names" } }),
   });
@@ -33,7 +33,7 @@ async function answer(message: Extract<ToWorker, { id: number }>): Promise<unkno
 
 addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
   if ("enterprises" in data) return onEnterprises(data.enterprises);
-  answer(data).then(
+  answer(data.request).then(
     (value) => send({ id: data.id, value }),
     (error: unknown) =>
       send({ id: data.id, error: { ...(error as object), code: codeOf(error), message: messageOf(error) } }),

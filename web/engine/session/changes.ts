@@ -50,36 +50,31 @@ const MAX_KEY_LEVELS = 8;
 
 /** A comparison as the page shows it. It owns the second document. */
 export class Changes {
-  readonly #comparison: Comparison;
+  readonly comparison: Comparison;
 
   constructor(
     lab: OidLab,
     private readonly a: OpenDocument,
     private readonly b: OpenDocument,
   ) {
-    this.#comparison = lab.compare(a.document, b.document);
-  }
-
-  get count(): number {
-    return this.#comparison.count;
+    this.comparison = lab.compare(a.document, b.document);
   }
 
   free(): void {
-    this.#comparison.free();
+    this.comparison.free();
     this.b.document.free();
   }
 
   /** Each side comes with up to `byteLimit` bytes of its contents. */
   page(start: number, count: number, byteLimit: number): ChangePage {
     // The previous and next changes bound the equal elements on either side of a change.
-    let previous = start > 0 ? this.#comparison.changes(start - 1, 1)[0] : undefined;
-    const batch = this.#comparison.changes(start, count + 1);
-    const changes = batch.slice(0, count).map((change, i) => {
-      const shown = this.#describe(previous, change, batch[i + 1], byteLimit);
-      previous = change;
-      return shown;
-    });
-    return { changes, equalAfter: batch.length > count ? undefined : this.#equalBetween(previous, undefined) };
+    const before = start > 0 ? this.comparison.changes(start - 1, 1)[0] : undefined;
+    const batch = this.comparison.changes(start, count + 1);
+    const changes = batch
+      .slice(0, count)
+      .map((change, i) => this.#describe(batch[i - 1] ?? before, change, batch[i + 1], byteLimit));
+    const isLast = batch.length <= count;
+    return { changes, equalAfter: isLast ? this.#equalBetween(batch.at(-1) ?? before, undefined) : undefined };
   }
 
   /** Returns the outermost equal elements in a range, up to `limit` of them. */

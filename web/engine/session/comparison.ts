@@ -113,7 +113,7 @@ export class ComparisonPart {
     try {
       const changes = new Changes(this.lab, this.first.current, { document, bytes });
       this.#comparisons.set(against, changes);
-      return changes.count;
+      return changes.comparison.count;
     } catch (error) {
       document.free();
       throw error;

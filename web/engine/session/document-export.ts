@@ -20,7 +20,8 @@ const ELEMENTS_PER_CHUNK = 2000;
 const JSON_FORMAT = { format: "oidlab-document", version: 1 };
 
 export function scopeBytes({ document, bytes }: OpenDocument, scope: Scope): Uint8Array {
-  if (!("index" in scope)) return scope.of === "der" ? document.toDER({ useSchema: scope.useSchema }) : bytes;
+  if (scope.of === "document") return bytes;
+  if (scope.of === "der") return document.toDER({ useSchema: scope.useSchema });
   if (scope.of === "contents") return document.contents(scope.index);
   const { offset, size } = document.elements(scope.index, 1, { valueLimit: 0 })[0] as BerElement;
   return bytes.subarray(offset, offset + size);

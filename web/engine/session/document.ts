@@ -2,7 +2,7 @@ import type { DocumentFacts } from "../../api/document.js";
 import type { BerDocument, BerElement, BerPart, InspectOptions, OidLab, Violation } from "../../api/types.js";
 import { requireOpen } from "../errors.js";
 import { MAX_AUTO_CHECK_BYTES, MAX_SHOWN_VALUE_BYTES } from "../limits.js";
-import { type Fold, Outline } from "../outline.js";
+import { type Fold, hasChildren, Outline } from "../outline.js";
 import { qualified } from "../sources.js";
 import { type DocumentFormat, exportDocument, type OpenDocument, type Scope, scopeBytes } from "./document-export.js";
 
@@ -162,9 +162,8 @@ export class DocumentPart {
 
   details(index: number, wholeValue = false): ElementDetails {
     const { document, bytes } = this.current;
-    const [element] = document.elements(index, 1, {
-      valueLimit: wholeValue ? MAX_SHOWN_VALUE_BYTES : DETAIL_VALUE_BYTES,
-    });
+    const valueLimit = wholeValue ? MAX_SHOWN_VALUE_BYTES : DETAIL_VALUE_BYTES;
+    const [element] = document.elements(index, 1, { valueLimit });
     if (!element) return { element, path: "", parts: [] };
     const firstBytes = ({ offset, length }: BerPart): Uint8Array => bytes.slice(offset, offset + Math.min(length, 9));
     const parts = document.explain(index).map((part) => ({ ...part, bytes: firstBytes(part) }));
@@ -181,8 +180,7 @@ export class DocumentPart {
       const batch = document.elements(index, 64, { valueLimit: 0 });
       elements.push(...batch);
       const last = batch.at(-1) as BerElement;
-      const hasChildren = last.end > last.index + 1;
-      offset = Math.max(offset + 1, last.offset + (hasChildren ? last.headerLength : last.size));
+      offset = Math.max(offset + 1, last.offset + (hasChildren(last) ? last.headerLength : last.size));
     }
     return { bytes: bytes.slice(start, end), elements };
   }

@@ -6,17 +6,10 @@ import { decodeText, qualified } from "../sources.js";
 import type { BundlePart } from "./bundle.js";
 import { hasOnlyOids, modulesOf } from "./module.js";
 
-/** What one source contributes to the schema. */
-export interface SourceModule {
-  text: string;
-  modules: string[];
-  /** Qualified names. */
-  types: string[];
-}
-
 /** What one source defines when it is read alone. */
 export interface Survey {
-  module?: SourceModule | undefined;
+  /** What it contributes to the schema. The names of the types are qualified. */
+  module?: { text: string; modules: string[]; types: string[] } | undefined;
   /** The module names, if the source is a MIB. A MIB's types describe no encoding, so it has no `module`. */
   mibs?: string[];
   /** How many names it defines. This is 0 for a MIB, whose names depend on what else is loaded. */
@@ -92,7 +85,7 @@ function surveyList(lab: OidLab, content: Source): Survey {
   }
 }
 
-function moduleIn(lab: OidLab, text: string): SourceModule | undefined {
+function moduleIn(lab: OidLab, text: string): Survey["module"] {
   try {
     const schema = lab.schema(text);
     const modules = modulesOf(schema).filter(Boolean);

@@ -46,16 +46,16 @@ export class ModulePart {
     const schema = withImports(lab, standalone, input, loaded);
     const modules = new Set(modulesOf(standalone));
     const isOwn = ({ module }: { module: string }): boolean => modules.has(module);
-    const info = {
+    const usesSchema = schema !== standalone;
+    if (usesSchema) standalone.free();
+    this.schema = schema;
+    return {
       types: schema.types.filter(isOwn),
       values: schema.values.filter(isOwn),
       missing: schema.missing,
       diagnostics: schema.diagnostics.filter(({ source = 0 }) => source === 0),
-      usesSchema: schema !== standalone,
+      usesSchema,
     };
-    if (schema !== standalone) standalone.free();
-    this.schema = schema;
-    return info;
   }
 
   close(): void {
