@@ -23,6 +23,7 @@ export function blockWidget(host: HTMLElement, frame: HTMLElement): Widget {
     onResult: (conversion) => conversion && dispatchChange(host, conversion),
   });
 
+  /** A value that has been set, and that the next update() puts in the box. */
   let pending: string | undefined;
   let applied = "";
   return {

@@ -13,17 +13,9 @@ function isLight(color: string): boolean {
   return 0.3 * red + 0.59 * green + 0.11 * blue > 140;
 }
 
-/**
- * Sites switch themes by class, attribute or media query, and many never set color-scheme. All
- * change the colour of their text, so the probe inherits that, and its transition reports a change.
- */
-export function followScheme(host: HTMLElement, frame: HTMLElement): { probe: HTMLElement; update(): void } {
-  const probe = h("span", "probe");
-  const update = (): void => {
-    const theme = host.getAttribute("theme");
-    frame.style.colorScheme =
-      theme === "light" || theme === "dark" ? theme : isLight(getComputedStyle(probe).color) ? "dark" : "light";
-  };
-  probe.addEventListener("transitionend", update);
-  return { probe, update };
+/** Many sites never set color-scheme, but all change the colour of their text with the theme. */
+export function colorScheme(host: HTMLElement, probe: HTMLElement): "light" | "dark" {
+  const theme = host.getAttribute("theme");
+  if (theme === "light" || theme === "dark") return theme;
+  return isLight(getComputedStyle(probe).color) ? "dark" : "light";
 }

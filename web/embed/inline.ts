@@ -9,6 +9,7 @@ import { colouredBytes, colouredDotted } from "../ui/oid/picture.js";
 import { nameListeners, sharedLab } from "./shared-engine.js";
 import { dispatchChange, optionsOf, type Widget } from "./widget.js";
 
+/** The least distance between the tooltip and the side of the window, in pixels. */
 const MARGIN = 8;
 
 /** An OID inside a sentence, with its name and bytes on hover or focus. */
@@ -24,9 +25,7 @@ export function inlineWidget(host: HTMLElement, frame: HTMLElement): Widget {
     tip.style.left = `${Math.max(Math.min(left, document.documentElement.clientWidth - tip.offsetWidth - MARGIN), MARGIN)}px`;
     tip.style.top = `${below ? bottom : top - tip.offsetHeight}px`;
   };
-  const onKey = (event: KeyboardEvent): void => {
-    if (event.key === "Escape") hide();
-  };
+  const onKey = (event: KeyboardEvent): unknown => event.key === "Escape" && hide();
   function show(): void {
     tip.togglePopover(true);
     place();

@@ -10,6 +10,8 @@ import { createSession, type Session } from "../engine/session/session.js";
 const TIME_SLICE_MS = 12;
 
 let lastYield = 0;
+
+/** Each element on the page adds a listener, which is called when the enterprise names arrive. */
 export const nameListeners = new Set<() => void>();
 
 function onEnterprises(): void {

@@ -94,11 +94,8 @@ const EXAMPLES_BY_JOB: Record<string, Example[]> = {
 };
 
 export function examples(onChoose: (input: string, choices?: Choices) => void): HTMLElement {
-  const card = ([title, input, choices]: Example): HTMLElement => {
-    const element = button("", () => onChoose(input, choices));
-    element.append(h("strong", "", title), h("code", "", input.slice(0, 80)));
-    return element;
-  };
+  const card = ([title, input, choices]: Example): HTMLElement =>
+    button([h("strong", "", title), h("code", "", input.slice(0, 80))], () => onChoose(input, choices));
   const jobs = Object.entries(EXAMPLES_BY_JOB).map(([job, list]) =>
     section(job, h("div", "examples", ...list.map(card))),
   );

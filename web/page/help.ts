@@ -1,4 +1,4 @@
-import { button, type Child, h, section } from "../ui/dom.js";
+import { button, type Child, h, section, toolbar } from "../ui/dom.js";
 
 /** A heading and its text, in which `backticks` mark code, or a key. */
 type Topic = [heading: string, text: string];
@@ -35,12 +35,11 @@ function showHelp(): void {
   const close = button("Close", () => dialog.close());
   const dialog = h(
     "dialog",
-    { class: "help", "aria-label": "Help" },
-    h("div", "toolbar", h("h2", "", "Help"), h("span", "gap"), close),
+    { class: "help", "aria-label": "Help", onclose: () => dialog.remove() },
+    toolbar(h("h2", "", "Help"), h("span", "gap"), close),
     h("p", "", "Type, paste or drop. The line under the box says what it was read as, and offers other readings."),
     h("div", "columns", section("What the box takes", topics(INPUTS, "code")), section("Keys", topics(KEYS, "kbd"))),
   );
-  dialog.addEventListener("close", () => dialog.remove());
   document.body.append(dialog);
   dialog.showModal();
 }

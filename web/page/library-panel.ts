@@ -1,5 +1,5 @@
 import { errorLine, foldedDiagnostics, missingModulesLine } from "../ui/diagnostics.js";
-import { button, fileButton, fill, h } from "../ui/dom.js";
+import { button, fileButton, fill, h, muted, toolbar } from "../ui/dom.js";
 import { counted, shorten, visible } from "../ui/format.js";
 import type { Lab } from "../ui/lab/lab.js";
 import type { Addition, Item, Library } from "./library.js";
@@ -14,7 +14,7 @@ const MAX_ROWS = 50;
 
 /** The one panel in which users load types and names for the visit, see what is missing, and remove an item. */
 export class LibraryPanel {
-  readonly element: HTMLElement;
+  readonly element = h("section", { class: "notice library", "aria-label": TITLE, hidden: true });
   readonly toggle = button(TITLE, () => this.#setOpen(this.element.hidden === true), { "aria-expanded": "false" });
   readonly #text = h("textarea", {
     "aria-label": "Definitions to add",
@@ -34,29 +34,17 @@ export class LibraryPanel {
     private readonly library: Library,
     private readonly lab: Lab,
   ) {
-    this.element = h(
-      "section",
-      { class: "notice library", "aria-label": TITLE, hidden: true },
-      h(
-        "div",
-        "toolbar",
-        h("h2", "", TITLE),
-        h("span", "muted tagline", "They last for this visit."),
-        h("span", "gap"),
-        button("Close", () => this.#setOpen(false)),
-      ),
+    const close = button("Close", () => this.#setOpen(false));
+    const tagline = h("span", "muted tagline", "They last for this visit.");
+    const addText = button("Add this text", () => void this.#addText());
+    const addFiles = fileButton("Add files", (...files) => void this.#add(files), true);
+    this.element.append(
+      toolbar(h("h2", "", TITLE), tagline, h("span", "gap"), close),
       this.#searchLine,
       this.#items,
       this.#missing,
       this.#text,
-      h(
-        "div",
-        "toolbar",
-        button("Add this text", () => void this.#addText()),
-        fileButton("Add files", (...files) => void this.#add(files), true),
-        this.#removeAll,
-        this.#result,
-      ),
+      toolbar(addText, addFiles, this.#removeAll, this.#result),
     );
     this.#handleDrops();
     this.#search.oninput = () => this.#drawItems();
@@ -178,18 +166,10 @@ export class LibraryPanel {
 
   #row(item: Item): HTMLElement {
     const title = shownTitle(item);
-    const remove = button("Remove", () => void this.#remove([item]), {
-      class: "link remove",
-      "aria-label": `Remove ${title}`,
-    });
-    return h(
-      "li",
-      "",
-      h("strong", "", title),
-      h("span", "muted", item.mibs ? "MIB" : contentsText([item])),
-      foldedDiagnostics(item.diagnostics, false),
-      remove,
-    );
+    const attributes = { class: "link remove", "aria-label": `Remove ${title}` };
+    const remove = button("Remove", () => void this.#remove([item]), attributes);
+    const contents = muted(item.mibs ? "MIB" : contentsText([item]));
+    return h("li", "", h("strong", "", title), contents, foldedDiagnostics(item.diagnostics, false), remove);
   }
 }
 
@@ -201,12 +181,9 @@ function contentsText(items: Item[]): string {
   const types = items.reduce((sum, { module }) => sum + (module?.types.length ?? 0), 0);
   const names = items.reduce((sum, item) => sum + item.names, 0);
   const mibs = items.filter((item) => item.mibs).length;
-  const counts = [
-    mibs > 0 && counted(mibs, "MIB"),
-    types > 0 && counted(types, "type"),
-    names > 0 && counted(names, "name"),
-  ];
-  return new Intl.ListFormat("en-GB").format(counts.filter((count) => count !== false)) || "no types or names";
+  const counts = Object.entries({ MIB: mibs, type: types, name: names }).filter(([, count]) => count > 0);
+  const phrases = counts.map(([noun, count]) => counted(count, noun));
+  return new Intl.ListFormat("en-GB").format(phrases) || "no types or names";
 }
 
 function adviceAfter(added: Item[]): string {

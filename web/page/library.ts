@@ -27,7 +27,8 @@ export class Library {
   /** Other missing modules, without which some names cannot be resolved. */
   missingMibs: string[] = [];
   onChange: () => void = () => {};
-  #lastChange: Promise<unknown> = Promise.resolve();
+  /** Resolves when the pending changes have succeeded or failed. */
+  settled: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly lab: Lab) {}
 
@@ -58,11 +59,6 @@ export class Library {
     });
   }
 
-  /** Waits until the pending changes have succeeded or failed. */
-  async settled(): Promise<void> {
-    await this.#lastChange.catch(() => {});
-  }
-
   remove(items: Item[]): Promise<void> {
     return this.#enqueue(() => this.#load(this.items.filter((item) => !items.includes(item))));
   }
@@ -71,8 +67,8 @@ export class Library {
   #enqueue<T>(work: () => Promise<T>): Promise<T> {
     const attempt = (): Promise<T> =>
       work().catch((error: unknown) => (codeOf(error) === "cancelled" ? attempt() : Promise.reject(error)));
-    const change = this.#lastChange.then(attempt, attempt);
-    this.#lastChange = change;
+    const change = this.settled.then(attempt);
+    this.settled = change.catch(() => {});
     return change;
   }
 

@@ -1,4 +1,4 @@
-import { button, type Child, fill, h } from "../ui/dom.js";
+import { button, type Child, fill, h, toolbar } from "../ui/dom.js";
 
 /** The one message or panel shown above the Input box. */
 export class Notice {
@@ -10,8 +10,7 @@ export class Notice {
       this.clear();
       opener?.focus();
     });
-    const toolbar = h("div", "toolbar", h("p", "", message), h("span", "gap"), ...actions, close);
-    fill(this.area, h("div", "notice", toolbar, ...body));
+    fill(this.area, h("div", "notice", toolbar(h("p", "", message), h("span", "gap"), ...actions, close), ...body));
   }
 
   clear(): void {

@@ -12,11 +12,6 @@ const ROOTS: OidEntry[] = [
 /** How many more arcs of a branch each request shows. */
 const PAGE = 100;
 
-interface Events {
-  open(oid: string): void;
-  report(error: unknown): void;
-}
-
 /** A tree of the named OIDs. A branch is loaded when it is opened. */
 export class OidTree {
   readonly element: HTMLElement;
@@ -25,7 +20,7 @@ export class OidTree {
 
   constructor(
     private readonly engine: Engine,
-    private readonly events: Events,
+    private readonly events: { open(oid: string): void; report(error: unknown): void },
   ) {
     const roots = h("ul", "", ...ROOTS.map((root) => this.#arc(root)));
     this.element = h("section", "oid-tree", h("h2", "", "Browse the OID tree"), roots);

@@ -25,18 +25,14 @@ export function startPlayground(assets: Assets): { lab: Lab; notice: Notice } {
     open: (oid) => lab.setInput(oid, { as: "dotted" }),
     report: (error) => lab.report(error),
   });
+  const exampleCards = examples((input, choices) => lab.setInput(input, choices));
   const lab: Lab = new Lab({
     engine,
     root: byId("lab"),
     dropZone: document.body,
-    welcome: h(
-      "div",
-      "welcome",
-      examples((input, choices) => lab.setInput(input, choices)),
-      tree.element,
-    ),
+    welcome: h("div", "welcome", exampleCards, tree.element),
     onResult: (conversion) => conversion ?? tree.refresh(),
-    otherWork: () => library.settled(),
+    otherWork: () => library.settled,
     onUseInput: (input) => void panel.useInput(input),
     onLoadFiles: (...files) => void panel.addFiles(files),
     onEdit() {

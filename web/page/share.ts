@@ -110,20 +110,13 @@ export function showEmbedding(lab: Lab, notice: Notice): Promise<void> {
       "Script snippet": `<script type="module" src="${folder}embed.js"></script>\n<oid-lab${attributes.join("")}></oid-lab>`,
       "Iframe snippet": `<iframe src="${folder}embed.html${fragment.replaceAll("&", "&amp;")}" title="oidlab" width="100%" height="640" allow="clipboard-write"></iframe>`,
     };
-    const rows = Object.entries(snippets).map(([label, text]) =>
-      h(
-        "div",
-        "snippet",
-        h("strong", "", label),
-        copyButton(label, () => text, lab.announce),
-        h("textarea", { readonly: true, rows: 3, "aria-label": label }, text),
-      ),
-    );
+    const rows = Object.entries(snippets).map(([label, text]) => {
+      const copy = copyButton(label, () => text, lab.announce);
+      const box = h("textarea", { readonly: true, rows: 3, "aria-label": label }, text);
+      return h("div", "snippet", h("strong", "", label), copy, box);
+    });
     const hosting = hosted ? "" : " Serve oidlab's dist folder as /oidlab/.";
-    notice.show(
-      `Paste one into your page; the iframe is for sites that forbid scripts.${hosting}${remark}`,
-      [],
-      ...rows,
-    );
+    const advice = "Paste one into your page; the iframe is for sites that forbid scripts.";
+    notice.show(advice + hosting + remark, [], ...rows);
   });
 }

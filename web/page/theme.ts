@@ -1,6 +1,7 @@
 import { select } from "../ui/dom.js";
 
 const KEY = "oidlab-theme";
+const THEMES = { auto: "System", light: "Light", dark: "Dark" };
 
 /** Follows the system until the user chooses. The choice is all that the page ever stores. */
 export function themeControl(): HTMLElement {
@@ -9,12 +10,7 @@ export function themeControl(): HTMLElement {
   try {
     dataset.theme = localStorage.getItem(KEY) ?? "auto";
   } catch {}
-  const themes: [string, string][] = [
-    ["auto", "System"],
-    ["light", "Light"],
-    ["dark", "Dark"],
-  ];
-  return select("Theme", themes, dataset.theme ?? "auto", (theme) => {
+  return select("Theme", Object.entries(THEMES), dataset.theme ?? "auto", (theme) => {
     dataset.theme = theme;
     try {
       localStorage.setItem(KEY, theme);

@@ -1,6 +1,6 @@
 import { messageOf } from "../api/error.js";
 import type { BerDocument, Diagnostic } from "../api/types.js";
-import { button, h } from "./dom.js";
+import { button, h, muted } from "./dom.js";
 import { capitalize, counted, shorten, visible } from "./format.js";
 
 const INITIALLY_DRAWN = 20;
@@ -23,6 +23,7 @@ export function diagnosticItem(diagnostic: Diagnostic & { path?: string }, goTo?
   const where = place(diagnostic);
   // The place is shown after the message, so it need not start it too.
   const message = where ? diagnostic.message.replace(/^line \d+, column \d+: /, "") : diagnostic.message;
+  const marked = visible(excerpt?.marked ?? "") || " ";
   return h(
     "li",
     `finding ${severity}`,
@@ -31,14 +32,10 @@ export function diagnosticItem(diagnostic: Diagnostic & { path?: string }, goTo?
     path && !message.startsWith(`${path} `) && h("code", "", `${visible(shorten(path, 300))}: `),
     h("span", "message", `${visible(shorten(message, 600))}${where && !message.endsWith("?") ? "," : ""}`),
     " ",
-    where && (goTo ? button(where, goTo, "link") : h("span", "muted", where)),
-    clause && h("span", "muted", ` (${clause})`),
-    excerpt && excerptLine(excerpt),
+    where && (goTo ? button(where, goTo, "link") : muted(where)),
+    clause && muted(` (${clause})`),
+    excerpt && h("code", "excerpt", visible(excerpt.before), h("mark", "", marked), visible(excerpt.after)),
   );
-}
-
-function excerptLine({ before, marked, after }: NonNullable<Diagnostic["excerpt"]>): HTMLElement {
-  return h("code", "excerpt", visible(before), h("mark", "", visible(marked) || " "), visible(after));
 }
 
 /** A list that draws its first items, and the rest on request. */

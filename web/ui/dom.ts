@@ -1,7 +1,10 @@
 export type Child = Node | string | false | undefined;
-type Attributes = Record<string, string | number | boolean | undefined>;
+type Attributes = Record<string, string | number | boolean | undefined | ((event: Event) => void)>;
 
-/** Makes an element. Strings become text nodes, so input can never become markup. */
+/**
+ * Makes an element. `attributes` may be just its class, and may include handlers such as onclick.
+ * Children that are strings become text nodes, so input can never become markup.
+ */
 export function h<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   attributes: Attributes | string = {},
@@ -13,7 +16,8 @@ export function h<Tag extends keyof HTMLElementTagNameMap>(
   } else {
     for (const name in attributes) {
       const value = attributes[name];
-      if (value !== undefined && value !== false) element.setAttribute(name, value === true ? "" : String(value));
+      if (typeof value === "function") Reflect.set(element, name, value);
+      else if (value !== undefined && value !== false) element.setAttribute(name, value === true ? "" : String(value));
     }
   }
   for (const child of children) if (child) element.append(child);
@@ -25,19 +29,20 @@ export function fill(element: Element, ...children: Child[]): void {
 }
 
 export function button(
-  label: string,
+  label: string | Child[],
   onClick: (button: HTMLButtonElement) => void,
   attributes: Attributes | string = {},
 ): HTMLButtonElement {
-  const element = h("button", attributes, label);
+  const element = typeof label === "string" ? h("button", attributes, label) : h("button", attributes, ...label);
   element.type = "button";
   element.onclick = (event) => onClick(event.currentTarget as HTMLButtonElement);
   return element;
 }
 
+/** A menu. Each option is a pair of a value and its text. */
 export function select(
   label: string,
-  options: [value: string, text: string][],
+  options: readonly (readonly string[])[],
   value: string,
   onChange: (value: string) => void,
 ): HTMLSelectElement {
@@ -63,6 +68,9 @@ export function fileButton(
   const open = button(label, () => picker.click());
   return h("span", "", open, picker);
 }
+
+export const toolbar = (...children: Child[]): HTMLElement => h("div", "toolbar", ...children);
+export const muted = (...children: Child[]): HTMLElement => h("span", "muted", ...children);
 
 export function section(title: string, ...children: Child[]): HTMLElement {
   return h("section", "panel", h("h3", "", title), ...children);

@@ -32,3 +32,8 @@ export function arcLabel({ oid, name }: OidEntry, maxName: number): string {
   const arc = shorten(oid.slice(oid.lastIndexOf(".") + 1), 40);
   return name === undefined ? arc : `${visible(shorten(name, maxName))}(${arc})`;
 }
+
+/** `min` wins if the range is empty, as it is for an index into an empty list. */
+export function clamp(value: number, min: number, max: number): number {
+  return Math.max(Math.min(value, max), min);
+}

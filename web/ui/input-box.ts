@@ -1,6 +1,6 @@
 import { differingRange } from "../engine/session/changes.js";
 import { button, fileButton, fill, h } from "./dom.js";
-import { fileSize, visible } from "./format.js";
+import { clamp, fileSize, visible } from "./format.js";
 
 /** A textarea with more characters than this makes the page slow, so longer text is kept as a File. */
 const MAX_TEXTAREA_LENGTH = 400_000;
@@ -29,12 +29,8 @@ export class InputBox {
       this.#replace("");
       textarea.focus();
     };
-    this.tools = h(
-      "div",
-      "input-tools",
-      fileButton("Open file", (file) => this.#replace(file)),
-      button("Clear", clear),
-    );
+    const open = fileButton("Open file", (file) => this.#replace(file));
+    this.tools = h("div", "input-tools", open, button("Clear", clear));
     textarea.addEventListener("input", () => {
       const [from, to] = differingRange(this.#previousText, textarea.value);
       const kept = this.#previousText.length - (to - from);
@@ -46,10 +42,8 @@ export class InputBox {
     });
     textarea.addEventListener("paste", (event) => {
       const text = event.clipboardData?.getData("text/plain") ?? "";
-      this.#intercept(
-        event,
-        text.length > MAX_TEXTAREA_LENGTH ? text : text ? undefined : event.clipboardData?.files[0],
-      );
+      if (text.length > MAX_TEXTAREA_LENGTH) this.#intercept(event, text);
+      else if (text === "") this.#intercept(event, event.clipboardData?.files[0]);
     });
     textarea.addEventListener("focus", () => {
       if (!this.#ignoresFocus) this.#setExpanded(true);
@@ -135,7 +129,7 @@ export class InputBox {
     const needed = Math.max(start.split("\n").length, Math.ceil(start.length / CHARACTERS_PER_ROW));
     const isLong = needed > ROWS.SHORT;
     const isCollapsed = isLong && !this.#isExpanded;
-    const rows = isCollapsed ? ROWS.COLLAPSED : Math.min(Math.max(needed, this.#file ? 1 : ROWS.MIN), ROWS.MAX);
+    const rows = isCollapsed ? ROWS.COLLAPSED : clamp(needed, this.#file ? 1 : ROWS.MIN, ROWS.MAX);
     textarea.classList.toggle("long", isLong);
     if (textarea.rows !== rows) textarea.rows = rows;
     // The browser scrolls to the end of a paste, but its start is more informative.

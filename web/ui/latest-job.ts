@@ -4,13 +4,10 @@ export type Job = (superseded: () => boolean) => Promise<void>;
 /** Runs one job at a time and keeps only the latest of those that wait, so an old result never replaces a newer one. */
 export class LatestJob {
   #pending: Job | undefined;
-  #running = false;
+  /** Whether a job is running. */
+  busy = false;
   /** Settles when the jobs that were submitted so far are over. */
   drained: Promise<void> = Promise.resolve();
-
-  get busy(): boolean {
-    return this.#running;
-  }
 
   get waiting(): boolean {
     return this.#pending !== undefined;
@@ -20,11 +17,11 @@ export class LatestJob {
 
   submit(job: Job): void {
     this.#pending = job;
-    if (!this.#running) this.drained = this.#drain();
+    if (!this.busy) this.drained = this.#drain();
   }
 
   async #drain(): Promise<void> {
-    this.#running = true;
+    this.busy = true;
     for (let job = this.#pending; job; job = this.#pending) {
       this.#pending = undefined;
       try {
@@ -33,6 +30,6 @@ export class LatestJob {
         if (!this.waiting) this.onError(error);
       }
     }
-    this.#running = false;
+    this.busy = false;
   }
 }

@@ -27,14 +27,8 @@ export async function toFragment(state: LabState): Promise<string> {
   const { input, edit, type, json, schema, second } = state;
   // The size comes first and the input last, so that a truncated link is detected.
   const fields = new URLSearchParams({ v: "1", size: String(sizeOf(input)) });
-  for (const [name, text] of Object.entries({
-    ...writeOptions(state, "link"),
-    edit,
-    type,
-    ...writeSecondInput(second),
-  })) {
-    if (text) fields.set(name, text);
-  }
+  const choices = { ...writeOptions(state, "link"), edit, type, ...writeSecondInput(second) };
+  for (const [name, text] of Object.entries(choices)) if (text) fields.set(name, text);
   if (json !== undefined) fields.set("json", json);
   if (schema && schema.length > MAX_PLAIN_SCHEMA) {
     fields.delete("schema");
@@ -62,19 +56,19 @@ export async function fromFragment(fragment: string): Promise<LabState | undefin
   if (!VERSIONS.includes(version)) {
     throw new Error("This link was made by a newer oidlab. Open it there, or update this copy.");
   }
+  const textOf = (name: string): string | null => fields.get(name);
   const state: LabState = {
-    ...readOptions((name) => fields.get(name), "link"),
-    ...readEdits((name) => fields.get(name)),
+    ...readOptions(textOf, "link"),
+    ...readEdits(textOf),
     input: inputOf(fields),
-    second: readSecondInput((name) => fields.get(name), fileOf(fields, "compare-")),
+    second: readSecondInput(textOf, fileOf(fields, "compare-")),
   };
   const deflated = fields.get("schema-deflated");
   try {
-    if (deflated !== null) state.schema = await inflate(fromBase64Url(deflated));
+    return deflated === null ? state : { ...state, schema: await inflate(fromBase64Url(deflated)) };
   } catch {
     throw new Error("This link is damaged: the schema in it cannot be unpacked.");
   }
-  return state;
 }
 
 function fileOf(fields: URLSearchParams, prefix = ""): File | undefined {
@@ -109,11 +103,8 @@ function deflate(text: string): Response {
 }
 
 async function inflate(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
-  const reader = new Blob([bytes])
-    .stream()
-    .pipeThrough(new DecompressionStream("deflate"))
-    .pipeThrough(new TextDecoderStream())
-    .getReader();
+  const inflated = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
+  const reader = inflated.pipeThrough(new TextDecoderStream()).getReader();
   let text = "";
   for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
     text += chunk.value;

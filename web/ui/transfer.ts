@@ -6,14 +6,11 @@ import type { Host } from "./view.js";
 // Getting results out of the page: the clipboard and downloads.
 
 export async function copyText(text: string): Promise<void> {
-  if (navigator.clipboard) {
-    try {
-      return await navigator.clipboard.writeText(text);
-    } catch {
-      // Some iframes forbid this, but still allow execCommand.
-    }
+  try {
+    return await navigator.clipboard.writeText(text);
+  } catch {
+    // A page served over plain HTTP has no navigator.clipboard, and some iframes forbid it. Both allow execCommand.
   }
-  // A page served over plain HTTP has no navigator.clipboard.
   const supply = (event: ClipboardEvent): void => {
     event.clipboardData?.setData("text/plain", text);
     event.preventDefault();

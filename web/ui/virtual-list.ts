@@ -1,6 +1,7 @@
 import { h } from "./dom.js";
+import { clamp } from "./format.js";
 
-export const ROW_HEIGHT = 24;
+const ROW_HEIGHT = 24;
 /** Browsers cap an element's height at 17 million pixels or more. A longer list scales its scroll position. */
 const MAX_HEIGHT = 8_000_000;
 /** Rows fetched beyond each edge of the viewport. */
@@ -63,7 +64,7 @@ export class VirtualList<Item> {
   reveal(index: number): Promise<void> {
     this.#viewport = this.element.clientHeight || this.#viewport;
     const top = index * ROW_HEIGHT;
-    const nearest = Math.max(Math.min(this.#position, top), top + ROW_HEIGHT - this.#viewport);
+    const nearest = clamp(this.#position, top + ROW_HEIGHT - this.#viewport, top);
     return this.#moveTo(Math.abs(nearest - this.#position) > 2 * ROW_HEIGHT ? top - this.#viewport / 3 : nearest);
   }
 
@@ -107,7 +108,7 @@ export class VirtualList<Item> {
   }
 
   #moveTo(position: number): Promise<void> {
-    this.#position = Math.max(Math.min(position, this.count * ROW_HEIGHT - this.#viewport), 0);
+    this.#position = clamp(position, 0, this.count * ROW_HEIGHT - this.#viewport);
     if (this.element.isConnected) {
       this.element.scrollTop = this.#position / this.#scale;
       this.#expectedScrollTop = this.element.scrollTop;
@@ -128,11 +129,8 @@ export class VirtualList<Item> {
 
   #update(): Promise<void> {
     // The old rows stay in place until the new ones arrive, so that a fast scroll never shows a blank.
-    if (this.#missingRange()) {
-      this.#loading ??= this.#load();
-    } else {
-      this.#translateRows();
-    }
+    if (this.#missingRange()) this.#loading ??= this.#load();
+    else this.#translateRows();
     return this.#loading ?? Promise.resolve();
   }
 

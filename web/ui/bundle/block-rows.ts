@@ -1,7 +1,7 @@
 import type { BundleEntry } from "../../api/types.js";
 import type { BundleInfo } from "../../engine/session/bundle.js";
 import { button, h, hasModifier, searchInput } from "../dom.js";
-import { counted, fileSize, shorten, visible } from "../format.js";
+import { clamp, counted, fileSize, shorten, visible } from "../format.js";
 import { LatestJob } from "../latest-job.js";
 import type { Host } from "../view.js";
 import { rowStep, VirtualList } from "../virtual-list.js";
@@ -56,7 +56,7 @@ export class BlockRows {
   }
 
   dispose(): void {
-    this.#searching.submit(async () => {});
+    this.#searching.submit(async () => {}); // Supersedes a running search.
     this.#list.dispose();
   }
 
@@ -107,9 +107,14 @@ export class BlockRows {
     const { block, label = "block", size, error, structure = "" } = entry;
     const [verdict, tone] = verdictOf(entry);
     const summary = visible(error?.message ?? entry.summary ?? "");
-    const choose = button("", () => {}, { id: `block-${block}`, tabindex: -1, "aria-describedby": `about-${block}` });
     const state = error ? verdict.toLowerCase() : fileSize(size);
-    choose.append(`${block}.`, h("span", "block-label", ` ${visible(shorten(label, 60))} (${state})`));
+    const title = [`${block}.`, h("span", "block-label", ` ${visible(shorten(label, 60))} (${state})`)];
+    // The button is for screen readers. Its click bubbles up to the row.
+    const choose = button(title, () => {}, {
+      id: `block-${block}`,
+      tabindex: -1,
+      "aria-describedby": `about-${block}`,
+    });
     const about = h(
       "span",
       { class: "block-about", id: `about-${block}` },
@@ -117,12 +122,11 @@ export class BlockRows {
       h("span", { class: "block-summary", title: summary }, summary),
       h("span", `block-verdict ${tone}`, verdict),
     );
-    const row = h("div", "block-row", choose, about);
-    row.addEventListener("click", () => {
+    const onclick = (): void => {
       this.#list.element.focus({ preventScroll: true });
       this.#choose(block - 1);
-    });
-    return row;
+    };
+    return h("div", { class: "block-row", onclick }, choose, about);
   }
 
   #markChosen(): void {
@@ -146,7 +150,7 @@ export class BlockRows {
 
   #chooseRow(row: number): void {
     const { count } = this.#list;
-    if (count > 0) this.#choose(this.#indexOfRow(Math.min(Math.max(row, 0), count - 1)));
+    if (count > 0) this.#choose(this.#indexOfRow(clamp(row, 0, count - 1)));
   }
 
   #onKey(event: KeyboardEvent): void {
@@ -157,10 +161,8 @@ export class BlockRows {
   }
 
   #onSearchKey(event: KeyboardEvent): void {
-    if (event.key === "ArrowDown" || event.key === "ArrowUp") {
-      this.#onKey(event);
-    } else if (event.key === "Enter") {
-      void this.#searching.drained.then(() => this.#chooseRow((this.#chosenRow + 1) % this.#list.count));
-    }
+    const chooseNext = (): void => this.#chooseRow((this.#chosenRow + 1) % this.#list.count);
+    if (event.key === "ArrowDown" || event.key === "ArrowUp") this.#onKey(event);
+    else if (event.key === "Enter") void this.#searching.drained.then(chooseNext);
   }
 }

@@ -1,7 +1,7 @@
 import type { BerElement } from "../../api/types.js";
 import { spacedHex } from "../../engine/encoding.js";
 import { type BytePiece, differingRange, type ShownChange, type Side } from "../../engine/session/changes.js";
-import { button, type Child, h } from "../dom.js";
+import { button, type Child, h, muted } from "../dom.js";
 import { capitalize, counted, shorten, visible } from "../format.js";
 
 const KINDS = {
@@ -51,7 +51,7 @@ export function changeCard(change: ShownChange, names: SideNames, showMore?: () 
       " ",
       h("code", "", pathText(path)),
       " ",
-      within && h("span", "muted", `in ${visible(shorten(within, 80))} `),
+      within && muted(`in ${visible(shorten(within, 80))} `),
       note && h("span", "", `${capitalize(note)}. `),
       showMore && (isCut(a) || isCut(b)) && button("Show more", showMore, "link"),
     ),
@@ -65,25 +65,16 @@ function sideCell(name: string, own: Side | undefined, other: Side | undefined, 
   const { tag, choice, note, offset, size } = own.element;
   const isTagChanged = other !== undefined && other.element.tag !== tag;
   const place = `${counted(size, "byte")} at ${offset.toLocaleString("en")}`;
-  return h(
-    "div",
-    "side",
-    h(
-      "div",
-      "",
-      label,
-      h("code", "side-value", ...markedValue(elementText(own.element), other ? elementText(other.element) : "", limit)),
-      " ",
-      h(
-        "span",
-        "side-facts muted",
-        choice && tag.startsWith("[") && `${choice} `,
-        isTagChanged ? h("mark", "", tag) : tag,
-        `${note ? ` (${visible(shorten(note, NOTE_SHOWN))})` : ""}, ${place}`,
-      ),
-    ),
-    h("code", "side-bytes muted", ...own.pieces.flatMap((piece) => [hexPiece(piece), " "])),
+  const value = markedValue(elementText(own.element), other ? elementText(other.element) : "", limit);
+  const facts = h(
+    "span",
+    "side-facts muted",
+    choice && tag.startsWith("[") && `${choice} `,
+    isTagChanged ? h("mark", "", tag) : tag,
+    `${note ? ` (${visible(shorten(note, NOTE_SHOWN))})` : ""}, ${place}`,
   );
+  const bytes = h("code", "side-bytes muted", ...own.pieces.flatMap((piece) => [hexPiece(piece), " "]));
+  return h("div", "side", h("div", "", label, h("code", "side-value", ...value), " ", facts), bytes);
 }
 
 function hexPiece(piece: BytePiece): Child {
@@ -100,11 +91,6 @@ function markedValue(text: string, otherText: string, limit: number): Child[] {
   const end = start + limit;
   const part = (first: number, last: number): string =>
     visible(own.slice(Math.max(first, start), Math.min(last, end)).join(""));
-  return [
-    start > 0 && "…",
-    part(0, from),
-    from < to && h("mark", "", part(from, to)),
-    part(to, end),
-    end < own.length && "…",
-  ];
+  const mark = from < to && h("mark", "", part(from, to));
+  return [start > 0 && "…", part(0, from), mark, part(to, end), end < own.length && "…"];
 }

@@ -1,7 +1,7 @@
 import type { ShownChange } from "../../engine/session/changes.js";
 import type { Against } from "../../engine/session/comparison.js";
-import { button, type Child, fill, h, hasModifier } from "../dom.js";
-import { counted } from "../format.js";
+import { button, type Child, fill, h, hasModifier, toolbar } from "../dom.js";
+import { clamp, counted } from "../format.js";
 import { LatestJob } from "../latest-job.js";
 import type { Host } from "../view.js";
 import { changeCard, changeTitle, type SideNames } from "./change-card.js";
@@ -19,8 +19,8 @@ export class ChangeList {
   readonly element: HTMLElement;
   readonly #rows = h("div", "change-rows");
   readonly #number: HTMLInputElement;
-  readonly #previous = button("Previous", () => this.#step(-1), stepAttributes("Previous", "P"));
-  readonly #next = button("Next", () => this.#step(1), stepAttributes("Next", "N"));
+  readonly #previous = this.#stepButton("Previous", "P", -1);
+  readonly #next = this.#stepButton("Next", "N", 1);
   readonly #jobs: LatestJob;
   #cards: { element: HTMLElement; change: ShownChange }[] = [];
   #pageStart = 0;
@@ -43,13 +43,8 @@ export class ChangeList {
     this.#number = h("input", { type: "number", min: 1, max: count, "aria-label": "Go to change" });
     this.#number.style.width = `${String(count).length + 6}ch`;
     this.#number.addEventListener("change", () => this.#goTo(Math.trunc(Number(this.#number.value)) - 1, false));
-    const steps = h(
-      "div",
-      "toolbar",
-      h("strong", "", counted(count, "change")),
-      h("span", "gap"),
-      count > 1 && h("span", "toolbar", this.#previous, this.#number, this.#next),
-    );
+    const buttons = count > 1 && h("span", "toolbar", this.#previous, this.#number, this.#next);
+    const steps = toolbar(h("strong", "", counted(count, "change")), h("span", "gap"), buttons);
     const columns = h("div", "side-names muted", ...names.map((name) => h("div", "", name)));
     columns.ariaHidden = "true";
     this.element = h(
@@ -80,12 +75,13 @@ export class ChangeList {
     });
   }
 
-  #step(step: number): void {
-    this.#goTo(this.#current + step, false);
+  #stepButton(label: string, key: string, step: number): HTMLElement {
+    const attributes = { "aria-label": `${label} change`, "aria-keyshortcuts": key, title: `${label} change (${key})` };
+    return button(label, () => this.#goTo(this.#current + step, false), attributes);
   }
 
   #goTo(wanted: number, takesFocus: boolean): void {
-    this.#current = Math.max(Math.min(wanted, this.count - 1), 0);
+    this.#current = clamp(wanted, 0, this.count - 1);
     this.#jobs.submit(async (superseded) => {
       if (!this.#cards[this.#current - this.#pageStart]) await this.#load(this.#current);
       const card = this.#cards[this.#current - this.#pageStart];
@@ -149,8 +145,4 @@ export class ChangeList {
     });
     return card;
   }
-}
-
-function stepAttributes(word: string, key: string): Record<string, string> {
-  return { "aria-label": `${word} change`, "aria-keyshortcuts": key, title: `${word} change (${key})` };
 }

@@ -6,7 +6,7 @@ import { MAX_BLOCK_SUMMARIES } from "../../engine/limits.js";
 import type { Compared } from "../../engine/session/comparison.js";
 import type { DocumentInfo } from "../../engine/session/document.js";
 import { diagnosticList, errorLine, verdictBadge } from "../diagnostics.js";
-import { button, type Child, fill, h, RAW_TEXT, select } from "../dom.js";
+import { button, type Child, fill, h, muted, RAW_TEXT, select } from "../dom.js";
 import { fileSize, shorten, visible } from "../format.js";
 import { InputBox } from "../input-box.js";
 import { LatestJob } from "../latest-job.js";
@@ -29,13 +29,13 @@ export interface FirstInput {
 
 /** "Compare with…": a box for the second input, and the changes from the first to it. */
 export class CompareView implements View {
-  readonly element: HTMLElement;
+  readonly element = h("div", { class: "compare-view", part: "compare" });
   readonly #box: InputBox;
   readonly #ownBlocks: HTMLSelectElement | undefined;
   readonly #reading = h("div", { class: "reading", role: "status", id: "second-reading" });
   readonly #problems = h("div", { "aria-live": "polite", id: "second-problems" });
   readonly #result = h("div");
-  readonly #jobs: LatestJob;
+  readonly #jobs = new LatestJob((error) => this.#showFailure(error));
   readonly #watchdog: Watchdog;
   #list: ChangeList | undefined;
   /** Set once the worker has been restarted or has died, so that the first input must be converted again. */
@@ -46,7 +46,6 @@ export class CompareView implements View {
     private readonly first: FirstInput,
     private readonly host: Host,
   ) {
-    this.#jobs = new LatestJob((error) => this.#showFailure(error));
     this.#watchdog = new Watchdog(host.engine, {
       line: this.#reading,
       isOutdated: () => false,
@@ -61,7 +60,6 @@ export class CompareView implements View {
       "aria-describedby": "second-reading second-problems",
     });
     const entry = h("div", "entry", h("label", { for: textarea.id }, "Second input"), textarea);
-    this.element = h("div", { class: "compare-view", part: "compare" });
     this.#box = new InputBox(textarea, this.element, (isSmallEdit) =>
       this.#choose({ ...(isSmallEdit && this.#second), input: this.#box.value }, isSmallEdit),
     );
@@ -139,7 +137,7 @@ export class CompareView implements View {
     const second = this.#second;
     if (isSecondEmpty(second)) {
       this.#clear();
-      return fill(this.#reading, h("span", "muted", "The changes from the first input to this one are shown here."));
+      return fill(this.#reading, muted("The changes from the first input to this one are shown here."));
     }
     const { input = first.input, block, as = second.input === undefined ? first.conversion.form : undefined } = second;
     if (typeof input !== "string") checkSize(input.size);
@@ -183,15 +181,14 @@ export class CompareView implements View {
 
   #readingLine({ conversion, entries, alternatives, found }: Compared): Child[] {
     const { input } = this.#second;
-    const isOwnBlock = input === undefined;
     const badges = found && [
       found.structure && h("strong", "", visible(found.structure)),
       found.mismatch && h("span", "badge warning", "does not match"),
       verdictBadge(found.verdict),
-      h("span", "muted", fileSize(found.size)),
+      muted(fileSize(found.size)),
       h("span", "unseen", `Changes: ${found.changeCount}`),
     ];
-    if (isOwnBlock) return [`Block ${conversion.block} of the first input`, ...(badges ?? [])];
+    if (input === undefined) return [`Block ${conversion.block} of the first input`, ...(badges ?? [])];
     const chips = alternatives.map(({ readAs, form }) =>
       button(visible(readAs), () => this.#choose({ input, as: form }), "chip"),
     );
@@ -203,7 +200,7 @@ export class CompareView implements View {
       conversion.form === "unknown" ? "Not recognized." : `Read as ${visible(conversion.readAs)}`,
       blocks,
       ...(badges ?? []),
-      chips.length > 0 && h("span", "muted", "or as"),
+      chips.length > 0 && muted("or as"),
       ...chips,
     ];
   }

@@ -2,23 +2,21 @@ import type { AttrtypWords, Conversion } from "../../api/types.js";
 import { attrtypHex, hexWord, spacedHex } from "../../engine/encoding.js";
 import { button, type Child, fileButton, h, section } from "../dom.js";
 import { FOREST_ONLY, oidName } from "../oid/oid-view.js";
-import { linkHighlights, stepSpan } from "../oid/picture.js";
+import { linkHighlights, stepCard, stepSpan } from "../oid/picture.js";
 import { type CopyRow, copyRows } from "../transfer.js";
 import type { Host, View } from "../view.js";
 import { prefixPanel } from "./prefix-panel.js";
 
+/** The steps whose colours the two words take. */
 const [UPPER, LOWER] = [0, 1];
 const [FIRST_INT_ID, FIRST_RESERVED] = [0x8000_0000, 0xc000_0000];
 const SCHEMA_EXPORT =
   'ldifde -f schema.ldf -d "#schemaNamingContext" -l attributeID,governsID,lDAPDisplayName,msDS-IntId';
 
 function wordCard(step: number, word: number, lines: string[], bytes: Uint8Array | undefined): HTMLElement {
-  const card = stepSpan(step, h("span", "step-arcs", hexWord(word)));
-  card.append(...lines.filter(Boolean).map((line) => h("span", "step-line", line)));
-  card.append(h("span", "hex", bytes ? spacedHex(bytes) : "?"));
-  card.classList.add("step");
-  card.tabIndex = 0;
-  return card;
+  const remarks = lines.filter(Boolean).map((line) => h("span", "step-line", line));
+  const hex = h("span", "hex", bytes ? spacedHex(bytes) : "?");
+  return stepCard(stepSpan(step), null, h("span", "step-arcs", hexWord(word)), ...remarks, hex);
 }
 
 function wordCards({ index, lowerWord, prefix, prefixText, suffix }: AttrtypWords): HTMLElement {
@@ -27,12 +25,8 @@ function wordCards({ index, lowerWord, prefix, prefixText, suffix }: AttrtypWord
     lowerWord >= 0x8000
       ? [`lower word: 0x8000 + ${lowerWord & 0x3fff}`, "the low 14 bits of a large arc"]
       : [`lower word: ${lowerWord}`, "the last arc"];
-  return h(
-    "div",
-    "picture",
-    wordCard(UPPER, index, upperLines, prefix),
-    wordCard(LOWER, lowerWord, lowerLines, suffix),
-  );
+  const cards = [wordCard(UPPER, index, upperLines, prefix), wordCard(LOWER, lowerWord, lowerLines, suffix)];
+  return h("div", "picture", ...cards);
 }
 
 /** An msDS-IntId is not resolved through the prefix table, so this panel is shown instead of the table. */
@@ -84,8 +78,6 @@ export async function prefixTableView(source: string, host: Host): Promise<View>
   const hint =
     source === host.choices.prefixTable &&
     h("p", "finding note", "This table is now in use. Type an ATTRTYP, or paste a column of them.");
-  return {
-    ...panel,
-    element: h("div", { class: "oid-view", part: "directory" }, h("h2", "", "Prefix table"), hint, panel.element),
-  };
+  const element = h("div", { class: "oid-view", part: "directory" }, h("h2", "", "Prefix table"), hint, panel.element);
+  return { ...panel, element };
 }

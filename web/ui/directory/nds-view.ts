@@ -1,6 +1,6 @@
 import { isInterrupted } from "../../engine/errors.js";
 import { errorLine } from "../diagnostics.js";
-import { button, fill, h, select } from "../dom.js";
+import { button, fill, h, muted, select } from "../dom.js";
 import { visible } from "../format.js";
 import { LatestJob } from "../latest-job.js";
 import { copyRows } from "../transfer.js";
@@ -26,7 +26,7 @@ interface Fields {
 const savedFields = new WeakMap<Host, Fields>();
 
 function labelled(label: string, control: HTMLElement): HTMLElement {
-  return h("label", "", h("span", "muted", label), control);
+  return h("label", "", muted(label), control);
 }
 
 /** An NDS schema name contains no OID, so this view asks for the parts of one. */
@@ -71,9 +71,8 @@ export function ndsView(name: string, host: Host): View {
     labelled("Branch", branchMenu),
     labelled("Number", textBox("number")),
   );
-  return {
-    element: h("div", { class: "oid-view", part: "directory" }, h("h2", "dotted", visible(name)), form, result),
-  };
+  const title = h("h2", "dotted", visible(name));
+  return { element: h("div", { class: "oid-view", part: "directory" }, title, form, result) };
 }
 
 async function derived({ prefixOid, branch, number }: Fields, host: Host): Promise<HTMLElement> {

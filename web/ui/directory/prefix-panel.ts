@@ -2,7 +2,7 @@ import type { PrefixRow } from "../../api/types.js";
 import { hexWord } from "../../engine/encoding.js";
 import type { PrefixFormat } from "../../engine/session/directory.js";
 import { errorLine } from "../diagnostics.js";
-import { button, fileButton, fill, h, section, select } from "../dom.js";
+import { button, fileButton, fill, h, muted, section, select, toolbar } from "../dom.js";
 import { shorten } from "../format.js";
 import { download } from "../transfer.js";
 import type { Host, View } from "../view.js";
@@ -31,16 +31,14 @@ export async function prefixPanel(host: Host, markedIndex?: number, source = hos
           "aria-setsize": rows.length,
         },
         `${hexWord(index)}  ${shorten(text, 120)}`,
-        !builtIn && h("span", "muted", "  added"),
+        !builtIn && muted("  added"),
       ),
     onError: host.report,
   });
   await list.reload(rows.length);
 
   const problem = h("div", { role: "alert" });
-  const attempt = (work: Promise<unknown>): void => {
-    work.catch((error: unknown) => fill(problem, errorLine(error)));
-  };
+  const attempt = (work: Promise<unknown>): void => void work.catch((error) => fill(problem, errorLine(error)));
   const use = (table: string | Blob): void =>
     attempt(host.engine.call("directory.readPrefixTable", table).then((text) => host.choose({ prefixTable: text })));
   const editor = h("textarea", {
@@ -63,11 +61,7 @@ export async function prefixPanel(host: Host, markedIndex?: number, source = hos
   };
 
   const custom = source !== undefined && source !== "spec";
-  const presets: [string, string][] = [
-    ["windows", "Windows"],
-    ["spec", "[MS-DRSR]"],
-  ];
-  if (custom) presets.push(["custom", "Your table"]);
+  const presets = Object.entries({ windows: "Windows", spec: "[MS-DRSR]", ...(custom && { custom: "Your table" }) });
   const inUse = source === host.choices.prefixTable;
   const controls = inUse
     ? [
@@ -83,13 +77,13 @@ export async function prefixPanel(host: Host, markedIndex?: number, source = hos
   const exports = EXPORTS.map(([format, title, file]) => button(title, () => attempt(save(format, file)), "link"));
   const element = section(
     `Prefix table${inUse ? " in use" : ""}: ${rows.length.toLocaleString("en")} ${rows.length === 1 ? "entry" : "entries"}`,
-    h("div", "toolbar", ...controls),
+    toolbar(...controls),
     problem,
     editing,
     schemaInfo &&
       h("p", "muted", `schemaInfo: revision ${schemaInfo.revision}, invocation ID ${schemaInfo.invocationId}`),
     h("div", "frame-box", list.element),
-    h("div", "toolbar", h("span", "muted", "Export as"), ...exports),
+    toolbar(muted("Export as"), ...exports),
   );
   element.classList.add("prefix-panel");
   const marked = rows.findIndex(({ index }) => index === markedIndex);

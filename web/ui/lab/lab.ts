@@ -26,7 +26,7 @@ export interface LabOptions {
   defaults?(): Choices;
   onEdit?(): void;
   /** Work that a conversion waits for. Queued behind it, the conversion would time out as if the worker had died. */
-  otherWork?(): Promise<void>;
+  otherWork?(): Promise<unknown>;
   /** Loads the input's types and names for use with later inputs. */
   onUseInput?(input: string | File): void;
   /** Loads the types and names in files. */
@@ -38,6 +38,7 @@ export interface LabOptions {
 export class Lab implements Host {
   readonly engine: Engine;
   readonly status: Status;
+  readonly loadFiles: Host["loadFiles"];
   choices: Choices = {};
   /** The result of the latest conversion. */
   outcome: Outcome | undefined;
@@ -53,6 +54,7 @@ export class Lab implements Host {
     const { engine, root, dropZone = root } = options;
     const textarea = root.querySelector("textarea") as HTMLTextAreaElement;
     this.engine = engine;
+    this.loadFiles = options.onLoadFiles;
     this.status = new Status(textarea);
     this.#runner = new Runner(this, this.status, {
       state: () => this.state,
@@ -91,10 +93,6 @@ export class Lab implements Host {
   get useInput(): Host["useInput"] {
     const { onUseInput } = this.options;
     return onUseInput && (() => onUseInput(this.#box.value));
-  }
-
-  get loadFiles(): Host["loadFiles"] {
-    return this.options.onLoadFiles;
   }
 
   get selectText(): Host["selectText"] {

@@ -17,7 +17,7 @@ const QUICK_LENGTH = 1000;
 interface RunnerOptions {
   /** Gives the input and choices at the time of the call. */
   state(): LabState;
-  otherWork(): Promise<void> | undefined;
+  otherWork(): Promise<unknown> | undefined;
   /** Draws an outcome, unless newer input has superseded it by then. */
   onOutcome(outcome: Outcome, superseded: () => boolean): Promise<void>;
   onEmpty(): void;

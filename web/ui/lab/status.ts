@@ -4,7 +4,7 @@ import { hasError } from "../../engine/conversion.js";
 import { codeOf } from "../../engine/errors.js";
 import type { Outcome } from "../../engine/session/converter.js";
 import { diagnosticList } from "../diagnostics.js";
-import { button, type Child, fill, h } from "../dom.js";
+import { button, type Child, fill, h, muted } from "../dom.js";
 import { capitalize, shorten, visible } from "../format.js";
 import type { Host } from "../view.js";
 import { SLOW_MS } from "../watchdog.js";
@@ -42,7 +42,7 @@ export class Status {
 
   /** Waits for work that needs the codec, and shows the download's progress if that takes a while. */
   async whileLoading(work: Promise<unknown>): Promise<void> {
-    const show = (): void => fill(this.reading, h("span", "muted", "Loading the codec…"), this.#download);
+    const show = (): void => fill(this.reading, muted("Loading the codec…"), this.#download);
     const timer = setTimeout(show, SLOW_MS);
     await work.finally(() => clearTimeout(timer));
   }
@@ -74,15 +74,11 @@ function readingLine({ conversion, module }: Outcome, host: Host): Child[] {
   const isUnknown = conversion.form === "unknown";
   // The Module view has its own button, which also loads the names.
   const offersNames = conversion.defines?.includes("names") && !module;
+  const readAs = isUnknown ? ["Not recognized."] : ["Read as ", h("strong", "", visible(conversion.readAs))];
+  const spoken = h("span", "unseen", `${briefResult(conversion)} ${visible(shorten(conversion.name ?? "", 200))}`);
   return [
-    h(
-      "span",
-      "",
-      isUnknown ? "Not recognized." : "Read as ",
-      !isUnknown && h("strong", "", visible(conversion.readAs)),
-      h("span", "unseen", `${briefResult(conversion)} ${visible(shorten(conversion.name ?? "", 200))}`),
-    ),
-    others.length > 0 && h("span", "muted", isUnknown ? "Try it as" : "or as"),
+    h("span", "", ...readAs, spoken),
+    others.length > 0 && muted(isUnknown ? "Try it as" : "or as"),
     ...others,
     offersNames && host.useInput && button("Use as names", host.useInput, "chip primary"),
   ];

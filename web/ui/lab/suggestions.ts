@@ -17,7 +17,8 @@ export class Suggestions {
     "aria-label": "Names",
     hidden: true,
   });
-  readonly #jobs: LatestJob;
+  /** Errors are ignored, because the conversion reports a codec that fails to load. */
+  readonly #jobs = new LatestJob(() => {});
   #found: NamedOid[] = [];
   #active = -1;
 
@@ -26,8 +27,6 @@ export class Suggestions {
     private readonly host: Host,
     private readonly onAccept: (text: string, as: string | undefined) => void,
   ) {
-    // A codec that fails to load is reported by the conversion.
-    this.#jobs = new LatestJob(() => {});
     textarea.setAttribute("aria-autocomplete", "list");
     textarea.setAttribute("aria-controls", "suggestions");
     textarea.addEventListener("keydown", (event) => this.#onKey(event));
@@ -47,15 +46,9 @@ export class Suggestions {
     if (found.length === 0 && this.#found.length === 0) return;
     this.#found = found;
     const options = found.map((entry, i) => {
-      const option = h(
-        "div",
-        { class: "suggestion", role: "option", id: `suggestion-${i}` },
-        visible(shorten(entry.name, 60)),
-        " ",
-        h("code", "muted", entry.oid),
-      );
-      option.addEventListener("click", () => this.#accept(entry));
-      return option;
+      const onclick = (): void => this.#accept(entry);
+      const attributes = { class: "suggestion", role: "option", id: `suggestion-${i}`, onclick };
+      return h("div", attributes, visible(shorten(entry.name, 60)), " ", h("code", "muted", entry.oid));
     });
     fill(this.element, ...options);
     this.element.hidden = found.length === 0;

@@ -9,12 +9,9 @@ import type { Host, View } from "../view.js";
 
 /** Creates the view for an outcome, with its first rows already loaded so that it does not flicker. */
 export async function createView(outcome: Outcome, host: Host): Promise<View | undefined> {
-  const view = await createConversionView(outcome, host);
-  return outcome.module ? ModuleView.create(outcome.module, view, host) : view;
-}
-
-async function createConversionView(outcome: Outcome, host: Host): Promise<View | undefined> {
-  const { conversion, description, table, structure } = outcome;
+  const { conversion, description, table, structure, module } = outcome;
+  // The Module view contains the view that the conversion would otherwise have.
+  if (module) return ModuleView.create(module, await createView({ ...outcome, module: undefined }, host), host);
   if (table) return TableView.create(table, host);
   if (structure) return StructureView.create(structure, host, { conversion });
   if (conversion.words) return directoryView(conversion, conversion.words, host);

@@ -1,8 +1,8 @@
 import { spacedHex } from "../../engine/encoding.js";
 import type { ModuleInfo } from "../../engine/session/module.js";
 import { qualified } from "../../engine/sources.js";
-import { h, searchInput } from "../dom.js";
-import { visible } from "../format.js";
+import { h, muted, searchInput } from "../dom.js";
+import { clamp, visible } from "../format.js";
 import type { Host } from "../view.js";
 import { rowStep, VirtualList } from "../virtual-list.js";
 
@@ -86,7 +86,7 @@ export class DefinitionList {
   #onKey(event: KeyboardEvent): void {
     const step = rowStep(event, this.#list.pageSize);
     if (step !== undefined) {
-      this.#active = Math.max(Math.min(this.#active + step, this.#shown.length - 1), 0);
+      this.#active = clamp(this.#active + step, 0, this.#shown.length - 1);
       this.#mark();
       this.reveal();
     } else if (event.key === "Enter" || event.key === " ") {
@@ -118,7 +118,7 @@ export class DefinitionList {
 
   #renderRow(definition: Definition, index: number, withModule: boolean): HTMLElement {
     const { module, name, der } = definition;
-    const row = h(
+    return h(
       "div",
       {
         class: "definition",
@@ -127,13 +127,12 @@ export class DefinitionList {
         "data-name": qualified(definition),
         "aria-posinset": index + 1,
         "aria-setsize": this.#shown.length,
+        onclick: () => this.#choose(index),
       },
-      h("span", "muted", der ? "value  " : "type   "),
+      muted(der ? "value  " : "type   "),
       h("span", "field", visible(name)),
-      h("span", "muted", withModule && `  ${visible(module)}`),
+      muted(withModule && `  ${visible(module)}`),
       der && `  ${spacedHex(der.subarray(0, BYTES_SHOWN))}${der.length > BYTES_SHOWN ? " …" : ""}`,
     );
-    row.onclick = () => this.#choose(index);
-    return row;
   }
 }

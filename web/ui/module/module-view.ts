@@ -1,7 +1,7 @@
 import { isInterrupted } from "../../engine/errors.js";
 import { type ModuleInfo, modulesOf } from "../../engine/session/module.js";
 import { errorLine, foldedDiagnostics, missingModulesLine } from "../diagnostics.js";
-import { button, fill, h } from "../dom.js";
+import { button, fill, h, muted, toolbar } from "../dom.js";
 import { counted, shorten, visible } from "../format.js";
 import { LatestJob } from "../latest-job.js";
 import { UNEDITED } from "../state.js";
@@ -44,11 +44,9 @@ export class ModuleView implements View {
     this.element = h(
       "div",
       { class: "module-view", part: "module" },
-      h(
-        "div",
-        "toolbar",
+      toolbar(
         h("h2", "", visible(shorten(title, 100))),
-        h("span", "muted", `${counted(types.length, "type")}, ${counted(values.length, "value")}`),
+        muted(`${counted(types.length, "type")}, ${counted(values.length, "value")}`),
         h("span", "gap"),
         h("span", "toolbar search", this.#list.status, this.#list.search),
         host.useInput && button("Use as schema", host.useInput, "primary"),

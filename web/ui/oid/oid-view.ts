@@ -17,16 +17,12 @@ function directoryRemarks({ notations, diagnostics, forestOnly }: Description, h
     const dotted = notations.find(({ id }) => id === "dotted")?.text;
     host.choose({ prefixTable: await host.engine.call("directory.readPrefixTable", host.choices.prefixTable, dotted) });
   };
-  const remarks = diagnostics.map(({ code, message }) =>
-    code === "unknown-prefix"
-      ? h(
-          "p",
-          "remark",
-          "No ATTRTYP: its prefix is not in the prefix table. ",
-          button("Add the prefix", () => void addPrefix().catch(host.report), "link"),
-        )
-      : h("p", "remark", `No ${code.startsWith("nds") ? "NDS ID" : "ATTRTYP"}: ${message}.`),
-  );
+  const remarks = diagnostics.map(({ code, message }) => {
+    if (code !== "unknown-prefix")
+      return h("p", "remark", `No ${code.startsWith("nds") ? "NDS ID" : "ATTRTYP"}: ${message}.`);
+    const fix = button("Add the prefix", () => void addPrefix().catch(host.report), "link");
+    return h("p", "remark", "No ATTRTYP: its prefix is not in the prefix table. ", fix);
+  });
   return [forestOnly && h("p", "remark", FOREST_ONLY), ...remarks];
 }
 
@@ -45,9 +41,8 @@ export function oidView(conversion: Conversion, description: Description, childr
     const rows = description.notations
       .filter(({ group }) => group === name)
       .map((notation) => ({ ...notation, shown: shown(notation) }));
-    return (
-      (rows.length > 0 || after.some(Boolean)) && section(title, rows.length > 0 && copyRows(rows, host), ...after)
-    );
+    const content = [rows.length > 0 && copyRows(rows, host), ...after];
+    return content.some(Boolean) && section(title, ...content);
   };
   // The arcs of an SNMP index are values, not nodes of the OID tree.
   const pathToObject = description.path.slice(0, description.indexArcs?.[0]?.start);

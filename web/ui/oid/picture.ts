@@ -73,57 +73,47 @@ export function colouredBytes(description: Description): Child[] {
 /** One byte: its bits, the first `lead` of them set apart, above its hex. */
 function byteCell(byte: number, lead: number): HTMLElement {
   const bits = byte.toString(2).padStart(8, "0");
-  return h(
-    "span",
-    "octet",
-    h("span", "bits", h("span", "lead", bits.slice(0, lead)), " ", bits.slice(lead)),
-    " ",
-    h("span", "hex", hexByte(byte)),
-  );
+  const split = h("span", "bits", h("span", "lead", bits.slice(0, lead)), " ", bits.slice(lead));
+  return h("span", "octet", split, " ", h("span", "hex", hexByte(byte)));
+}
+
+/** Makes a coloured span into a card that can take the focus. */
+export function stepCard(span: HTMLElement, role: "listitem" | null, ...content: (Node | string)[]): HTMLElement {
+  span.classList.add("step");
+  span.tabIndex = 0;
+  span.role = role;
+  span.append(...content);
+  return span;
 }
 
 function column(span: HTMLElement, top: string, arithmetic: string, cells: HTMLElement[]): HTMLElement {
-  span.classList.add("step");
-  span.tabIndex = 0;
-  span.role = "listitem";
-  span.append(h("span", "step-arcs", top), " ", h("span", "step-sum", arithmetic), " ", h("span", "octets", ...cells));
-  return span;
+  const [arcs, sum] = [h("span", "step-arcs", top), h("span", "step-sum", arithmetic)];
+  return stepCard(span, "listitem", arcs, " ", sum, " ", h("span", "octets", ...cells));
 }
 
 export function picture(description: Description): HTMLElement {
   const { tag, lengthOctets, steps } = description;
-  const shown = drawn(steps);
   const size = steps.reduce((sum, { groups }) => sum + groups.length, 0);
   const header = (link: string): HTMLElement => h("span", { class: "arc frame", "data-link": link });
   const absolute = steps[0]?.arcs.length === 2;
-  return h(
+  const lengthCells = Array.from(lengthOctets, (byte, i) => byteCell(byte, i === 0 ? 1 : 0));
+  const stepColumns = drawn(steps).map(({ arcs, arithmetic, groups }, i) => {
+    const cells = groups.slice(0, DRAWN_BYTES).map(({ byte }) => byteCell(byte, 1));
+    return column(arcSpan(description, i), shorten(arcs.join(" . "), 200), shorten(arithmetic, 600), cells);
+  });
+  const columns = h(
     "div",
-    "",
-    h(
-      "div",
-      { class: "picture", role: "list", "aria-label": "The encoding, step by step" },
-      column(header("tag"), "tag", absolute ? "OID" : "relative", [byteCell(tag, 3)]),
-      column(
-        header("length"),
-        "length",
-        counted(size, "byte"),
-        Array.from(lengthOctets, (byte, i) => byteCell(byte, i === 0 ? 1 : 0)),
-      ),
-      ...shown.map((step, i) =>
-        column(
-          arcSpan(description, i),
-          shorten(step.arcs.join(" . "), 200),
-          shorten(step.arithmetic, 600),
-          step.groups.slice(0, DRAWN_BYTES).map(({ byte }) => byteCell(byte, 1)),
-        ),
-      ),
-    ),
-    h(
-      "p",
-      "muted legend",
-      absolute && "Each arc is a number, but the first two share one: 40 × first + second. ",
-      "Numbers are cut into 7-bit groups; the bit in front is 1 if another group follows.",
-      size > DRAWN_BYTES && ` The picture stops after about ${DRAWN_BYTES} bytes; the notations are whole when copied.`,
-    ),
+    { class: "picture", role: "list", "aria-label": "The encoding, step by step" },
+    column(header("tag"), "tag", absolute ? "OID" : "relative", [byteCell(tag, 3)]),
+    column(header("length"), "length", counted(size, "byte"), lengthCells),
+    ...stepColumns,
   );
+  const legend = h(
+    "p",
+    "muted legend",
+    absolute && "Each arc is a number, but the first two share one: 40 × first + second. ",
+    "Numbers are cut into 7-bit groups; the bit in front is 1 if another group follows.",
+    size > DRAWN_BYTES && ` The picture stops after about ${DRAWN_BYTES} bytes; the notations are whole when copied.`,
+  );
+  return h("div", "", columns, legend);
 }

@@ -1,6 +1,6 @@
 import type { Description, OidEntry } from "../../api/types.js";
 import { INITIAL_CHILDREN } from "../../engine/limits.js";
-import { button, type Child, fill, h, section } from "../dom.js";
+import { button, type Child, fill, h, muted, section } from "../dom.js";
 import { arcLabel, visible } from "../format.js";
 import type { Host } from "../view.js";
 
@@ -10,7 +10,7 @@ function arcLink(entry: OidEntry, host: Host, className: string): HTMLElement {
   const { oid } = entry;
   const label = arcLabel(entry, 60);
   // A root arc alone has no encoding, and so no view.
-  return oid.includes(".") ? button(label, () => host.openOid(oid), className) : h("span", "muted", label);
+  return oid.includes(".") ? button(label, () => host.openOid(oid), className) : muted(label);
 }
 
 /** The path from the root, each step a link, and the OID's other names. */
@@ -34,7 +34,7 @@ export function childList(dotted: string, first: OidEntry[], host: Host): Child 
     };
     const more =
       limit === MAX_CHILDREN
-        ? h("span", "muted", "There are more; type a name to find one.")
+        ? muted("There are more; type a name to find one.")
         : button("Show all", () => void showAll().catch(host.report), "link");
     const links = children.slice(0, limit).map((child) => arcLink(child, host, "chip"));
     fill(list, ...links, children.length > limit && more);

@@ -1,7 +1,7 @@
 import type { Description } from "../../api/types.js";
-import { type Child, h, section, termRow } from "../dom.js";
+import { type Child, h, muted, section, termRow } from "../dom.js";
 import { shorten, visible } from "../format.js";
-import { indexPartSpan } from "./picture.js";
+import { indexPartSpan, stepCard } from "./picture.js";
 
 const MAX_TEXT_LENGTH = 8000;
 
@@ -15,16 +15,8 @@ function code(text: string | undefined): Child {
 
 function indexParts(index: NonNullable<Description["index"]>): HTMLElement {
   const parts = index.map(({ name, value }, i) => {
-    const part = indexPartSpan(
-      i,
-      h("span", "step-sum", visible(name)),
-      " ",
-      code(value) || h("span", "muted", "empty"),
-    );
-    part.classList.add("step");
-    part.tabIndex = 0;
-    part.role = "listitem";
-    return part;
+    const shown = code(value) || muted("empty");
+    return stepCard(indexPartSpan(i), "listitem", h("span", "step-sum", visible(name)), " ", shown);
   });
   return h("div", { class: "index-parts", role: "list", "aria-label": "The index, part by part" }, ...parts);
 }

@@ -3,14 +3,14 @@ import { spacedHex } from "../../engine/encoding.js";
 import { MAX_SHOWN_VALUE_BYTES } from "../../engine/limits.js";
 import type { ElementDetails } from "../../engine/session/document.js";
 import type { Scope } from "../../engine/session/document-export.js";
-import { button, type Child, fill, h, select, termRow } from "../dom.js";
+import { button, type Child, fill, h, muted, select, termRow, toolbar } from "../dom.js";
 import { counted, fileSize, visible } from "../format.js";
 import { copyButton } from "../transfer.js";
 import type { Host } from "../view.js";
 import { exportBar } from "./export-bar.js";
 import { isIdentifier } from "./tree-row.js";
 
-type Part = "element" | "contents" | "document";
+const PARTS = { element: "This element", contents: "Its contents", document: "Whole document" };
 
 /** The selected element: its position, its value, what each of its bytes means, and buttons to copy or save it. */
 export class Details {
@@ -20,18 +20,10 @@ export class Details {
   #index = 0;
 
   constructor(private readonly host: Host) {
-    let part: Part = "element";
-    const parts: [Part, string][] = [
-      ["element", "This element"],
-      ["contents", "Its contents"],
-      ["document", "Whole document"],
-    ];
-    const menu = select("What to copy or save", parts, part, (value) => {
-      part = value as Part;
-    });
-    const scope = (): Scope => (part === "document" ? { of: part } : { of: part, index: this.#index });
-    const toolbar = h("div", "toolbar", this.#title, h("span", "gap"), exportBar("selection", scope, host, menu));
-    this.element = h("div", { class: "details", part: "details" }, toolbar, this.#body);
+    const menu = select("What to copy or save", Object.entries(PARTS), "element", () => {});
+    const scope = (): Scope => ({ of: menu.value as keyof typeof PARTS, index: this.#index });
+    const bar = toolbar(this.#title, h("span", "gap"), exportBar("selection", scope, host, menu));
+    this.element = h("div", { class: "details", part: "details" }, bar, this.#body);
   }
 
   show({ element, path, parts }: ElementDetails, isWhole = false): void {
@@ -42,7 +34,7 @@ export class Details {
     const open = (): void => this.host.openOid(value, tag === "RELATIVE-OID");
     const name = h("strong", "", [element.field, element.choice, tag, element.type].filter(Boolean).join(" "));
     const position = ` at byte ${offset} (0x${offset.toString(16).toUpperCase()}), ${counted(size, "byte")} in all `;
-    fill(this.#title, name, h("span", "muted", position), isIdentifier(element) && button("Open OID", open, "link"));
+    fill(this.#title, name, muted(position), isIdentifier(element) && button("Open OID", open, "link"));
     fill(
       this.#body,
       path !== "" && this.#pathRow(path),
@@ -54,9 +46,7 @@ export class Details {
 
   #pathRow(path: string): HTMLElement {
     const copy = copyButton("path", () => path, this.host.announce);
-    const pathRow = termRow("path", h("code", "", visible(path)), copy);
-    pathRow.className = "path";
-    return pathRow;
+    return Object.assign(termRow("path", h("code", "", visible(path)), copy), { className: "path" });
   }
 
   #valueRow({ value, valueCut, name, nearest, note }: BerElement, isWhole: boolean): Child {
@@ -69,7 +59,7 @@ export class Details {
       "value",
       valueCut && h("div", "", rest),
       h("code", "", visible(value)),
-      h("span", "muted", ` ${visible(remarks)}`),
+      muted(` ${visible(remarks)}`),
     );
   }
 

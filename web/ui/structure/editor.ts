@@ -19,6 +19,7 @@ const CURSOR_DEBOUNCE_MS = 60;
 type Language = "text" | "json";
 
 const TITLES = { text: "DER ASCII", json: "JSON" };
+const READ_ONLY_RECORDS = "Several values can be read as JSON, but only one can be edited.";
 
 /** The view that the editor is in. */
 export interface EditorParent {
@@ -51,14 +52,12 @@ export class Editor {
     const tabs = h("div", { class: "editor-tabs", role: "group", "aria-label": "Edit as" }, text, json);
     this.element = h("div", { class: "editor", hidden: true }, tabs, this.#text.element, this.#status);
     this.#text.area.addEventListener("input", () => this.#jobs.submit(() => this.#apply()));
+    const follow = (): void => this.#following.submit((superseded) => this.#followCursor(superseded));
     // Not every browser has selectionchange on a textarea.
     for (const type of ["selectionchange", "input", "keyup", "pointerup"]) {
       this.#text.area.addEventListener(type, () => {
         clearTimeout(this.#cursorTimer);
-        this.#cursorTimer = setTimeout(
-          () => this.#following.submit((late) => this.#followCursor(late)),
-          CURSOR_DEBOUNCE_MS,
-        );
+        this.#cursorTimer = setTimeout(follow, CURSOR_DEBOUNCE_MS);
       });
     }
   }
@@ -115,7 +114,7 @@ export class Editor {
       const { text, records } = await engine.call("document.json");
       this.#text.value = indentJson(text);
       area.readOnly ||= records;
-      if (records) this.#showMessage("note", "Several values can be read as JSON, but only one can be edited.");
+      if (records) fill(this.#status, h("p", "finding note", READ_ONLY_RECORDS));
     }
   }
 
@@ -126,9 +125,8 @@ export class Editor {
     this.#typed = { language: isJson ? "json" : "text", text, type: this.#type };
     // JSON is remembered even with an error, so that it outlives a change to the module that defines its type.
     if (isJson) this.view.remember({ json: text, type: this.#type });
-    const info = await (isJson
-      ? engine.call("document.editJson", text, this.#type)
-      : engine.call("document.edit", text));
+    const edited = isJson ? engine.call("document.editJson", text, this.#type) : engine.call("document.edit", text);
+    const info = await edited;
     if (!isJson) this.view.remember({ edit: text });
     this.#text.unmark();
     fill(this.#status);
@@ -145,14 +143,10 @@ export class Editor {
     if (index >= 0 && !superseded() && !this.#jobs.busy) this.view.select(index);
   }
 
-  #showMessage(tone: string, text: string): void {
-    fill(this.#status, h("p", `finding ${tone}`, text));
-  }
-
   #disable(cause: string): void {
     this.#text.element.hidden = true;
     this.#text.area.readOnly = true;
-    this.#showMessage("warning", `${visible(cause)}.`);
+    fill(this.#status, h("p", "finding warning", `${visible(cause)}.`));
   }
 
   #showError(error: unknown): void {

@@ -1,5 +1,5 @@
 import type { DocumentFormat, Scope } from "../../engine/session/document-export.js";
-import { button, type Child, h, select } from "../dom.js";
+import { button, type Child, select, toolbar } from "../dom.js";
 import { copyButton, download } from "../transfer.js";
 import type { Host } from "../view.js";
 
@@ -18,17 +18,11 @@ export function exportBar(what: string, scope: () => Scope, host: Host, ...befor
   const write = (): Promise<Blob> => host.engine.call("document.export", scope(), format);
   const copy = copyButton(what, async () => (await write()).text(), host.announce);
   const save = async (): Promise<void> => download(`oidlab-${scope().of}.${FORMATS[format][1]}`, [await write()]);
-  const titles = Object.entries(FORMATS).map(([key, [title]]): [string, string] => [key, title]);
+  const titles = Object.entries(FORMATS).map(([key, [title]]) => [key, title]);
   const menu = select(`Format of ${what}`, titles, format, (value) => {
     format = value as DocumentFormat;
     copy.disabled = format === "binary";
   });
-  return h(
-    "div",
-    "toolbar",
-    ...before,
-    menu,
-    copy,
-    button("Save", () => void save().catch(host.report), { "aria-label": `Save ${what}` }),
-  );
+  const saveButton = button("Save", () => void save().catch(host.report), { "aria-label": `Save ${what}` });
+  return toolbar(...before, menu, copy, saveButton);
 }

@@ -3,7 +3,7 @@ import { codeOf } from "../../engine/errors.js";
 import { MAX_AUTO_CHECK_BYTES } from "../../engine/limits.js";
 import type { DocumentInfo } from "../../engine/session/document.js";
 import { diagnosticItem, errorLine, expandableList } from "../diagnostics.js";
-import { button, fill, h } from "../dom.js";
+import { button, fill, h, muted } from "../dom.js";
 import { counted } from "../format.js";
 import type { Host } from "../view.js";
 
@@ -40,7 +40,7 @@ export class Findings {
     if (info.type !== undefined && info.size <= MAX_AUTO_CHECK_BYTES) return this.#check(info);
     this.#draw(this.#violations, [], false);
     const start = (): void => {
-      fill(this.badge, h("span", "muted", "Checking…"));
+      fill(this.badge, muted("Checking…"));
       this.badge.focus();
       void this.#check(info);
     };
@@ -71,12 +71,8 @@ export class Findings {
   }
 
   #draw(list: HTMLElement, findings: Diagnostic[], remark: string | false): void {
-    const items = expandableList(
-      findings,
-      (finding) => diagnosticItem(finding, () => this.events.goTo(finding)),
-      INITIALLY_DRAWN,
-    );
-    fill(list, ...items, remark && h("li", "muted", remark));
+    const item = (finding: Diagnostic): HTMLElement => diagnosticItem(finding, () => this.events.goTo(finding));
+    fill(list, ...expandableList(findings, item, INITIALLY_DRAWN), remark && h("li", "muted", remark));
     list.hidden = findings.length === 0;
   }
 }

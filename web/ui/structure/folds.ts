@@ -5,7 +5,7 @@ export class Folds {
   /** From a folded element's index to the index after its last descendant. */
   readonly #ends = new Map<number, number>();
   /** The folds that have never been opened. Their inner folds are computed when they first are. */
-  readonly #neverOpened = new Set<number>();
+  readonly neverOpened = new Set<number>();
   /** The hidden ranges of indexes, outermost only, in order. */
   #hidden: [start: number, end: number][] = [];
 
@@ -17,10 +17,6 @@ export class Folds {
     return this.#ends.has(index);
   }
 
-  isNeverOpened(index: number): boolean {
-    return this.#neverOpened.has(index);
-  }
-
   /** Folds an open element. Its inner folds are kept for when it is opened again. */
   fold(index: number, end: number): void {
     this.#ends.set(index, end);
@@ -29,13 +25,13 @@ export class Folds {
 
   unfold(index: number, inside: Fold[]): void {
     this.#ends.delete(index);
-    this.#neverOpened.delete(index);
+    this.neverOpened.delete(index);
     this.#add(inside);
   }
 
   reset(folds: Fold[]): void {
     this.#ends.clear();
-    this.#neverOpened.clear();
+    this.neverOpened.clear();
     this.#add(folds);
   }
 
@@ -69,7 +65,7 @@ export class Folds {
   #add(folds: Fold[]): void {
     for (const [index, end] of folds) {
       this.#ends.set(index, end);
-      this.#neverOpened.add(index);
+      this.neverOpened.add(index);
     }
     this.#update();
   }

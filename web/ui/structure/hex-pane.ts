@@ -1,10 +1,7 @@
-import type { BerElement } from "../../api/types.js";
 import { hexByte } from "../../engine/encoding.js";
-import { h } from "../dom.js";
+import { h, muted } from "../dom.js";
 import type { Host } from "../view.js";
 import { VirtualList } from "../virtual-list.js";
-
-export type Range = [start: number, end: number];
 
 /** "pointed" is the element under the pointer, and "fault" is the bytes that a finding is about. */
 type MarkKind = "selected" | "pointed" | "fault";
@@ -40,7 +37,7 @@ export class HexPane {
   /** The offset that was last scrolled into view. */
   #revealed = 0;
   #digits = 4;
-  readonly #marks: Partial<Record<MarkKind, Range | undefined>> = {};
+  readonly #marks: Partial<Record<MarkKind, [start: number, end: number] | undefined>> = {};
 
   constructor(
     private readonly host: Host,
@@ -75,8 +72,8 @@ export class HexPane {
     return this.#list.reload(Math.ceil(size / this.#width));
   }
 
-  mark(kind: MarkKind, range: Range | undefined): void {
-    this.#marks[kind] = range;
+  mark(kind: MarkKind, bytes: { offset: number; size: number } | undefined): void {
+    this.#marks[kind] = bytes && [bytes.offset, bytes.offset + bytes.size];
     this.#paint();
   }
 
@@ -132,7 +129,7 @@ export class HexPane {
     });
     const text = String.fromCharCode(...bytes.map((byte) => (byte >= 0x20 && byte < 0x7f ? byte : 0xb7)));
     const address = offset.toString(16).toUpperCase().padStart(this.#digits, "0");
-    return h("div", "", h("span", "muted", address), " ", cells, h("span", "muted hex-text", text));
+    return h("div", "", muted(address), " ", cells, h("span", "muted hex-text", text));
   }
 
   #offsetOf(event: MouseEvent): number | undefined {
@@ -156,8 +153,4 @@ export class HexPane {
       cells.style.backgroundImage = layers.join();
     }
   }
-}
-
-export function rangeOf({ offset, size }: BerElement): Range {
-  return [offset, offset + size];
 }

@@ -1,6 +1,6 @@
 import type { Conversion } from "../../api/types.js";
 import type { DocumentInfo } from "../../engine/session/document.js";
-import { button, fill, h, select } from "../dom.js";
+import { button, fill, h, muted, select } from "../dom.js";
 import { visible } from "../format.js";
 import { copyRows } from "../transfer.js";
 import type { Host } from "../view.js";
@@ -46,7 +46,7 @@ export class LabelMenu {
     const chips = candidates
       .slice(0, CANDIDATE_BUTTONS)
       .map((name) => button(visible(name), () => choose(name), "chip"));
-    const more = candidates.length > chips.length && h("span", "muted", "and more under “Automatic labels”");
+    const more = candidates.length > chips.length && muted("and more under “Automatic labels”");
     fill(this.candidates, `${candidates.length.toLocaleString("en")} types fit. Label as`, ...chips, more);
     this.candidates.hidden = candidates.length === 0;
   }

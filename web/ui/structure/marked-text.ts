@@ -3,12 +3,6 @@ import { fill, h, RAW_TEXT } from "../dom.js";
 /** In pixels, as in the style sheet. */
 const LINE_HEIGHT = 20;
 
-function countLines(text: string): number {
-  let lines = 1;
-  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) lines++;
-  return lines;
-}
-
 /**
  * A textarea with line numbers, which can mark a range without moving the caret.
  * The mark is drawn behind the textarea, on a copy of its line. Only the visible line numbers are in the DOM.
@@ -17,13 +11,8 @@ export class MarkedText {
   readonly area = h("textarea", { ...RAW_TEXT, wrap: "off" });
   readonly #marks = h("div", { class: "text-marks", "aria-hidden": "true" });
   readonly #numbers = h("div");
-  readonly element = h(
-    "div",
-    "marked-text",
-    h("div", { class: "line-numbers", "aria-hidden": "true" }, this.#numbers),
-    this.#marks,
-    this.area,
-  );
+  readonly #gutter = h("div", { class: "line-numbers", "aria-hidden": "true" }, this.#numbers);
+  readonly element = h("div", "marked-text", this.#gutter, this.#marks, this.area);
   #lines = 1;
   /** Counted from 0. */
   #markedLine: number | undefined;
@@ -49,7 +38,7 @@ export class MarkedText {
     const before = text.slice(0, start);
     const lineStart = before.lastIndexOf("\n") + 1;
     const [marked] = text.slice(start, end).split("\n", 1);
-    this.#markedLine = countLines(before) - 1;
+    this.#markedLine = before.split("\n").length - 1;
     this.#marks.style.setProperty("--line", String(this.#markedLine));
     fill(this.#marks, before.slice(lineStart), h("mark", "", marked || " "));
     this.area.ariaInvalid = "true";
@@ -72,7 +61,7 @@ export class MarkedText {
   }
 
   #recountLines(): void {
-    this.#lines = countLines(this.area.value);
+    this.#lines = this.area.value.split("\n").length;
     this.element.style.setProperty("--digits", String(Math.max(String(this.#lines).length, 2)));
     this.#drawNumbers();
   }

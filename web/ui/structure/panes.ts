@@ -1,8 +1,6 @@
 import { button, h } from "../dom.js";
 import type { Host } from "../view.js";
-import { type SplitterOptions, splitter } from "./splitter.js";
-
-type Resizable = "editor" | "hex" | "details";
+import { type Resizable, splitter } from "./splitter.js";
 
 interface Layout {
   isHexHidden: boolean;
@@ -27,26 +25,13 @@ export class Panes {
   ) {
     this.#layout = layouts.get(host) ?? { isHexHidden: false, percents: {} };
     layouts.set(host, this.#layout);
-    this.element.append(
-      panes.editor,
-      this.#splitter("editor", "right"),
-      panes.tree,
-      this.#splitter("hex", "left"),
-      panes.hex,
-      this.#splitter("details", "top"),
-      panes.details,
-    );
+    const bar = (name: Resizable): HTMLElement =>
+      splitter(name, panes[name], (percent) => {
+        this.#layout.percents[name] = percent;
+        this.#apply();
+      });
+    this.element.append(panes.editor, bar("editor"), panes.tree, bar("hex"), panes.hex, bar("details"), panes.details);
     this.#apply();
-  }
-
-  #splitter(name: Resizable, edge: SplitterOptions["edge"]): HTMLElement {
-    const onResize = (percent: number | undefined): void => {
-      this.#layout.percents[name] = percent;
-      this.#apply();
-    };
-    const bar = splitter({ label: `Resize the ${name}`, pane: this.panes[name], edge, onResize });
-    bar.classList.add(`${name}-splitter`);
-    return bar;
   }
 
   #apply(): void {

@@ -51,10 +51,9 @@ async function repairedPanel(
     const offsets = info.diagnostics
       .filter((finding) => finding.code === code && finding.severity === "warning")
       .map(({ offset }) => offset);
+    if (offsets.length === 0) return [];
     const more = offsets.length > PLACES_SHOWN ? ` and ${counted(offsets.length - PLACES_SHOWN, "more place")}` : "";
-    return offsets.length === 0
-      ? []
-      : h("li", "", `${change} at byte ${offsets.slice(0, PLACES_SHOWN).join(", ")}${more}.`);
+    return h("li", "", `${change} at byte ${offsets.slice(0, PLACES_SHOWN).join(", ")}${more}.`);
   });
   const unlisted =
     info.diagnosticCount > info.diagnostics.length && h("li", "", "And more, past the first 1,000 findings.");

@@ -1,28 +1,26 @@
 import { h, hasModifier } from "../dom.js";
+import { clamp } from "../format.js";
 
 /** A pane's share of the frame, in percent. */
 const MIN_PERCENT = 15;
 const MAX_PERCENT = 70;
 const KEY_STEP = 3;
 
-export interface SplitterOptions {
-  label: string;
-  pane: HTMLElement;
-  /** The edge of the pane that the splitter lies on. */
-  edge: "left" | "right" | "top";
-  /** `undefined` restores the pane's default size. */
-  onResize(percent: number | undefined): void;
-}
+/** The edge of each pane that its splitter lies on. */
+const EDGES = { editor: "right", hex: "left", details: "top" } as const;
 
-/** A bar that resizes a pane within their parent, by dragging or the arrow keys. Enter or a double click resets it. */
-export function splitter({ label, pane, edge, onResize }: SplitterOptions): HTMLElement {
+export type Resizable = keyof typeof EDGES;
+
+/** A bar that resizes a pane by dragging or the arrow keys. Enter or a double click resets the size to undefined. */
+export function splitter(name: Resizable, pane: HTMLElement, onResize: (percent?: number) => void): HTMLElement {
+  const edge = EDGES[name];
   const isVertical = edge !== "top";
   const extent = isVertical ? "width" : "height";
   const bar = h("div", {
-    class: "splitter",
+    class: `splitter ${name}-splitter`,
     role: "separator",
     tabindex: 0,
-    "aria-label": label,
+    "aria-label": `Resize the ${name}`,
     "aria-orientation": isVertical ? "vertical" : "horizontal",
     "aria-valuemin": MIN_PERCENT,
     "aria-valuemax": MAX_PERCENT,
@@ -33,7 +31,7 @@ export function splitter({ label, pane, edge, onResize }: SplitterOptions): HTML
   const share = (): number => percentOf(pane.getBoundingClientRect()[extent]);
   const updateAria = (): void => bar.setAttribute("aria-valuenow", String(Math.round(share())));
   const resize = (percent?: number): void => {
-    onResize(percent === undefined ? undefined : Math.min(Math.max(percent, MIN_PERCENT), MAX_PERCENT));
+    onResize(percent === undefined ? undefined : clamp(percent, MIN_PERCENT, MAX_PERCENT));
     updateAria();
   };
   const [grow, shrink] = {

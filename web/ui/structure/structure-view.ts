@@ -2,15 +2,15 @@ import type { BerElement, Conversion, Diagnostic } from "../../api/types.js";
 import type { Choices } from "../../engine/choices.js";
 import type { DocumentInfo } from "../../engine/session/document.js";
 import { verdictBadge } from "../diagnostics.js";
-import { button, fill, h } from "../dom.js";
-import { counted, visible } from "../format.js";
+import { button, fill, h, muted, toolbar } from "../dom.js";
+import { clamp, counted, visible } from "../format.js";
 import { LatestJob } from "../latest-job.js";
 import { UNEDITED } from "../state.js";
 import type { Host, View } from "../view.js";
 import { Details } from "./details.js";
 import { Editor } from "./editor.js";
 import { Findings } from "./findings.js";
-import { HexPane, rangeOf } from "./hex-pane.js";
+import { HexPane } from "./hex-pane.js";
 import { LabelMenu, nameRow } from "./labels.js";
 import { Panes } from "./panes.js";
 import { repairPanel } from "./repair.js";
@@ -35,9 +35,7 @@ export class StructureView implements View, Searchable {
   readonly #revert = button("Undo all edits", () => this.host.choose({ ...UNEDITED, type: this.origin.definition }), {
     hidden: true,
   });
-  readonly #editToggle = button("Edit as text", () => void this.#toggleEditor().catch(this.host.report), {
-    "aria-pressed": "false",
-  });
+  readonly #editToggle = button("Edit as text", () => void this.#toggleEditor().catch(this.host.report));
   readonly #nameRow: HTMLElement | undefined;
   readonly #labels: LabelMenu | undefined;
   readonly #findings: Findings;
@@ -70,7 +68,7 @@ export class StructureView implements View, Searchable {
     this.#pointing = new LatestJob(host.report);
     this.#tree = new Tree(host, {
       select: (index) => this.select(index),
-      point: (element) => this.#hex.mark("pointed", element && rangeOf(element)),
+      point: (element) => this.#hex.mark("pointed", element),
       activate: (element) => isIdentifier(element) && host.openOid(element.value, element.tag === "RELATIVE-OID"),
     });
     this.#hex = new HexPane(host, {
@@ -105,9 +103,7 @@ export class StructureView implements View, Searchable {
     this.element = h(
       "div",
       { class: "structure-view", part: "structure" },
-      h(
-        "div",
-        "toolbar",
+      toolbar(
         this.#summary,
         h("span", "gap"),
         searchBox(this, host),
@@ -138,7 +134,7 @@ export class StructureView implements View, Searchable {
       const element = await this.#showSelected();
       if (!element || superseded()) return;
       const { offset = element.offset, length = 0 } = place ?? {};
-      this.#hex.mark("fault", place?.severity && [offset, offset + length]);
+      this.#hex.mark("fault", place?.severity && { offset, size: length });
       this.#hex.reveal(offset);
     });
   }
@@ -154,7 +150,7 @@ export class StructureView implements View, Searchable {
 
   async #load(info: DocumentInfo): Promise<void> {
     this.info = info;
-    this.selected = Math.max(Math.min(this.selected, info.count - 1), 0);
+    this.selected = clamp(this.selected, 0, info.count - 1);
     const sizes = [
       counted(info.count, "element"),
       counted(info.size, "byte"),
@@ -166,14 +162,14 @@ export class StructureView implements View, Searchable {
       info.mismatch && h("span", "badge warning", "does not match"),
       verdictBadge(info.verdict),
       this.#findings.badge,
-      h("span", "muted", sizes.filter(Boolean).join(", ")),
+      muted(sizes.filter(Boolean).join(", ")),
     );
     this.#repair.hidden = info.verdict !== "ber";
     fill(this.#repairArea);
     this.#labels?.show(info);
     this.#editor.update();
     const { offset = 0, length = 0 } = info.diagnostics.find(({ severity }) => severity === "error") ?? {};
-    this.#hex.mark("fault", [offset, offset + length]);
+    this.#hex.mark("fault", { offset, size: length });
     await Promise.all([
       this.#tree.load(info.count),
       this.#hex.load(info.size),
@@ -193,23 +189,20 @@ export class StructureView implements View, Searchable {
   async #showSelected(): Promise<BerElement | undefined> {
     const details = await this.host.engine.call("document.details", this.selected);
     this.#details.show(details);
-    this.#hex.mark("selected", details.element && rangeOf(details.element));
+    this.#hex.mark("selected", details.element);
     return details.element;
   }
 
   #selectAt(offset: number, finding?: Diagnostic): void {
-    const choose = (element: BerElement | undefined): void =>
-      element && this.select(element.index, finding ?? { offset });
-    this.host.engine
-      .call("document.elementAt", Math.min(offset, Math.max(this.info.size - 1, 0)))
-      .then(choose, this.host.report);
+    const found = this.host.engine.call("document.elementAt", clamp(offset, 0, this.info.size - 1));
+    found.then((element) => element && this.select(element.index, finding ?? { offset }), this.host.report);
   }
 
   #pointAt(offset: number | undefined): void {
     this.#pointing.submit(async () => {
       const element = offset === undefined ? undefined : await this.host.engine.call("document.elementAt", offset);
       this.#tree.point(element?.index);
-      this.#hex.mark("pointed", element && rangeOf(element));
+      this.#hex.mark("pointed", element);
     });
   }
 

@@ -1,5 +1,5 @@
 import type { BerElement } from "../../api/types.js";
-import { type Child, h } from "../dom.js";
+import { type Child, h, muted } from "../dom.js";
 import { counted, shorten, visible } from "../format.js";
 
 /** Indentation stops growing at this depth, so that deep rows stay visible. */
@@ -61,6 +61,6 @@ function valueContent(element: BerElement, isOpen: boolean): Child[] {
     value && h("span", isIdentifier(element) ? "link" : "value", value),
     value && " ",
     name && h("span", "field", `${visible(name)} `),
-    h("span", "muted", remarks.join(", ")),
+    muted(remarks.join(", ")),
   ];
 }

@@ -1,5 +1,6 @@
 import type { BerElement } from "../../api/types.js";
 import { button, hasModifier } from "../dom.js";
+import { clamp } from "../format.js";
 import type { Host } from "../view.js";
 import { rowStep, VirtualList } from "../virtual-list.js";
 import { Folds } from "./folds.js";
@@ -53,7 +54,7 @@ export class Tree {
   /** Shows a document of `count` elements. The folds stay if the count does, as when a value is edited. */
   load(count: number): Promise<void> {
     return this.#change(async () => {
-      this.#selected = Math.max(Math.min(this.#selected, count - 1), 0);
+      this.#selected = clamp(this.#selected, 0, count - 1);
       const { folds, hasErrors } = await this.host.engine.call("document.outline", this.#selected);
       if (count !== this.#count || hasErrors) this.#folds.reset(this.#staysOpen ? [] : folds);
       this.#count = count;
@@ -89,10 +90,8 @@ export class Tree {
   }
 
   async #unfold(index: number, shown: number): Promise<void> {
-    const inside = this.#folds.isNeverOpened(index)
-      ? await this.host.engine.call("document.outlineInside", index, shown)
-      : [];
-    this.#folds.unfold(index, inside);
+    const isNew = this.#folds.neverOpened.has(index);
+    this.#folds.unfold(index, isNew ? await this.host.engine.call("document.outlineInside", index, shown) : []);
   }
 
   async #uncover(index: number): Promise<void> {
@@ -141,7 +140,7 @@ export class Tree {
 
   #move(step: number): void {
     const lastRow = this.#folds.rowOf(this.#count) - 1;
-    const row = Math.max(Math.min(this.#folds.rowOf(this.#selected) + step, lastRow), 0);
+    const row = clamp(this.#folds.rowOf(this.#selected) + step, 0, lastRow);
     this.events.select(this.#folds.indexOf(row));
   }
 

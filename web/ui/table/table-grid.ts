@@ -2,7 +2,7 @@ import type { Row } from "../../api/types.js";
 import { firstMessage } from "../../engine/conversion.js";
 import { attrtypHex, spacedHex } from "../../engine/encoding.js";
 import { button, fill, h, hasModifier } from "../dom.js";
-import { shorten, visible } from "../format.js";
+import { clamp, shorten, visible } from "../format.js";
 import { LatestJob } from "../latest-job.js";
 import type { Host } from "../view.js";
 import { rowStep, VirtualList } from "../virtual-list.js";
@@ -121,7 +121,7 @@ export class TableGrid {
     const step = rowStep(event, this.#list?.pageSize ?? 10);
     if (step === undefined || hasModifier(event)) return;
     event.preventDefault();
-    this.select(Math.min(Math.max(this.#selected + step, 0), this.count - 1));
+    this.select(clamp(this.#selected + step, 0, this.count - 1));
   }
 
   #render(row: Row, index: number): HTMLElement {
@@ -129,14 +129,11 @@ export class TableGrid {
     const cells = cellsOf(row, MAX_CELL_LENGTH).map(({ heading, text, tone }) => {
       const shown = visible(shorten(text, MAX_CELL_LENGTH));
       const parts = this.#list || heading === "Input" ? [shown] : breakableAtDots(shown);
-      const link = heading === "OID" && shown !== "" && button("", open, "link");
-      if (link) link.append(...parts);
-      const content = link ? [link] : parts;
+      const content = heading === "OID" && shown !== "" ? [button(parts, open, "link")] : parts;
       return h("span", { class: tone, role: "cell", title: this.#list && shown, "data-heading": heading }, ...content);
     });
     const className = index === this.#selected ? "grid-row selected" : "grid-row";
-    const element = h("div", { class: className, role: "row", "aria-rowindex": index + 2 }, ...cells);
-    element.addEventListener("click", ({ target }) => target instanceof HTMLButtonElement || this.select(index));
-    return element;
+    const onclick = ({ target }: Event): unknown => target instanceof HTMLButtonElement || this.select(index);
+    return h("div", { class: className, role: "row", "aria-rowindex": index + 2, onclick }, ...cells);
   }
 }

@@ -1,6 +1,6 @@
 import type { ExportFormat, TableInfo } from "../../engine/session/table.js";
 import { prefixPanel } from "../directory/prefix-panel.js";
-import { button, h, select } from "../dom.js";
+import { button, h, select, toolbar } from "../dom.js";
 import { counted, shorten, visible } from "../format.js";
 import { StructureView } from "../structure/structure-view.js";
 import { download } from "../transfer.js";
@@ -37,25 +37,18 @@ export class TableView implements View {
   ) {
     this.#grid = new TableGrid(info.count, host);
     this.#summary.textContent = counted(info.count, "row");
-    const columns = info.columns.map((name, i): [string, string] => [
-      String(i + 1),
-      `Column ${i + 1}: ${visible(shorten(name, 30))}`,
-    ]);
+    const columns = info.columns.map((name, i) => [`${i + 1}`, `Column ${i + 1}: ${visible(shorten(name, 30))}`]);
+    const chooseColumn = (column: string): void => host.choose({ column: Number(column) });
     this.element = h(
       "div",
       { class: "table-view", part: "table" },
-      h(
-        "div",
-        "toolbar",
+      toolbar(
         h("h2", "", "Table"),
         this.#summary,
         this.#progress,
         this.#nextError,
         h("span", "gap"),
-        columns.length > 1 &&
-          select("Column to convert", columns, String(info.column), (column) =>
-            host.choose({ column: Number(column) }),
-          ),
+        columns.length > 1 && select("Column to convert", columns, String(info.column), chooseColumn),
         button("As SEQUENCE OF", () => void this.#showSequence().catch(host.report)),
         button("Download CSV", () => void this.#download("csv").catch(host.report)),
         button("Download JSON", () => void this.#download("json").catch(host.report)),
@@ -74,15 +67,16 @@ export class TableView implements View {
     this.#prefixes?.dispose?.();
   }
 
-  /** Works through all rows with a progress bar. It returns false if the view was replaced first. */
-  async #inBatches(work: (start: number) => Promise<void>): Promise<boolean> {
+  /** Works through all rows with a progress bar. It returns undefined if the view was replaced first. */
+  async #inBatches<T>(work: (start: number) => Promise<T>): Promise<T[] | undefined> {
     const { count } = this.info;
+    const results: T[] = [];
     for (let start = 0; start < count && !this.#disposed; start += BATCH) {
-      await work(start);
+      results.push(await work(start));
       this.#progress.hidden = start + BATCH >= count;
       this.#progress.value = (start + BATCH) / count;
     }
-    return !this.#disposed;
+    return this.#disposed ? undefined : results;
   }
 
   async #countErrors(): Promise<void> {
@@ -100,11 +94,8 @@ export class TableView implements View {
   }
 
   async #showSequence(): Promise<void> {
-    const oids: string[] = [];
-    const finished = await this.#inBatches(async (start) => {
-      oids.push(...(await this.host.engine.call("table.oids", start, BATCH)));
-    });
-    if (!finished) return;
+    const oids = (await this.#inBatches((start) => this.host.engine.call("table.oids", start, BATCH)))?.flat();
+    if (!oids) return;
     const view = await StructureView.create(await this.host.engine.call("document.openOidList", oids), this.host);
     const left = this.info.count - oids.length;
     if (left > 0) view.element.prepend(h("p", "finding warning", `Left out: ${counted(left, "row")} without an OID.`));
@@ -116,10 +107,7 @@ export class TableView implements View {
   }
 
   async #download(format: ExportFormat): Promise<void> {
-    const pieces: string[] = [];
-    const finished = await this.#inBatches(async (start) => {
-      pieces.push(await this.host.engine.call("table.export", format, start, BATCH));
-    });
-    if (finished) download(`oidlab-table.${format}`, pieces, format === "csv" ? "text/csv" : "application/json");
+    const pieces = await this.#inBatches((start) => this.host.engine.call("table.export", format, start, BATCH));
+    if (pieces) download(`oidlab-table.${format}`, pieces, format === "csv" ? "text/csv" : "application/json");
   }
 }
