@@ -43,7 +43,7 @@ func (r *Registry) LoadAll(texts ...string) (Loaded, error) {
 	if r.loaded == nil {
 		r.loaded, r.intIDs = oiddefs.NewSet[*mib.Clauses](environment{}), map[uint32]oid.OID{}
 	}
-	loaded := Loaded{Added: r.loaded.Add(b.modules, &b.findings), Diagnostics: b.warnings(texts)}
+	loaded := Loaded{Added: r.loaded.Add(b.modules, &b.diagnostics), Diagnostics: b.warnings(texts)}
 	set := r.loaded
 	r.userTable, r.loadedCaches = sync.OnceValue(func() *table { return tableOf(set) }), &caches{}
 	if loaded.Added == 0 && !slices.ContainsFunc(b.modules, isModule) {
@@ -71,9 +71,9 @@ func firstError(warnings []diag.Diagnostic, texts []string) error {
 
 // batch is the texts of one LoadAll, read and not yet resolved.
 type batch struct {
-	modules  []*mib.Module
-	intIDs   map[uint32]oid.OID
-	findings syntax.Findings
+	modules     []*mib.Module
+	intIDs      map[uint32]oid.OID
+	diagnostics syntax.Diagnostics
 }
 
 func (b *batch) read(text string, index int) error {
@@ -82,14 +82,14 @@ func (b *batch) read(text string, index int) error {
 	}
 	text = paste.Clean(text)
 	if strings.Contains(text, "::=") {
-		var findings syntax.Findings
-		modules, err := mib.Read(text, index, &findings, nil)
+		var diagnostics syntax.Diagnostics
+		modules, err := mib.Read(text, index, &diagnostics, nil)
 		if err != nil {
 			return err
 		}
 		if shouldReadAsModules(modules, text) {
 			b.modules = append(b.modules, modules...)
-			for _, d := range findings.List() {
+			for _, d := range diagnostics.List() {
 				if d.Severity != diag.SeverityNote {
 					b.warn(diag.Error(d), index)
 				}
@@ -138,12 +138,12 @@ func (b *batch) readDirectory(text string, index int) error {
 
 func (b *batch) warn(diagErr diag.Error, index int) {
 	diagErr.Source = index
-	b.findings.Add(diag.SeverityWarning, &diagErr)
+	b.diagnostics.Add(diag.SeverityWarning, &diagErr)
 }
 
 // warnings returns the diagnostics, with their offsets in the original texts rather than the cleaned ones.
 func (b *batch) warnings(texts []string) []diag.Diagnostic {
-	list := b.findings.List()
+	list := b.diagnostics.List()
 	origins := map[int]*paste.Origin{}
 	for i := range list {
 		source := list[i].Source

@@ -25,7 +25,7 @@ func Load(sources ...string) (*Schema, error) {
 	}
 	s := l.schema
 	s.Missing = l.Missing()
-	s.Diagnostics = l.Findings.List()
+	s.Diagnostics = l.Diagnostics.List()
 	if !isAnyRead {
 		return nil, errNoDefinition(s.Diagnostics)
 	}
@@ -63,7 +63,7 @@ func (l *loader) addValue(d *module.Definition, t *module.Type, v *module.Value)
 	der, err := l.encoder.Encode(t, v)
 	if err != nil {
 		cause := diag.From(err)
-		l.Findings.Add(diag.SeverityWarning,
+		l.Diagnostics.Add(diag.SeverityWarning,
 			d.At.First().Errorf(cause.Code, "%s has no DER: %s", diag.Excerpt(d.Name), cause.Message))
 		return
 	}
@@ -71,9 +71,9 @@ func (l *loader) addValue(d *module.Definition, t *module.Type, v *module.Value)
 }
 
 // errNoDefinition returns the first error, if there is one, since that is what to fix.
-func errNoDefinition(findings []diag.Diagnostic) error {
-	if len(findings) > 0 && findings[0].Severity == diag.SeverityError {
-		first := diag.Error(findings[0])
+func errNoDefinition(diagnostics []diag.Diagnostic) error {
+	if len(diagnostics) > 0 && diagnostics[0].Severity == diag.SeverityError {
+		first := diag.Error(diagnostics[0])
 		return &first
 	}
 	return diag.Errorf("no-definitions", `there is no ASN.1 definition here, such as "Name ::= INTEGER"`)

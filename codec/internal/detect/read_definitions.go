@@ -19,17 +19,17 @@ func readDefinitions(in *input) []*Reading {
 	if !strings.Contains(in.text, "::=") {
 		return schema
 	}
-	var findings syntax.Findings
+	var diagnostics syntax.Diagnostics
 	counter := typeCounter{}
-	modules, err := mib.Read(in.text, 0, &findings, counter.visit)
+	modules, err := mib.Read(in.text, 0, &diagnostics, counter.visit)
 	if err != nil {
 		return one(definitionReading(oid.Definition{Err: err}))
 	}
 	if schema != nil && !slices.ContainsFunc(modules, isMIB) {
 		return schema // The directory schema only quotes ASN.1 in a comment.
 	}
-	types := counter.schemaReading(in, findings.List())
-	oids := oidDefinitionReadings(in, modules, &findings)
+	types := counter.schemaReading(in, diagnostics.List())
+	oids := oidDefinitionReadings(in, modules, &diagnostics)
 	if oids == nil && types != nil {
 		return one(types)
 	}
@@ -58,7 +58,7 @@ func (c typeCounter) visit(m *syntax.Module, a *syntax.Assignment) {
 }
 
 // schemaReading returns the reading of text that defines types, or nil.
-func (c typeCounter) schemaReading(in *input, findings []diag.Diagnostic) *Reading {
+func (c typeCounter) schemaReading(in *input, diagnostics []diag.Diagnostic) *Reading {
 	count, shape := 0, evidence.Typical
 	for m, types := range c {
 		count += max(types, 0)
@@ -70,16 +70,16 @@ func (c typeCounter) schemaReading(in *input, findings []diag.Diagnostic) *Readi
 		return nil
 	}
 	r := newReading(kindSchema, "schema", diag.Count(count, "ASN.1 definition"), shape)
-	r.Lead, r.DefinesTypes, r.Diagnostics = evidence.Familiar, true, findings
+	r.Lead, r.DefinesTypes, r.Diagnostics = evidence.Familiar, true, diagnostics
 	return r
 }
 
 // oidDefinitionReadings reads a single definition as an OID, and several as a table.
-func oidDefinitionReadings(in *input, modules []*mib.Module, findings *syntax.Findings) []*Reading {
+func oidDefinitionReadings(in *input, modules []*mib.Module, diagnostics *syntax.Diagnostics) []*Reading {
 	hasMIB := slices.ContainsFunc(modules, isMIB)
 	var definitions []oid.Definition
 	definesNames := hasMIB
-	for _, d := range oiddefs.NewSet[*mib.Clauses](in.Names.Scope()).Resolve(modules, findings) {
+	for _, d := range oiddefs.NewSet[*mib.Clauses](in.Names.Scope()).Resolve(modules, diagnostics) {
 		o, _ := oid.Parse(d.Dotted)
 		start, end := d.Bounds()
 		definitions = append(definitions, oid.Definition{Name: d.Name, OID: o, Err: d.Err, Offset: start, End: end})
@@ -93,7 +93,7 @@ func oidDefinitionReadings(in *input, modules []*mib.Module, findings *syntax.Fi
 		readings[0].Shape = evidence.Unlike
 		readings = []*Reading{definitionReading(definitions[0]), readings[0]}
 	}
-	warnings := moduleWarnings(definitions, findings, hasMIB)
+	warnings := moduleWarnings(definitions, diagnostics, hasMIB)
 	for _, r := range readings {
 		r.DefinesNames, r.Diagnostics = definesNames, append(r.Diagnostics, warnings...)
 	}
@@ -102,7 +102,7 @@ func oidDefinitionReadings(in *input, modules []*mib.Module, findings *syntax.Fi
 
 // moduleWarnings returns the diagnostics that are not already the error of a definition.
 // Outside a MIB it keeps only those that affect OIDs, since schema.Load reports the rest.
-func moduleWarnings(definitions []oid.Definition, findings *syntax.Findings, hasMIB bool) []diag.Diagnostic {
+func moduleWarnings(definitions []oid.Definition, diagnostics *syntax.Diagnostics, hasMIB bool) []diag.Diagnostic {
 	reported := map[int]bool{}
 	for _, d := range definitions {
 		if d.Err != nil {
@@ -110,7 +110,7 @@ func moduleWarnings(definitions []oid.Definition, findings *syntax.Findings, has
 		}
 	}
 	var warnings []diag.Diagnostic
-	for _, d := range findings.List() {
+	for _, d := range diagnostics.List() {
 		affectsOIDs := d.Code == "not-imported" || d.Code == "duplicate-module" || d.Code == "no-braces"
 		if d.Severity != diag.SeverityNote && !reported[d.Offset] && (hasMIB || affectsOIDs) {
 			d.Severity = diag.SeverityWarning

@@ -16,7 +16,7 @@ type openField struct {
 }
 
 // Hints resolves the open fields of the built-in types wherever they occur, inside a user's types too.
-func Hints() typed.Hints { return typed.Hints{Holds: selectedType, IsForgiving: isLenient} }
+func Hints() typed.Hints { return typed.Hints{InnerType: selectedType, BindsPartially: isLenient} }
 
 func isLenient(t *module.Type) bool { return bound().lenientTypes[t] }
 
@@ -62,8 +62,8 @@ func firstMatch(w *typed.Walker, n *typed.Node, types []func() *module.Type) *mo
 
 // isInsideSelection reports whether n is, or is a part of, a value whose type has already been selected for field.
 func isInsideSelection(n *typed.Node, field *module.Field) bool {
-	for n.Field != field && !n.IsHinted {
+	for n.Field != field && !n.IsFromHint {
 		n = n.Parent
 	}
-	return n.IsHinted
+	return n.IsFromHint
 }

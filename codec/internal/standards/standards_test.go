@@ -30,8 +30,8 @@ func TestEveryTypeResolvesAndEveryRuleApplies(t *testing.T) {
 		}
 	}
 	testkit.Equal(t, slices.Concat(slices.Collect(maps.Values(unused))...), nil)
-	testkit.Equal(t, fullTypes.resolver.Findings.List(), nil)
-	testkit.Equal(t, shapes.resolver.Findings.List(), nil)
+	testkit.Equal(t, fullTypes.resolver.Diagnostics.List(), nil)
+	testkit.Equal(t, shapes.resolver.Diagnostics.List(), nil)
 }
 
 func TestEveryDeclaredNameExists(t *testing.T) {

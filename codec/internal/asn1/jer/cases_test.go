@@ -212,7 +212,7 @@ func TestExactDER(t *testing.T) {
 
 func TestExactDERFollowsHints(t *testing.T) {
 	hinted := typeOf(t, "T ::= SEQUENCE { b BOOLEAN DEFAULT FALSE }")
-	hints := typed.Hints{Holds: func(*typed.Walker, *typed.Node) *module.Type { return hinted }}
+	hints := typed.Hints{InnerType: func(*typed.Walker, *typed.Node) *module.Type { return hinted }}
 	outer := typeOf(t, "T ::= SEQUENCE { s OCTET STRING, a ANY, other ANY }")
 	der := Must(jer.ToExactDER(outer, ber.Parse(Hex("300f 04053003010100 3003010100 010101")), hints))
 	Equal(t, der, Hex("3009 04023000 3000 0101ff"))
@@ -224,7 +224,7 @@ func encodeV(t *testing.T, assignments string) ([]byte, error) {
 	r := moduletest.Resolve(moduletest.Text("M", assignments))
 	v, found := r.Value(r.Module("M").Definition("v"))
 	if v == nil {
-		t.Fatalf("no value v in %s: %+v", assignments, r.Findings)
+		t.Fatalf("no value v in %s: %+v", assignments, r.Diagnostics)
 	}
 	return new(jer.Encoder).Encode(found, v)
 }

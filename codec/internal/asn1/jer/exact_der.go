@@ -75,7 +75,7 @@ func (r *repairer) repairOpen(n *typed.Node) error {
 	start := len(r.der)
 	for actual := range r.walker.Children(n) {
 		err := visitIfMatched(actual, r.repair)
-		if err == nil || !actual.IsHinted {
+		if err == nil || !actual.IsFromHint {
 			return err
 		}
 	}

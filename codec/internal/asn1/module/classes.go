@@ -152,10 +152,10 @@ func (r *Resolver) objectsOf(d *Definition) *objectSet {
 }
 
 func (r *Resolver) readObjectSet(s *scope, c *class, at syntax.Span) *objectSet {
-	cursor := at.Read(&r.Findings)
+	cursor := at.Read(&r.Diagnostics)
 	written := cursor.ElementSet()
 	if cursor.ExpectEnd(); cursor.Err != nil {
-		r.Findings.Add(diag.SeverityError, cursor.Err)
+		r.Diagnostics.Add(diag.SeverityError, cursor.Err)
 		return &objectSet{isExtensible: true}
 	}
 	return r.objectSetOf(s, c, written)

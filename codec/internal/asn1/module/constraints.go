@@ -19,7 +19,7 @@ func changeInnermost(t *Type, change func(*Type)) *Type {
 
 // constrain returns t with the constraint in at.
 func (r *Resolver) constrain(s site, t *Type, at syntax.Span) *Type {
-	c := at.Read(&r.Findings)
+	c := at.Read(&r.Diagnostics)
 	if c.Accept("CONTAINING") {
 		return r.containing(s, t, c)
 	}
@@ -48,7 +48,7 @@ func (r *Resolver) containing(s site, t *Type, c *syntax.Cursor) *Type {
 		}
 	}
 	if c.ExpectEnd(); c.Err != nil {
-		r.Findings.Add(diag.SeverityError, c.Err)
+		r.Diagnostics.Add(diag.SeverityError, c.Err)
 		return t
 	}
 	contained := unresolved("")
@@ -68,18 +68,18 @@ func (r *Resolver) encodingRules(s *scope, c *syntax.Cursor) string {
 }
 
 func (r *Resolver) noteUnchecked(at syntax.Span) *Constraint {
-	r.Findings.Add(diag.SeverityNote, at.Errorf("unchecked-constraint", "this constraint is not checked: %s", at.Excerpt()))
+	r.Diagnostics.Add(diag.SeverityNote, at.Errorf("unchecked-constraint", "this constraint is not checked: %s", at.Excerpt()))
 	return &Constraint{Text: at.Excerpt()}
 }
 
 func (r *Resolver) readConstraint(s *scope, t *Type, at syntax.Span) *Constraint {
-	c := at.Read(&r.Findings)
+	c := at.Read(&r.Diagnostics)
 	if c.Peek() == "ENCODED" || c.Peek() == "CONTAINING" || t.Kind == Open {
 		return r.noteUnchecked(at)
 	}
 	set := c.ElementSet()
 	if c.ExpectEnd(); c.Err != nil {
-		r.Findings.Add(diag.SeverityWarning, c.Err)
+		r.Diagnostics.Add(diag.SeverityWarning, c.Err)
 		return r.noteUnchecked(at)
 	}
 	constraint := r.constraintOf(s, t, set)
@@ -222,7 +222,7 @@ func (r *Resolver) elementConstraint(s *scope, t *Type, at syntax.Span) *Constra
 		}
 		return nil
 	}
-	c := at.Read(&r.Findings)
+	c := at.Read(&r.Diagnostics)
 	written := c.Type()
 	if c.ExpectEnd(); c.Err != nil {
 		return nil

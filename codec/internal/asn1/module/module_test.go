@@ -12,11 +12,11 @@ import (
 
 // resolved is all that a load gives.
 type resolved struct {
-	types    map[string]*module.Type
-	values   map[string]*module.Value
-	missing  []string
-	findings []diag.Diagnostic
-	texts    []string
+	types       map[string]*module.Type
+	values      map[string]*module.Value
+	missing     []string
+	diagnostics []diag.Diagnostic
+	texts       []string
 }
 
 func resolve(texts ...string) resolved {
@@ -36,14 +36,14 @@ func resolve(texts ...string) resolved {
 			r.Check(d)
 		}
 	}
-	got.missing, got.findings = r.Missing(), r.Findings.List()
+	got.missing, got.diagnostics = r.Missing(), r.Diagnostics.List()
 	return got
 }
 
-// listFindings lists the findings other than the note about a missing header, each with the text that it marks.
-func (r resolved) listFindings() string {
+// listDiagnostics lists the diagnostics other than the note about a missing header, each with the text that it marks.
+func (r resolved) listDiagnostics() string {
 	var lines []string
-	for _, d := range r.findings {
+	for _, d := range r.diagnostics {
 		if d.Code != "no-header" {
 			lines = append(lines, fmt.Sprintf("%s %s at %q", d.Severity, d.Code, r.texts[d.Source][d.Offset:d.Offset+d.Length]))
 		}
@@ -106,7 +106,7 @@ func TestTypes(t *testing.T) {
 		in("", "T ::= SEQUENCE { a -- one -- INTEGER, b NULL -- two\n }"):                     "U16{a U2, b U5}",
 	} {
 		got := resolve(text)
-		Equal(t, text+": "+outline(got.types["T"], 0)+got.listFindings(), text+": "+want)
+		Equal(t, text+": "+outline(got.types["T"], 0)+got.listDiagnostics(), text+": "+want)
 	}
 }
 
@@ -120,7 +120,7 @@ func TestValues(t *testing.T) {
 		real REAL ::= { mantissa 3, base 2, exponent -2 }
 		P ::= SEQUENCE { x INTEGER { none(-1) }, y CHOICE { z BOOLEAN }, any ANY }
 		p P ::= { x none, y z : TRUE, any INTEGER : 5 }`))
-	Equal(t, got.listFindings(), "")
+	Equal(t, got.listDiagnostics(), "")
 	Equal(t, got.values["c"].Text, "1.2.840.5.6.18446744073709551616")
 	Equal(t, *got.values["bits"], module.Value{Text: "\x40\x40", Bits: 10})
 	Equal(t, got.values["octets"].Text, "\x0a\xf0")
@@ -138,7 +138,7 @@ func TestImportsBindToTheirModule(t *testing.T) {
 		"B DEFINITIONS IMPLICIT TAGS ::= BEGIN IMPORTS T FROM A; X ::= [5] SET OF T END")
 	Equal(t, outline(got.types["T"], 0), "U16{x C5*U16…, y C0any, z U5}")
 	Equal(t, got.missing, []string{"Gone"})
-	Equal(t, got.listFindings(), `warning missing-import at "Gone"`)
+	Equal(t, got.listDiagnostics(), `warning missing-import at "Gone"`)
 }
 
 func TestTablesSelectTypes(t *testing.T) {
@@ -148,7 +148,7 @@ func TestTablesSelectTypes(t *testing.T) {
 		Call { OP:Set } ::= SEQUENCE { code OP.&code({Set}), inner SEQUENCE { arg OP.&Arg({Set}{@code}) } }
 		T ::= Call { {Ops} }`))
 	table := got.types["T"].Field("inner").Type.Field("arg").Type.Table
-	Equal(t, got.listFindings(), "")
+	Equal(t, got.listDiagnostics(), "")
 	Equal(t, table.Key[0] == got.types["T"].Field("code") && table.Types["1"] == nil && !table.IsExtensible, true)
 	Equal(t, outline(table.Types["2"], 0), "U1")
 }
@@ -166,13 +166,13 @@ func TestForgivenMistakesAreReported(t *testing.T) {
 		"T ::= SEQUENCE { a INTEGER,\nDoe   Informational  [Page 3]\n\f\n b NULL }": `note page-break at "Doe   Informational  [Page 3]"`,
 	} {
 		got := resolve(text)
-		Equal(t, outline(got.types["T"], 0)+" "+got.listFindings(), "U16{a U2, b U5} "+want)
+		Equal(t, outline(got.types["T"], 0)+" "+got.listDiagnostics(), "U16{a U2, b U5} "+want)
 	}
 	nameless := resolve("T ::= SEQUENCE { Id, Id, INTEGER OPTIONAL } Id ::= NULL")
 	Equal(t, outline(nameless.types["T"], 0), "U16{id U5, id-2 U5, integer? U2}")
 	redefined := resolve("UTF8String ::= [UNIVERSAL 12] IMPLICIT OCTET STRING  T ::= UTF8String")
 	Equal(t, redefined.types["T"].Universal, 12)
-	Equal(t, resolve(`T ::= IA5String (PATTERN "a+")`).listFindings(), `note unchecked-constraint at "PATTERN \"a+\""`)
+	Equal(t, resolve(`T ::= IA5String (PATTERN "a+")`).listDiagnostics(), `note unchecked-constraint at "PATTERN \"a+\""`)
 }
 
 func TestAnErrorAffectsOnlyItsOwnAssignment(t *testing.T) {
@@ -188,7 +188,7 @@ func TestAnErrorAffectsOnlyItsOwnAssignment(t *testing.T) {
 		"X ::= P { NULL, NULL } P { Y } ::= Y": `error wrong-arguments at "P { NULL, NULL }"`,
 	} {
 		got := resolve(in("", "A ::= NULL\n"+bad+"\nB ::= SEQUENCE { a A }"))
-		Equal(t, outline(got.types["B"], 0)+" "+got.listFindings(), "U16{a U5} "+want)
+		Equal(t, outline(got.types["B"], 0)+" "+got.listDiagnostics(), "U16{a U5} "+want)
 	}
 }
 
@@ -211,7 +211,7 @@ func TestEndlessDefinitionsMeetALimit(t *testing.T) {
 		numbered(60, "s%d IA5String ::= { s%[2]d, s%[2]d }") + `s60 IA5String ::= "a"`,
 	} {
 		got := resolve(text)
-		Equal(t, fmt.Sprintf("%.40s %s", text, got.findings[0].Code), fmt.Sprintf("%.40s limit", text))
+		Equal(t, fmt.Sprintf("%.40s %s", text, got.diagnostics[0].Code), fmt.Sprintf("%.40s limit", text))
 	}
 	Fails(t, Err(new(module.Resolver).Add(strings.Repeat("T ::= NULL ", module.MaxAssignments+1))), "limit", "500,000")
 	Fails(t, Err(new(module.Resolver).Add("T ::= SET {"+strings.Repeat("a NULL,", 1_000_001))), "limit", "1 million")
@@ -220,7 +220,7 @@ func TestEndlessDefinitionsMeetALimit(t *testing.T) {
 func TestLongChainsNeedNoStack(t *testing.T) {
 	got := resolve(numbered(20_000, "T%d ::= SEQUENCE { a T%d }") + "T20000 ::= NULL\n" +
 		numbered(20_000, "o%d OBJECT IDENTIFIER ::= o%d") + "o20000 OBJECT IDENTIFIER ::= { 1 2 }")
-	Equal(t, got.listFindings(), "")
+	Equal(t, got.listDiagnostics(), "")
 	Equal(t, got.values["o0"].Text, "1.2")
 }
 
@@ -241,7 +241,7 @@ func FuzzResolve(f *testing.F) {
 		P { C:X } ::= SET { a C.&id({X}), b C.&T({X}{@.a}) } U ::= P { {S} } (WITH COMPONENTS { ..., a (1) PRESENT })`)
 	f.Add(`a OBJECT-TYPE SYNTAX BITS { b(0) } DESCRIPTION "c" ::= { iso 3 } v CHOICE { a IA5String } ::= a : "b" -- c`)
 	f.Fuzz(func(t *testing.T, text string) {
-		for _, d := range resolve(text).findings {
+		for _, d := range resolve(text).diagnostics {
 			if d.Message == "" || d.Offset < 0 || d.Length < 0 || d.Offset+d.Length > len(text) {
 				t.Errorf("%+v is not within the text", d)
 			}

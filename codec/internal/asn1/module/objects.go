@@ -16,7 +16,7 @@ type objectReader struct {
 
 func (r *Resolver) readObject(s *scope, c *class, at syntax.Span) *object {
 	outer := at.Read(nil)
-	o := objectReader{r, outer.Group("{").Read(&r.Findings), s, c, &object{map[string]*Definition{}}}
+	o := objectReader{r, outer.Group("{").Read(&r.Diagnostics), s, c, &object{map[string]*Definition{}}}
 	outer.ExpectEnd()
 	if outer.Err != nil {
 		o.Fail(outer.Err)
@@ -27,7 +27,7 @@ func (r *Resolver) readObject(s *scope, c *class, at syntax.Span) *object {
 		o.definedSyntax(c.Syntax.Read(nil))
 	}
 	if o.ExpectEnd(); o.Err != nil {
-		r.Findings.Add(diag.SeverityError, o.Err)
+		r.Diagnostics.Add(diag.SeverityError, o.Err)
 		return nil
 	}
 	r.charge(at, len(c.Fields))

@@ -122,7 +122,7 @@ func (v valueReader) knownOID(ref *syntax.Type, parent string) string {
 	}
 	dotted := v.KnownOID(parent, ref.Name)
 	if dotted != "" {
-		v.Findings.Add(diag.SeverityNote, ref.At.Errorf("known-oid",
+		v.Diagnostics.Add(diag.SeverityNote, ref.At.Errorf("known-oid",
 			"%s is not defined here, and was taken as %s", diag.Excerpt(ref.Name), dotted))
 	}
 	return dotted

@@ -26,7 +26,7 @@ func (r *Resolver) fromPrelude(name string) *Definition {
 	switch name {
 	case "EXTERNAL", "EMBEDDED-PDV", "CHARACTER-STRING", "TYPE-IDENTIFIER", "ABSTRACT-SYNTAX", "INSTANCE-OF":
 		if r.prelude == nil {
-			r.prelude = r.newModule(syntax.Parse(preludeText, 0, &r.Findings)[0])
+			r.prelude = r.newModule(syntax.Parse(preludeText, 0, &r.Diagnostics)[0])
 			r.prelude.Name = ""
 		}
 		return r.prelude.byName[name]

@@ -32,7 +32,7 @@ func (r *Resolver) typeOf(d *Definition) *Type {
 	}
 	if d.isResolving {
 		d.Err = d.At.First().Errorf("cycle", "%s is defined as itself, directly or through other types", diag.Excerpt(d.Name))
-		r.Findings.Add(diag.SeverityError, d.Err)
+		r.Diagnostics.Add(diag.SeverityError, d.Err)
 		return unresolved(d.Name)
 	}
 	d.isResolving = true
@@ -68,7 +68,7 @@ func (r *Resolver) inBraces(at syntax.Span) syntax.Span {
 		return at
 	}
 	inside := c.Group("{")
-	r.Findings.Add(diag.SeverityError, c.Err)
+	r.Diagnostics.Add(diag.SeverityError, c.Err)
 	return inside
 }
 
@@ -170,7 +170,7 @@ func (r *Resolver) redefinesBuiltIn(d *Definition, number int) bool {
 	if t == nil || t.Kind != syntax.Tagged || t.Tag.Class != "UNIVERSAL" || t.Tag.Number.String() != Int(int64(number)).String() {
 		return false
 	}
-	r.Findings.Add(diag.SeverityNote, d.At.First().Errorf("redefined-type", "%s is built in, and is taken as that", d.Name))
+	r.Diagnostics.Add(diag.SeverityNote, d.At.First().Errorf("redefined-type", "%s is built in, and is taken as that", d.Name))
 	return true
 }
 

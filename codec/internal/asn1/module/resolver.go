@@ -32,7 +32,7 @@ type Environment struct {
 // Resolver holds modules, and resolves their assignments as they are asked for. It is not safe for concurrent use.
 type Resolver struct {
 	Environment
-	Findings syntax.Findings
+	Diagnostics syntax.Diagnostics
 
 	modules []*Module
 	byName  map[string]*Module
@@ -71,7 +71,7 @@ func (r *Resolver) Add(text string) ([]*Module, error) {
 	if r.commas > syntax.MaxFields {
 		return nil, diag.Errorf(diag.CodeLimit, "the modules together have more than the limit of 1 million fields")
 	}
-	parsed := syntax.Parse(text, r.sources, &r.Findings)
+	parsed := syntax.Parse(text, r.sources, &r.Diagnostics)
 	r.sources++
 	for _, m := range parsed {
 		r.assignments += len(m.Assignments)
@@ -134,7 +134,7 @@ func (r *Resolver) Module(name string) *Module {
 	if r.byName[name] == nil && r.Load != nil {
 		if text := r.Load(name); text != "" {
 			_, err := r.Add(text)
-			r.Findings.Add(diag.SeverityError, err)
+			r.Diagnostics.Add(diag.SeverityError, err)
 		}
 	}
 	return r.byName[name]
@@ -185,7 +185,7 @@ func (r *Resolver) Value(d *Definition) (*Value, *Type) {
 	return v, d.typ
 }
 
-// Check reads an object or a set of objects for its findings alone.
+// Check reads an object or a set of objects for its diagnostics alone.
 func (r *Resolver) Check(d *Definition) {
 	if d.Parameters == nil && d.Err == nil && r.governingClass(d) != nil {
 		r.objectsOf(d)
@@ -251,9 +251,9 @@ func (r *Resolver) charge(at syntax.Span, steps int) bool {
 }
 
 func (r *Resolver) fail(at syntax.Span, code, format string, args ...any) {
-	r.Findings.Add(diag.SeverityError, at.Errorf(code, format, args...))
+	r.Diagnostics.Add(diag.SeverityError, at.Errorf(code, format, args...))
 }
 
 func (r *Resolver) warn(at syntax.Span, code, format string, args ...any) {
-	r.Findings.Add(diag.SeverityWarning, at.Errorf(code, format, args...))
+	r.Diagnostics.Add(diag.SeverityWarning, at.Errorf(code, format, args...))
 }

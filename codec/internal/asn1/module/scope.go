@@ -172,11 +172,11 @@ func keyOf(s *scope, at syntax.Span) argumentKey {
 func (r *Resolver) newSetting(name string, governor *syntax.Type, governorScope *scope, at syntax.Span, s *scope) *Definition {
 	a := &syntax.Assignment{Name: name, At: at, Governor: governor, Value: at}
 	if governor == nil {
-		c := at.Read(&r.Findings)
+		c := at.Read(&r.Diagnostics)
 		a.Type = c.Type()
 		c.ExpectEnd()
 		a.Err = c.Err
-		r.Findings.Add(diag.SeverityError, c.Err)
+		r.Diagnostics.Add(diag.SeverityError, c.Err)
 	}
 	return &Definition{Assignment: a, scope: s, governorScope: governorScope}
 }

@@ -9,7 +9,7 @@ import (
 
 // constrainByTable applies ({Set}) or ({Set}{@key}) to a field of a class (X.682 10).
 func (r *Resolver) constrainByTable(s site, t *Type, ref *syntax.Type, at syntax.Span) *Type {
-	c := at.Read(&r.Findings)
+	c := at.Read(&r.Diagnostics)
 	setAt := at
 	c.Group("{")
 	setAt.To = c.From
@@ -18,7 +18,7 @@ func (r *Resolver) constrainByTable(s site, t *Type, ref *syntax.Type, at syntax
 		keys = c.Group("{").Split()
 	}
 	if c.Err != nil || t.Unresolved != "" {
-		r.Findings.Add(diag.SeverityError, c.Err)
+		r.Diagnostics.Add(diag.SeverityError, c.Err)
 		return t
 	}
 	classRef := &syntax.Type{Name: ref.Name, Module: ref.Module, Arguments: ref.Arguments, At: ref.At}
@@ -95,7 +95,7 @@ func (r *Resolver) fillTable(table *Table, s site, set *Definition, typeField st
 			table.Types[v.Key()] = t
 		case t != nil && !isSameType(t, other):
 			table.Types[v.Key()] = unresolved(v.Key())
-			r.Findings.Add(diag.SeverityNote, keys[0].Errorf("unchecked-constraint",
+			r.Diagnostics.Add(diag.SeverityNote, keys[0].Errorf("unchecked-constraint",
 				"several objects have the key %s, so its type is left open", diag.Excerpt(v.Key())))
 		}
 	}

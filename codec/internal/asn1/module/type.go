@@ -167,7 +167,7 @@ type ConstraintOp uint8
 
 // The kinds.
 const (
-	// Unchecked allows anything. It has been noted among the findings.
+	// Unchecked allows anything. It has been noted among the diagnostics.
 	Unchecked ConstraintOp = iota
 	Union
 	Intersection

@@ -31,9 +31,9 @@ func (r *Resolver) assignedValue(d *Definition) *Value {
 	if d.Module == nil || d.Governor.Number != syntax.OID || d.Value.First().String() == "{" || readReference(d.Value) != nil {
 		return r.readValue(d.scope, d.typ, d.Value)
 	}
-	reader := valueReader{r, d.Value.Read(&r.Findings), d.scope}
+	reader := valueReader{r, d.Value.Read(&r.Diagnostics), d.scope}
 	v := reader.components(d.Value, d.Value, false)
-	r.Findings.Add(diag.SeverityError, reader.Err)
+	r.Diagnostics.Add(diag.SeverityError, reader.Err)
 	return v
 }
 
@@ -62,13 +62,13 @@ type valueReader struct {
 
 // readValue reads all of at as a value of t. It returns nil if it cannot, and has then reported why.
 func (r *Resolver) readValue(s *scope, t *Type, at syntax.Span) *Value {
-	reader := valueReader{r, at.Read(&r.Findings), s}
+	reader := valueReader{r, at.Read(&r.Diagnostics), s}
 	v := reader.value(t)
 	if v != nil {
 		reader.ExpectEnd()
 	}
 	if reader.Err != nil {
-		r.Findings.Add(diag.SeverityError, reader.Err)
+		r.Diagnostics.Add(diag.SeverityError, reader.Err)
 		return nil
 	}
 	return v
@@ -165,7 +165,7 @@ func (v valueReader) lookUp(ref *syntax.Type) (*Value, *Type) {
 
 // inside returns a reader of one part of the value. Its error becomes this reader's through done.
 func (v valueReader) inside(at syntax.Span) valueReader {
-	return valueReader{v.Resolver, at.Read(&v.Findings), v.scope}
+	return valueReader{v.Resolver, at.Read(&v.Diagnostics), v.scope}
 }
 
 // done passes the error of a part on to v, and reports whether the part gave a value.

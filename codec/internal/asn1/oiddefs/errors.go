@@ -29,7 +29,7 @@ func (l *linker[C]) report(m *Module[C], err error) {
 		}
 		err = diag.Errorf(cause.Code, "%s (%sloaded earlier)", cause.Message, where)
 	}
-	l.findings.Add(diag.SeverityWarning, err)
+	l.diagnostics.Add(diag.SeverityWarning, err)
 }
 
 // reportUnresolved gives an error to each definition of work that has no OID, and reports them, the causes first.

@@ -13,7 +13,7 @@ import (
 // since a chain of definitions may be deeper than any stack.
 type linker[C any] struct {
 	*Set[C]
-	findings *syntax.Findings
+	diagnostics *syntax.Diagnostics
 	// toGuess has the definitions whose parent is not in their module's scope. They go last, when more is known.
 	toGuess []*Definition[C]
 	// resolved has the definitions that got an OID in this load, and unlinked those that lost their parent or their OID.

@@ -90,7 +90,7 @@ func (d *Definition[C]) isOID() bool { return d.Dotted != "" || !d.isTentative }
 func (m *Module[C]) Imports() bool { return m.dependencies != nil }
 
 // Read returns the modules of text, which is source number index. It calls visit for every assignment.
-func Read[C any](text string, index int, findings *syntax.Findings, visit func(*syntax.Module, *syntax.Assignment) C) ([]*Module[C], error) {
+func Read[C any](text string, index int, diagnostics *syntax.Diagnostics, visit func(*syntax.Module, *syntax.Assignment) C) ([]*Module[C], error) {
 	if err := diag.CheckItems(strings.Count(text, "::="), "definitions"); err != nil {
 		return nil, err
 	}
@@ -105,7 +105,7 @@ func Read[C any](text string, index int, findings *syntax.Findings, visit func(*
 		return made[parsed]
 	}
 	var modules []*Module[C]
-	for _, parsed := range syntax.Walk(text, index, findings, func(parsed *syntax.Module, a *syntax.Assignment) {
+	for _, parsed := range syntax.Walk(text, index, diagnostics, func(parsed *syntax.Module, a *syntax.Assignment) {
 		moduleOf(parsed).assign(a, visit(parsed, a))
 	}) {
 		m := moduleOf(parsed)

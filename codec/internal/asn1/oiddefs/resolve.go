@@ -8,12 +8,12 @@ import (
 )
 
 // Resolve adds the modules of one text to an empty set. It returns their OID definitions in the text's order.
-func (s *Set[C]) Resolve(modules []*Module[C], findings *syntax.Findings) []*Definition[C] {
+func (s *Set[C]) Resolve(modules []*Module[C], diagnostics *syntax.Diagnostics) []*Definition[C] {
 	var all []*Definition[C]
 	for _, m := range modules {
 		all = append(all, m.Definitions...)
 	}
-	s.Add(modules, findings)
+	s.Add(modules, diagnostics)
 	all = slices.DeleteFunc(all, func(d *Definition[C]) bool { return !d.isOID() || d.isInline || d.Module.isRemoved })
 	slices.SortFunc(all, func(a, b *Definition[C]) int { return int(a.at.start - b.at.start) })
 	return all
@@ -21,14 +21,14 @@ func (s *Set[C]) Resolve(modules []*Module[C], findings *syntax.Findings) []*Def
 
 // ResolveText is Read and Resolve for a caller whose environment is only a function from a name to dotted OIDs.
 func ResolveText(text string, lookup func(name string) []string) ([]*Definition[struct{}], error) {
-	var findings syntax.Findings
-	modules, err := Read(text, 0, &findings, func(*syntax.Module, *syntax.Assignment) struct{} { return struct{}{} })
+	var diagnostics syntax.Diagnostics
+	modules, err := Read(text, 0, &diagnostics, func(*syntax.Module, *syntax.Assignment) struct{} { return struct{}{} })
 	if err != nil {
 		return nil, err
 	}
 	s := NewSet[struct{}](lookupEnvironment(lookup))
 	s.knownOIDs = lookup
-	return s.Resolve(modules, &findings), nil
+	return s.Resolve(modules, &diagnostics), nil
 }
 
 // lookupEnvironment claims to have every module, since a function cannot tell which ones it knows.

@@ -54,10 +54,10 @@ func NewSet[C any](env Environment) *Set[C] {
 }
 
 // Add resolves modules, and the definitions that waited for them. A module replaces an earlier one of its name.
-// It returns how many names got an OID, and adds a finding for those that did not.
-func (s *Set[C]) Add(modules []*Module[C], findings *syntax.Findings) (added int) {
+// It returns how many names got an OID, and adds a diagnostic for those that did not.
+func (s *Set[C]) Add(modules []*Module[C], diagnostics *syntax.Diagnostics) (added int) {
 	s.loads++
-	l := linker[C]{Set: s, findings: findings, previous: map[*Definition[C]]string{}}
+	l := linker[C]{Set: s, diagnostics: diagnostics, previous: map[*Definition[C]]string{}}
 	count := 0
 	for _, m := range modules {
 		l.register(m)

@@ -24,18 +24,18 @@ func (environment) Find(name string) []string {
 }
 
 // load adds modules one by one. Each is written as "Name body", with OID for OBJECT IDENTIFIER.
-// It returns the OID of x, or "", followed by the codes of the last load's findings.
+// It returns the OID of x, or "", followed by the codes of the last load's diagnostics.
 func load(modules ...string) string {
 	set := oiddefs.NewSet[bool](environment{})
-	var findings syntax.Findings
+	var diagnostics syntax.Diagnostics
 	for _, module := range modules {
 		name, body, _ := strings.Cut(strings.ReplaceAll(module, " OID ", " OBJECT IDENTIFIER "), " ")
-		findings = syntax.Findings{}
+		diagnostics = syntax.Diagnostics{}
 		visit := func(*syntax.Module, *syntax.Assignment) bool { return false }
-		set.Add(Must(oiddefs.Read(name+" DEFINITIONS ::= BEGIN "+body+" END", 0, &findings, visit)), &findings)
+		set.Add(Must(oiddefs.Read(name+" DEFINITIONS ::= BEGIN "+body+" END", 0, &diagnostics, visit)), &diagnostics)
 	}
 	result := set.Named("x")[0].Dotted
-	for _, d := range findings.List() {
+	for _, d := range diagnostics.List() {
 		result += " " + d.Code
 	}
 	return result

@@ -4,7 +4,7 @@ import "oidlab/codec/diag"
 
 // assignment reads the assignment that starts here, if one does.
 func (p *parser) assignment() bool {
-	a, ok := p.leftSide(p.From, p.findings)
+	a, ok := p.leftSide(p.From, p.diagnostics)
 	if !ok {
 		return false
 	}
@@ -18,16 +18,16 @@ func (p *parser) assignment() bool {
 	}
 	if next, ok := p.findLeftSideIn(a.Clauses); ok {
 		a.Err = a.At.First().Errorf("syntax", "%s has no ::= and value", diag.Excerpt(a.Name))
-		p.findings.Add(diag.SeverityError, a.Err)
+		p.diagnostics.Add(diag.SeverityError, a.Err)
 		p.From, a.At.To, a.Clauses.To = next, next, next
 		return true
 	}
-	c := Cursor{Span: Span{p.Source, p.assignOp + 1, p.findAssignOp(p.assignOp + 1)}, findings: p.findings}
+	c := Cursor{Span: Span{p.Source, p.assignOp + 1, p.findAssignOp(p.assignOp + 1)}, diagnostics: p.diagnostics}
 	c.rightSide(a)
 	p.From, a.At.To = c.From, c.From
 	if c.Err != nil {
 		a.Err = c.Err
-		p.findings.Add(diag.SeverityError, c.Err)
+		p.diagnostics.Add(diag.SeverityError, c.Err)
 		p.From, p.lastError = p.assignOp+1, p.assignOp+1
 		a.At.To = p.From
 	}
@@ -55,8 +55,8 @@ func (p *parser) findLeftSideIn(clauses Span) (start int32, found bool) {
 }
 
 // leftSide reads from start to the next "::=", if those tokens are the left side of an assignment that fits its right side.
-func (p *parser) leftSide(start int32, findings *Findings) (*Assignment, bool) {
-	c := Cursor{Span: Span{p.Source, start, p.assignOp}, findings: findings}
+func (p *parser) leftSide(start int32, diagnostics *Diagnostics) (*Assignment, bool) {
+	c := Cursor{Span: Span{p.Source, start, p.assignOp}, diagnostics: diagnostics}
 	if p.assignOp == p.To || c.Kind() != Word || isReserved(c.Peek()) {
 		return nil, false
 	}

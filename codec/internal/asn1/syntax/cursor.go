@@ -11,13 +11,15 @@ type Cursor struct {
 	Span
 	Err error
 
-	// findings receives the warnings about forgiven mistakes. It may be nil.
-	findings *Findings
-	depth    int
+	// diagnostics receives the warnings about forgiven mistakes. It may be nil.
+	diagnostics *Diagnostics
+	depth       int
 }
 
 // Read returns a cursor at the start of s.
-func (s Span) Read(findings *Findings) *Cursor { return &Cursor{Span: s, findings: findings} }
+func (s Span) Read(diagnostics *Diagnostics) *Cursor {
+	return &Cursor{Span: s, diagnostics: diagnostics}
+}
 
 // Ahead returns the text of the token n ahead, or "".
 func (c *Cursor) Ahead(n int32) string {
@@ -94,8 +96,8 @@ func (c *Cursor) Since(start int32) Span { return Span{c.Source, start, c.From} 
 func (c *Cursor) startsLine() bool { return !c.IsEmpty() && c.Source.tokens[c.From].startsLine }
 
 func (c *Cursor) warn(at Span, code, format string, args ...any) {
-	if c.findings != nil && c.Err == nil {
-		c.findings.Add(diag.SeverityWarning, at.Errorf(code, format, args...))
+	if c.diagnostics != nil && c.Err == nil {
+		c.diagnostics.Add(diag.SeverityWarning, at.Errorf(code, format, args...))
 	}
 }
 

@@ -11,8 +11,8 @@ import (
 
 type lexer struct {
 	*Source
-	findings *Findings
-	offset   int
+	diagnostics *Diagnostics
+	offset      int
 	// startsLine is set until a line's first token is emitted.
 	startsLine bool
 	// hasUnclosedComment keeps each later "/*" from searching the rest of the text again.
@@ -20,10 +20,10 @@ type lexer struct {
 }
 
 // lex splits the source into tokens. It never fails: what is no token of ASN.1 becomes a Symbol for the parser to refuse.
-func lex(source *Source, findings *Findings) {
+func lex(source *Source, diagnostics *Diagnostics) {
 	const bytesPerToken = 16 // about, in MIBs
 	source.tokens = make([]token, 0, len(source.Text)/bytesPerToken+1)
-	l := lexer{Source: source, findings: findings}
+	l := lexer{Source: source, diagnostics: diagnostics}
 	for l.startLine(); l.offset < len(l.Text); {
 		switch c := l.Text[l.offset]; {
 		case c == '\n' || c == '\r' || c == '\f':
@@ -79,7 +79,7 @@ func (l *lexer) emitAs(kind TokenKind, end int, text string) {
 
 // note reports a deviation that was forgiven.
 func (l *lexer) note(start, end int, code, message string) {
-	l.findings.noteOnce(l.Source, start, end, code, message)
+	l.diagnostics.noteOnce(l.Source, start, end, code, message)
 }
 
 // previous returns the text of the last token.
@@ -206,7 +206,7 @@ func (l *lexer) quoted(from int) {
 	}
 	at := Span{l.Source, int32(len(l.tokens)), int32(len(l.tokens) + 1)}
 	l.emitAs(Text, from, `"`+l.Text[from:end]+`"`)
-	l.findings.Add(diag.SeverityWarning, at.Errorf("unclosed-quote",
+	l.diagnostics.Add(diag.SeverityWarning, at.Errorf("unclosed-quote",
 		"this quote is never closed, so its text was taken to end before the next ::="))
 	l.offset = end
 }

@@ -8,18 +8,18 @@ import (
 
 // Parse reads the modules in text, which is source number index. Assignments outside any
 // module form one without a name. An error affects only its own assignment.
-func Parse(text string, index int, findings *Findings) []*Module {
-	return Walk(text, index, findings, func(m *Module, a *Assignment) { m.Assignments = append(m.Assignments, a) })
+func Parse(text string, index int, diagnostics *Diagnostics) []*Module {
+	return Walk(text, index, diagnostics, func(m *Module, a *Assignment) { m.Assignments = append(m.Assignments, a) })
 }
 
 // Visitor is given each assignment when it has been read.
 type Visitor func(m *Module, a *Assignment)
 
 // Walk is Parse, but gives the assignments to visit instead of keeping them.
-func Walk(text string, index int, findings *Findings, visit Visitor) []*Module {
+func Walk(text string, index int, diagnostics *Diagnostics, visit Visitor) []*Module {
 	source := &Source{Text: text, Index: index}
-	lex(source, findings)
-	p := parser{Cursor: Cursor{Span: Span{source, 0, int32(len(source.tokens))}, findings: findings}, visit: visit}
+	lex(source, diagnostics)
+	p := parser{Cursor: Cursor{Span: Span{source, 0, int32(len(source.tokens))}, diagnostics: diagnostics}, visit: visit}
 	for !p.IsEmpty() {
 		p.next()
 	}
@@ -74,7 +74,7 @@ func (p *parser) module() *Module {
 	if p.loose == nil {
 		p.loose = &Module{At: p.First(), Tagging: Explicit}
 		p.modules = append(p.modules, p.loose)
-		p.findings.Add(diag.SeverityNote, p.First().Errorf("no-header",
+		p.diagnostics.Add(diag.SeverityNote, p.First().Errorf("no-header",
 			"there is no module header, so tags are EXPLICIT unless they say otherwise"))
 	}
 	return p.loose
@@ -82,7 +82,7 @@ func (p *parser) module() *Module {
 
 func (p *parser) closeModule() {
 	if p.open != nil {
-		p.findings.Add(diag.SeverityWarning, p.open.At.Errorf("no-end", "the module %s has no END", diag.Excerpt(p.open.Name)))
+		p.diagnostics.Add(diag.SeverityWarning, p.open.At.Errorf("no-end", "the module %s has no END", diag.Excerpt(p.open.Name)))
 		p.open = nil
 	}
 }
@@ -99,7 +99,7 @@ func (p *parser) header() bool {
 	p.closeModule()
 	p.From = p.assignOp + 1
 	if !p.Accept("BEGIN") {
-		p.findings.Add(diag.SeverityWarning, m.At.Errorf("no-begin", "BEGIN is missing after this module's header"))
+		p.diagnostics.Add(diag.SeverityWarning, m.At.Errorf("no-begin", "BEGIN is missing after this module's header"))
 	}
 	p.open, p.modules = m, append(p.modules, m)
 	return true
@@ -147,18 +147,18 @@ func (p *parser) symbolList() Span {
 		list.To, _ = p.findLeftSide()
 	}
 	if p.From = list.To; !p.Accept(";") {
-		p.findings.Add(diag.SeverityWarning, at.Errorf("missing-semicolon", "the semicolon after this list is missing"))
+		p.diagnostics.Add(diag.SeverityWarning, at.Errorf("missing-semicolon", "the semicolon after this list is missing"))
 	}
 	return list
 }
 
 func (p *parser) imports() {
 	m := p.module()
-	c := p.symbolList().Read(p.findings)
+	c := p.symbolList().Read(p.diagnostics)
 	for waiting := len(m.Imports); !c.IsEmpty() || waiting < len(m.Imports); {
 		switch at := c.First(); {
 		case c.IsEmpty():
-			p.findings.Add(diag.SeverityWarning, m.Imports[waiting].At.Errorf("syntax", "this import has no FROM"))
+			p.diagnostics.Add(diag.SeverityWarning, m.Imports[waiting].At.Errorf("syntax", "this import has no FROM"))
 			m.Imports = m.Imports[:waiting]
 		case c.Accept("FROM"):
 			at, from := c.First(), c.name("the name of a module")
@@ -172,7 +172,7 @@ func (p *parser) imports() {
 			c.Next() // A comma, or the {} of a parameterized name.
 		}
 	}
-	p.findings.Add(diag.SeverityWarning, c.Err)
+	p.diagnostics.Add(diag.SeverityWarning, c.Err)
 }
 
 // skipModuleID skips the OID of an imported module, which may be a value's name (X.680 13.16).
@@ -203,12 +203,12 @@ func (p *parser) skipOtherText() {
 	switch {
 	case !found && p.assignOp < p.To:
 		at := Span{p.Source, p.assignOp, p.assignOp + 1}
-		p.findings.Add(diag.SeverityError, at.Errorf("syntax", "no name, or name and type, stands before this ::="))
+		p.diagnostics.Add(diag.SeverityError, at.Errorf("syntax", "no name, or name and type, stands before this ::="))
 		p.From = p.assignOp + 1
 	case p.lastError == start && start > 0: // The rest of an assignment whose error is already reported.
 	case p.open != nil || strings.Contains(p.Source.Text[from:to], ":="): // ":=" is a mistyped "::=".
-		p.findings.Add(diag.SeverityWarning, skipped.Errorf("skipped-text", "this is no assignment, and was passed over: %s", skipped.Excerpt()))
+		p.diagnostics.Add(diag.SeverityWarning, skipped.Errorf("skipped-text", "this is no assignment, and was passed over: %s", skipped.Excerpt()))
 	default:
-		p.findings.noteOnce(p.Source, from, to, "prose", "text outside the definitions was passed over")
+		p.diagnostics.noteOnce(p.Source, from, to, "prose", "text outside the definitions was passed over")
 	}
 }

@@ -1,7 +1,7 @@
 // Package syntax reads the text of ASN.1 modules and MIBs (X.680 to X.683, the
 // 1988 syntax, and the SMI macros) into modules. It resolves no name and knows no encoding.
 //
-// Start at [Parse]. It forgives the usual mistakes of published and pasted modules, and reports each in [Findings].
+// Start at [Parse]. It forgives the usual mistakes of published and pasted modules, and reports each in [Diagnostics].
 // What a value, an object or a constraint means depends on types that may be
 // defined later, so those stay spans of tokens, for the resolver to read with a [Cursor].
 package syntax
@@ -15,7 +15,7 @@ import (
 // Source is one text with its tokens.
 type Source struct {
 	Text string
-	// Index is the text's number among those that are loaded together. Findings carry it as their Source.
+	// Index is the text's number among those that are loaded together. Diagnostics carry it as their Source.
 	Index int
 
 	tokens []token

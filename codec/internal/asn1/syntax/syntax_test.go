@@ -8,9 +8,9 @@ import (
 	. "oidlab/codec/internal/testkit"
 )
 
-// listFindings writes each finding as its code and the text that it marks.
-func listFindings(text string, findings *Findings) (list string) {
-	for _, d := range findings.List() {
+// listDiagnostics writes each diagnostic as its code and the text that it marks.
+func listDiagnostics(text string, diagnostics *Diagnostics) (list string) {
+	for _, d := range diagnostics.List() {
 		list += fmt.Sprintf(" [%s %s]", d.Code, text[d.Offset:d.Offset+d.Length])
 	}
 	return list
@@ -31,14 +31,14 @@ func TestTokens(t *testing.T) {
 		"a\nDoe [Page 3]\n\fRFC 1 X 1999\nb": "a b [page-break Doe [Page 3]]",
 		"\"open\nb ::= c":                    "\"open\" b ::= c [unclosed-quote \"]",
 	} {
-		var findings Findings
+		var diagnostics Diagnostics
 		source := &Source{Text: text}
-		lex(source, &findings)
+		lex(source, &diagnostics)
 		var tokens []string
 		for i := range source.tokens {
 			tokens = append(tokens, source.tokenText(int32(i)))
 		}
-		Equal(t, strings.Join(tokens, " ")+listFindings(text, &findings), want)
+		Equal(t, strings.Join(tokens, " ")+listDiagnostics(text, &diagnostics), want)
 	}
 }
 
@@ -52,15 +52,16 @@ func TestParseRecoversAtTheNextAssignment(t *testing.T) {
 		"T := NULL":                                 "Z [skipped-text T := NULL]",
 		"IMPORTS A FROM B":                          "Z [missing-semicolon IMPORTS]",
 		"a OBJECT IDENTIFIER ::= b 5":               "a Z [no-braces b 5]",
+
 		"a OBJECT-TYPE STATUS x  b OBJECT-TYPE STATUS x ::= c": "a! b Z [syntax a]",
 	} {
-		var findings Findings
+		var diagnostics Diagnostics
 		text := "M DEFINITIONS ::= BEGIN\n" + body + "\nZ ::= NULL END"
 		var names []string
-		for _, a := range Parse(text, 0, &findings)[0].Assignments {
+		for _, a := range Parse(text, 0, &diagnostics)[0].Assignments {
 			names = append(names, a.Name+map[bool]string{true: "!"}[a.Err != nil])
 		}
-		Equal(t, strings.Join(names, " ")+listFindings(text, &findings), want)
+		Equal(t, strings.Join(names, " ")+listDiagnostics(text, &diagnostics), want)
 	}
 }
 
@@ -68,21 +69,21 @@ func TestHeadersAndImports(t *testing.T) {
 	const text = `A { 1 2 } DEFINITIONS AUTOMATIC TAGS EXTENSIBILITY IMPLIED ::= BEGIN
 		IMPORTS a, P{} FROM B { 1 3 } c FROM C id-c d FROM D; END
 		E DEFINITIONS ::= BEGIN`
-	var findings Findings
-	modules := Parse(text, 3, &findings)
+	var diagnostics Diagnostics
+	modules := Parse(text, 3, &diagnostics)
 	var imports []string
 	for _, imported := range modules[0].Imports {
 		imports = append(imports, imported.From+"."+imported.Name)
 	}
 	Equal(t, imports, []string{"B.a", "B.P", "C.c", "D.d"})
 	Equal(t, []any{modules[0].Tagging, modules[0].ExtensibilityImplied, modules[1].Tagging}, []any{Automatic, true, Explicit})
-	Equal(t, listFindings(text, &findings), " [no-end E]")
-	Equal(t, findings.List()[0].Source, 3)
+	Equal(t, listDiagnostics(text, &diagnostics), " [no-end E]")
+	Equal(t, diagnostics.List()[0].Source, 3)
 }
 
 func TestARepeatedNoteIsCounted(t *testing.T) {
-	var findings Findings
-	Parse("M DEFINITIONS ::= BEGIN A_1 ::= B_1  B_1 ::= NULL END", 0, &findings)
-	Equal(t, len(findings.List()), 1)
-	Contains(t, findings.List()[0].Message, "(here and 2 more)")
+	var diagnostics Diagnostics
+	Parse("M DEFINITIONS ::= BEGIN A_1 ::= B_1  B_1 ::= NULL END", 0, &diagnostics)
+	Equal(t, len(diagnostics.List()), 1)
+	Contains(t, diagnostics.List()[0].Message, "(here and 2 more)")
 }

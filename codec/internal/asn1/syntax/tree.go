@@ -44,7 +44,7 @@ type Assignment struct {
 	// The definition of a macro has the Macro "MACRO".
 	Macro   string
 	Clauses Span
-	// Err is set if the right-hand side could not be read. It is among the findings too.
+	// Err is set if the right-hand side could not be read. It is among the diagnostics too.
 	Err error
 }
 

@@ -161,9 +161,9 @@ func (c *Cursor) items(t *Type) {
 		}
 		at := c.First()
 		item := Item{Name: c.name("a name"), IsAddition: t.Extensible}
-		if IsUpper(item.Name) && c.findings != nil {
+		if IsUpper(item.Name) && c.diagnostics != nil {
 			start, end := at.Bounds()
-			c.findings.noteOnce(c.Source, start, end, "capital", "this name should start with a small letter")
+			c.diagnostics.noteOnce(c.Source, start, end, "capital", "this name should start with a small letter")
 		}
 		if c.Peek() == "(" || t.Number != Enumerated {
 			item.Value = c.Group("(")

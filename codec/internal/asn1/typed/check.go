@@ -57,8 +57,8 @@ func (f Fit) IsVague() bool { return f.Explained == 0 || f.Explained == 1 && f.U
 // noParent is the placeholder parent of a value that is checked on its own. It is never written to.
 var noParent Node
 
-// Matches reports whether a sample of e, which may be truncated, has the shape of t: its tags and fields, the
-// constraints on its INTEGERs and lists, and Hints.Accepts. Open types and strings are not looked into.
+// Matches reports whether a sample of e, which may be truncated, has the shape of t: its tags and fields, and the
+// constraints on its INTEGERs and lists. Open types and strings are not looked into.
 func (w *Walker) Matches(t *module.Type, e ber.Element) bool {
 	_, ok := w.sample(&noParent, e, t, matching, maxSampleNodes)
 	return ok
@@ -182,12 +182,10 @@ func (w *Walker) checkOpen(n *Node) bool {
 
 func (w *Walker) checkSimple(n *Node) bool {
 	t := n.Type
-	switch isSampling := w.isSampling(); {
+	switch {
 	case n.Incomplete():
 		return true
-	case isSampling && t.Name != "" && w.Hints.Accepts != nil && !w.Hints.Accepts(t, n.Contents()):
-		return false
-	case isSampling && len(n.Contents()) > maxSampleBytes:
+	case w.isSampling() && len(n.Contents()) > maxSampleBytes:
 		return true
 	case w.mode == matching:
 		return t.Universal != ber.TagInteger || w.checkConstraints(n)
@@ -219,12 +217,12 @@ func (w *Walker) checkEnumeration(n *Node) bool {
 }
 
 func (w *Walker) checkContained(n *Node) bool {
-	t, isHinted := w.innerType(n)
+	t, isFromHint := w.innerType(n)
 	if t == nil {
 		return true
 	}
 	used := w.used
-	inner, reparsed := w.containedNode(n, t, isHinted)
+	inner, reparsed := w.containedNode(n, t, isFromHint)
 	ok := false
 	switch {
 	case inner == nil:

@@ -15,7 +15,7 @@ const maxKey = 1024
 const idData = "1.2.840.113549.1.7.1"
 
 // innerType returns the actual type of an open type, or the type of a string's contents, or nil.
-func (w *Walker) innerType(n *Node) (t *module.Type, isHinted bool) {
+func (w *Walker) innerType(n *Node) (t *module.Type, isFromHint bool) {
 	if n.Type.Kind != module.Open && !isBinary(n.Type) {
 		return nil, false
 	}
@@ -27,13 +27,13 @@ func (w *Walker) innerType(n *Node) (t *module.Type, isHinted bool) {
 	if t != nil && t.Kind == module.Open {
 		t = w.tableType(n, t.Table, n.Type.Kind == module.Simple)
 	}
-	if t != nil || w.Hints.Holds == nil {
+	if t != nil || w.Hints.InnerType == nil {
 		return t, false
 	}
 	if owner, field := n.Owner(); owner != nil && field == nil { // n is in a trial, and has no field yet.
 		return nil, false
 	}
-	return w.Hints.Holds(w, n), true
+	return w.Hints.InnerType(w, n), true
 }
 
 // tableType returns the type that n's key field selects in a table constraint, or nil.
@@ -105,7 +105,7 @@ func (w *Walker) keyOf(n *Node, path []*module.Field) (key []byte) {
 
 // containedNode allocates a node for the value of type t inside the string n. It is nil if n is empty, truncated or not
 // whole bytes. reparsed is nil if the outer document already has the value as an element without findings.
-func (w *Walker) containedNode(n *Node, t *module.Type, isHinted bool) (inner *Node, reparsed *ber.Document) {
+func (w *Walker) containedNode(n *Node, t *module.Type, isFromHint bool) (inner *Node, reparsed *ber.Document) {
 	e, _ := n.FirstChild()
 	if !n.HoldsCleanGuess() {
 		data := Contents(n)
@@ -122,7 +122,7 @@ func (w *Walker) containedNode(n *Node, t *module.Type, isHinted bool) (inner *N
 		e, _ = reparsed.First()
 	}
 	inner = w.newChild(n, e, t)
-	inner.IsHinted = isHinted
+	inner.IsFromHint = isFromHint
 	if reparsed != nil {
 		inner.reparses++
 	}

@@ -136,16 +136,16 @@ func (l *Labeler) contained(n *Node, e ber.Element) *Node {
 	for whole.Role == Segment {
 		whole = whole.Parent
 	}
-	t, isHinted := w.innerType(whole)
+	t, isFromHint := w.innerType(whole)
 	if t == nil {
 		return nil
 	}
-	isForgiven := isHinted && w.Hints.IsForgiving != nil && w.Hints.IsForgiving(t)
-	if (isHinted && !isForgiven || whole != n) && !w.Matches(t, e) {
+	bindsPartially := isFromHint && w.Hints.BindsPartially != nil && w.Hints.BindsPartially(t)
+	if (isFromHint && !bindsPartially || whole != n) && !w.Matches(t, e) {
 		return nil
 	}
 	inner := w.newChild(whole, e, t)
-	inner.IsHinted = isHinted
+	inner.IsFromHint = isFromHint
 	return inner
 }
 
@@ -163,7 +163,7 @@ func (l *Labeler) bindInnermost(n *Node, b *Binding) {
 	}
 	for (n.Type.Kind == module.Choice || n.Type.Kind == module.Open) && !n.IsTooDeep() && !n.Bare() {
 		n = l.walker.actualNode(n)
-		if n == nil || n.Role != Expected || n.IsHinted && !l.walker.Matches(n.Type, n.Element) {
+		if n == nil || n.Role != Expected || n.IsFromHint && !l.walker.Matches(n.Type, n.Element) {
 			break
 		}
 		b.Node = n

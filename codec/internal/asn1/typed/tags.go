@@ -83,13 +83,13 @@ func isInteger(t *module.Type) bool {
 // returns nil if that type is unknown.
 func (w *Walker) actualNode(n *Node) *Node {
 	if n.Type.Kind == module.Open {
-		t, isHinted := w.innerType(n)
+		t, isFromHint := w.innerType(n)
 		e, ok := n.ValueElement()
 		if t == nil || !ok {
 			return nil
 		}
 		inner := w.newChild(n, e, t)
-		inner.IsHinted = isHinted
+		inner.IsFromHint = isFromHint
 		return inner
 	}
 	inner := &w.allocNodes(1)[0]

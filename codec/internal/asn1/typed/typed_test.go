@@ -158,22 +158,20 @@ func TestChildren(t *testing.T) {
 func TestHints(t *testing.T) {
 	const types = `T ::= SEQUENCE { kind [1] EXPLICIT INTEGER, data [2] EXPLICIT OCTET STRING }
 		Signed ::= SEQUENCE { algorithm SEQUENCE { id OBJECT IDENTIFIER }, data BIT STRING }
-		Pair ::= SEQUENCE { r Odd, s INTEGER } Odd ::= INTEGER`
+		Pair ::= SEQUENCE { r INTEGER, s INTEGER }`
 	pair := moduletest.Type(t, "Pair", types)
 	hints := typed.Hints{
-		Holds: func(w *typed.Walker, n *typed.Node) *module.Type {
+		InnerType: func(w *typed.Walker, n *typed.Node) *module.Type {
 			if string(w.Key(n, "kind")) == "2" || string(w.Key(n, "algorithm")) == "1.2.3" {
 				return pair
 			}
 			return nil
 		},
-		Accepts: func(t *module.Type, contents []byte) bool { return t.Name != "Odd" || contents[0]%2 == 1 },
 	}
 	w := typed.Walker{Hints: hints}
 	for _, c := range []struct{ typ, hex, labels, violations string }{
 		{"T", "3011 a103020102 a20a 0408 3006020101020102", "T kind + data + Pair r s", ""},
 		{"T", "3011 a103020103 a20a 0408 3006020101020102", "T kind + data + - - -", ""},
-		{"T", "3011 a103020102 a20a 0408 3006020102020102", "T kind + data + - - -", ""},
 		{"T", "300b a103020102 a204 0402 ffff", "T kind + data +", "containing@data"},
 		{"Signed", "3011 300406022a03 030900 3006020101020102", "Signed algorithm id data Pair r s", ""},
 		{"Signed", "3011 300406022a03 030900 30060201010101ff", "Signed algorithm id data - - -", "tag@data.s"},

@@ -52,8 +52,8 @@ type Node struct {
 	// Index is the position of Field among the fields, or of a member in its list. A Labeler leaves members at 0.
 	Index int
 	Role  Role
-	// IsHinted reports that Hints gave the Type.
-	IsHinted bool
+	// IsFromHint reports that Hints gave the Type.
+	IsFromHint bool
 
 	// isRecord marks one of several top-level values.
 	isRecord bool
@@ -66,13 +66,11 @@ type Node struct {
 
 // Hints supply what a standard says in prose and its ASN.1 does not. Each may be nil.
 type Hints struct {
-	// Holds returns the type of an open type, or of what an OCTET STRING or BIT STRING holds, or nil. It is asked
+	// InnerType returns the type of an open type, or of what an OCTET STRING or BIT STRING holds, or nil. It is asked
 	// only where the module does not say. Node.Owner tells where n is, and Walker.Key reads the values around it.
-	Holds func(w *Walker, n *Node) *module.Type
-	// Accepts is a further test, for Matches and Fits, of the whole contents of a Simple type that has a name.
-	Accepts func(t *module.Type, contents []byte) bool
-	// IsForgiving reports whether a Labeler should bind a hinted type inside a string even if it does not match.
-	IsForgiving func(t *module.Type) bool
+	InnerType func(w *Walker, n *Node) *module.Type
+	// BindsPartially reports whether a Labeler should bind a hinted type inside a string even if it does not match.
+	BindsPartially func(t *module.Type) bool
 }
 
 // Walker pairs elements with types. The zero value is ready, and uses no hints. It is not safe for concurrent use. It
@@ -137,8 +135,8 @@ func (w *Walker) each(n *Node, visit func(*Node) bool) {
 	case module.Choice, module.Open:
 		only = w.actualNode(n)
 	case module.Simple:
-		if t, isHinted := w.innerType(n); t != nil {
-			only, _ = w.containedNode(n, t, isHinted)
+		if t, isFromHint := w.innerType(n); t != nil {
+			only, _ = w.containedNode(n, t, isFromHint)
 		}
 	}
 	if only != nil {

@@ -22,8 +22,8 @@ type Definition = oiddefs.Definition[*Clauses]
 type Set = oiddefs.Set[*Clauses]
 
 // Read is [oiddefs.Read], with the clauses of each macro and type.
-func Read(text string, index int, findings *syntax.Findings, visit syntax.Visitor) ([]*Module, error) {
-	return oiddefs.Read(text, index, findings, func(m *syntax.Module, a *syntax.Assignment) *Clauses {
+func Read(text string, index int, diagnostics *syntax.Diagnostics, visit syntax.Visitor) ([]*Module, error) {
+	return oiddefs.Read(text, index, diagnostics, func(m *syntax.Module, a *syntax.Assignment) *Clauses {
 		if visit != nil {
 			visit(m, a)
 		}

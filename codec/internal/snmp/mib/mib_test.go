@@ -10,7 +10,7 @@ import (
 	"oidlab/codec/names"
 )
 
-func read(text string) []*mib.Module { return Must(mib.Read(text, 0, &syntax.Findings{}, nil)) }
+func read(text string) []*mib.Module { return Must(mib.Read(text, 0, &syntax.Diagnostics{}, nil)) }
 
 func objectWith(clauses string) *mib.Clauses {
 	return read("x OBJECT-TYPE " + clauses + " ::= { 1 2 }")[0].Definitions[0].Clauses
@@ -46,7 +46,7 @@ func TestTypeFollowsImports(t *testing.T) {
 	modules := read(`A DEFINITIONS ::= BEGIN IMPORTS Mac FROM B Lost FROM Gone; END
 		B DEFINITIONS ::= BEGIN Mac ::= TEXTUAL-CONVENTION DISPLAY-HINT "1x:" SYNTAX OCTET STRING (SIZE (6)) END`)
 	set := oiddefs.NewSet[*mib.Clauses](new(names.Registry).Scope())
-	set.Add(modules, &syntax.Findings{})
+	set.Add(modules, &syntax.Diagnostics{})
 	mac, in, _ := set.TypeClauses(modules[0], "Mac")
 	Equal(t, []any{mac.Syntax.Hint, mac.Syntax.FixedSize, in.Name}, []any{"1x:", 6, "B"})
 	lost, _, from := set.TypeClauses(modules[0], "Lost")

@@ -13,6 +13,7 @@ import (
 	"oidlab/codec/internal/asn1/module"
 	"oidlab/codec/internal/summary"
 	"oidlab/codec/internal/text/ipaddr"
+	"oidlab/codec/internal/text/radix"
 )
 
 // Func improves the plain text or note of a complete primitive value of type t. It leaves alone what it cannot read.
@@ -24,11 +25,7 @@ func NamedNumber(value *ber.Value, contents []byte, t *module.Type) {
 	if len(contents) == 0 || len(contents) > int64Size {
 		return
 	}
-	number := int64(int8(contents[0]))
-	for _, b := range contents[1:] {
-		number = number<<8 | int64(b)
-	}
-	if name := t.ItemName(module.Int(number)); name != "" {
+	if name := t.ItemName(module.Int(radix.Int64(contents))); name != "" {
 		value.Note = name
 	}
 }

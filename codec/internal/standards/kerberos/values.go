@@ -54,15 +54,12 @@ func formatHostAddress(value *ber.Value, contents []byte, _ *module.Type) {
 }
 
 // ntStatuses are the reasons that a domain controller most often gives.
-var ntStatuses = [...]struct {
-	code uint32
-	name string
-}{
-	{0xc0000064, "NO_SUCH_USER"}, {0xc000006a, "WRONG_PASSWORD"}, {0xc000006d, "LOGON_FAILURE"},
-	{0xc000006e, "ACCOUNT_RESTRICTION"}, {0xc000006f, "INVALID_LOGON_HOURS"}, {0xc0000070, "INVALID_WORKSTATION"},
-	{0xc0000071, "PASSWORD_EXPIRED"}, {0xc0000072, "ACCOUNT_DISABLED"}, {0xc00000bb, "NOT_SUPPORTED"},
-	{0xc0000193, "ACCOUNT_EXPIRED"}, {0xc0000224, "PASSWORD_MUST_CHANGE"}, {0xc0000225, "NOT_FOUND"},
-	{0xc0000234, "ACCOUNT_LOCKED_OUT"}, {0xc0000272, "NO_MATCH"},
+var ntStatuses = map[uint32]string{
+	0xc0000064: "NO_SUCH_USER", 0xc000006a: "WRONG_PASSWORD", 0xc000006d: "LOGON_FAILURE",
+	0xc000006e: "ACCOUNT_RESTRICTION", 0xc000006f: "INVALID_LOGON_HOURS", 0xc0000070: "INVALID_WORKSTATION",
+	0xc0000071: "PASSWORD_EXPIRED", 0xc0000072: "ACCOUNT_DISABLED", 0xc00000bb: "NOT_SUPPORTED",
+	0xc0000193: "ACCOUNT_EXPIRED", 0xc0000224: "PASSWORD_MUST_CHANGE", 0xc0000225: "NOT_FOUND",
+	0xc0000234: "ACCOUNT_LOCKED_OUT", 0xc0000272: "NO_MATCH",
 }
 
 // formatNTStatus reads the KERB-EXT-ERROR of [MS-KILE]: a status, four zeros and flags, all little-endian.
@@ -72,9 +69,5 @@ func formatNTStatus(value *ber.Value, contents []byte, _ *module.Type) {
 	}
 	code := binary.LittleEndian.Uint32(contents)
 	value.Note = "NTSTATUS 0x" + strconv.FormatUint(uint64(code), 16)
-	for _, status := range &ntStatuses {
-		if status.code == code {
-			value.Note += ": STATUS_" + status.name
-		}
-	}
+	value.Note += summary.Wrap(": STATUS_", ntStatuses[code], "")
 }

@@ -29,7 +29,7 @@ func Type(t testing.TB, name, assignments string) *module.Type {
 	r := Resolve(Text("M", assignments))
 	found := r.Type(r.Module("M").Definition(name))
 	if found == nil {
-		t.Fatalf("no type %s in %s: %+v", name, assignments, r.Findings)
+		t.Fatalf("no type %s in %s: %+v", name, assignments, r.Diagnostics)
 	}
 	return found
 }
@@ -38,7 +38,7 @@ func Type(t testing.TB, name, assignments string) *module.Type {
 func Library(t testing.TB) *module.Resolver {
 	t.Helper()
 	r := Resolve(Texts(t, "codec/internal/asn1/testdata/library.asn")...)
-	t.Cleanup(func() { Equal(t, r.Findings.List(), nil) })
+	t.Cleanup(func() { Equal(t, r.Diagnostics.List(), nil) })
 	return r
 }
 

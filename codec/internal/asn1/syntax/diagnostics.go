@@ -7,16 +7,16 @@ import (
 	"oidlab/codec/diag"
 )
 
-// Findings collects diagnostics: each place once, and at most diag.MaxDiagnostics of each severity.
-type Findings struct {
+// Diagnostics collects errors, warnings and notes: each place once, and at most diag.MaxDiagnostics of each severity.
+type Diagnostics struct {
 	list   []diag.Diagnostic
-	seen   map[findingKey]bool
+	seen   map[diagnosticKey]bool
 	counts [len(severities)]int
 	// repeats has the notes of noteOnce, by code and source.
-	repeats map[findingKey]*repeat
+	repeats map[diagnosticKey]*repeat
 }
 
-type findingKey struct {
+type diagnosticKey struct {
 	code           string
 	source, offset int
 }
@@ -25,13 +25,13 @@ type findingKey struct {
 type repeat struct{ index, more int }
 
 // Add records err, if there is one.
-func (f *Findings) Add(severity diag.Severity, err error) {
+func (f *Diagnostics) Add(severity diag.Severity, err error) {
 	if err == nil {
 		return
 	}
 	d := diag.From(err)
 	d.Severity = severity
-	count, at := &f.counts[rank(severity)], findingKey{d.Code, d.Source, d.Offset}
+	count, at := &f.counts[rank(severity)], diagnosticKey{d.Code, d.Source, d.Offset}
 	if d.Unit == diag.Nowhere {
 		at.code = d.Message
 	}
@@ -39,7 +39,7 @@ func (f *Findings) Add(severity diag.Severity, err error) {
 		return
 	}
 	if f.seen == nil {
-		f.seen = map[findingKey]bool{}
+		f.seen = map[diagnosticKey]bool{}
 	}
 	f.seen[at] = true
 	*count++
@@ -52,14 +52,14 @@ var severities = [...]diag.Severity{diag.SeverityError, diag.SeverityWarning, di
 func rank(severity diag.Severity) int { return slices.Index(severities[:], severity) }
 
 // noteOnce adds a note at the first occurrence of a code in a source, and only counts the later ones.
-func (f *Findings) noteOnce(source *Source, start, end int, code, message string) {
-	key := findingKey{code: code, source: source.Index}
+func (f *Diagnostics) noteOnce(source *Source, start, end int, code, message string) {
+	key := diagnosticKey{code: code, source: source.Index}
 	if known := f.repeats[key]; known != nil {
 		known.more++
 		return
 	}
 	if f.repeats == nil {
-		f.repeats = map[findingKey]*repeat{}
+		f.repeats = map[diagnosticKey]*repeat{}
 	}
 	f.repeats[key] = &repeat{index: len(f.list)}
 	f.list = append(f.list, diag.Diagnostic{
@@ -68,8 +68,8 @@ func (f *Findings) noteOnce(source *Source, start, end int, code, message string
 	})
 }
 
-// List returns the findings, errors first and notes last.
-func (f *Findings) List() []diag.Diagnostic {
+// List returns the diagnostics, errors first and notes last.
+func (f *Diagnostics) List() []diag.Diagnostic {
 	list := slices.Clone(f.list)
 	for _, r := range f.repeats {
 		if r.more > 0 {
