@@ -21,6 +21,7 @@ const (
 //
 //go:wasmexport elements
 func elements(handle, start, count, valueLimit float64) uint32 {
+	allocateBallast()
 	return pack(func(p *packed) error {
 		d := handles[int(handle)].(*codec.Document)
 		for i := int(start); i < min(int(start)+int(count), d.Len()); i++ {

@@ -17,6 +17,7 @@ var release string
 // A method reads its arguments from the call and writes one JSON value to it.
 var methods = map[string]func(*call) error{
 	"hotError":        hotError,
+	"idle":            idle,
 	"convert":         convert,
 	"describe":        describe,
 	"bundleEntries":   bundleEntries,

@@ -28,6 +28,9 @@ interface Reply {
   neededEnterprises?: true;
 }
 
+/** How many objects are freed between calls of Go's `idle`; see wasm/gc.go. */
+const IDLE_INTERVAL = 16;
+
 export const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** Go's runtime sets timers for its own housekeeping, which must not keep a Node process alive. */
@@ -41,6 +44,7 @@ function backgroundTimeout(callback: () => void, delay: number): unknown {
 export class Bridge {
   /** Called when a reply lacked enterprise names. Returns true if it loaded them synchronously. */
   onNeedEnterprises: () => boolean = () => false;
+  private freed = 0;
 
   private constructor(
     readonly exports: Exports,
@@ -85,6 +89,8 @@ export class Bridge {
 
   free(handle: number): void {
     this.guarded(() => this.exports.free(handle));
+    this.freed++;
+    if (this.freed % IDLE_INTERVAL === 0) this.call("idle");
   }
 
   /** Makes a call that answers in JSON, and returns its value or throws its error. */
