@@ -104,10 +104,12 @@ func isKnownNonAttribute(id oid.OID) bool {
 
 // isOneOf reports whether word is in a space-separated list, ignoring case.
 func isOneOf(word, list string) bool {
-	for candidate := range strings.FieldsSeq(list) {
-		if scan.EqualFold(candidate, word) {
+	for start := 0; start < len(list); {
+		end := scan.Skip(list, start, scan.Word|scan.Dot)
+		if scan.EqualFold(list[start:end], word) {
 			return true
 		}
+		start = end + 1
 	}
 	return false
 }

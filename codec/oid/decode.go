@@ -109,6 +109,10 @@ func appendDotted(dst, contents []byte, absolute bool) ([]byte, bool) {
 		case arc < 1000:
 			low := arc % 100
 			dst = append(dst, '0'+byte(arc/100), digitPairs[2*low], digitPairs[2*low+1])
+		case arc >= 100_000 && arc < 1_000_000: // As in 1.2.840.113549. With strconv, decoding takes 1.1 times as long.
+			high, middle, low := arc/10_000, arc/100%100, arc%100
+			dst = append(dst, digitPairs[2*high], digitPairs[2*high+1],
+				digitPairs[2*middle], digitPairs[2*middle+1], digitPairs[2*low], digitPairs[2*low+1])
 		default:
 			dst = strconv.AppendUint(dst, arc, 10)
 		}

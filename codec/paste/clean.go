@@ -34,11 +34,7 @@ func blankFence(text string) string {
 func plainCharacters(text string) string {
 	var clean []byte
 	copied := 0
-	for i := 0; i < len(text); {
-		if text[i] < utf8.RuneSelf && text[i] != '\r' {
-			i++
-			continue
-		}
+	for i := skipPlain(text, 0); i < len(text); i = skipPlain(text, i) {
 		plain, size, changed := plainAt(text, i)
 		if changed {
 			if clean == nil {
@@ -55,6 +51,14 @@ func plainCharacters(text string) string {
 		return text
 	}
 	return scan.String(append(clean, text[copied:]...))
+}
+
+// skipPlain returns the first position from i that has a carriage return or is not ASCII.
+func skipPlain(text string, i int) int {
+	for i < len(text) && text[i] < utf8.RuneSelf && text[i] != '\r' {
+		i++
+	}
+	return i
 }
 
 // dropped is the replacement of a character that is removed.

@@ -11,7 +11,7 @@ const BYTES_PER_MS = 9e6 / 8 / 1000;
 const ROUND_TRIP = 60;
 const PACKET = 4096;
 const VISITS = 7;
-const TARGET = 1.35;
+const TARGET = 1.5;
 const SHARED = { oid: "1.2.840.113549.1.1.11", name: "sha256WithRSAEncryption" };
 
 /**

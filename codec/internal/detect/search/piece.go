@@ -55,16 +55,35 @@ func (b *bitBuffer) put(a alphabet, digit byte) {
 	}
 }
 
+// firstCharacters has, for each character, a bit for each alphabet whose pieces can start with it.
+// Without it, searching prose or binary data takes twice as long in wasm.
+var firstCharacters = func() (table [256]uint16) {
+	for a, characters := range map[alphabet]string{
+		hex: `0123456789abcdefABCDEF(&\$%`, decimal: "0123456789(-", base64: scan.Base64Digits + `-_\%&`,
+	} {
+		for _, c := range []byte(characters) {
+			table[c] |= 1 << a
+		}
+	}
+	return table
+}()
+
 // next returns the first piece that starts from i and before limit. If there is none, it has no digits.
 func (a alphabet) next(text string, i, limit int) piece {
 	for limit = min(limit, len(text)); i < limit; {
-		if p := a.read(text, i, nil); p.digits > 0 {
-			return p
+		c := text[i]
+		if firstCharacters[c]&(1<<a) != 0 {
+			if p := a.read(text, i, nil); p.digits > 0 {
+				return p
+			}
 		}
-		if scan.Is(text[i], alphanumeric) {
+		switch {
+		case scan.Is(c, alphanumeric):
 			i = scan.Skip(text[:limit], i, alphanumeric)
-		} else {
+		case mayEscape(c):
 			_, i = CharAt(text, i)
+		default:
+			i++
 		}
 	}
 	return piece{start: len(text), end: len(text)}
