@@ -19,6 +19,7 @@ type Labeler struct {
 	rules      *ruleSet
 	summarizer summary.Summarizer
 	// lastList is the list that was last formatted as one value. Its own row and its ancestors' summaries all show it.
+	// Without it, a root certificate's elements take 1.11 times as long in wasm.
 	lastList struct {
 		raw  []byte
 		text string

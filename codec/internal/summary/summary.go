@@ -12,7 +12,6 @@ import (
 	"oidlab/codec/ber"
 	"oidlab/codec/internal/asn1/module"
 	"oidlab/codec/internal/asn1/typed"
-	"oidlab/codec/internal/text/scan"
 )
 
 // MaxValueBytes is how much of one value a summary reads.
@@ -87,9 +86,6 @@ func oneLine(text string) string {
 			end--
 		}
 		text = text[:end] + ellipsis
-	}
-	if scan.Printable(scan.Bytes(text)) {
-		return text
 	}
 	return strings.Map(func(r rune) rune {
 		if r < ' ' || r == '\u0085' || r == '\u2028' || r == '\u2029' {
