@@ -33,9 +33,7 @@ func TestEveryBuiltInLineIsFoundBothWays(t *testing.T) {
 		o := oid.MustParse(fields[0])
 		Equal(t, registry.Name(o), builtIn.bare(fields[1]))
 		for _, name := range fields[1:] {
-			if !slices.Contains(builtIn.find(strings.ToUpper(withoutMark(name))), fields[0]) {
-				t.Errorf("%s does not lead to %s", name, o)
-			}
+			EqualFor(t, name, slices.Contains(builtIn.find(strings.ToUpper(withoutMark(name))), fields[0]), true)
 		}
 	}
 }
@@ -46,9 +44,7 @@ func TestEveryBuiltInIndexHasItsKinds(t *testing.T) {
 		dotted, _, _ := strings.Cut(line, "\t")
 		object, _ := builtInObject(dotted)
 		for _, part := range object.Index {
-			if part.Kind == IndexUnknown {
-				t.Errorf("%s has the unknown index part %s", object.Name, part.Name)
-			}
+			EqualFor(t, object.Name+" "+part.Name, part.Kind != IndexUnknown, true)
 		}
 	}
 }
@@ -81,7 +77,7 @@ func TestMIBAndNDSNamesDoNotShadowOthers(t *testing.T) {
 		"User": "1.2.840.113556.1.5.9", "Device": "2.5.6.14", "eMailAddress": "1.2.840.113549.1.9.1",
 		"ACL": "2.16.840.1.113719.1.1.4.1.2",
 	} {
-		Equal(t, name+" "+builtIn.find(name)[0], name+" "+want)
+		EqualFor(t, name, builtIn.find(name)[0], want)
 	}
 }
 
@@ -90,7 +86,7 @@ func TestBuiltInMIBsAgreeWithNetSNMP(t *testing.T) {
 	for _, row := range TSV(Public(t, "mibs/expected.tsv")) {
 		name := row["module"] + "::" + row["name"]
 		if found := builtIn.find(name); found != nil {
-			Equal(t, name+" "+strings.Join(found, " "), name+" "+row["oid"])
+			EqualFor(t, name, found, []string{row["oid"]})
 			agreed++
 		} else if builtInHasModule(row["module"]) {
 			t.Log("not built in:", name)

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"oidlab/codec/diag"
-	"oidlab/codec/internal/testkit"
+	. "oidlab/codec/internal/testkit"
 )
 
 // summary lists the names, then the msDS-IntIds, then the text that each error points at.
@@ -61,8 +61,8 @@ func TestActiveDirectoryExports(t *testing.T) {
 		"two exports joined": "sep=,\nOID,lDAPDisplayName,msDS-IntId\n2.999.1,exDesk\n2.999.2,exBadge,0x8A1B2C3D\n" +
 			"#TYPE x\nlDAPDisplayName,governsID\nexRoom,2.999.3\n",
 	} {
-		testkit.Equal(t, tool+": "+summary(text), tool+": "+want)
-		testkit.Equal(t, IsDirectorySchema(text), true)
+		EqualFor(t, tool, summary(text), want)
+		EqualFor(t, text, IsDirectorySchema(text), true)
 	}
 }
 
@@ -85,7 +85,7 @@ func TestRecordsInAnyOrderFoldingAndEncoding(t *testing.T) {
 			}
 			ldif.WriteString("\n")
 		}
-		testkit.Equal(t, summary(ldif.String()), "a=2.999.1 b=2.999.2 map[2147483648:2.999.2]")
+		Equal(t, summary(ldif.String()), "a=2.999.1 b=2.999.2 map[2147483648:2.999.2]")
 	}
 }
 
@@ -102,17 +102,17 @@ func TestErrorsInAnExportHaveTheirPosition(t *testing.T) {
 		"lDAPDisplayName,attributeSyntax,msDS-IntId\na,2.5.5.9,-1977930691\n":   "!a,2.5.5.9,-1977930691",
 		"lDAPDisplayName,attributeSyntax\na,2.5.5.9\n":                          "",
 	} {
-		testkit.Equal(t, summary(text), want)
+		EqualFor(t, text, summary(text), want)
 	}
 }
 
 func TestAnIntIDOfTwoOIDsIsReported(t *testing.T) {
-	testkit.Equal(t, summary("cn,attributeID,msDS-IntId\na,2.999.1,0x80000000\nb,2.999.2,0x80000000"),
+	Equal(t, summary("cn,attributeID,msDS-IntId\na,2.999.1,0x80000000\nb,2.999.2,0x80000000"),
 		"a=2.999.1 b=2.999.2 map[2147483648:2.999.1] !b,2.999.2,0x80000000")
 }
 
 func TestAnExportWithoutNamesKeepsItsIntIDs(t *testing.T) {
-	testkit.Equal(t, summary("DN,attributeID,msDS-IntId\nCN=a,2.999.1,-2147483648.0"),
+	Equal(t, summary("DN,attributeID,msDS-IntId\nCN=a,2.999.1,-2147483648.0"),
 		"CN=a=2.999.1 map[2147483648:2.999.1] !CN=a,2.999.1,-2147483648.0")
 }
 
@@ -130,8 +130,8 @@ func TestLDAPDescriptions(t *testing.T) {
 		"( 2.999.1 name 'a' equality objectIdentifier )\n( other:2 name 'b' )":            "a=2.999.1 !other:2",
 		"dn: cn=schema\nattributeTypes: ( 2.999.1 NAME 'a' )\nattributeTypes:: KCAyLj*\n": "a=2.999.1 !*",
 	} {
-		testkit.Equal(t, summary(text), want)
-		testkit.Equal(t, IsDirectorySchema(text), true)
+		EqualFor(t, text, summary(text), want)
+		EqualFor(t, text, IsDirectorySchema(text), true)
 	}
 }
 
@@ -143,10 +143,10 @@ func TestRowsAreNamesButNoSchema(t *testing.T) {
 		"cn,Identifier,lDAPDisplayName\nex-A,2.999.1,a\n",
 		"# the name 'x' (a comment)\na = 2.999.1\n",
 	} {
-		testkit.Equal(t, summary(text), "a=2.999.1")
-		testkit.Equal(t, IsDirectorySchema(text), false)
+		EqualFor(t, text, summary(text), "a=2.999.1")
+		EqualFor(t, text, IsDirectorySchema(text), false)
 	}
 	for _, text := range []string{"", "dn: CN=Ann\ncn: Ann\nname: Ann\n", "no object (2.999.1) has the name 'a'\n"} {
-		testkit.Equal(t, IsDirectorySchema(text), false)
+		EqualFor(t, text, IsDirectorySchema(text), false)
 	}
 }

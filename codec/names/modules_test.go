@@ -50,14 +50,12 @@ func TestRealMIBsInAnyOrder(t *testing.T) {
 		for dotted, o := range registry.Objects() {
 			found[o.Module+"::"+o.Name] = dotted
 			for _, part := range o.Index {
-				if part.Kind == names.IndexUnknown {
-					t.Errorf("%s: the kind of %s is unknown", o.Name, part.Name)
-				}
+				EqualFor(t, o.Name+" "+part.Name, part.Kind != names.IndexUnknown, true)
 			}
 		}
 		for _, row := range TSV(Public(t, "mibs/expected.tsv")) {
 			name := row["module"] + "::" + row["name"]
-			Equal(t, name+" "+found[name]+" "+lookup(&registry, name), name+" "+row["oid"]+" "+row["oid"])
+			EqualFor(t, name, []string{found[name], lookup(&registry, name)}, []string{row["oid"], row["oid"]})
 		}
 	}
 }
@@ -119,8 +117,8 @@ func TestVendorsMistakesAreTolerated(t *testing.T) {
 	} {
 		var r names.Registry
 		loaded := Must(r.LoadAll(c.text))
-		got := []any{c.mistake, lookup(&r, "X-MIB::it"), codes(loaded), lookup(&r, "lost"), len(loaded.Missing)}
-		Equal(t, got, []any{c.mistake, example + ".5", c.codes, "", 0})
+		got := []any{lookup(&r, "X-MIB::it"), codes(loaded), lookup(&r, "lost"), len(loaded.Missing)}
+		EqualFor(t, c.mistake, got, []any{example + ".5", c.codes, "", 0})
 	}
 }
 
@@ -179,7 +177,7 @@ func TestIndexes(t *testing.T) {
 	Equal(t, []any{row.IsLeaf, scalar.IsLeaf, len(scalar.Index)}, []any{false, true, 0})
 }
 
-func TestEachFindingHasItsSource(t *testing.T) {
+func TestEachDiagnosticHasItsSource(t *testing.T) {
 	var r names.Registry
 	loaded := Must(r.LoadAll(node("b7", "a7 1"), "nothing here", "a7,2.999"))
 	Equal(t, []any{lookup(&r, "b7"), codes(loaded), loaded.Diagnostics[0].Source}, []any{"2.999.1", "bad-names", 1})

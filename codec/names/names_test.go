@@ -2,8 +2,8 @@ package names_test
 
 import (
 	"fmt"
-	"os"
 	"slices"
+	"sync"
 	"testing"
 
 	. "oidlab/codec/internal/testkit"
@@ -36,7 +36,7 @@ func TestTheLikeliestOIDComesFirst(t *testing.T) {
 		"objectClass": "2.5.4.0", "system": "1.3.6.1.2.1.1", "enterprises": "1.3.6.1.4.1", "serialNumber": "2.5.4.5",
 		"ML-KEM-768": "2.16.840.1.101.3.4.4.2", "id-ml-dsa-65": "2.16.840.1.101.3.4.3.18", "SLH-DSA-SHAKE-256f": "2.16.840.1.101.3.4.3.31",
 	} {
-		Equal(t, name+" "+builtIn.Lookup(name)[0].String(), name+" "+want)
+		EqualFor(t, name, builtIn.Lookup(name)[0].String(), want)
 	}
 	Equal(t, len(builtIn.Lookup("name")) > 1, true)
 	Equal(t, builtIn.Lookup("SNMPv2-MIB::ifDescr"), nil)
@@ -45,9 +45,7 @@ func TestTheLikeliestOIDComesFirst(t *testing.T) {
 
 func TestActiveDirectorySchema(t *testing.T) {
 	for _, row := range TSV(Public(t, "ad/attrtyp.tsv")) {
-		if !slices.Contains(builtIn.Lookup(row["name"]), oid.MustParse(row["oid"])) {
-			t.Errorf("%s does not lead to %s", row["name"], row["oid"])
-		}
+		EqualFor(t, row["name"], slices.Contains(builtIn.Lookup(row["name"]), oid.MustParse(row["oid"])), true)
 	}
 }
 
@@ -57,7 +55,7 @@ func TestSearch(t *testing.T) {
 		"sha256WithRSAEncrypton": "1.2.840.113549.1.1.11", "sha256withrsa": "1.2.840.113549.1.1.11", "IF-MIB::ifHCInO": "1.3.6.1.2.1.31.1.1.1.6",
 		"HCInOctets": "1.3.6.1.2.1.31.1.1.1.6", "2.5.29.": "2.5.29",
 	} {
-		Equal(t, query+" "+builtIn.Search(query, 5)[0].OID, query+" "+want)
+		EqualFor(t, query, builtIn.Search(query, 5)[0].OID, want)
 	}
 	Equal(t, len(builtIn.Search("sha", 7)), 7)
 	Equal(t, builtIn.Search("zzzzqqqq", 5), nil)
@@ -76,7 +74,7 @@ func TestEnterprises(t *testing.T) {
 	Equal(t, asked, 0)
 	Equal(t, registry.Name(oid.MustParse("1.3.6.1.4.1.9")), "")
 	Equal(t, asked, 1)
-	NoError(t, registry.LoadEnterprises(string(Must(os.ReadFile("enterprises.tsv")))))
+	NoError(t, registry.LoadEnterprises(Texts(t, "codec/names/enterprises.tsv")[0]))
 	named, rest := registry.Nearest(oid.MustParse("1.3.6.1.4.1.9.1.1"))
 	Equal(t, named.Name+rest, "ciscoSystems.1.1")
 	Equal(t, registry.Search("ciscosys", 1)[0].OID, "1.3.6.1.4.1.9")
@@ -109,6 +107,47 @@ func TestOwnNames(t *testing.T) {
 	Fails(t, err, "bad-names", "no names")
 	registry.Clear()
 	Equal(t, registry.Name(oid.MustParse("2.5.4.3")), "commonName")
+}
+
+func TestCachesFollowEachLoad(t *testing.T) {
+	var registry names.Registry
+	for _, step := range []struct{ arc, syntax string }{{"1", "INTEGER"}, {"1", "IpAddress"}, {"2", "INTEGER"}} {
+		Must(registry.LoadAll(module("A-MIB", object("widget", step.syntax, "2 999 "+step.arc))))
+		dotted := "2.999." + step.arc
+		for range 2 {
+			found := registry.Lookup("widget")
+			Equal(t, found, []oid.OID{oid.MustParse(dotted)})
+			found[0] = oid.OID{} // The list is the caller's own.
+			widget, _ := registry.Object(dotted)
+			Equal(t, widget.Syntax, step.syntax)
+		}
+	}
+	registry.Clear()
+	_, isKnown := registry.Object("2.999.2")
+	Equal(t, isKnown, false)
+	Equal(t, registry.Lookup("widget"), nil)
+}
+
+// The goroutines race to fill the caches, and to build the indexes that are made at first use.
+func TestConcurrentLookups(t *testing.T) {
+	var r names.Registry
+	NoError(t, r.LoadEnterprises("32473\tExample\n"))
+	Must(r.LoadAll(module("A-MIB", smi+object("row", "Row INDEX { ifIndex }", "enterprises 32473 1")+
+		object("widget", "INTEGER", "row 1"))))
+	widget := names.Entry{OID: example + ".1.1", Name: "widget"}
+	var group sync.WaitGroup
+	for range 8 {
+		group.Go(func() {
+			Equal(t, lookup(&r, "widget")+" "+lookup(&r, "commonName"), widget.OID+" 2.5.4.3")
+			column, _ := r.Object(widget.OID)
+			Equal(t, column.Index[0].Kind, names.IndexInteger)
+			Equal(t, r.Search("wigdet", 1), []names.Entry{widget})
+			Equal(t, r.Children(example+".1", 9), []names.Entry{widget})
+			Equal(t, slices.Contains(r.Names(oid.MustParse(example)), "Example"), true)
+			Equal(t, r.Path(oid.MustParse(widget.OID))[8], widget)
+		})
+	}
+	group.Wait()
 }
 
 func FuzzLoad(f *testing.F) {

@@ -21,7 +21,7 @@ func TestParseValue(t *testing.T) {
 		"{ 2 -- two -- 5 -- rest\n 4 }":   "2.5.4",
 		"{iso(1)member-body(2)}":          "1.2",
 	} {
-		Equal(t, Must(oid.ParseValue(input)).String(), want)
+		EqualFor(t, input, Must(oid.ParseValue(input)).String(), want)
 	}
 	for _, c := range []struct {
 		input, code string
@@ -40,7 +40,7 @@ func TestParseValue(t *testing.T) {
 		{"1 2.3", "stray-character", 3},
 		{"iso..3", "empty-arc", 4},
 	} {
-		Equal(t, Fails(t, Err(oid.ParseValue(c.input)), c.code, "").Offset, c.offset)
+		EqualFor(t, c.input, Fails(t, Err(oid.ParseValue(c.input)), c.code, "").Offset, c.offset)
 	}
 }
 

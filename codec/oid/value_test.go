@@ -2,8 +2,9 @@ package oid
 
 import (
 	"math/rand/v2"
-	"slices"
 	"testing"
+
+	. "oidlab/codec/internal/testkit"
 )
 
 func TestFastPathAgreesWithGeneralParser(t *testing.T) {
@@ -23,16 +24,11 @@ func TestFastPathAgreesWithGeneralParser(t *testing.T) {
 		for range random.IntN(5) {
 			text += pieces[random.IntN(len(pieces))]
 		}
-		got, ok := parseCommonValue(text, lookup)
-		if !ok {
-			continue
-		}
-		taken++
-		if want, err := parseAnyValue(text, lookup); err != nil || !slices.Equal(got, want) {
-			t.Errorf("%q is %v, want %v, %v", text, got, want, err)
+		if got, ok := parseCommonValue(text, lookup); ok {
+			taken++
+			want, err := parseAnyValue(text, lookup)
+			EqualFor(t, text, []any{got, err}, []any{want, nil})
 		}
 	}
-	if taken < 500 {
-		t.Errorf("only %d texts took the fast path", taken)
-	}
+	EqualFor(t, "texts that took the fast path", min(taken, 500), 500)
 }

@@ -1,16 +1,23 @@
 package schema
 
 import (
+	"slices"
+	"strings"
+
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/asn1/jer"
 	"oidlab/codec/internal/asn1/module"
+	"oidlab/codec/internal/asn1/oidrules"
 	"oidlab/codec/internal/standards"
+	"oidlab/codec/names"
 )
 
 // Load reads ASN.1 modules, which may import from each other in any order. An error spoils only its own assignment,
 // and is among the Diagnostics. Load fails only at a limit on the input, or if no definition could be read.
 func Load(sources ...string) (*Schema, error) {
-	l := loader{Resolver: module.Resolver{Environment: userEnvironment()}}
+	var l loader
+	// The modules may use the built-in types and OID names without defining them.
+	l.Environment = module.Environment{Fallback: standards.StandIn, KnownOID: knownOID}
 	for _, text := range sources {
 		if _, err := l.Add(text); err != nil {
 			return nil, err
@@ -56,9 +63,6 @@ func userStructure(d *module.Definition, t *module.Type) *Structure {
 	return own.public()
 }
 
-// standIn returns the built-in type for one that is imported from a module that was not given, or nil.
-func standIn(from, name string) *module.Type { return standards.StandIn(from, name) }
-
 func (l *loader) addValue(d *module.Definition, t *module.Type, v *module.Value) {
 	der, err := l.encoder.Encode(t, v)
 	if err != nil {
@@ -77,4 +81,29 @@ func errNoDefinition(diagnostics []diag.Diagnostic) error {
 		return &first
 	}
 	return diag.Errorf("no-definitions", `there is no ASN.1 definition here, such as "Name ::= INTEGER"`)
+}
+
+// knownOID returns the OID of a built-in name, or "". After the arcs of parent, the name must be that of a child.
+// At the start of a value nothing confirms it, so it must match in letter case and have no other meaning.
+func knownOID(parent, name string) string {
+	var registry *names.Registry
+	var found []string
+	for _, o := range registry.Lookup(name) {
+		if parent != "" || slices.Contains(registry.Names(o), name) {
+			found = append(found, o.String())
+		}
+	}
+	if parent == "" && (len(found) > 1 || isCommonWord(name)) {
+		return ""
+	}
+	return oidrules.Below(parent, found...).Text
+}
+
+// isCommonWord reports a name of only lower-case letters, such as "name" or "module", that any author might define.
+func isCommonWord(name string) bool {
+	switch name {
+	case "enterprises", "mgmt", "rsadsi", "pkcs":
+		return false
+	}
+	return strings.Trim(name, "abcdefghijklmnopqrstuvwxyz") == ""
 }

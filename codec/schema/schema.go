@@ -36,9 +36,9 @@ type Value struct {
 }
 
 // recognizable has the definitions of the built-in types that can be recognized, the best known first.
-var recognizable = sync.OnceValue(func() []*definition { return define(standards.Recognizable()) })
+var recognizable = sync.OnceValue(func() []*definition { return definitionsOf(standards.Recognizable()) })
 
-func define(structures []*standards.Structure) []*definition {
+func definitionsOf(structures []*standards.Structure) []*definition {
 	definitions := make([]*definition, len(structures))
 	for i, s := range structures {
 		definitions[i] = &definition{Structure: s}
@@ -82,7 +82,7 @@ func Find(name string) (*Structure, error) {
 			return d.public(), nil
 		}
 	}
-	return chooseOne(define(standards.Find(name)), name)
+	return chooseOne(definitionsOf(standards.Find(name)), name)
 }
 
 // Find returns the type called "Type" or "Module.Type": one of s if there is one, or else a built-in one.

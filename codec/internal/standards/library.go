@@ -18,8 +18,8 @@ type library struct {
 	unbound []*standard
 }
 
-// Files that everyone accepts break their standards' constraints, with an empty list of extensions or a negative
-// counter. So values are recognized and labelled by shapes, which has no constraints, and checked by fullTypes.
+// Widely accepted files break their standards' constraints, with an empty list of extensions or a negative counter.
+// So the library shapes, which drops the constraints, recognizes and labels values, and fullTypes checks them.
 var (
 	fullTypes library
 	shapes    = library{resolver: module.Resolver{Environment: module.Environment{SkipsConstraints: true}}}

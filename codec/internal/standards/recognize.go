@@ -135,6 +135,7 @@ func (t *tagSequence) addTree(e ber.Element) bool {
 	return wantsMore
 }
 
+// mayStartWith reports whether tags agrees with one of the LeadingTags of c, as far as both go.
 func (c *candidate) mayStartWith(tags *tagSequence) bool {
 	for i := range c.leadingTags {
 		size := min(c.leadingTags[i].size, tags.size)
@@ -145,7 +146,7 @@ func (c *candidate) mayStartWith(tags *tagSequence) bool {
 	return false
 }
 
-// hasOIDPrefix reports whether c asks for no OID, or one near the start of e has a prefix that it asks for.
+// hasOIDPrefix reports whether an OID near the start of e has one of the prefixes of c, or c has none.
 func (c *candidate) hasOIDPrefix(e ber.Element) bool {
 	const maxSearched = 12
 	if c.oidPrefixes == nil {

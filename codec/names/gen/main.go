@@ -43,7 +43,7 @@ func main() {
 
 	// In order of preference.
 	entries := merge(own, microsoft, where(mibs.entries, isBaseMIB), s.dumpasn1(), openSSL, s.openLDAP(), directory,
-		s.pyasn1(), columns(ownList), s.windows(), words(wordList), openSSLWords)
+		s.pyasn1(), columns(ownList), s.windows(), commaLists(wordList), openSSLWords)
 	entries = withLowPriority(entries, slices.Concat(mibs.entries, s.eDirectory()))
 	table := mibs.order(names.Format(entries), own)
 
@@ -66,15 +66,15 @@ func isUsable(e names.Entry) bool {
 
 // withLowPriority adds names that must not shadow those already there: one that another OID has is marked with "?".
 func withLowPriority(entries, lowPriority []names.Entry) []names.Entry {
-	owners := map[string][]string{}
+	isTaken := map[string]bool{}
 	marks := map[names.Entry]string{}
 	for _, e := range entries {
-		owners[folded(e.Name)] = append(owners[folded(e.Name)], e.OID)
+		isTaken[folded(e.Name)] = true
 		marks[names.Entry{OID: e.OID, Name: folded(e.Name)}], _ = cutMark(e.Name)
 	}
 	for _, e := range where(lowPriority, isUsable) {
 		mark, isKnown := marks[names.Entry{OID: e.OID, Name: folded(e.Name)}]
-		if !isKnown && owners[folded(e.Name)] != nil {
+		if !isKnown && isTaken[folded(e.Name)] {
 			mark = "?"
 		}
 		entries = append(entries, names.Entry{OID: e.OID, Name: mark + e.Name})
@@ -90,6 +90,10 @@ func merge(lists ...[]names.Entry) []names.Entry {
 	wrong := columns(wrongList)
 	for i, list := range lists {
 		voted := map[names.Entry]bool{}
+		weight := 100 - i // The earlier source breaks a tie.
+		if i == 0 {
+			weight *= 10
+		}
 		for _, e := range list {
 			if !isUsable(e) || slices.Contains(wrong, e) {
 				continue
@@ -99,9 +103,7 @@ func merge(lists ...[]names.Entry) []names.Entry {
 			if votes[key.Name] == nil {
 				votes[key.Name] = map[string]int{}
 			}
-			if weight := 100 - i; !voted[key] && i == 0 {
-				votes[key.Name][e.OID] += 10 * weight
-			} else if !voted[key] {
+			if !voted[key] {
 				votes[key.Name][e.OID] += weight
 			}
 			voted[key] = true
@@ -135,8 +137,8 @@ func bare(name string) string {
 
 func folded(name string) string { return strings.ToLower(bare(name)) }
 
-// words reads lines of an OID and its names, which have commas between them.
-func words(text string) (entries []names.Entry) {
+// commaLists reads lines of an OID and its names, which have commas between them.
+func commaLists(text string) (entries []names.Entry) {
 	for line := range strings.Lines(text) {
 		if dotted, list, ok := strings.Cut(strings.TrimSpace(line), " "); ok && dotted != "#" {
 			for name := range strings.SplitSeq(list, ", ") {
@@ -147,7 +149,7 @@ func words(text string) (entries []names.Entry) {
 	return entries
 }
 
-// columns reads lines of an OID and its names.
+// columns reads lines of an OID and its names, which have white space between them.
 func columns(text string) (entries []names.Entry) {
 	for line := range strings.Lines(text) {
 		if fields := strings.Fields(line); len(fields) > 1 && fields[0] != "#" {

@@ -2,12 +2,15 @@ package module_test
 
 import (
 	"fmt"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/asn1/module"
 	. "oidlab/codec/internal/testkit"
+	"oidlab/codec/internal/testkit/moduletest"
 )
 
 // resolved is all that a load gives.
@@ -20,11 +23,8 @@ type resolved struct {
 }
 
 func resolve(texts ...string) resolved {
-	r := &module.Resolver{}
+	r := moduletest.Resolve(texts...)
 	got := resolved{types: map[string]*module.Type{}, values: map[string]*module.Value{}, texts: texts}
-	for _, text := range texts {
-		Must(r.Add(text))
-	}
 	for _, m := range r.Modules() {
 		for _, d := range m.Definitions {
 			if t := r.Type(d); t != nil {
@@ -106,7 +106,7 @@ func TestTypes(t *testing.T) {
 		in("", "T ::= SEQUENCE { a -- one -- INTEGER, b NULL -- two\n }"):                     "U16{a U2, b U5}",
 	} {
 		got := resolve(text)
-		Equal(t, text+": "+outline(got.types["T"], 0)+got.listDiagnostics(), text+": "+want)
+		EqualFor(t, text, outline(got.types["T"], 0)+got.listDiagnostics(), want)
 	}
 }
 
@@ -192,6 +192,27 @@ func TestAnErrorAffectsOnlyItsOwnAssignment(t *testing.T) {
 	}
 }
 
+func TestADamagedModuleKeepsItsOtherTypes(t *testing.T) {
+	random := Random()
+	for _, file := range []string{
+		"rfc4511-ldap/Lightweight-Directory-Access-Protocol-V3.asn", "rfc3447-pkcs1/PKCS-1.asn",
+		"rfc5912-pkix09/AlgorithmInformation-2009.asn", "otp-pkcs5/PKCS5v2-0.asn", "rfc5912-pkix09/PKIX1Implicit-2009.asn",
+	} {
+		text := string(Public(t, "modules/sets/"+file))
+		whole := len(resolve(text).types)
+		tokens := regexp.MustCompile(`--.*|::=|[\w&-]+|\s+|.`).FindAllString(text, -1)
+		for range 150 {
+			damaged := slices.Clone(tokens)
+			at := random.IntN(len(tokens))
+			damaged[at] = " " + tokens[random.IntN(len(tokens))] + " "
+			// The assignment itself, and the next if its name is taken for a part of it.
+			if got := resolve(strings.Join(damaged, "")); len(got.types) < whole-2 {
+				t.Errorf("%s: %d of %d types are left after %q", file, len(got.types), whole, damaged[max(at-8, 0):at+1])
+			}
+		}
+	}
+}
+
 func numbered(count int, format string) string {
 	var text strings.Builder
 	for i := range count {
@@ -210,8 +231,7 @@ func TestEndlessDefinitionsMeetALimit(t *testing.T) {
 		numbered(60, "T%d ::= SEQUENCE { COMPONENTS OF T%[2]d, COMPONENTS OF T%[2]d }") + "T60 ::= SEQUENCE { a NULL }",
 		numbered(60, "s%d IA5String ::= { s%[2]d, s%[2]d }") + `s60 IA5String ::= "a"`,
 	} {
-		got := resolve(text)
-		Equal(t, fmt.Sprintf("%.40s %s", text, got.diagnostics[0].Code), fmt.Sprintf("%.40s limit", text))
+		EqualFor(t, text, resolve(text).diagnostics[0].Code, "limit")
 	}
 	Fails(t, Err(new(module.Resolver).Add(strings.Repeat("T ::= NULL ", module.MaxAssignments+1))), "limit", "500,000")
 	Fails(t, Err(new(module.Resolver).Add("T ::= SET {"+strings.Repeat("a NULL,", 1_000_001))), "limit", "1 million")

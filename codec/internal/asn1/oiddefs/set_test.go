@@ -71,7 +71,7 @@ func TestLinking(t *testing.T) {
 		{"1.2.0.5", []string{"A a OID ::= { 1 2 }  x TRAP-TYPE ENTERPRISE a ::= 5"}},                        // RFC 3584 2.1.2
 		{"1.3.6.1.6.3.1.1.5.3", []string{"A a OID ::= { 1 3 6 1 2 1 11 }  x TRAP-TYPE ENTERPRISE a ::= 2"}}, // linkDown
 	} {
-		Equal(t, fmt.Sprint(c.modules, load(c.modules...)), fmt.Sprint(c.modules, c.want))
+		EqualFor(t, fmt.Sprint(c.modules), load(c.modules...), c.want)
 	}
 }
 

@@ -1,6 +1,7 @@
 package oidrules_test
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -132,9 +133,7 @@ func TestEveryReaderOfModulesGivesTheSameOID(t *testing.T) {
 			if x.IsZero() && len(diagnostics) > 0 {
 				got = diagnostics[0].Code
 			}
-			if got != c.want {
-				t.Errorf("%s: %s gives %q, want %q: %v", c.body, name, got, c.want, diagnostics)
-			}
+			EqualFor(t, fmt.Sprintf("%s: %s: %v", name, c.body, diagnostics), got, c.want)
 		}
 	}
 }

@@ -1,7 +1,6 @@
 package instance_test
 
 import (
-	"os"
 	"strings"
 	"testing"
 
@@ -22,7 +21,7 @@ const (
 func exampleMIB(t *testing.T) *names.Registry {
 	t.Helper()
 	var r names.Registry
-	NoError(t, Err(r.LoadAll(string(Must(os.ReadFile("../../../../testdata/mibs/EXAMPLE-INDEX-MIB.txt"))))))
+	NoError(t, Err(r.LoadAll(Texts(t, "testdata/mibs/EXAMPLE-INDEX-MIB.txt")...)))
 	return &r
 }
 
@@ -85,7 +84,7 @@ func TestOtherForms(t *testing.T) {
 		for _, warning := range result.Warnings {
 			codes += diag.From(warning).Code
 		}
-		Equal(t, []string{c.text, dotted, codes}, []string{c.text, c.dotted, c.codes})
+		EqualFor(t, c.text, []string{dotted, codes}, []string{c.dotted, c.codes})
 	}
 }
 

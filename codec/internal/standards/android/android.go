@@ -16,11 +16,7 @@ var files embed.FS
 
 // Family returns the declarations. Package standards lists it.
 func Family() spec.Family {
-	return spec.Family{Files: files, Standards: standards(), TypeRules: typeRules()}
-}
-
-func standards() []spec.Standard {
-	return []spec.Standard{{
+	return spec.Family{Files: files, TypeRules: typeRules(), Standards: []spec.Standard{{
 		File: "attestation.asn",
 		Selections: []spec.Selection{
 			{Table: "extension", Key: "1.3.6.1.4.1.11129.2.1.17", Type: "KeyDescription"},
@@ -32,7 +28,7 @@ func standards() []spec.Standard {
 		Formatters: map[string]format.Func{"Milliseconds": formatMilliseconds},
 		// Devices get this type wrong so often that one bad field must not cost all the labels.
 		LenientTypes: []string{"KeyDescription"},
-	}}
+	}}}
 }
 
 func typeRules() []spec.TypeRule {

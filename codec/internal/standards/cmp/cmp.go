@@ -14,11 +14,7 @@ var files embed.FS
 
 // Family returns the declarations. Package standards lists it.
 func Family() spec.Family {
-	return spec.Family{Files: files, Standards: standards(), TypeRules: typeRules()}
-}
-
-func standards() []spec.Standard {
-	return []spec.Standard{{
+	return spec.Family{Files: files, TypeRules: typeRules(), Standards: []spec.Standard{{
 		File:        "rfc4210.asn",
 		StandsInFor: []string{"PKIXCMP"},
 		Roots: []spec.Root{
@@ -65,7 +61,7 @@ func standards() []spec.Standard {
 			{Table: "request control", Key: "1.3.6.1.5.5.7.5.2.2", Type: "CertRequest"},
 			{Table: "parameters", Key: "1.2.840.113533.7.66.13", Type: "PBMParameter"},
 		},
-	}}
+	}}}
 }
 
 func typeRules() []spec.TypeRule {

@@ -14,11 +14,7 @@ var files embed.FS
 
 // Family returns the declarations. Package standards lists it.
 func Family() spec.Family {
-	return spec.Family{Files: files, Standards: standards(), TypeRules: typeRules()}
-}
-
-func standards() []spec.Standard {
-	return []spec.Standard{{
+	return spec.Family{Files: files, TypeRules: typeRules(), Standards: []spec.Standard{{
 		File:        "rfc5652.asn",
 		StandsInFor: []string{"CryptographicMessageSyntax", "PKCS-7"},
 		Roots: []spec.Root{
@@ -144,7 +140,7 @@ func standards() []spec.Standard {
 		Selections: []spec.Selection{
 			{Table: "recipient", Key: "1.2.840.113549.1.9.16.13.3", Type: "KEMRecipientInfo"},
 		},
-	}}
+	}}}
 }
 
 // typeRules has no rule for Attribute, since that of package x509 covers both forms.

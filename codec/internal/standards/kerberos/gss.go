@@ -10,7 +10,7 @@ import (
 
 const spnego = "1.3.6.1.5.5.2"
 
-// gssMechanisms has the OIDs at or under which the mechanisms of GSS-API are.
+// gssMechanisms has the OID prefixes of the known GSS-API mechanisms.
 var gssMechanisms = []string{
 	spnego, "1.2.840.113554.1.2.2", "1.2.840.48018.1.2.2", "1.3.5.1.5.2", "1.3.6.1.5.2.5", "1.3.6.1.5.2.7",
 	"1.3.6.1.4.1.311.2.2", "1.3.6.1.5.5.1",
@@ -27,6 +27,7 @@ func FormatToken(value *ber.Value, contents []byte, _ *module.Type) {
 // it is a state alone, or with the MIC of NTLM or Kerberos.
 func isNegotiation(fields ber.Element) bool {
 	const state, mic, stateSize = "\xa0\x03\x0a\x01", 0xa3, 5
+	const maxSearched = 3
 	contents := string(fields.Contents()[:min(len(fields.Contents()), stateSize+1)])
 	if strings.HasPrefix(contents, state) && len(contents) >= stateSize && contents[stateSize-1] <= 3 {
 		if len(contents) == stateSize || contents[stateSize] == mic {
@@ -34,10 +35,7 @@ func isNegotiation(fields ber.Element) bool {
 		}
 	}
 	field, ok := fields.FirstChild()
-	for range 3 {
-		if !ok {
-			break
-		}
+	for i := 0; ok && i < maxSearched; i++ {
 		if value, isPresent := field.FirstChild(); isPresent && belongsToMechanism(value) {
 			return true
 		}

@@ -15,13 +15,9 @@ var files embed.FS
 
 // Family returns the declarations. Package standards lists it.
 func Family() spec.Family {
-	return spec.Family{Files: files, Standards: standards(), TypeRules: typeRules()}
-}
-
-func standards() []spec.Standard {
-	// This is the evidence for the messages that have no Kerberos string or time to know them by.
+	// A message with no Kerberos string or time to recognize it by must have protocol version 5.
 	version5 := []spec.Check{spec.WithFields(spec.WithFields(spec.IntBetween(5, 5)))}
-	return []spec.Standard{{
+	return spec.Family{Files: files, TypeRules: typeRules(), Standards: []spec.Standard{{
 		File:        "rfc4120.asn",
 		StandsInFor: []string{"KerberosV5Spec2"},
 		// Those with a session key in the clear are private. A KRB-CRED in a file is seldom encrypted.
@@ -135,7 +131,7 @@ func standards() []spec.Standard {
 		},
 		Formatters:  map[string]format.Func{"TokenOctets": FormatToken},
 		HiddenNames: []string{"TokenOctets"},
-	}}
+	}}}
 }
 
 func typeRules() []spec.TypeRule {

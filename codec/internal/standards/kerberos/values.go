@@ -15,13 +15,13 @@ import (
 )
 
 // formatConstant writes a number's name in capitals as the standards do, which ASN.1 does not allow.
-// Each "-" in it becomes hyphen, as in "KDC_ERR_POLICY".
-func formatConstant(hyphen string) format.Func {
+// Each "-" in it becomes separator, as in "KDC_ERR_POLICY".
+func formatConstant(separator string) format.Func {
 	return func(value *ber.Value, contents []byte, t *module.Type) {
 		var named ber.Value
 		format.NamedNumber(&named, contents, t)
 		if named.Note != "" {
-			value.Note = strings.ReplaceAll(strings.ToUpper(named.Note), "-", hyphen)
+			value.Note = strings.ReplaceAll(strings.ToUpper(named.Note), "-", separator)
 		}
 	}
 }

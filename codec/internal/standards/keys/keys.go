@@ -12,11 +12,7 @@ var files embed.FS
 
 // Family returns the declarations. Package standards lists it.
 func Family() spec.Family {
-	return spec.Family{Files: files, Standards: standards(), TypeRules: typeRules()}
-}
-
-func standards() []spec.Standard {
-	return []spec.Standard{{
+	return spec.Family{Files: files, TypeRules: typeRules(), Standards: []spec.Standard{{
 		File:        "rfc8017.asn",
 		StandsInFor: []string{"PKCS-1", "PKCS-7", "PKIX1-PSS-OAEP-Algorithms", "PKIX1Algorithms", "PKIXAlgs"},
 		Roots: []spec.Root{
@@ -106,7 +102,7 @@ func standards() []spec.Standard {
 	}, {
 		File: "signatures.asn",
 		Selections: []spec.Selection{
-			// Some signers in CMS name only the kind of key.:
+			// Some signers in CMS name only the kind of key.
 			{Table: "signature", Key: "1.2.840.10045.2.1", Type: "ECDSA-Sig-Value"},
 			{Table: "signature", Key: "1.2.840.10045.4.1", Type: "ECDSA-Sig-Value"},
 			{Table: "signature", Key: "1.2.840.10045.4.2", Type: "ECDSA-Sig-Value"},
@@ -203,5 +199,5 @@ func standards() []spec.Standard {
 			{Table: "parameters", Key: "1.2.840.113549.1.12.1.6", Type: "Pkcs-12PbeParams"},
 		},
 		HiddenNames: []string{"AuthenticatedSafeData", "SafeContentsData", "CertificateData", "CRLData", "SafeContentInfo"},
-	}}
+	}}}
 }

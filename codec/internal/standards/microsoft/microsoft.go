@@ -14,11 +14,7 @@ var files embed.FS
 
 // Family returns the declarations. Package standards lists it.
 func Family() spec.Family {
-	return spec.Family{Files: files, Standards: standards(), TypeRules: typeRules()}
-}
-
-func standards() []spec.Standard {
-	return []spec.Standard{{
+	return spec.Family{Files: files, TypeRules: typeRules(), Standards: []spec.Standard{{
 		File: "wcce.asn",
 		Selections: []spec.Selection{
 			{Table: "extension", Key: "1.3.6.1.4.1.311.20.2", Type: "CertificateTemplateName"},
@@ -66,7 +62,7 @@ func standards() []spec.Standard {
 		},
 		Formatters:  map[string]format.Func{"SpcUuid": FormatGUID, "TextOrOctets": formatWideText},
 		HiddenNames: []string{"TextOrOctets"},
-	}}
+	}}}
 }
 
 func typeRules() []spec.TypeRule {

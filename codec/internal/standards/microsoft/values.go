@@ -1,6 +1,7 @@
 package microsoft
 
 import (
+	"cmp"
 	"encoding/hex"
 	"strconv"
 
@@ -35,9 +36,7 @@ func FormatSID(value *ber.Value, b []byte, _ *module.Type) {
 	if len(b) > 4 && len(b) <= maxText && string(b[:4]) == "S-1-" {
 		var text ber.Value
 		format.Text(&text, b, nil)
-		if text.Text != "" {
-			value.Note = text.Text
-		}
+		value.Note = cmp.Or(text.Text, value.Note)
 		return
 	}
 	if len(b) < header || b[0] != 1 || b[1] > maxParts || len(b) != header+4*int(b[1]) {

@@ -12,11 +12,7 @@ var files embed.FS
 
 // Family returns the declarations. Package standards lists it.
 func Family() spec.Family {
-	return spec.Family{Files: files, Standards: standards()}
-}
-
-func standards() []spec.Standard {
-	return []spec.Standard{{
+	return spec.Family{Files: files, Standards: []spec.Standard{{
 		File:        "rfc6960.asn",
 		StandsInFor: []string{"OCSP"},
 		Roots: []spec.Root{
@@ -41,5 +37,5 @@ func standards() []spec.Standard {
 			{Table: "extension", Key: "1.3.6.1.5.5.7.48.1.8", Type: "PreferredSignatureAlgorithms"},
 			{Table: "extension", Key: "1.3.6.1.5.5.7.48.1.9", Type: "ExtendedRevoke"},
 		},
-	}}
+	}}}
 }

@@ -13,11 +13,7 @@ var files embed.FS
 
 // Family returns the declarations. Package standards lists it.
 func Family() spec.Family {
-	return spec.Family{Files: files, Standards: standards(), TypeRules: typeRules(), ValueRules: valueRules()}
-}
-
-func standards() []spec.Standard {
-	return []spec.Standard{{
+	return spec.Family{Files: files, TypeRules: typeRules(), ValueRules: valueRules(), Standards: []spec.Standard{{
 		File:        "rfc3779.asn",
 		StandsInFor: []string{"IPAddrAndASCertExtn"},
 		Selections: []spec.Selection{
@@ -36,7 +32,7 @@ func standards() []spec.Standard {
 		Selections: []spec.Selection{
 			{Table: "signed content", Key: "1.2.840.113549.1.9.16.1.24", Type: "RouteOriginAttestation"},
 		},
-	}}
+	}}}
 }
 
 func typeRules() []spec.TypeRule {

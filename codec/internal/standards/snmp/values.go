@@ -12,6 +12,7 @@ import (
 	"oidlab/codec/internal/asn1/typed"
 	"oidlab/codec/internal/standards/format"
 	"oidlab/codec/internal/standards/spec"
+	"oidlab/codec/internal/summary"
 	"oidlab/codec/internal/text/ipaddr"
 	"oidlab/codec/internal/text/scan"
 )
@@ -49,9 +50,7 @@ func formatTimeTicks(value *ber.Value, contents []byte, t *module.Type) {
 	if ticks >= day {
 		value.Note = diag.Count(int(ticks/day), "day") + ", " + value.Note
 	}
-	if unsigned.Note != "" {
-		value.Note += "; " + unsigned.Note
-	}
+	value.Note = summary.Join(value.Note, "; ", unsigned.Note)
 }
 
 func formatMessageFlags(value *ber.Value, contents []byte, _ *module.Type) {

@@ -9,14 +9,11 @@ type Check func(ber.Element) bool
 // FieldsPass reports whether the children of e, as far as they are present, pass the checks. A nil check passes.
 func FieldsPass(e ber.Element, checks []Check) bool {
 	child, ok := e.FirstChild()
-	for _, check := range checks {
-		if !ok {
-			break
-		}
+	for i := 0; ok && i < len(checks); i++ {
 		if child.Unreadable() {
 			return e.Incomplete()
 		}
-		if check != nil && !check(child) {
+		if checks[i] != nil && !checks[i](child) {
 			return false
 		}
 		child, ok = child.Next()

@@ -14,20 +14,20 @@ import (
 
 func valueRules() []spec.ValueRule {
 	return []spec.ValueRule{
-		{Universal: ber.TagOctetString, Formatter: generalNameAddress},
-		{Universal: ber.TagInteger, Formatter: serialNumber},
+		{Universal: ber.TagOctetString, Formatter: ipAddressFormatter},
+		{Universal: ber.TagInteger, Formatter: serialNumberFormatter},
 	}
 }
 
-// generalNameAddress applies to the iPAddress alternative of a GeneralName.
-func generalNameAddress(n *typed.Node) format.Func {
+// ipAddressFormatter applies to the iPAddress alternative of a GeneralName.
+func ipAddressFormatter(n *typed.Node) format.Func {
 	if n.Field != nil && n.Field.Name == "iPAddress" && n.Type.Tag == (module.Tag{Class: module.Context, Number: 7}) {
 		return format.IPAddress
 	}
 	return nil
 }
 
-func serialNumber(n *typed.Node) format.Func {
+func serialNumberFormatter(n *typed.Node) format.Func {
 	if spec.IsNamed(n.Type, "CertificateSerialNumber") {
 		return format.SerialNumber
 	}

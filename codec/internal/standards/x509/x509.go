@@ -92,7 +92,7 @@ func standards() []spec.Standard {
 			{Type: "CertificatePair", PEMLabel: "CERTIFICATE PAIR",
 				MinElements: 10, LeadingTags: "30 a0 30 30, 30 a1 30 30"},
 			{Type: "PKIX1Explicit88.TBSCertificate", MinElements: 10, LeadingTags: "30 a0 02 02 30 06, 30 02 30 06",
-				Proof: hasValidity},
+				Proof: hasFourFields},
 		},
 	}, {
 		File:        "rfc2986.asn",
@@ -176,8 +176,8 @@ func standards() []spec.Standard {
 	}}
 }
 
-// hasValidity keeps a list of revoked certificates that is cut short, which starts alike, from being a TBSCertificate.
-func hasValidity(e ber.Element) bool {
+// hasFourFields tells a TBSCertificate from a truncated list of revoked certificates, which starts with the same tags.
+func hasFourFields(e ber.Element) bool {
 	const minFields = 4
 	return len(spec.FirstFields(e, minFields)) == minFields
 }
