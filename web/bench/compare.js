@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { load } from "../../dist/oidlab.js";
 import { revocationList } from "../test/support/samples.js";
-import { duration, report, time } from "./report.js";
+import { reportSlowdown, time } from "./report.js";
 
 const ENTRIES = 1_000_000;
 const DIFFERENT = 10;
@@ -17,7 +17,7 @@ export default async function () {
   const renewed = Buffer.from(old);
   for (let n = 0; n < DIFFERENT; n++) renewed[serial.offset + 3 + (n * ENTRIES * entrySize) / DIFFERENT] ^= 1;
 
-  const best = { opening: Number.POSITIVE_INFINITY, comparing: Number.POSITIVE_INFINITY };
+  const best = { peer: Number.POSITIVE_INFINITY, ours: Number.POSITIVE_INFINITY };
   for (let round = 0; round < 3; round++) {
     const documents = [];
     const open = () => documents.push(lab.inspect(old), lab.inspect(renewed));
@@ -26,11 +26,9 @@ export default async function () {
       assert.equal(comparison.changes(0, 100).length, DIFFERENT);
       comparison.free();
     };
-    best.opening = Math.min(best.opening, time(open));
-    best.comparing = Math.min(best.comparing, time(compare));
+    best.peer = Math.min(best.peer, time(open));
+    best.ours = Math.min(best.ours, time(compare));
     for (const document of documents) document.free();
   }
-  const ratio = best.comparing / best.opening;
-  const figure = `${ratio.toFixed(1)}× opening them (${duration(best.comparing)}, ${duration(best.opening)})`;
-  report("wasm: compare two CRLs of a million entries", figure, "at most 5×", ratio <= 5);
+  reportSlowdown("wasm: compare two CRLs of a million entries", best, "opening them", 5);
 }

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { root } from "../test/support/files.js";
 import { certificates, wrap } from "../test/support/samples.js";
 
-/** The OIDs of names.tsv, most of which are said from the one before; see codec/names/builtin.go. */
+/** The OIDs of names.tsv, most of which are written relative to the one before; see codec/names/builtin.go. */
 function namedOids() {
   const oids = [];
   let arcs = [];

@@ -5,13 +5,7 @@ import { Defs } from "@lapo/asn1js/defs.js";
 import { load } from "../../dist/oidlab.js";
 import { certificates, wrap } from "../test/support/samples.js";
 import { certificateFile } from "./data.js";
-import { duration, race, report, reportSpeedup, time } from "./report.js";
-
-/** Each side's least milliseconds in seven turns. */
-function bestOfSeven(...sides) {
-  const rounds = Array.from({ length: 7 }, () => sides.map(time));
-  return sides.map((_, side) => Math.min(...rounds.map((round) => round[side])));
-}
+import { bestTimes, duration, race, report, reportSpeedup } from "./report.js";
 
 function elementsOf(lab, bytes, count) {
   const document = lab.inspect(bytes);
@@ -35,9 +29,8 @@ const placeOfElement = ({ offset, length }) => [offset, length];
 const placeOfNode = (node) => [node.posStart(), node.length];
 
 function rootCertificateRows(lab) {
-  const roots = certificates(certificateFile.length)
-    .slice(0, rootCertificates.length)
-    .map((der) => new Uint8Array(der));
+  const ders = certificates(certificateFile.length).slice(0, rootCertificates.length);
+  const roots = ders.map((der) => new Uint8Array(der));
   const type = Defs.commonTypes.find(({ name }) => name === "Certificate");
   const peer = (der) => {
     const root = ASN1.decode(der);
@@ -64,7 +57,7 @@ function firstRows(lab) {
   const inspect = () => elementsOf(lab, bytes, 100);
   const decode = () => ASN1.decode(bytes);
   assert.deepEqual(inspect().map(placeOfElement), nodesOf(decode()).slice(0, 100).map(placeOfNode));
-  const runs = Array.from({ length: 5 }, () => bestOfSeven(inspect, decode));
+  const runs = Array.from({ length: 5 }, () => bestTimes(7, [inspect, decode]));
   const [ours, peer] = runs.reduce((a, b) => (b[1] / b[0] < a[1] / a[0] ? b : a));
   reportSpeedup("wasm: inspect and 100 elements, 1.25 MB", { ours, peer }, "asn1js", 10);
 }
@@ -94,7 +87,7 @@ function sorting(lab) {
     assert.ok(sorted.equals(document.toDER()));
     return () => document.toDER();
   });
-  const [small, large] = bestOfSeven(...repairs);
+  const [small, large] = bestTimes(7, repairs);
   const figure = `${(large / small).toFixed(1)}× the time (${duration(small)}, ${duration(large)})`;
   report("wasm: toDER, SET OF of 100,000 to a million", figure, "at most 14×", large / small <= 14);
 }

@@ -1,6 +1,6 @@
 import { loadWatched } from "../test/support/memory.js";
 import { binaryShapes, moduleShapes, textShapes } from "../test/support/shapes.js";
-import { duration, report, time } from "./report.js";
+import { bestTimes, duration, report } from "./report.js";
 
 const SMALL = 1e6;
 
@@ -29,18 +29,22 @@ function checkRecords(lab, input) {
   schema.free();
 }
 
+function reassemble(lab, input) {
+  const document = lab.inspect(input);
+  lab.assemble(document.toText());
+  document.free();
+}
+
 /** For each size: the memory of a new instance after one run, and the best time. The sizes take turns. */
 async function measure(work, inputs) {
-  const runs = [];
+  const [jobs, memory] = [[], []];
   for (const input of inputs) {
     const { lab, memorySize } = await loadWatched();
     work(lab, input);
-    runs.push({ again: () => work(lab, input), memory: memorySize(), ms: Number.POSITIVE_INFINITY });
+    jobs.push(() => work(lab, input));
+    memory.push(memorySize());
   }
-  for (let round = 0; round < 5; round++) {
-    for (const run of runs) run.ms = Math.min(run.ms, time(run.again));
-  }
-  return runs;
+  return bestTimes(5, jobs).map((ms, i) => ({ ms, memory: memory[i] }));
 }
 
 export default async function () {
@@ -50,15 +54,7 @@ export default async function () {
     ...Object.entries(moduleShapes).map(([name, make]) => [name, make, (lab, text) => lab.schema(text).free()]),
     ["records of a type", (size) => Buffer.alloc(size, "300302010a", "hex"), checkRecords],
     ["encodeLines", textShapes["a list"], (lab, text) => lab.encodeLines(text)],
-    [
-      "toText and assemble",
-      binaryShapes.certificates,
-      (lab, bytes) => {
-        const document = lab.inspect(bytes);
-        lab.assemble(document.toText());
-        document.free();
-      },
-    ],
+    ["toText and assemble", binaryShapes.certificates, reassemble],
   ];
   for (const [name, make, work] of shapes) {
     const [small, large] = await measure(work, [make(SMALL), make(10 * SMALL)]);

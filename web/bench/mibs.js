@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { load } from "../../dist/oidlab.js";
-import { needsPublic, readPublicFolder } from "../test/support/files.js";
-import { duration, report, time } from "./report.js";
+import { needsPublic, readPublicFolder } from "../test/support/public.js";
+import { duration, report, reportFirstRun, time } from "./report.js";
 
 async function realMibs() {
   if (needsPublic.skip) return console.log(`skipped: real MIBs, since ${needsPublic.skip}`);
@@ -11,17 +11,15 @@ async function realMibs() {
     lab.clearNames();
     return time(() => lab.loadNames(files));
   });
-  const figure = `${duration(times[0])} at first, then ${duration(Math.min(...times))}`;
-  report(`wasm: ${files.length} real MIBs`, figure, "500 ms", times[0] <= 500);
+  reportFirstRun(`wasm: ${files.length} real MIBs`, times, 500);
 }
 
 /** Each imports from the one at half its number, and all have a `products` of their own. */
 function vendorMib(n) {
   const [parent, from] = n === 1 ? ["enterprises", "SNMPv2-SMI"] : [`root${n >> 1}`, `V${n >> 1}-MIB`];
-  const objects = Array.from(
-    { length: 50 },
-    (_, i) => `v${n}o${i} OBJECT-TYPE SYNTAX INTEGER STATUS current DESCRIPTION "A count." ::= { products ${i} }`,
-  );
+  const object = (i) =>
+    `v${n}o${i} OBJECT-TYPE SYNTAX INTEGER STATUS current DESCRIPTION "A count." ::= { products ${i} }`;
+  const objects = Array.from({ length: 50 }, (_, i) => object(i));
   return `V${n}-MIB DEFINITIONS ::= BEGIN IMPORTS ${parent} FROM ${from};
     root${n} OBJECT IDENTIFIER ::= { ${parent} ${n} } products OBJECT IDENTIFIER ::= { root${n} 0 }
     ${objects.join("\n")} END`;

@@ -1,7 +1,6 @@
-import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { chromium } from "@playwright/test";
-import { root, temporaryFolder } from "../test/support/files.js";
+import { root, temporaryFile } from "../test/support/files.js";
 import { loadWatched } from "../test/support/memory.js";
 import { revocationList } from "../test/support/samples.js";
 import { serve } from "../test/support/static-server.js";
@@ -48,11 +47,7 @@ async function openPlayground(browser, site, eventType) {
   return page;
 }
 
-async function choose(page, content) {
-  const path = join(temporaryFolder(), "input.der");
-  writeFileSync(path, content);
-  await page.locator(".input-tools input").setInputFiles(path);
-}
+const choose = (page, content) => page.locator(".input-tools input").setInputFiles(temporaryFile("input.der", content));
 
 async function firstPaint(page) {
   await page.waitForFunction(() => window.paints.length > 0, null, { timeout: 120_000, polling: 200 });
@@ -90,12 +85,8 @@ async function benchTree(browser, site) {
     times.push(await firstPaint(page));
     await page.close();
   }
-  reportSpeedup(
-    "Page: 1.25 MB chosen until the tree is painted",
-    { ours: percentile(times, 0.5), peer: await drawWithAsn1js(browser) },
-    "asn1js",
-    100,
-  );
+  const result = { ours: percentile(times, 0.5), peer: await drawWithAsn1js(browser) };
+  reportSpeedup("Page: 1.25 MB chosen until the tree is painted", result, "asn1js", 100);
 }
 
 async function benchTyping(browser, site) {
@@ -118,12 +109,8 @@ async function benchTyping(browser, site) {
     ["95th percentile", 0.95, 2],
   ]) {
     const [ms, target] = [percentile(paints, share), (frames * 1000) / 60];
-    report(
-      `Page: keystroke until painted, ${name}`,
-      `${duration(ms)} (${paints.length} keys)`,
-      duration(target),
-      ms <= target,
-    );
+    const figure = `${duration(ms)} (${paints.length} keys)`;
+    report(`Page: keystroke until painted, ${name}`, figure, duration(target), ms <= target);
   }
   await page.close();
 }
@@ -137,12 +124,8 @@ async function benchRevocationList(browser, site) {
   await page.getByRole("tree").press("End");
   await page.waitForTimeout(1000);
   const gap = await page.evaluate(() => window.longestPause);
-  report(
-    "Page: a 50 MB CRL, longest main-thread pause",
-    `${duration(gap)} (open after ${duration(ms)})`,
-    "under 100 ms",
-    gap < 100,
-  );
+  const pause = `${duration(gap)} (open after ${duration(ms)})`;
+  report("Page: a 50 MB CRL, longest main-thread pause", pause, "under 100 ms", gap < 100);
   await page.close();
 
   // The worker's own calls, made here because a worker's memory cannot be read from outside.
@@ -150,12 +133,8 @@ async function benchRevocationList(browser, site) {
   const { document } = lab.convert(file, { open: true });
   document.elements(document.count - 100, 100);
   const ratio = memorySize() / file.length;
-  report(
-    "Page: a 50 MB CRL, wasm memory",
-    `${ratio.toFixed(1)}× the file (${document.count.toLocaleString("en")} elements)`,
-    "at most 6×",
-    ratio <= 6,
-  );
+  const memory = `${ratio.toFixed(1)}× the file (${document.count.toLocaleString("en")} elements)`;
+  report("Page: a 50 MB CRL, wasm memory", memory, "at most 6×", ratio <= 6);
 }
 
 export default async function () {

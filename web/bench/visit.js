@@ -1,11 +1,11 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { readdirSync } from "node:fs";
+import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
-import { dist } from "../test/support/files.js";
+import { dist, readBuilt } from "../test/support/files.js";
 import { serve } from "../test/support/static-server.js";
-import { duration, percentile, report } from "./report.js";
+import { percentile, reportSlowdown } from "./report.js";
 
 const BYTES_PER_MS = 9e6 / 8 / 1000;
 const ROUND_TRIP = 60;
@@ -15,8 +15,8 @@ const TARGET = 1.5;
 const SHARED = { oid: "1.2.840.113549.1.1.11", name: "sha256WithRSAEncryption" };
 
 /**
- * One line that all answers share, packet by packet. It is made in the server, because the browser's own throttling
- * is set for each page, and a worker's requests could pass it by.
+ * A slow link that all responses share, packet by packet. It is in the server, because the browser's own throttling
+ * is set for each page, and a worker's requests could bypass it.
  */
 class Line {
   #transfers = [];
@@ -77,16 +77,11 @@ async function visit(browser, gzipped) {
 }
 
 export default async function () {
-  const gzipped = new Map(readdirSync(dist).map((name) => [name, gzipSync(readFileSync(join(dist, name)))]));
+  const gzipped = new Map(readdirSync(dist).map((name) => [name, gzipSync(readBuilt(name))]));
   const browser = await chromium.launch({ executablePath: process.env.CHROMIUM || undefined });
   const times = [];
   for (let i = 0; i < VISITS; i++) times.push(await visit(browser, gzipped));
   await browser.close();
-  const [ms, wire] = [percentile(times, 0.5), gzipped.get("oidlab.wasm").length / BYTES_PER_MS];
-  report(
-    "Page: a first visit until a shared OID's result",
-    `${(ms / wire).toFixed(2)}× the wasm on the wire (${duration(ms)}, ${duration(wire)})`,
-    `at most ${TARGET}×`,
-    ms / wire <= TARGET,
-  );
+  const result = { ours: percentile(times, 0.5), peer: gzipped.get("oidlab.wasm").length / BYTES_PER_MS };
+  reportSlowdown("Page: a first visit until a shared OID's result", result, "the wasm on the wire", TARGET, 2);
 }

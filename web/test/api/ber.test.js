@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { cases, hex, needsPublic, readPublic, unhex } from "../support/files.js";
+import { cases, hex, unhex } from "../support/files.js";
 import { fails, lab } from "../support/lab.js";
+import { needsPublic, readPublic } from "../support/public.js";
 import { certificates } from "../support/samples.js";
 
 test("the worked examples of repair, names and OID lists", () => {
@@ -23,19 +24,15 @@ test("the worked examples of repair, names and OID lists", () => {
 test("a document gives its elements, findings and text", () => {
   const document = lab.inspect(unhex("3080 0403 020105 0c02 225c 0000"));
   assert.deepEqual([document.verdict, document.count, document.diagnostics[0].clause], ["ber", 4, "X.690 10.1"]);
-  assert.deepEqual(
-    document.elements(0, 99).map((e) => [e.offset, e.headerLength, e.length, e.depth, e.tag, e.value, e.encapsulated]),
-    [
-      [0, 2, 9, 0, "SEQUENCE", "", false],
-      [2, 2, 3, 1, "OCTET STRING", "020105", false],
-      [4, 2, 1, 2, "INTEGER", "5", true],
-      [7, 2, 2, 1, "UTF8String", '"\\', false],
-    ],
-  );
-  assert.deepEqual(
-    [document.indexAt(6), document.indexAt(12), document.indexAt(13), document.find("utf8")],
-    [2, 0, -1, 3],
-  );
+  const summarize = (e) => [e.offset, e.headerLength, e.length, e.depth, e.tag, e.value, e.encapsulated];
+  assert.deepEqual(document.elements(0, 99).map(summarize), [
+    [0, 2, 9, 0, "SEQUENCE", "", false],
+    [2, 2, 3, 1, "OCTET STRING", "020105", false],
+    [4, 2, 1, 2, "INTEGER", "5", true],
+    [7, 2, 2, 1, "UTF8String", '"\\', false],
+  ]);
+  const indexes = [document.indexAt(6), document.indexAt(12), document.indexAt(13), document.find("utf8")];
+  assert.deepEqual(indexes, [2, 0, -1, 3]);
   assert.equal(document.toText(2), "INTEGER { 5 }\n");
   assert.deepEqual(document.elements(4, 1), []);
   fails(() => document.explain(4), { code: "bad-argument" });

@@ -23,20 +23,16 @@ test("one changed byte of a certificate is one change, at its field", () => {
 test("a repair changes only the encoding", () => {
   const ber = lab.inspect(unhex("3080 010101 3106 020102 020101 0000"));
   const changes = lab.compare(ber, lab.inspect(ber.toDER())).changes(0, 9);
-  assert.deepEqual(
-    changes.map(({ kind, path }) => `${kind} ${path}`),
-    ["encoding ", "encoding [0]", "encoding [1]"],
-  );
+  const kindsAndPaths = changes.map(({ kind, path }) => `${kind} ${path}`);
+  assert.deepEqual(kindsAndPaths, ["encoding ", "encoding [0]", "encoding [1]"]);
 });
 
 test("an added element says where it would stand in the first document", () => {
   // { { 1 } 2 } and { NULL { 1 5 } 2 TRUE }
   const [a, b] = ["3008 3003020101 020102", "3010 0500 3006020101020105 020102 0101ff"];
   const changes = lab.compare(lab.inspect(unhex(a)), lab.inspect(unhex(b))).changes(0, 9);
-  assert.deepEqual(
-    changes.map(({ kind, b, before }) => `${kind} ${b} ${before}`),
-    ["added 1 1", "added 4 3", "added 6 4"],
-  );
+  const positions = changes.map(({ kind, b, before }) => `${kind} ${b} ${before}`);
+  assert.deepEqual(positions, ["added 1 1", "added 4 3", "added 6 4"]);
 });
 
 test("only live documents of the same instance compare", async () => {

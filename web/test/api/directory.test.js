@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { load } from "../../../dist/oidlab.js";
-import { cases, hex, needsPublic, readPublic } from "../support/files.js";
+import { cases, hex } from "../support/files.js";
 import { fails, lab } from "../support/lab.js";
+import { needsPublic, readPublic } from "../support/public.js";
 
 test("the worked examples of ATTRTYP and NDS", () => {
   const table = lab.prefixTable("spec");
@@ -46,8 +47,6 @@ test("a forest's table converts its values", needsPublic, () => {
   const table = lab.prefixTable(readPublic("ad/windows-exchange2016.ldif"));
   assert.equal(table.toOid(0x314f8390), "1.2.840.113556.1.4.7000.102.50064");
   assert.equal(lab.prefixTable(readPublic("ad/drs-table.bin")).schemaInfo.revision, 10);
-  fails(() => lab.prefixTable(readPublic("ad/windows-exchange2016.bin").subarray(0, 30)), {
-    code: "bad-table",
-    offset: 27,
-  });
+  const truncated = readPublic("ad/windows-exchange2016.bin").subarray(0, 30);
+  fails(() => lab.prefixTable(truncated), { code: "bad-table", offset: 27 });
 });

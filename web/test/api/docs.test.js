@@ -35,11 +35,8 @@ for (const { path, text } of pages.filter((page) => page.path !== "docs/embeddin
   }
 }
 
-const anchorOf = (heading) =>
-  heading
-    .toLowerCase()
-    .replace(/[^\w -]/g, "")
-    .replaceAll(" ", "-");
+const PUNCTUATION = /[^\w -]/g;
+const anchorOf = (heading) => heading.toLowerCase().replace(PUNCTUATION, "").replaceAll(" ", "-");
 
 test("every link in the manual leads somewhere", () => {
   for (const { path, text } of pages) {

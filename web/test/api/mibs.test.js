@@ -1,15 +1,10 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { checkFault, faults } from "../support/faults.js";
 import { lab } from "../support/lab.js";
 
 const mib = (name, body) => `${name} DEFINITIONS ::= BEGIN\n${body}\nEND\n`;
 const POWER = mib("EX-PWR-MIB", "IMPORTS system FROM EX-SMI;\nexPower OBJECT IDENTIFIER ::= { system 7 }");
 const SMI = mib("EX-SMI", "IMPORTS enterprises FROM RFC1155-SMI;\nsystem OBJECT IDENTIFIER ::= { enterprises 32473 }");
-
-for (const row of faults("names").filter(({ kind }) => /^(mib|module)-/.test(kind))) {
-  test(`faults.jsonl:${row.line} ${row.kind}`, () => checkFault(lab, row));
-}
 
 test("a MIB waits for its import, and says where it asked for it", () => {
   lab.clearNames();

@@ -5,7 +5,7 @@ import { fails, lab } from "../support/lab.js";
 import { certificates } from "../support/samples.js";
 import { serve } from "../support/static-server.js";
 
-test("names are given, taken and searched", () => {
+test("names are looked up by OID, resolved to OIDs, and searched", () => {
   assert.deepEqual([lab.nameOf("2.5.4.3"), lab.nameOf("2.999.77")], ["commonName", undefined]);
   assert.equal(lab.convert("2.5.29.999.1").nearest, "certificateExtension.999.1");
   assert.equal(lab.convert("SAMACCOUNTNAME").oid, "1.2.840.113556.1.4.221");
@@ -36,10 +36,8 @@ test("the enterprise numbers are fetched once, when first needed", async (t) => 
 test("a user's names stay in their instance", async () => {
   const own = await load();
   assert.equal(own.loadNames(Buffer.from("\ufeffoid,name\r\n2.999.7,Größe\r\n2.999.8,widget\r\n", "utf16le")).added, 2);
-  assert.deepEqual(
-    [own.nameOf("2.999.7"), own.convert("widget.1").oid, lab.nameOf("2.999.7")],
-    ["Größe", "2.999.8.1", undefined],
-  );
+  const answers = [own.nameOf("2.999.7"), own.convert("widget.1").oid, lab.nameOf("2.999.7")];
+  assert.deepEqual(answers, ["Größe", "2.999.8.1", undefined]);
   fails(() => own.loadNames("a OBJECT IDENTIFIER ::= { b7 1 }"), { code: "unknown-parent", column: 27 });
 });
 

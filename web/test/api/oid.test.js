@@ -17,10 +17,8 @@ test("encode and decode give the worked examples", () => {
 test("convert gives the worked examples", () => {
   for (const row of cases("worked-examples.jsonl", "convert")) assert.equal(lab.convert(row.input).oid, row.oid);
   for (const row of cases("worked-examples.jsonl", "definitions")) {
-    assert.deepEqual(
-      lab.convert(row.input).rows.map(({ oid }) => oid),
-      row.oids,
-    );
+    const oids = lab.convert(row.input).rows.map(({ oid }) => oid);
+    assert.deepEqual(oids, row.oids);
   }
   for (const row of cases("worked-examples.jsonl", "relative")) {
     assert.equal(hex(lab.convert(row.input, { as: "relative-oid" }).der), row.hex);
@@ -32,11 +30,14 @@ test("errors have a code and a place", () => {
   fails(() => lab.encode("1.2.ı"), { code: "stray-character", offset: 4 }); // Its low byte is the digit 1.
   fails(() => lab.decode(unhex("06032a8001")), { code: "padded-arc", offset: 3 });
   fails(() => lab.decode(unhex("0681012a")), { code: "non-minimal-length" });
-  const [fault] = lab.convert("-- 😀\na OBJECT IDENTIFIER ::= { 1 40 }").diagnostics;
-  assert.deepEqual([fault.offset, fault.line, fault.column, fault.excerpt.marked], [34, 2, 29, "40"]);
+  const [diagnostic] = lab.convert("-- 😀\na OBJECT IDENTIFIER ::= { 1 40 }").diagnostics;
+  assert.deepEqual(
+    [diagnostic.offset, diagnostic.line, diagnostic.column, diagnostic.excerpt.marked],
+    [34, 2, 29, "40"],
+  );
 });
 
-test("lines stay aligned across pieces and memory growth", () => {
+test("lines stay aligned across chunks and memory growth", () => {
   assert.match(lab.encodeLines("\ufeff1.2\r\n\n é\n2.5\n"), /^06012a\n\nerror: stray character 'é'.*\n060155\n$/);
   const repeat = (key) => `${examples.map((row) => row[key]).join("\n")}\n\n`.repeat(4000);
   assert.equal(lab.encodeLines(repeat("input")), repeat("hex"));
@@ -61,7 +62,7 @@ test("describe explains each subidentifier", () => {
   assert.equal(notations.find(({ id }) => id === "java").text, "new byte[] { 0x06, 0x03, 0x2a, (byte) 0x86, 0x48 }");
 });
 
-test("no wrong argument ends the instance", () => {
+test("a wrong argument is refused, and the instance keeps working", () => {
   const wrong = [undefined, null, 1.5, 1n, Symbol("x"), {}, [6, 1, 42], new Uint16Array(2), () => {}];
   const lenient = ["convert", "prefixTable", "loadEnterprises", "clearNames", "structures"];
   for (const name of Object.keys(lab).filter((key) => !lenient.includes(key))) {

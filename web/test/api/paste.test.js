@@ -24,8 +24,6 @@ test("the input pitfalls", () => {
   fails(() => lab.readBytes(input("hex-odd-digits")), { message: /odd number of hex digits/ });
 
   const damaged = lab.readBytes(input("multi-pem").replace("BgOI", "Bg!I"));
-  assert.deepEqual(
-    [damaged.blocks[0].error.line, damaged.diagnostics.length, hex(damaged.blocks[1].bytes)],
-    [2, 1, "0603550403"],
-  );
+  const [bad, good] = damaged.blocks;
+  assert.deepEqual([bad.error.line, damaged.diagnostics.length, hex(good.bytes)], [2, 1, "0603550403"]);
 });

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { load } from "../../../dist/oidlab.js";
-import { hex, listPublic, needsPublic, readPublic, readPublicFolder, unhex } from "../support/files.js";
+import { hex, jsonLines, unhex } from "../support/files.js";
 import { fails, lab } from "../support/lab.js";
+import { listPublic, needsPublic, readPublic, readPublicFolder } from "../support/public.js";
 
 const PBE = "PBEParameter ::= SEQUENCE { salt OCTET STRING SIZE(8), iterationCount INTEGER DEFAULT 1 }";
 const SALT = "0408 0102030405060708";
@@ -30,10 +31,8 @@ test("errors have their source, path, line and column", () => {
   const schema = lab.schema([PBE, utf16]);
   const { source, line, column } = schema.diagnostics.find(({ severity }) => severity === "error");
   assert.deepEqual([source, line, column], [1, 2, 18]);
-  assert.deepEqual(
-    schema.types.map(({ name }) => name),
-    ["PBEParameter", "B"],
-  );
+  const typeNames = schema.types.map(({ name }) => name);
+  assert.deepEqual(typeNames, ["PBEParameter", "B"]);
   const options = { schema, structure: "PBEParameter" };
   fails(() => lab.fromJER('{\n  "salt": "01"\n}', options), { path: "salt", line: 2, column: 11 });
   fails(() => lab.fromJER("null", { schema, structure: "Nothing" }), { code: "unknown-structure" });
@@ -79,28 +78,22 @@ test("endless definitions get an error, and the instance goes on", () => {
 const parsed = (json) =>
   JSON.parse(json.replace(/"(?:[^"\\]|\\.)*"|(-?\d{16,})/g, (token, long) => (long ? `"#${long}"` : token)));
 
-test("every row of the public modules holds", needsPublic, () => {
+test("the public modules decode, check and repair their sample values", needsPublic, () => {
   const schemas = new Map(
     listPublic("modules/sets").map((set) => [set.split("/").at(-1), lab.schema(readPublicFolder(set))]),
   );
   for (const [set, { diagnostics, missing }] of schemas) {
     assert.deepEqual([set, diagnostics.filter(({ severity }) => severity === "error"), missing], [set, [], []]);
   }
-  const rows = (file) =>
-    String(readPublic(`modules/${file}`))
-      .trim()
-      .split("\n")
-      .map((line) => JSON.parse(line))
-      .map((row) => [row, { schema: schemas.get(row.set), structure: `${row.module}.${row.type}` }]);
+  const withOptions = (row) => [row, { schema: schemas.get(row.set), structure: `${row.module}.${row.type}` }];
+  const rows = (file) => jsonLines(readPublic(`modules/${file}`)).map(withOptions);
   for (const [{ der, jer }, options] of rows("values.jsonl")) {
     const document = lab.inspect(unhex(der), options);
     assert.deepEqual(parsed(document.toJER()), parsed(jer));
     // One real certificate has Turkish letters, in UTF-8, in the VisibleString of a policy's notice.
     const expected = der.includes(hex(Buffer.from("5070 sayılı"))) ? ["alphabet", "alphabet"] : [];
-    assert.deepEqual(
-      document.violations().map(({ code }) => code),
-      expected,
-    );
+    const codes = document.violations().map(({ code }) => code);
+    assert.deepEqual(codes, expected);
     assert.equal(hex(lab.fromJER(jer, options)), der);
   }
   for (const [{ der, path, why }, options] of rows("invalid.jsonl")) {

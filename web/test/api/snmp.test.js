@@ -1,25 +1,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { checkFault, faults } from "../support/faults.js";
 import { lab } from "../support/lab.js";
-
-for (const row of faults("names").filter(({ kind }) => kind.startsWith("snmp-"))) {
-  test(`faults.jsonl:${row.line} ${row.kind}`, () => checkFault(lab, row));
-}
 
 const TEST_LINE = "1.3.6.1.4.1.8072.1.3.2.3.1.1.4.116.101.115.116";
 
 test("an instance is described with its module, syntax and index", () => {
   const { module, syntax, index, indexArcs } = lab.describe(TEST_LINE);
-  assert.deepEqual(
-    { module, syntax, index, indexArcs },
-    {
-      module: "NET-SNMP-EXTEND-MIB",
-      syntax: "DisplayString",
-      index: [{ name: "nsExtendToken", value: "test" }],
-      indexArcs: [{ start: 13, count: 5 }],
-    },
-  );
+  assert.deepEqual([module, syntax], ["NET-SNMP-EXTEND-MIB", "DisplayString"]);
+  assert.deepEqual(index, [{ name: "nsExtendToken", value: "test" }]);
+  assert.deepEqual(indexArcs, [{ start: 13, count: 5 }]);
 });
 
 test("an instance is named in words, alone and in a message", () => {

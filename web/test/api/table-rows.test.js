@@ -1,19 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { load } from "../../../dist/oidlab.js";
+import { lab } from "../support/lab.js";
 
-const lab = await load();
-
-const items = [
-  "2.5.4.3",
-  "2.999.7",
-  "1.2.840.113556.1.4.221",
-  "ifDescr.3",
-  "0x90001",
-  "CN=é",
-  "1.2.03",
-  "30 03 02 01 05",
-];
+const oids = ["2.5.4.3", "2.999.7", "1.2.840.113556.1.4.221", "ifDescr.3"];
+const items = [...oids, "0x90001", "CN=é", "1.2.03", "30 03 02 01 05"];
 const tables = {
   "a list": items.join("\n"),
   CSV: `note,oid\n${items.map((item) => `é,${item}`).join("\n")}`,
@@ -22,7 +12,7 @@ const tables = {
 };
 
 for (const [name, text] of Object.entries(tables)) {
-  test(`the packed rows of ${name} are those that come as JSON`, () => {
+  test(`${name} has the same rows in an open table as in a plain conversion`, () => {
     const { table } = lab.convert(text, { open: true });
     assert.ok(table.count >= 3);
     assert.deepEqual(table.rows(0, 2 ** 40), lab.convert(text).rows);

@@ -1,16 +1,16 @@
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { load, OidLabError } from "../../../dist/oidlab.js";
 import { typeErrors } from "../support/declared.js";
-import { root, unhex } from "../support/files.js";
+import { jsonLines, readTestData, root, unhex } from "../support/files.js";
 import { certificates, pem } from "../support/samples.js";
 
 const claims = [];
 const called = { OidLab: {}, BerDocument: {}, Table: {}, PrefixTable: {}, Schema: {}, Comparison: {}, Bundle: {} };
 
-/** Returns the object with methods that note each reply. One that refuses its input gives nothing. */
+/** Wraps an object so that its methods add each reply or error to `claims`. A refused call returns undefined. */
 function watched(object, type) {
   const watch =
     (name) =>
@@ -32,18 +32,14 @@ const plainLab = await load();
 const lab = watched(plainLab, "OidLab");
 const [certificate] = certificates(1);
 
-function caseInputs() {
-  const folder = join(root, "testdata/cases");
-  return readdirSync(folder)
-    .filter((name) => name.endsWith(".jsonl"))
-    .flatMap((name) => readFileSync(join(folder, name), "utf8").trim().split("\n"))
-    .map((line) => JSON.parse(line))
-    .map(({ input, inputHex }) => (inputHex ? unhex(inputHex) : input))
-    .filter((input) => typeof input === "string" || input instanceof Uint8Array);
-}
+const caseInputs = readdirSync(join(root, "testdata/cases"))
+  .filter((name) => name.endsWith(".jsonl"))
+  .flatMap((name) => jsonLines(readTestData(`cases/${name}`)))
+  .map(({ input, inputHex }) => (inputHex ? unhex(inputHex) : input))
+  .filter((input) => typeof input === "string" || input instanceof Uint8Array);
 
 const inputs = [
-  ...caseInputs(),
+  ...caseInputs,
   certificate,
   `${pem("CERTIFICATE", certificate)}-----BEGIN X-----\n!!\n-----END X-----\n`,
   "30 80 04 03 02 01 07 02 02 00 01 30 05 01",
@@ -105,7 +101,7 @@ function useDirectories() {
   table.toOid(table.toAttrtyp("2.999.1", { add: true }));
   table.translate(3, forest);
   for (const saved of [table.toWindowsValue(), table.toSambaText(), table.toJsonText()]) lab.prefixTable(saved);
-  lab.prefixTable(readFileSync(join(root, "testdata/stored/prefix-table-v1.json")));
+  lab.prefixTable(readTestData("stored/prefix-table-v1.json"));
   forest.toAttrtyp("2.999.1", { add: true });
   lab.describe("2.999.1", { prefixTable: forest });
   lab.decodeNds(lab.encodeNds("2.5.4.3"));

@@ -1,14 +1,14 @@
 import { box, expect, expectAccessible, openFile, press, test } from "../support/page.js";
-import { certificates, pem } from "../support/samples.js";
+import { certificates, fromHex, pem } from "../support/samples.js";
 
 const blocks = (page) => page.getByRole("group", { name: "Blocks" });
 const search = (page) => page.getByRole("searchbox", { name: "Search the blocks" });
 const chosen = (page) => blocks(page).getByRole("button", { pressed: true });
-const twoNumbers = Buffer.from("3006020117020105", "hex");
+const twoNumbers = fromHex("3006020117020105");
 
 test("a block has its structure, summary and verdict, and a damaged one its place", async ({ app }) => {
   const broken = "-----BEGIN X-----\nM!A=\n-----END X-----\n";
-  const loose = pem("LOOSE", Buffer.from("308005000000", "hex"));
+  const loose = pem("LOOSE", fromHex("308005000000"));
   await box(app).fill(pem("DH PARAMETERS", twoNumbers) + broken + pem("RSA PUBLIC KEY", twoNumbers) + loose);
   await expect(app.locator(".block-row")).toHaveText([
     /DHParameter.+DER$/,

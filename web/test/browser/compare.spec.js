@@ -1,15 +1,15 @@
 import { generateKeyPairSync } from "node:crypto";
 import { expectEmbedded } from "../support/embedding.js";
-import { box, clipboard, expect, expectAccessible, openFile, press, test } from "../support/page.js";
-import { certificates, pem, wrap } from "../support/samples.js";
+import { box, chooseFile, clipboard, expect, expectAccessible, openFile, press, test } from "../support/page.js";
+import { certificates, pem, pemBundle, wrap } from "../support/samples.js";
+import { stallWorker } from "../support/steps.js";
 
 const second = (page) => page.getByRole("textbox", { name: "Second input" });
 const view = (page) => page.locator(".compare-view");
 const heads = (page) => page.locator(".change-head");
 const current = (page) => page.locator(".change[aria-current=true]");
 const equalLines = (page) => page.locator(".equal-part > details > summary");
-const openSecond = (page, buffer) =>
-  view(page).locator("input[type=file]").setInputFiles({ name: "b.der", mimeType: "application/octet-stream", buffer });
+const openSecond = (page, der) => chooseFile(view(page).locator("input[type=file]"), "b.der", der);
 
 async function compare(page, a, b) {
   await box(page).fill(a);
@@ -18,12 +18,12 @@ async function compare(page, a, b) {
   await second(page).fill(b);
 }
 
-async function openShared(page, context) {
+async function openShared(page) {
   await press(page, "Share");
   await expect(page.getByText("Link copied.")).toBeVisible();
   const link = await clipboard(page);
   expect(link).toContain("#v=2&");
-  const other = await context.newPage();
+  const other = await page.context().newPage();
   await other.goto(link);
   return other;
 }
@@ -69,12 +69,10 @@ test("a change is named for its extension, not for the first OID of a list", asy
   await expect(heads(page)).toHaveText([/Removed extnValue\[1\] in extKeyUsage/]);
 });
 
-test("what holds an added element is not called equal", async ({ app }) => {
-  await compare(
-    app,
-    "SEQUENCE { NULL {} SEQUENCE { INTEGER { 1 } } INTEGER { 2 } SET { NULL {} } BOOLEAN { TRUE } }",
-    "SEQUENCE { NULL {} SEQUENCE { INTEGER { 1 } INTEGER { 5 } } INTEGER { 2 } SET { NULL {} } }",
-  );
+test("the parent of an added element is not called equal", async ({ app }) => {
+  const a = "SEQUENCE { NULL {} SEQUENCE { INTEGER { 1 } } INTEGER { 2 } SET { NULL {} } BOOLEAN { TRUE } }";
+  const b = "SEQUENCE { NULL {} SEQUENCE { INTEGER { 1 } INTEGER { 5 } } INTEGER { 2 } SET { NULL {} } }";
+  await compare(app, a, b);
   await expect(heads(app)).toHaveText([/Added \[1\]\[1\]/, /Removed \[4\]/]);
   await expect(equalLines(app)).toHaveText(["2 equal elements: [0], [1][0]", "3 equal elements: [2], [3]"]);
 });
@@ -103,26 +101,22 @@ test("the second input has the first's schema and structure", async ({ page, sit
   await expect(heads(page)).toHaveText([/Added tied/]);
 });
 
-test("another block of the bundle is compared, shared and embedded", async ({ app, context, site }) => {
-  await box(app).fill(
-    renewal()
-      .map((der) => pem("CERTIFICATE", der))
-      .join(""),
-  );
+test("another block of the bundle is compared, shared and embedded", async ({ app, site }) => {
+  await box(app).fill(pemBundle(renewal()));
   await press(app, "Compare with…");
   await app.getByLabel("Block to compare with").selectOption("2");
   await expect(app.getByLabel("Block to compare with").locator("option").last()).toContainText("CN=");
   await expect(heads(app)).toHaveCount(2);
   await expectAccessible(app);
-  await expect(heads(await openShared(app, context))).toHaveCount(2);
+  await expect(heads(await openShared(app))).toHaveCount(2);
   await expectEmbedded(app, site, (page) => expect(heads(page)).toHaveCount(2));
 });
 
-test("Share and Embed carry a second file", async ({ app, context, site }) => {
+test("Share and Embed carry a second file", async ({ app, site }) => {
   await compare(app, "30 03 02 01 07", "");
   await openSecond(app, Buffer.from("3003020108", "hex"));
   await expect(current(app)).toContainText("02 01 08");
-  await expect(current(await openShared(app, context))).toContainText("02 01 08");
+  await expect(current(await openShared(app))).toContainText("02 01 08");
   await expectEmbedded(app, site, (page) => expect(current(page)).toContainText("02 01 08"));
 });
 
@@ -143,10 +137,8 @@ test("the comparison comes back after the worker has died", async ({ app }) => {
   await compare(app, "30 03 02 01 07", "30 03 02 01 08");
   await expect(current(app)).toContainText("02 01 08");
   const [worker] = app.workers();
-  await Promise.all([
-    worker.waitForEvent("close"),
-    worker.evaluate(() => setTimeout(() => reportError(new Error("dead")))),
-  ]);
+  const crash = () => setTimeout(() => reportError(new Error("dead")));
+  await Promise.all([worker.waitForEvent("close"), worker.evaluate(crash)]);
   await expect.poll(() => app.workers().length).toBe(1);
   await expect(current(app)).toContainText("02 01 08");
   await second(app).fill("30 03 02 01 09");
@@ -155,11 +147,7 @@ test("the comparison comes back after the worker has died", async ({ app }) => {
 
 test("a slow comparison can be cancelled, and made again", async ({ app }) => {
   await compare(app, "30 03 02 01 07", "");
-  await app.workers()[0].evaluate(() =>
-    addEventListener("message", () => {
-      for (;;);
-    }),
-  );
+  await stallWorker(app);
   await openSecond(app, wrap(0x30, wrap(0x04, Buffer.alloc(50_000))));
   await press(app, "Cancel");
   await press(app, "Read again");

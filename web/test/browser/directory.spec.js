@@ -1,4 +1,5 @@
-import { box, downloaded, expect, expectAccessible, press, test } from "../support/page.js";
+import { box, chooseFile, downloaded, expect, expectAccessible, press, test } from "../support/page.js";
+import { shareToNewTab } from "../support/steps.js";
 
 const LDIF = "dn: CN=Schema\nprefixMap:: AQAAAA8AAAAsAQMAiDeB\n"; // Index 300 is 2.999:0x81.
 
@@ -7,21 +8,16 @@ test("an ATTRTYP's words are linked to the prefix row and the OID's bytes", asyn
   await expect(app.getByRole("heading", { name: "0x0009005A" })).toBeVisible();
   await expect(app.getByText("2.5.5.10 String(Octet)")).toBeVisible();
   await app.getByText("upper word: index 9").hover();
-  await expect(app.locator(".lit:not(.step)")).toHaveText([
-    "0009",
-    "2A 86 48 86 F7 14 01 04",
-    "0009  1.2.840.113556.1.4",
-  ]);
+  const lit = app.locator(".lit:not(.step)");
+  await expect(lit).toHaveText(["0009", "2A 86 48 86 F7 14 01 04", "0009  1.2.840.113556.1.4"]);
   await app.getByText("lower word: 90").hover();
-  await expect(app.locator(".lit:not(.step)")).toHaveText(["005A", "5A"]);
+  await expect(lit).toHaveText(["005A", "5A"]);
 });
 
-test("a table is loaded, edited, exported and shared", async ({ app, context }) => {
+test("a table is loaded, edited, exported and shared", async ({ app }) => {
   await box(app).fill("0x012c8001");
   await expect(app.getByText("load that forest's table")).toBeVisible();
-  await app
-    .locator(".prefix-panel input[type=file]")
-    .setInputFiles({ name: "a.ldif", mimeType: "text/plain", buffer: Buffer.from(LDIF) });
+  await chooseFile(app.locator(".prefix-panel input[type=file]"), "a.ldif", LDIF, "text/plain");
   await expect(app.getByRole("button", { name: "2.999.16385" })).toBeVisible();
   await expect(app.getByText("only beside this table")).toBeVisible();
   await expect(app.locator(".prefix-row.marked")).toBeInViewport();
@@ -38,10 +34,7 @@ test("a table is loaded, edited, exported and shared", async ({ app, context }) 
 
   await box(app).fill("0x012c8001\nATTm19693570");
   await expect(app.getByRole("button", { name: "2.998.16386" })).toBeVisible();
-  await press(app, "Share");
-  await expect(app.getByText("Link copied")).toBeVisible();
-  const other = await context.newPage();
-  await other.goto(app.url());
+  const other = await shareToNewTab(app);
   await expect(other.getByRole("button", { name: "2.998.16386" })).toBeVisible();
 });
 
@@ -72,9 +65,8 @@ test("an msDS-IntId says what to load, and then resolves in the Directory and Ta
   await expect(app.getByText("load that forest's schema as names")).toBeVisible();
   await expect(app.getByText("ldifde -f")).toBeVisible();
   await expectAccessible(app);
-  await app
-    .locator(".directory-view input[type=file]")
-    .setInputFiles({ name: "schema.csv", mimeType: "text/csv", buffer: Buffer.from(`\ufeff${SCHEMA_CSV}`, "utf16le") });
+  const utf16 = Buffer.from(`\ufeff${SCHEMA_CSV}`, "utf16le");
+  await chooseFile(app.locator(".directory-view input[type=file]"), "schema.csv", utf16, "text/csv");
   await expect(app.locator(".oid-name")).toHaveText("exBadge");
   await expect(app.getByRole("button", { name: "2.999.21", exact: true })).toBeVisible();
   await expectAccessible(app);

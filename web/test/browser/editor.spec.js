@@ -1,6 +1,5 @@
+import { selected } from "../support/locators.js";
 import { box, expect, expectAccessible, press, test } from "../support/page.js";
-
-const selected = (page) => page.getByRole("treeitem", { selected: true });
 
 test("the tree follows the cursor in DER ASCII, and an error has its line marked", async ({ app }) => {
   await box(app).fill("30 06 02 01 07 02 01 09");

@@ -1,10 +1,9 @@
 import { expectEmbedded, openElement } from "../support/embedding.js";
 import { box, expect, press, test } from "../support/page.js";
-import { certificates, pem } from "../support/samples.js";
+import { certificates, fromHex, pem } from "../support/samples.js";
 
-const first = Buffer.from("3003020107", "hex");
-const second = Buffer.from("3003020109", "hex");
-const bundle = pem("FIRST", first) + pem("SECOND", second);
+const first = pem("FIRST", fromHex("3003020107"));
+const bundle = first + pem("SECOND", fromHex("3003020109"));
 
 const lastRow = (page) => page.getByRole("treeitem").last();
 
@@ -42,7 +41,7 @@ test("an edited block is embedded as the edit, without its number", async ({ pag
   await expectEmbedded(page, site, (shown) => expect(lastRow(shown)).toContainText("INTEGER 11"));
 });
 
-test("the block attribute is live, refuses nonsense, and lapses with the value", async ({ page, site }) => {
+test("the block attribute is live, refuses nonsense, and is dropped when the value changes", async ({ page, site }) => {
   await openElement(page, site, `<oid-lab block="1">${bundle}</oid-lab>`);
   const setBlock = (text) => page.locator("oid-lab").evaluate((lab, value) => lab.setAttribute("block", value), text);
   await expect(lastRow(page)).toContainText("INTEGER 7");
@@ -50,7 +49,7 @@ test("the block attribute is live, refuses nonsense, and lapses with the value",
   await expect(page.locator("[part=problems]")).toContainText(/block must be a whole number/i);
   await setBlock("2");
   await expect(lastRow(page)).toContainText("INTEGER 9");
-  await box(page).fill(pem("OTHER", Buffer.from("30060201050101ff", "hex")) + pem("FIRST", first));
+  await box(page).fill(pem("OTHER", fromHex("30060201050101ff")) + first);
   await expect(lastRow(page)).toContainText("BOOLEAN");
 });
 

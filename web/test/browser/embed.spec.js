@@ -1,3 +1,4 @@
+import { snippet } from "../support/embedding.js";
 import { box, expect, expectAccessible, press, test } from "../support/page.js";
 import { serve } from "../support/static-server.js";
 
@@ -108,14 +109,11 @@ test("styles stay inside, follow the host, and are set by variables and parts", 
 
 test("it loads from another origin, and survives being added, moved and removed", async ({ page, site }) => {
   const cdn = await serve({ headers: { "access-control-allow-origin": "*" } });
-  Object.assign(site.pages, {
-    "/host.css": "",
-    "/index.html": hostPage("", `${cdn.url}embed.js`, `default-src 'self' ${cdn.origin} 'wasm-unsafe-eval'`),
-  });
+  site.pages["/host.css"] = "";
+  site.pages["/index.html"] = hostPage("", `${cdn.url}embed.js`, `default-src 'self' ${cdn.origin} 'wasm-unsafe-eval'`);
   await page.goto(site.origin);
-  const element = await page.evaluateHandle(() =>
-    Object.assign(document.createElement("oid-lab"), { value: "30 05 06 03 2B 06 01" }),
-  );
+  const create = () => Object.assign(document.createElement("oid-lab"), { value: "30 05 06 03 2B 06 01" });
+  const element = await page.evaluateHandle(create);
   for (let i = 0; i < 3; i++) {
     await element.evaluate((lab) => document.querySelector("main").append(lab));
     await page.getByRole("treeitem").last().click();
@@ -131,9 +129,7 @@ test("the Embed button's two snippets work as they are", async ({ app, site }) =
   const input = 'SEQUENCE {\n  UTF8String { "<b>&amp;" }\n}';
   await box(app).fill(input);
   await press(app, "Embed");
-  const [script, iframe] = await Promise.all(
-    ["Script", "Iframe"].map((kind) => app.getByRole("textbox", { name: `${kind} snippet` }).inputValue()),
-  );
+  const [script, iframe] = await Promise.all(["Script", "Iframe"].map((kind) => snippet(app, kind)));
   await expectAccessible(app);
   site.pages["/script.html"] = `<!doctype html>${script}`;
   site.pages["/iframe.html"] =

@@ -1,38 +1,33 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { dist } from "../support/files.js";
-import { box, expect, test } from "../support/page.js";
+import { readBuilt } from "../support/files.js";
+import { expect, test } from "../support/page.js";
+import { expectName } from "../support/steps.js";
 
 // The service worker, on hosts that do more than hand out the files.
 
 test.use({ serviceWorkers: "allow" });
 
-const built = (name) => readFileSync(join(dist, name));
 const inFolder = (name) => `/tools/oidlab/${name}`;
 const FALLBACK = "<!doctype html>\n<title>Not here</title>\n";
 
-async function visitAndKeep(page, site) {
+async function visitAndCache(page, site) {
   await page.goto(site.url);
   await page.waitForFunction(() => navigator.serviceWorker.controller);
 }
 
 const cachedText = (page, name) => page.evaluate(async (address) => (await caches.match(address))?.text(), name);
 
-async function expectCisco(page) {
-  await box(page).fill("1.3.6.1.4.1.9");
-  await expect(page.locator(".oid-name")).toHaveText("ciscoSystems");
-}
+const expectCisco = (page) => expectName(page, "1.3.6.1.4.1.9", "ciscoSystems");
 
 for (const [kind, body] of [
   ["a fallback page", FALLBACK],
   ["another release's list", "9\tSomeone else\n"],
-  ["half of the list", built("enterprises.tsv").subarray(0, 5000)],
+  ["half of the list", readBuilt("enterprises.tsv").subarray(0, 5000)],
 ]) {
-  test(`${kind} is neither kept nor passed on as enterprises.tsv`, async ({ page, site }) => {
+  test(`${kind} is neither cached nor passed on as enterprises.tsv`, async ({ page, site }) => {
     site.headers["cache-control"] = "max-age=3600";
     site.pages[inFolder("enterprises.tsv")] = body;
-    await visitAndKeep(page, site);
+    await visitAndCache(page, site);
     await expect(page.evaluate(() => fetch("enterprises.tsv"))).rejects.toThrow("Failed to fetch");
     expect(await cachedText(page, "enterprises.tsv")).toBeUndefined();
 
@@ -48,19 +43,16 @@ test("the API does not read a fallback page as enterprises.tsv either", async ({
   site.pages[inFolder("enterprises.tsv")] = FALLBACK;
   site.pages["/host.html"] = "<title>Host</title>";
   await page.goto(`${site.origin}/host.html`);
-  const loading = page.evaluate(
-    async (api) => (await (await import(api)).load()).loadEnterprises(),
-    `${site.url}oidlab.js`,
-  );
-  await expect(loading).rejects.toThrow("answered with a web page");
+  const loadEnterprises = async (api) => (await (await import(api)).load()).loadEnterprises();
+  await expect(page.evaluate(loadEnterprises, `${site.url}oidlab.js`)).rejects.toThrow("answered with a web page");
 });
 
 for (const [name, body] of [
   ["NOTICE", FALLBACK],
   ["embed.html", FALLBACK],
-  ["embed.html", built("index.html")],
+  ["embed.html", readBuilt("index.html")],
 ]) {
-  test(`no copy is made while ${name} is a fallback page of ${body.length} bytes`, async ({ page, site }) => {
+  test(`nothing is cached while ${name} is a fallback page of ${body.length} bytes`, async ({ page, site }) => {
     site.pages[inFolder(name)] = body;
     await page.goto(`${site.url}icon.svg`);
     const outcome = await page.evaluate(async () => {
@@ -73,16 +65,15 @@ for (const [name, body] of [
 }
 
 test("a page that the host adds to comes from the host, and offline from the build", async ({ page, site }) => {
-  const original = built("index.html").toString();
+  const original = readBuilt("index.html").toString();
   site.pages[inFolder("index.html")] = original.replace("<footer", "<p>Hosted by Example</p><footer");
-  await visitAndKeep(page, site);
+  await visitAndCache(page, site);
   await page.reload();
   await expect(page.getByText("Hosted by Example")).toBeVisible();
   expect([await cachedText(page, "./"), await cachedText(page, "./?spare")]).toEqual([undefined, original]);
   site.close();
   await page.reload();
-  await box(page).fill("2.5.4.3");
-  await expect(page.locator(".oid-name")).toHaveText("commonName");
+  await expectName(page, "2.5.4.3", "commonName");
 });
 
 test("cached visits have the host's headers, without those of the transfer", async ({ page, site }) => {
@@ -94,7 +85,7 @@ test("cached visits have the host's headers, without those of the transfer", asy
   };
   site.headers = { ...policies, "content-encoding": "gzip", vary: "*" };
   site.send = (response, body = "") => response.end(gzipSync(body));
-  await visitAndKeep(page, site);
+  await visitAndCache(page, site);
   await expectCisco(page);
   site.close();
   await page.reload();
@@ -114,8 +105,8 @@ test("a host that forbids frames is obeyed, for each address, also if it begins 
     response.end(body);
   };
   site.pages["/outer.html"] = "<title>Outer</title>";
-  await visitAndKeep(page, site);
-  // Another tab, since the refusals are meant.
+  await visitAndCache(page, site);
+  // Another tab, since the `page` fixture would fail the test on these intended CSP violations.
   const outer = await page.context().newPage();
   await outer.goto(`${site.origin}/outer.html`);
   const canFrame = (name) =>
@@ -130,16 +121,13 @@ test("a host that forbids frames is obeyed, for each address, also if it begins 
   forbidden.add(inFolder("embed.html"));
   await expect.poll(() => canFrame("embed.html")).toBe(false);
   site.close();
-  expect([await canFrame(""), await canFrame("embed.html"), await canFrame("index.html")]).toEqual([
-    false,
-    false,
-    true,
-  ]);
+  const offline = [await canFrame(""), await canFrame("embed.html"), await canFrame("index.html")];
+  expect(offline).toEqual([false, false, true]);
 });
 
-test("the page and its copy download the wasm once between them", async ({ page, site }) => {
+test("the page and its service worker download the wasm once between them", async ({ page, site }) => {
   site.headers["cache-control"] = "no-cache";
-  await visitAndKeep(page, site);
+  await visitAndCache(page, site);
   expect(site.requests.filter((path) => path.endsWith(".wasm"))).toHaveLength(1);
   expect(await page.evaluate(() => caches.keys())).toHaveLength(1);
 });

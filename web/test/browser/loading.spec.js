@@ -4,7 +4,7 @@ import { box, expect, expectAccessible, press, test } from "../support/page.js";
 const wasmRequests = (site) => site.requests.filter((path) => path.endsWith(".wasm")).length;
 const WASM = "/tools/oidlab/oidlab.wasm";
 
-/** Sends half of the wasm, gzipped and with no length. Resolves to the answer and what it still lacks. */
+/** Sends half of the wasm, gzipped and with no length. Resolves to the open response and the unsent half. */
 function holdHalfOfWasm(site) {
   return new Promise((resolve) => {
     site.send = (response, body, path) => {
@@ -31,11 +31,12 @@ test("the HTML asks for the wasm before any script has run, and nothing asks aga
   expect(wasmRequests(site)).toBe(1);
 });
 
-for (const [visit, fragment] of [
-  ["the empty page", ""],
-  ["a shared OID", "#v=1&input=2.5.4.3"],
-  ["a link with a schema", `#${new URLSearchParams({ v: 2, schema: "A ::= INTEGER", input: "2.5.4.3" })}`],
-]) {
+const links = {
+  "a shared OID": "#v=1&input=2.5.4.3",
+  "a link with a schema": `#${new URLSearchParams({ v: 2, schema: "A ::= INTEGER", input: "2.5.4.3" })}`,
+};
+
+for (const [visit, fragment] of Object.entries({ "the empty page": "", ...links })) {
   test(`${visit} shows how much of a compressed wasm has arrived`, async ({ page, site }) => {
     const held = holdHalfOfWasm(site);
     await page.goto(site.url + fragment, { waitUntil: "commit" });
@@ -53,10 +54,7 @@ for (const [visit, fragment] of [
   });
 }
 
-for (const [visit, fragment] of [
-  ["a shared OID", "#v=1&input=2.5.4.3"],
-  ["a link with a schema", `#${new URLSearchParams({ v: 2, schema: "A ::= INTEGER", input: "2.5.4.3" })}`],
-]) {
+for (const [visit, fragment] of Object.entries(links)) {
   test(`${visit} outlasts a download that breaks off`, async ({ page, site }) => {
     const held = holdHalfOfWasm(site);
     await page.goto(site.url + fragment, { waitUntil: "commit" });

@@ -1,5 +1,6 @@
-import { drop, loaded, panel } from "../support/modules.js";
+import { loaded, panel } from "../support/locators.js";
 import { box, expect, expectAccessible, press, test } from "../support/page.js";
+import { drop } from "../support/steps.js";
 
 const ROOT_MIB = `EX-ROOT-MIB DEFINITIONS ::= BEGIN
 IMPORTS enterprises FROM SNMPv2-SMI;
@@ -14,23 +15,16 @@ exP${n} OBJECT IDENTIFIER ::= { exProducts ${n} }
 exP${n}Level OBJECT-TYPE SYNTAX Level MAX-ACCESS read-only STATUS current DESCRIPTION "A level." ::= { exP${n} 1 }
 END`;
 
+const OID = "1.3.6.1.4.1.32473.1";
+const LDAP = `attributetype ( ${OID} name 'exBadge' )\nobjectclass ( 1.3.6.1.4.1.32473.2 name 'exRoom' )`;
+const LDIF = `dn: CN=a\nlDAPDisplayName:: ZXhEZXNr\nattributeID: ${OID}\n\ndn: CN=b\ncn: b\ngovernsID: 2.999.2\n`;
+const CSV = `attributeSyntax,attributeID,lDAPDisplayName\n2.5.5.9,${OID},exFloor\n2.5.5.9,2.999.2,exWing\n`;
+
 for (const [form, text, name] of [
   ["a MIB", ROOT_MIB, "exProducts"],
-  [
-    "an LDAP schema",
-    "attributetype ( 1.3.6.1.4.1.32473.1 name 'exBadge' )\nobjectclass ( 1.3.6.1.4.1.32473.2 name 'exRoom' )",
-    "exBadge",
-  ],
-  [
-    "an export in LDIF",
-    "dn: CN=a\nlDAPDisplayName:: ZXhEZXNr\nattributeID: 1.3.6.1.4.1.32473.1\n\ndn: CN=b\ncn: b\ngovernsID: 2.999.2\n",
-    "exDesk",
-  ],
-  [
-    "an export in CSV",
-    "attributeSyntax,attributeID,lDAPDisplayName\n2.5.5.9,1.3.6.1.4.1.32473.1,exFloor\n2.5.5.9,2.999.2,exWing\n",
-    "exFloor",
-  ],
+  ["an LDAP schema", LDAP, "exBadge"],
+  ["an export in LDIF", LDIF, "exDesk"],
+  ["an export in CSV", CSV, "exFloor"],
 ]) {
   test(`${form} in Input shows its definitions, and one click makes them names`, async ({ app }) => {
     await box(app).fill(text);
@@ -38,7 +32,7 @@ for (const [form, text, name] of [
     await expectAccessible(app);
     await press(app, "Use as names");
     await expect(panel(app).getByText(/^Added (1 MIB|2 names). Now put an OID or a name/)).toBeVisible();
-    await app.keyboard.insertText("1.3.6.1.4.1.32473.1");
+    await app.keyboard.insertText(OID);
     await expect(app.locator(".oid-name")).toHaveText(name);
     await expect(app.getByRole("button", { name: "Use as names" })).toBeHidden();
   });
@@ -83,8 +77,7 @@ test("an export that lacks its OIDs says so", async ({ app }) => {
 
 test("the snmpwalk example is read whole", async ({ app }) => {
   await app.getByRole("button", { name: "The output of snmpwalk" }).click();
-  await expect(app.getByRole("row", { name: /tcpListenerProcess/ })).toContainText(
-    "1.3.6.1.2.1.6.20.1.4.1.4.192.0.2.1.22",
-  );
+  const listener = app.getByRole("row", { name: /tcpListenerProcess/ });
+  await expect(listener).toContainText("1.3.6.1.2.1.6.20.1.4.1.4.192.0.2.1.22");
   await expect(app.getByRole("row", { name: /nsExtend/ })).toContainText("8072.1.3.2.3.1.1.4.116.101.115.116");
 });

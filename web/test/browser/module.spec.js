@@ -1,4 +1,5 @@
-import { definition, hexCells, jsonEditor, SHOP } from "../support/modules.js";
+import { definition, hexCells, jsonEditor } from "../support/locators.js";
+import { SHOP } from "../support/modules.js";
 import { box, expect, expectAccessible, openFile, press, test } from "../support/page.js";
 
 test("a module lists its types and values, and keeps its table of OIDs", async ({ app }) => {
@@ -57,9 +58,9 @@ test("thousands of types are searched and chosen by keyboard", async ({ app }) =
 });
 
 test("a module's findings lead to their place, and what is missing is named", async ({ app }) => {
-  await box(app).fill(
-    "M DEFINITIONS ::= BEGIN\nIMPORTS X FROM Other;\nGood ::= SEQUENCE { x X }\nBad ::= SEQUENCE { a 5 }\nEND",
-  );
+  const text =
+    "M DEFINITIONS ::= BEGIN\nIMPORTS X FROM Other;\nGood ::= SEQUENCE { x X }\nBad ::= SEQUENCE { a 5 }\nEND";
+  await box(app).fill(text);
   await expect(app.locator(".missing")).toContainText("Other");
   await expect(definition(app, "Good")).toBeVisible();
   await app.getByRole("button", { name: "at line 4, column 22" }).click();

@@ -1,11 +1,12 @@
+import { selected } from "../support/locators.js";
 import { box, expect, expectAccessible, openFile, press, test } from "../support/page.js";
 import { certificates } from "../support/samples.js";
+import { addDefinitions, expectName } from "../support/steps.js";
 
 test("names are suggested as you type, in spite of a typo", async ({ app }) => {
   await app.keyboard.type("sha256WithRSAEncrypton");
-  await expect(app.getByRole("listbox", { name: "Names" }).getByRole("option").first()).toContainText(
-    "sha256WithRSAEncryption",
-  );
+  const suggestions = app.getByRole("listbox", { name: "Names" }).getByRole("option");
+  await expect(suggestions.first()).toContainText("sha256WithRSAEncryption");
   await expect(app.getByText('"sha256WithRSAEncrypton" is not known')).toBeVisible();
   await expectAccessible(app);
   await app.keyboard.press("ArrowDown");
@@ -28,20 +29,16 @@ test("an OID's path and children can be browsed", async ({ app }) => {
 });
 
 test("enterprise names arrive when first needed", async ({ app, site }) => {
-  await box(app).fill("1.3.6.1.2.1.1");
-  await expect(app.locator(".oid-name")).toHaveText("system");
+  await expectName(app, "1.3.6.1.2.1.1", "system");
   expect(site.requests.join()).not.toContain("enterprises");
-  await box(app).fill("1.3.6.1.4.1.9.1.1");
-  await expect(app.locator(".oid-name")).toHaveText("ciscoSystems.1.1");
+  await expectName(app, "1.3.6.1.4.1.9.1.1", "ciscoSystems.1.1");
   await box(app).fill("juniper networks");
   await expect(app.getByRole("option", { name: /1\.3\.6\.1\.4\.1\.2636$/ })).toBeVisible();
 });
 
 test("users load their own names for the visit", async ({ app }) => {
   await box(app).fill("2.999.1");
-  await press(app, "Schemas and names");
-  await app.getByLabel("Definitions to add").fill("attributetype ( 2.999.1 NAME 'widget' )");
-  await press(app, "Add this text");
+  await addDefinitions(app, "attributetype ( 2.999.1 NAME 'widget' )");
   await expect(app.locator(".oid-name")).toHaveText("widget");
   await expectAccessible(app);
   await app.getByRole("button", { name: /^Remove attributetype/ }).click();
@@ -52,7 +49,7 @@ test("fields are labelled and found, and the labels can be changed", async ({ ap
   await openFile(app, certificates(1)[0]);
   await expect(app.getByRole("heading", { name: "Certificate" })).toBeVisible();
   await app.getByRole("searchbox").fill("subjectPublicKeyInfo");
-  await expect(app.getByRole("treeitem", { selected: true })).toContainText("subjectPublicKeyInfo");
+  await expect(selected(app)).toContainText("subjectPublicKeyInfo");
   await app.getByLabel("Label as").selectOption("none");
   await expect(app.getByRole("treeitem").nth(1)).not.toContainText("tbsCertificate");
   await app.getByLabel("Label as").selectOption("CertificateList");

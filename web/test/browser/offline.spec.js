@@ -1,30 +1,22 @@
 import { generateKeyPairSync } from "node:crypto";
-import { appendFileSync, cpSync, readFileSync } from "node:fs";
+import { appendFileSync, cpSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { freshCheckout, run } from "../support/checkout.js";
-import { dist, temporaryFolder } from "../support/files.js";
+import { dist, readBuilt, releaseOf, temporaryFile, temporaryFolder, wasmOfAnotherRelease } from "../support/files.js";
 import { box, expect, expectAccessible, openFile, press, test } from "../support/page.js";
 import { certificates } from "../support/samples.js";
+import { expectDer, expectName, shareToNewTab } from "../support/steps.js";
 
-const releaseOf = (folder) => JSON.parse(readFileSync(join(folder, "release.json"))).release;
 const cachedReleases = (page) => page.evaluate(async () => (await caches.keys()).map((name) => name.split(" ").at(-1)));
 const runningRelease = (page) => page.locator("script[src]").getAttribute("src");
 
-async function expectWorking(page) {
-  await box(page).fill("2.5.4.3");
-  await expect(page.getByText("06 03 55 04 03", { exact: true })).toBeVisible();
-}
+const expectWorking = (page) => expectDer(page, "2.5.4.3", "06 03 55 04 03");
 
 test.describe("with the service worker", () => {
   test.use({ serviceWorkers: "allow" });
 
-  test("after one visit the page reloads with the server gone, and can be installed", async ({
-    app,
-    site,
-    playwright,
-    launchOptions,
-  }) => {
+  test("one visit lets the page reload offline and be installed", async ({ app, site, playwright, launchOptions }) => {
     // An incognito context, as tests usually have, never installs an app.
     const profile = await playwright.chromium.launchPersistentContext(temporaryFolder(), launchOptions);
     const tab = await profile.newPage();
@@ -34,12 +26,10 @@ test.describe("with the service worker", () => {
     expect(installabilityErrors).toEqual([]);
 
     await app.waitForFunction(() => navigator.serviceWorker.controller);
-    await box(app).fill("1.3.6.1.4.1.9");
-    await expect(app.locator(".oid-name")).toHaveText("ciscoSystems");
+    await expectName(app, "1.3.6.1.4.1.9", "ciscoSystems");
     site.close();
     await app.reload();
-    await box(app).fill("1.3.6.1.4.1.9");
-    await expect(app.locator(".oid-name")).toHaveText("ciscoSystems");
+    await expectName(app, "1.3.6.1.4.1.9", "ciscoSystems");
   });
 
   test("a new release replaces the old one whole, and half of one does not", async ({ app, site }) => {
@@ -79,11 +69,7 @@ test.describe("with the service worker", () => {
 });
 
 test("wasm of another release, from a cache, is passed over", async ({ page, site }) => {
-  const stale = Buffer.from(
-    readFileSync(join(dist, "oidlab.wasm"), "latin1").replaceAll(releaseOf(dist), "x".repeat(12)),
-    "latin1",
-  );
-  await page.route(`${site.url}oidlab.wasm`, (route) => route.fulfill({ body: stale }));
+  await page.route(`${site.url}oidlab.wasm`, (route) => route.fulfill({ body: wasmOfAnotherRelease() }));
   await page.goto(site.url);
   await expectWorking(page);
   expect(site.requests).toContain("/tools/oidlab/oidlab.wasm");
@@ -96,34 +82,28 @@ test("the page asks only its own folder for anything, and its policy allows no m
   await expectWorking(page);
   expect(addresses.filter((address) => !address.startsWith(site.url) || address.includes("2.5.4.3"))).toEqual([]);
   const policy = await page.locator("meta[http-equiv]").getAttribute("content");
-  expect(new Set(policy.match(/ [^ ;]+(?=[ ;]|$)/g).filter((word) => !/-/.test(word) || word.includes("'")))).toEqual(
-    new Set([" 'none'", " 'self'", " 'wasm-unsafe-eval'"]),
-  );
+  const sources = policy.match(/ [^ ;]+(?=[ ;]|$)/g).filter((word) => !/-/.test(word) || word.includes("'"));
+  expect(new Set(sources)).toEqual(new Set([" 'none'", " 'self'", " 'wasm-unsafe-eval'"]));
 });
 
 test("the single file works alone from file://, with all names and no request", async ({ page }) => {
-  const path = join(temporaryFolder(), "copy.html");
-  cpSync(join(dist, "oidlab-offline.html"), path);
+  const path = temporaryFile("copy.html", readBuilt("oidlab-offline.html"));
   const addresses = [];
   page.context().on("request", (request) => !request.url().startsWith("blob:") && addresses.push(request.url()));
   await page.goto(pathToFileURL(path).href);
-  await box(page).fill("1.3.6.1.4.1.9");
-  await expect(page.locator(".oid-name")).toHaveText("ciscoSystems");
+  await expectName(page, "1.3.6.1.4.1.9", "ciscoSystems");
   await expectAccessible(page);
   await openFile(page, certificates(1)[0]);
   await expect(page.getByRole("heading", { name: "Certificate" })).toBeVisible();
   expect(addresses).toEqual([pathToFileURL(path).href]);
 });
 
-test("Share warns about a private key, and says when the input is too long", async ({ app, context }) => {
+test("Share warns about a private key, and says when the input is too long", async ({ app }) => {
   await openFile(app, generateKeyPairSync("ed25519").privateKey.export({ type: "pkcs8", format: "der" }));
   await press(app, "Share");
   await expect(app.getByText("holds a private key")).toBeVisible();
   expect(new URL(app.url()).hash).toBe("");
-  await press(app, "Share it anyway");
-  await expect(app.getByText("Link copied")).toBeVisible();
-  const other = await context.newPage();
-  await other.goto(app.url());
+  const other = await shareToNewTab(app, "Share it anyway");
   await expect(other.getByRole("heading", { name: "PrivateKeyInfo" })).toBeVisible();
 
   await openFile(app, Buffer.concat(certificates(30_000)));

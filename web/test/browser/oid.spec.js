@@ -12,10 +12,7 @@ test("typing an OID explains it bit by bit", async ({ app }) => {
   await expectAccessible(app);
 });
 
-test("a view that is patched as you type ends up as a fresh one would, and copies the new value", async ({
-  app,
-  context,
-}) => {
+test("a view updated by typing equals a fresh one, and copies the new value", async ({ app, context }) => {
   await app.keyboard.type("1.2.840.113549.1.1.11");
   await expect(app.locator(".oid-name")).toHaveText("sha256WithRSAEncryption");
   await box(app).fill("2.5.4");
@@ -114,9 +111,8 @@ test("oidlab.js works in a page and in a worker", async ({ page, site }) => {
   const results = await page.evaluate(async () => {
     const before = Object.keys(window).length;
     const inPage = (await import("/in-page.js")).default;
-    const { data } = await new Promise((resolve) =>
-      new Worker("/in-worker.js", { type: "module" }).addEventListener("message", resolve),
-    );
+    const worker = new Worker("/in-worker.js", { type: "module" });
+    const { data } = await new Promise((resolve) => worker.addEventListener("message", resolve));
     return [inPage, data, Object.keys(window).length - before];
   });
   expect(results).toEqual([[6, 1, 42], [6, 1, 42], 0]);

@@ -1,19 +1,16 @@
 import { generateKeyPairSync } from "node:crypto";
-import { truncateSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { temporaryFolder } from "../support/files.js";
+import { truncateSync } from "node:fs";
+import { temporaryFile } from "../support/files.js";
 import { box, downloaded, expect, expectAccessible, openFile, paste, press, test } from "../support/page.js";
-import { certificates, pem } from "../support/samples.js";
+import { certificates, pem, pemBundle } from "../support/samples.js";
+import { drop } from "../support/steps.js";
 
 test("a pasted bundle lists its blocks, with the damaged one in its place", async ({ app }) => {
   const [first, second] = certificates(4000).map((der) => pem("CERTIFICATE", der));
   await paste(app, first + second.replace("MII", "M!I") + pem("OID", Buffer.of(6, 1, 42)));
   await expect(app.getByRole("heading", { name: "Certificate" })).toBeVisible();
-  await expect(app.getByRole("group", { name: "Blocks" }).getByRole("button")).toHaveText([
-    /^1\. CERTIFICATE/,
-    /damaged/,
-    "3. OID (3 bytes)",
-  ]);
+  const blocks = app.getByRole("group", { name: "Blocks" }).getByRole("button");
+  await expect(blocks).toHaveText([/^1\. CERTIFICATE/, /damaged/, "3. OID (3 bytes)"]);
   await expect(app.locator("mark")).toHaveText("!");
   await expectAccessible(app);
   await press(app, "3. OID (3 bytes)");
@@ -21,12 +18,7 @@ test("a pasted bundle lists its blocks, with the damaged one in its place", asyn
 });
 
 test("a paste too long for the box is held as a file", async ({ app }) => {
-  await paste(
-    app,
-    certificates(500_000)
-      .map((der) => pem("CERTIFICATE", der))
-      .join(""),
-  );
+  await paste(app, pemBundle(certificates(500_000)));
   await expect(app.getByText("Pasted text")).toBeVisible();
   await app.getByRole("searchbox", { name: "Search the blocks" }).fill("100.");
   await app.getByRole("button", { name: /^100\. CERTIFICATE/ }).click();
@@ -35,43 +27,28 @@ test("a paste too long for the box is held as a file", async ({ app }) => {
 });
 
 test("a dropped file is read", async ({ app }) => {
-  const dataTransfer = await app.evaluateHandle(
-    (bytes) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([Uint8Array.from(bytes)], "root.cer"));
-      return transfer;
-    },
-    [...certificates(1)[0]],
-  );
-  await app.locator("footer").dispatchEvent("drop", { dataTransfer });
+  await drop(app.locator("footer"), { "root.cer": new Uint8Array(certificates(1)[0]) });
   await expect(app.getByText("root.cer")).toBeVisible();
   await expect(app.locator(".reading")).toContainText("DER in binary data");
 });
 
 test("a file over the limit is refused without being read", async ({ app }) => {
-  const path = join(temporaryFolder(), "huge.der");
-  writeFileSync(path, "");
+  const path = temporaryFile("huge.der", "");
   truncateSync(path, 5e9);
   await app.locator(".input-tools input").setInputFiles(path);
   await expect(app.getByRole("alert")).toContainText("over the limit of 128 MiB");
 });
 
 test("a spreadsheet's downloads keep its columns and line numbers, and open again", async ({ app }) => {
-  await openFile(
-    app,
-    Buffer.from("\ufeffOur OIDs\r\n\r\nOwner;OID\r\n=Müller;2.5.4.3\r\n;\r\n'Lee;1.40\r\n", "utf16le"),
-  );
+  const sheet = "\ufeffOur OIDs\r\n\r\nOwner;OID\r\n=Müller;2.5.4.3\r\n;\r\n'Lee;1.40\r\n";
+  await openFile(app, Buffer.from(sheet, "utf16le"));
   await expect(app.locator(".reading")).toContainText("column 2 of a table with 2 rows");
   const csv = await downloaded(app, "Download CSV");
   const json = await downloaded(app, "Download JSON");
-  expect(String(csv)).toContain(
-    "warning,Owner,OID\r\n4,2.5.4.3,2.5.4.3,commonName,0x00000003,06 03 55 04 03,,,'=Müller,2.5.4.3\r\n6,",
-  );
+  const rows = "warning,Owner,OID\r\n4,2.5.4.3,2.5.4.3,commonName,0x00000003,06 03 55 04 03,,,'=Müller,2.5.4.3\r\n6,";
+  expect(String(csv)).toContain(rows);
   expect(JSON.parse(json).title).toEqual(["Our OIDs"]);
-  for (const [file, button] of [
-    [csv, "Download CSV"],
-    [json, "Download JSON"],
-  ]) {
+  for (const [button, file] of Object.entries({ "Download CSV": csv, "Download JSON": json })) {
     await press(app, "Clear");
     await expect(app.getByText("Try an example")).toBeVisible();
     await openFile(app, file);
@@ -104,7 +81,7 @@ test("a certificate is found in a Kubernetes secret, in XML and in a mail", asyn
   await expectAccessible(app);
 });
 
-test("an SNMP line with an unknown name names it, and its value does not stand in", async ({ app }) => {
+test("an SNMP line's unknown name is marked, and its OID value is not shown instead", async ({ app }) => {
   await box(app).fill("exUnknownID.1590 = OID: .1.3.6.1.4.1.9");
   await expect(app.locator("mark")).toHaveText("exUnknownID");
   await expect(app.getByRole("heading", { name: "1.3.6.1.4.1.9" })).toHaveCount(0);
@@ -113,11 +90,8 @@ test("an SNMP line with an unknown name names it, and its value does not stand i
 test("Share warns about a key in a variable, an element or a JWK", async ({ app }) => {
   const { privateKey } = generateKeyPairSync("ec", { namedCurve: "P-256" });
   const encoded = privateKey.export({ type: "pkcs8", format: "der" }).toString("base64");
-  for (const text of [
-    `KEY=${encoded}`,
-    `<key>${encoded}</key>`,
-    JSON.stringify(privateKey.export({ format: "jwk" })),
-  ]) {
+  const jwk = JSON.stringify(privateKey.export({ format: "jwk" }));
+  for (const text of [`KEY=${encoded}`, `<key>${encoded}</key>`, jwk]) {
     await app.reload();
     await box(app).fill(text);
     await press(app, "Share");

@@ -1,21 +1,17 @@
-import { needsPublic, readPublic } from "../support/files.js";
+import { hexCells, selected, treeItems } from "../support/locators.js";
 import { box, clipboard, expect, expectAccessible, openFile, paste, press, test } from "../support/page.js";
-import { certificates, pem, revocationList, wrap } from "../support/samples.js";
+import { needsPublic, readPublic } from "../support/public.js";
+import { certificates, fromHex, pem, revocationList, wrap } from "../support/samples.js";
 
 test.use({ viewport: { width: 1366, height: 768 } });
 
 const LETS_ENCRYPT = "asn1js-examples/letsencrypt-x3.cer";
-const items = (page) => page.getByRole("treeitem");
-const row = (page, hasText) => items(page).filter({ hasText });
-const selected = (page) => page.getByRole("treeitem", { selected: true });
+const row = (page, hasText) => treeItems(page).filter({ hasText });
 const sizeOf = (locator) => locator.boundingBox();
-const bytes = (digits) => Buffer.from(digits, "hex");
 
 async function openExample(page) {
-  await page
-    .getByRole("button", { name: /^A certificate/ })
-    .first()
-    .click();
+  const examples = page.getByRole("button", { name: /^A certificate/ });
+  await examples.first().click();
   await expect(row(page, "tbsCertificate")).toBeVisible();
 }
 
@@ -85,7 +81,7 @@ test("panes are resized by pointer and keyboard, and the hex stays hidden for th
   await app.mouse.move(x + 150, y + 50);
   await app.mouse.up();
   expect(Math.abs((await treeWidth()) - before - 150)).toBeLessThan(4);
-  await expect(app.locator(".hex-cells").first()).toHaveText("30 82 01 D9 30 82 01 7F");
+  await expect(hexCells(app).first()).toHaveText("30 82 01 D9 30 82 01 7F");
   await bar.press("Enter");
   expect(await treeWidth()).toBe(before);
   await bar.press("ArrowLeft");
@@ -96,10 +92,10 @@ test("panes are resized by pointer and keyboard, and the hex stays hidden for th
 
   await press(app, "Hide hex");
   await box(app).fill("30 03 02 01 07");
-  await expect(items(app)).toHaveCount(2);
+  await expect(treeItems(app)).toHaveCount(2);
   expect(await treeWidth()).toBeGreaterThan(1300);
   await press(app, "Show hex");
-  await expect(app.locator(".hex-cells")).toBeVisible();
+  await expect(hexCells(app)).toBeVisible();
 });
 
 test("one control opens or folds all, and keys, search and the hex open what they need", async ({ app }) => {
@@ -107,7 +103,7 @@ test("one control opens or folds all, and keys, search and the hex open what the
   await press(app, "Open all");
   await expect(app.getByRole("treeitem", { expanded: false })).toHaveCount(0);
   await press(app, "Fold all");
-  await expect(items(app)).toHaveCount(4);
+  await expect(treeItems(app)).toHaveCount(4);
   await app.getByRole("tree").focus();
   for (const key of ["ArrowDown", "ArrowRight", "ArrowDown", "ArrowDown"]) await app.keyboard.press(key);
   await expect(selected(app)).toContainText("serialNumber");
@@ -122,7 +118,7 @@ test("one control opens or folds all, and keys, search and the hex open what the
 
 test("no fold hides an error", async ({ app }) => {
   const [certificate] = certificates(1);
-  const countryName = certificate.indexOf(bytes("0603550406"));
+  const countryName = certificate.indexOf(fromHex("0603550406"));
   certificate[countryName + 4] = 0x86;
   await openFile(app, certificate);
   await expect(app.getByRole("heading", { name: "Certificate" })).toBeVisible();
@@ -130,7 +126,7 @@ test("no fold hides an error", async ({ app }) => {
   await expect(row(app, "validity")).toHaveAttribute("aria-expanded", "false");
 });
 
-test("a CRL's long list is folded, and opens to a row an entry", async ({ app }) => {
+test("a CRL's long list is folded, and opens to one row for each entry", async ({ app }) => {
   await openFile(app, revocationList(3600));
   await expect(row(app, "revokedCertificates")).toContainText("100 items");
   await row(app, "revokedCertificates").locator(".twisty").click();
@@ -138,11 +134,10 @@ test("a CRL's long list is folded, and opens to a row an entry", async ({ app })
 });
 
 test("an SNMP response shows a row for each binding", async ({ app }) => {
-  const bindings = Array.from({ length: 30 }, (_, i) =>
-    wrap(0x30, bytes("06082b06010201010700"), wrap(2, Buffer.of(i))),
-  );
-  const response = wrap(0xa2, bytes("020101020100020100"), wrap(0x30, bindings));
-  await openFile(app, wrap(0x30, bytes("020101"), wrap(4, Buffer.from("public")), response));
+  const sysServices = fromHex("06082b06010201010700");
+  const bindings = Array.from({ length: 30 }, (_, i) => wrap(0x30, sysServices, wrap(2, Buffer.of(i))));
+  const response = wrap(0xa2, fromHex("020101020100020100"), wrap(0x30, bindings));
+  await openFile(app, wrap(0x30, fromHex("020101"), wrap(4, Buffer.from("public")), response));
   await expect(row(app, /sysServices.* = .*3/).first()).toHaveAttribute("aria-expanded", "false");
 });
 

@@ -1,20 +1,13 @@
 import { randomBytes } from "node:crypto";
 import { expectEmbedded, openElement } from "../support/embedding.js";
-import { definition, hexCells, jsonEditor, SHOP, useAsSchema } from "../support/modules.js";
+import { definition, hexCells, jsonEditor } from "../support/locators.js";
+import { editOrder, SHOP, useAsSchema } from "../support/modules.js";
 import { box, expect, press, test } from "../support/page.js";
 
 async function sharedFields(page) {
   await press(page, "Share");
   const link = await page.getByRole("textbox", { name: "Link" }).inputValue();
   return new URLSearchParams(new URL(link).hash.slice(1));
-}
-
-async function editOrder(app) {
-  await box(app).fill("30 03 02 01 07");
-  await press(app, "Edit as text");
-  await press(app, "JSON");
-  await jsonEditor(app).fill('{"id": 9}');
-  await expect(hexCells(app)).toHaveText("30 03 02 01 09");
 }
 
 test("Share carries a long schema and a JSON edit as version 2, and an OID as version 1", async ({ app, context }) => {
@@ -48,10 +41,8 @@ test("Share sees a key that is written as JSON", async ({ app }) => {
   await box(app).fill("Mine ::= SEQUENCE { v INTEGER, k OCTET STRING, c [0] EXPLICIT OBJECT IDENTIFIER }");
   await definition(app, "Mine").click();
   const key = JSON.stringify({ v: 1, k: "A5".repeat(32), c: "1.2.840.10045.3.1.7" });
-  for (const [json, warning] of [
-    [key, "holds a private key. Whoever"],
-    [key.slice(0, -1), "cannot tell whether"],
-  ]) {
+  const cases = { "holds a private key. Whoever": key, "cannot tell whether": key.slice(0, -1) };
+  for (const [warning, json] of Object.entries(cases)) {
     await jsonEditor(app).fill(json);
     await press(app, "Share");
     await expect(app.getByText(warning)).toBeVisible();

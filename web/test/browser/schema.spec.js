@@ -1,5 +1,7 @@
-import { definition, drop, hexCells, jsonEditor, loaded, panel, SHOP, useAsSchema } from "../support/modules.js";
-import { box, downloaded, expect, expectAccessible, openFile, press, test } from "../support/page.js";
+import { definition, hexCells, jsonEditor, loaded, panel, selected } from "../support/locators.js";
+import { editOrder, SHOP, useAsSchema } from "../support/modules.js";
+import { box, chooseFile, downloaded, expect, expectAccessible, openFile, press, test } from "../support/page.js";
+import { drop, expectName } from "../support/steps.js";
 
 const USER = "User DEFINITIONS ::= BEGIN IMPORTS Age FROM Base; Person ::= SEQUENCE { age Age } END";
 const BASE = "Base DEFINITIONS ::= BEGIN Age ::= INTEGER (18..120) END";
@@ -12,8 +14,7 @@ test("a schema labels the bytes that come next, gives its names, and can be remo
   await expect(app.getByRole("treeitem").last()).toContainText(/note.*hi/);
   await expect(app.getByText("No violations")).toBeVisible();
   await expectAccessible(app);
-  await box(app).fill("2.999.5.1");
-  await expect(app.locator(".oid-name")).toHaveText("id-order");
+  await expectName(app, "2.999.5.1", "id-order");
 
   await box(app).fill("30 03 02 01 07");
   await app.getByLabel("Label as").selectOption("Shop.Receipt");
@@ -31,9 +32,7 @@ test("files are dropped in any order, and the panel says what is missing", async
   await expect(app.locator(".file-note")).toBeHidden();
   await expectAccessible(app);
 
-  await panel(app)
-    .locator("input")
-    .setInputFiles({ name: "base.asn", mimeType: "text/plain", buffer: Buffer.from(`\ufeff${BASE}`, "utf16le") });
+  await chooseFile(panel(app).locator("input"), "base.asn", Buffer.from(`\ufeff${BASE}`, "utf16le"), "text/plain");
   await expect(loaded(app)).toHaveCount(3);
   await expect(panel(app).locator(".missing")).toBeHidden();
   await box(app).fill("30 03 02 01 07");
@@ -42,8 +41,7 @@ test("files are dropped in any order, and the panel says what is missing", async
   await press(app, "Remove base.asn");
   await expect(panel(app).locator(".missing")).toContainText("Base");
   await expect(violations(app)).toBeHidden();
-  await box(app).fill("2.999.12");
-  await expect(app.locator(".oid-name")).toHaveText("widget");
+  await expectName(app, "2.999.12", "widget");
 });
 
 test("a newer text of a module replaces the older, and a pasted module imports from the schema", async ({ app }) => {
@@ -59,10 +57,8 @@ test("a newer text of a module replaces the older, and a pasted module imports f
 test("when several types fit, they are offered first", async ({ app }) => {
   await useAsSchema(app, "Other ::= BOOLEAN Width ::= SEQUENCE { w INTEGER } Height ::= SEQUENCE { h INTEGER }");
   await box(app).fill("30 03 02 01 07");
-  await expect(app.getByLabel("Label as").locator("optgroup").first().locator("option")).toHaveText([
-    "Width",
-    "Height",
-  ]);
+  const firstGroup = app.getByLabel("Label as").locator("optgroup").first();
+  await expect(firstGroup.locator("option")).toHaveText(["Width", "Height"]);
   await expectAccessible(app);
   await press(app, "Height");
   await expect(app.getByRole("treeitem").last()).toContainText("h INTEGER 7");
@@ -75,7 +71,7 @@ test("violations jump to their bytes, and the repair is exact", async ({ app }) 
   await app.getByLabel("Label as").selectOption("Shop.Order");
   await expect(violations(app)).toContainText("express");
   await violations(app).getByRole("button").click();
-  await expect(app.getByRole("treeitem", { selected: true })).toContainText("express");
+  await expect(selected(app)).toContainText("express");
   await press(app, "Repair to DER");
   expect(String(await downloaded(app, "Save the repaired DER"))).toBe("3003020107");
   await expectAccessible(app);
@@ -103,11 +99,7 @@ test("a large file is checked only when asked", async ({ app }) => {
 
 test("a new worker gets the schema, the names and the JSON", async ({ app }) => {
   await useAsSchema(app, SHOP);
-  await box(app).fill("30 03 02 01 07");
-  await press(app, "Edit as text");
-  await press(app, "JSON");
-  await jsonEditor(app).fill('{"id": 9}');
-  await expect(hexCells(app)).toHaveText("30 03 02 01 09");
+  await editOrder(app);
   const old = await jsonEditor(app).elementHandle();
   await app.workers()[0].evaluate(() => setTimeout(() => reportError(new Error("dead"))));
   await old.waitForElementState("hidden");

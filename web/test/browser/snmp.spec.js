@@ -1,7 +1,6 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { root } from "../support/files.js";
-import { box, expect, expectAccessible, press, test } from "../support/page.js";
+import { readTestData } from "../support/files.js";
+import { box, expect, expectAccessible, test } from "../support/page.js";
+import { addDefinitions } from "../support/steps.js";
 
 const TEST_LINE = "1.3.6.1.4.1.8072.1.3.2.3.1.1.4.116.101.115.116";
 
@@ -35,10 +34,7 @@ test("a walk has a row for each variable, named in words", async ({ app }) => {
 
 test("a loaded MIB gives the object's description", async ({ app }) => {
   await box(app).fill("1.3.6.1.4.1.32473.7.1.1.1.1.4.192.0.2.1.22");
-  await press(app, "Schemas and names");
-  const mib = readFileSync(join(root, "testdata/mibs/EXAMPLE-INDEX-MIB.txt"), "utf8");
-  await app.getByLabel("Definitions to add").fill(mib);
-  await press(app, "Add this text");
+  await addDefinitions(app, String(readTestData("mibs/EXAMPLE-INDEX-MIB.txt")));
   await expect(app.locator(".oid-name")).toHaveText('exPeerState.ipv4."192.0.2.1".22');
   await expect(app.getByRole("group", { name: "Description" }).locator("p")).toHaveText([
     "How the peer is doing, as a number.",

@@ -1,15 +1,15 @@
+import { hexCells, selected, treeItems } from "../support/locators.js";
 import { box, clipboard, downloaded, expect, expectAccessible, openFile, press, test } from "../support/page.js";
 import { certificates, pem, wrap } from "../support/samples.js";
+import { shareToNewTab } from "../support/steps.js";
 
 const SAMPLE = "30 10 31 05 06 03 55 04 03 0C 04 61 E2 80 AE 02 01 07";
-const items = (page) => page.getByRole("treeitem");
-const selected = (page) => page.getByRole("treeitem", { selected: true });
 
-test("the tree and the hex light each other", async ({ app }) => {
+test("the tree and the hex highlight each other", async ({ app }) => {
   await box(app).fill(SAMPLE);
-  await expect(items(app).nth(3)).toContainText("a\\u{202E}");
-  await items(app).nth(3).click();
-  const cells = app.locator(".hex-cells").first();
+  await expect(treeItems(app).nth(3)).toContainText("a\\u{202E}");
+  await treeItems(app).nth(3).click();
+  const cells = hexCells(app).first();
   await expect(cells).toHaveAttribute("style", /transparent 27ch, var\(--hex-selected\) 0 45ch/);
 
   const position = { x: ((await cells.boundingBox()).width / 16) * 6.5, y: 10 };
@@ -24,7 +24,7 @@ test("the keyboard moves, folds, searches and opens an OID", async ({ app }) => 
   await box(app).fill(SAMPLE);
   await app.getByRole("tree").press("ArrowDown");
   await app.keyboard.press("ArrowLeft");
-  await expect(items(app)).toHaveCount(4);
+  await expect(treeItems(app)).toHaveCount(4);
   await expect(selected(app)).toHaveAttribute("aria-expanded", "false");
   await app.keyboard.press("ArrowDown");
   await expect(selected(app)).toContainText("UTF8String");
@@ -41,7 +41,7 @@ test("the keyboard moves, folds, searches and opens an OID", async ({ app }) => 
 
 test("a node is copied or saved in each format", async ({ app }) => {
   await box(app).fill(SAMPLE);
-  await items(app).last().click();
+  await treeItems(app).last().click();
   await expect(app.locator(".details-title")).toContainText("INTEGER");
   const formats = {
     hex: "020107",
@@ -58,9 +58,8 @@ test("a node is copied or saved in each format", async ({ app }) => {
   }
   await app.getByLabel("What to copy or save").selectOption("document");
   await app.getByLabel("Format of selection").selectOption("json");
-  expect(JSON.parse(await downloaded(app, "Save selection")).elements.map(({ offset }) => offset)).toEqual([
-    0, 2, 4, 9, 15,
-  ]);
+  const { elements } = JSON.parse(await downloaded(app, "Save selection"));
+  expect(elements.map(({ offset }) => offset)).toEqual([0, 2, 4, 9, 15]);
 });
 
 test("a truncated certificate shows what is there, and its finding jumps to the place", async ({ app }) => {
@@ -75,16 +74,14 @@ test("a truncated certificate shows what is there, and its finding jumps to the 
 test("a repair lists what changed", async ({ app }) => {
   await box(app).fill("30 80 01 01 01 00 00");
   await press(app, "Repair to DER");
-  await expect(app.locator(".changes li")).toHaveText([
-    "Made the length definite at byte 1.",
-    "Wrote TRUE as FF at byte 4.",
-  ]);
+  const changes = app.locator(".changes li");
+  await expect(changes).toHaveText(["Made the length definite at byte 1.", "Wrote TRUE as FF at byte 4."]);
   expect(String(await downloaded(app, "Save the repaired DER"))).toBe("30030101ff");
   await press(app, "Use as input");
   await expect(app.getByText("Valid DER")).toBeVisible();
 });
 
-test("editing the text updates bytes and tree, and Share carries the edit", async ({ app, context }) => {
+test("editing the text updates bytes and tree, and Share carries the edit", async ({ app }) => {
   await box(app).fill("30 03 02 01 07");
   await press(app, "Edit as text");
   const editor = app.getByLabel("DER ASCII text");
@@ -93,16 +90,13 @@ test("editing the text updates bytes and tree, and Share carries the edit", asyn
   await expect(app.getByText("line 2, column 19")).toBeVisible();
   await expectAccessible(app);
   await editor.fill("SEQUENCE { INTEGER { 300 } NULL {} } # mine");
-  await expect(app.locator(".hex-cells")).toHaveText("30 06 02 02 01 2C 05 00");
-  await expect(items(app)).toHaveCount(3);
+  await expect(hexCells(app)).toHaveText("30 06 02 02 01 2C 05 00");
+  await expect(treeItems(app)).toHaveCount(3);
 
-  await press(app, "Share");
-  await expect(app.getByText("Link copied")).toBeVisible();
-  const other = await context.newPage();
-  await other.goto(app.url());
+  const other = await shareToNewTab(app);
   await expect(other.getByLabel("DER ASCII text")).toHaveValue(/# mine/);
   await press(other, "Undo all edits");
-  await expect(other.locator(".hex-cells")).toHaveText("30 03 02 01 07");
+  await expect(hexCells(other)).toHaveText("30 03 02 01 07");
 });
 
 test("a million elements scroll to the last, row by row", async ({ app }) => {
@@ -118,18 +112,18 @@ test("a million elements scroll to the last, row by row", async ({ app }) => {
   await tree.evaluate((element) => element.scrollTo(0, element.scrollHeight));
   await expect(app.getByText("1999999", { exact: true })).toBeInViewport();
   await tree.press("End");
-  await expect(app.locator(".hex-cells").last()).toContainText("1E 84 7F");
-  expect(await items(app).count()).toBeLessThan(120);
+  await expect(hexCells(app).last()).toContainText("1E 84 7F");
+  expect(await treeItems(app).count()).toBeLessThan(120);
 });
 
 test("a distinguished name shows its encoding, and a table its SEQUENCE OF", async ({ app }) => {
   await box(app).fill("CN=a");
-  await expect(items(app).last()).toContainText("PrintableString a");
+  await expect(treeItems(app).last()).toContainText("PrintableString a");
   await press(app, "Force UTF8String");
-  await expect(app.locator(".hex-cells")).toHaveText("30 0C 31 0A 30 08 06 03 55 04 03 0C 01 61");
+  await expect(hexCells(app)).toHaveText("30 0C 31 0A 30 08 06 03 55 04 03 0C 01 61");
 
   await box(app).fill("1.2\n1.40\n2.5");
   await press(app, "As SEQUENCE OF");
-  await expect(app.locator(".hex-cells")).toHaveText("30 06 06 01 2A 06 01 55");
+  await expect(hexCells(app)).toHaveText("30 06 06 01 2A 06 01 55");
   await expect(app.getByText("Left out: 1 row")).toBeVisible();
 });

@@ -1,4 +1,4 @@
-import { faults } from "../support/faults.js";
+import { faults } from "../support/files.js";
 import { box, expect, test } from "../support/page.js";
 
 test("a Negotiate header is opened down to its ticket", async ({ app }) => {

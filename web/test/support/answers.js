@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { rootCertificates } from "node:tls";
-import { hex, listPublic, needsPublic, publicFolder, readPublic, readPublicFolder, root, unhex } from "./files.js";
+import { hex, jsonLines, linesOf, root, unhex } from "./files.js";
+import { listPublic, needsPublic, publicFolder, readPublic, readPublicFolder } from "./public.js";
 import { binaryShapes, moduleShapes, textShapes } from "./shapes.js";
 
 // Everything that the API says about every test input, so that two builds can be compared.
@@ -16,7 +17,7 @@ function attempt(call) {
 
 function documentAnswers(document) {
   const middle = document.count >> 1;
-  const calls = [
+  return [
     () => document.elements(0, 2000),
     () => [document.pathOf(middle), document.explain(middle), document.find("a")],
     () => document.violations(),
@@ -24,8 +25,7 @@ function documentAnswers(document) {
     () => document.toJER(),
     () => document.toDER(),
     () => document.toDER({ useSchema: true }),
-  ];
-  return calls.map(attempt);
+  ].map(attempt);
 }
 
 export function conversionAnswers(lab, input, options) {
@@ -41,7 +41,6 @@ export function conversionAnswers(lab, input, options) {
   return answers;
 }
 
-const jsonLines = (text) => String(text).trim().split("\n").map(JSON.parse);
 const filesIn = (folder) =>
   readdirSync(folder, { recursive: true })
     .sort()
@@ -73,10 +72,8 @@ function* publicModuleAnswers(lab) {
   const rows = ["values", "invalid", "ber-to-der"].flatMap((name) => jsonLines(readPublic(`modules/${name}.jsonl`)));
   for (const folder of listPublic("modules/sets")) {
     const schema = lab.schema(readPublicFolder(folder));
-    yield [
-      folder,
-      [schema, schema.types.map(({ module, name }) => attempt(() => schema.template(`${module}.${name}`)))],
-    ];
+    const templates = schema.types.map(({ module, name }) => attempt(() => schema.template(`${module}.${name}`)));
+    yield [folder, [schema, templates]];
     for (const { module, type, der, ber = der, jer = "" } of rows.filter(({ set }) => folder.endsWith(`/${set}`))) {
       const options = { schema, structure: `${module}.${type}` };
       const answers = [conversionAnswers(lab, unhex(ber), options), attempt(() => lab.fromJER(jer, options))];
@@ -88,7 +85,7 @@ function* publicModuleAnswers(lab) {
 
 function publicWalkAnswers(lab) {
   const loaded = lab.loadNames(readPublicFolder("mibs/modules"));
-  const rows = String(readPublic("mibs/walk.tsv")).trim().split("\n").slice(1);
+  const rows = linesOf(readPublic("mibs/walk.tsv")).slice(1);
   const walk = (column) => rows.map((row) => row.split("\t")).map((cells) => `${cells[column]} ${cells[5]}`);
   const tables = [0, 1, 2, 3, 4].map((column) => lab.convert(walk(column).join("\n")));
   lab.clearNames();

@@ -3,10 +3,10 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { root, temporaryFolder } from "./files.js";
 
-// Real values are written out as TypeScript literals, and tsc holds them to types.d.ts.
+// Real values are written out as TypeScript literals, and tsc checks them against types.d.ts.
 // It refuses a literal with a field that is undeclared, missing or of another type.
 
-/** Longer than any string that is a type of its own. */
+/** Strings are cut to this length, which is more than that of any string literal type. */
 const LONGEST_STRING = 24;
 
 function literal(value) {
@@ -33,10 +33,8 @@ export function typeErrors(claims) {
   const folder = temporaryFolder();
   writeFileSync(join(folder, "replies.ts"), lines.join("\n"));
   const flags = ["--noEmit", "--strict", "--exactOptionalPropertyTypes", "--target", "es2022", "--pretty", "false"];
-  const tsc = spawnSync(join(root, "node_modules/.bin/tsc"), [...flags, "replies.ts"], {
-    cwd: folder,
-    encoding: "utf8",
-  });
+  const options = { cwd: folder, encoding: "utf8" };
+  const tsc = spawnSync(join(root, "node_modules/.bin/tsc"), [...flags, "replies.ts"], options);
   if (tsc.error) throw tsc.error;
   if (tsc.status === 0) return [];
   return (tsc.stdout + tsc.stderr)

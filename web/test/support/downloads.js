@@ -1,10 +1,7 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { dist } from "./files.js";
+import { readBuilt } from "./files.js";
 
-const read = (name) => readFileSync(join(dist, name));
-const gzipped = (...names) => names.reduce((sum, name) => sum + gzipSync(read(name)).length, 0);
+const gzipped = (...names) => names.reduce((sum, name) => sum + gzipSync(readBuilt(name)).length, 0);
 
 const row = (name, files, budget) => ({ name: `${name}, gzipped`, files, size: gzipped(...files), budget });
 const fileRow = (name, budget) => row(name, [name], budget);
@@ -23,6 +20,6 @@ export function downloads() {
     fileRow("embed-widget.js"),
     row("embed.html and frame.js", ["embed.html", "frame.js"]),
     fileRow("oidlab.js"),
-    { name: singleFile, files: [singleFile], size: read(singleFile).length, budget: 3_600_000 },
+    { name: singleFile, files: [singleFile], size: readBuilt(singleFile).length, budget: 3_600_000 },
   ];
 }

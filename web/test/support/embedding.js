@@ -1,13 +1,12 @@
 import { press } from "./page.js";
 
+export const snippet = (page, kind) => page.getByRole("textbox", { name: `${kind} snippet` }).inputValue();
+
 /** Checks the playground, and then the two snippets that its Embed button gives. */
 export async function expectEmbedded(app, site, check) {
   await check(app);
   await press(app, "Embed");
-  for (const kind of ["Script", "Iframe"]) {
-    const snippet = await app.getByRole("textbox", { name: `${kind} snippet` }).inputValue();
-    site.pages[`/${kind}.html`] = `<!doctype html>${snippet}`;
-  }
+  for (const kind of ["Script", "Iframe"]) site.pages[`/${kind}.html`] = `<!doctype html>${await snippet(app, kind)}`;
   await app.goto(`${site.origin}/Script.html`);
   await check(app);
   await app.goto(`${site.origin}/Iframe.html`);

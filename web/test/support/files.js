@@ -1,34 +1,49 @@
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../../..", import.meta.url));
 export const dist = join(root, "dist");
+export const readBuilt = (name) => readFileSync(join(dist, name));
+export const readTestData = (path) => readFileSync(join(root, "testdata", path));
+export const linesOf = (content) => String(content).trim().split("\n");
+export const jsonLines = (content) => linesOf(content).map((line) => JSON.parse(line));
 
-export const publicFolder = join(root, "../shared/public");
-/** Test options that skip, saying why, when the third-party files are absent. */
-export const needsPublic = { skip: !existsSync(publicFolder) && "../shared/public is absent" };
 /** Test options that skip, saying why, when the build was made with a Go release that wasmtune does not know. */
-export const needsTuning = () => ({ skip: JSON.parse(readFileSync(join(dist, "release.json"))).untuned });
-export const readPublic = (path) => readFileSync(join(publicFolder, path));
-/** The paths of what a folder holds, for `readPublic`. */
-export const listPublic = (folder) => readdirSync(join(publicFolder, folder)).map((name) => `${folder}/${name}`);
-export const readPublicFolder = (folder) => listPublic(folder).map(readPublic);
+export const needsTuning = () => ({ skip: JSON.parse(readBuilt("release.json")).untuned });
 
+/** The rows of a file in testdata/cases that have this `op`. */
 export function cases(file, op) {
-  const lines = readFileSync(join(root, "testdata/cases", file), "utf8")
-    .trim()
-    .split("\n");
-  const rows = lines.map((line) => JSON.parse(line)).filter((row) => row.op === op);
+  const rows = jsonLines(readTestData(`cases/${file}`)).filter((row) => row.op === op);
   if (rows.length === 0) throw new Error(`${file} has no ${op} rows`);
   return rows;
+}
+
+/** The rows of faults.jsonl in one area, each with its line number. */
+export function faults(area) {
+  const rows = jsonLines(readTestData("cases/faults.jsonl"));
+  return rows.map((row, i) => ({ line: i + 1, ...row })).filter((row) => row.area === area);
 }
 
 export function temporaryFolder() {
   const folder = mkdtempSync(join(tmpdir(), "oidlab-"));
   process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
   return folder;
+}
+
+export function temporaryFile(name, content) {
+  const path = join(temporaryFolder(), name);
+  writeFileSync(path, content);
+  return path;
+}
+
+export const releaseOf = (folder) => JSON.parse(readFileSync(join(folder, "release.json"))).release;
+
+export function wasmOfAnotherRelease() {
+  const release = releaseOf(dist);
+  const wasm = readBuilt("oidlab.wasm").toString("latin1");
+  return Buffer.from(wasm.replaceAll(release, "x".repeat(release.length)), "latin1");
 }
 
 export const hex = (bytes) => Buffer.from(bytes).toString("hex");

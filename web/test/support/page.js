@@ -14,11 +14,11 @@ export const test = base.extend({
     site.close();
   },
   page: async ({ page }, use) => {
-    const faults = [];
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on("console", (message) => /Content.Security.Policy/i.test(message.text()) && faults.push(message.text()));
+    const errors = [];
+    page.on("pageerror", (error) => errors.push(error.message));
+    page.on("console", (message) => /Content.Security.Policy/i.test(message.text()) && errors.push(message.text()));
     await use(page);
-    expect(faults).toEqual([]);
+    expect(errors).toEqual([]);
   },
   app: async ({ page, site }, use) => {
     await page.goto(site.url);
@@ -31,11 +31,10 @@ export const box = (page) => page.getByRole("textbox", { name: "Input", exact: t
 export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 export const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
 
-export function openFile(page, content, name = "input.bin") {
-  return page
-    .locator(".input-tools input")
-    .setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
-}
+export const chooseFile = (input, name, content, mimeType = "application/octet-stream") =>
+  input.setInputFiles({ name, mimeType, buffer: Buffer.from(content) });
+export const openFile = (page, content, name = "input.bin") =>
+  chooseFile(page.locator(".input-tools input"), name, content);
 
 export async function paste(page, text) {
   await page.evaluate((content) => navigator.clipboard.writeText(content), text);
@@ -51,16 +50,12 @@ export async function downloaded(page, buttonName) {
 export async function expectAccessible(page) {
   await page.evaluate(axe.source);
   const viewport = page.viewportSize();
-  for (const [colorScheme, width] of [
-    ["light", viewport.width],
-    ["dark", 360],
-  ]) {
+  for (const [colorScheme, width] of Object.entries({ light: viewport.width, dark: 360 })) {
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: viewport.height });
     const { violations } = await page.evaluate(() => window.axe.run({ preload: false }));
-    expect(
-      violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`)),
-    ).toEqual([]);
+    const failures = violations.flatMap(({ id, nodes }) => nodes.map((n) => `${id}: ${n.html} ${n.failureSummary}`));
+    expect(failures).toEqual([]);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width);
   }
   await page.setViewportSize(viewport);

@@ -1,4 +1,4 @@
-import { certificates, pem, revocationList, wrap } from "./samples.js";
+import { certificates, pemBundle, revocationList, wrap } from "./samples.js";
 
 // Inputs of about `size` bytes: every kind, and the shapes that turn careless code quadratic.
 
@@ -7,6 +7,7 @@ const filled = (digits, size) => Buffer.from(repeat(digits, 2 * size), "hex");
 const numbered = (line, size) =>
   Array.from({ length: Math.ceil(size / line(1e6).length) }, (_, i) => line(1e6 + i)).join("");
 const bundle = (size) => wrap(0x30, certificates(size));
+const base64Bundle = (size) => bundle(size * 0.75).toString("base64");
 const digitsOf = (bytes, write, separator) => Array.from(bytes, write).join(separator);
 const twoDigits = (byte) => byte.toString(16).padStart(2, "0");
 
@@ -31,26 +32,17 @@ function dump(bytes) {
 
 export const textShapes = {
   hex: (size) => digitsOf(bundle(size / 3), twoDigits, " "),
-  Base64: (size) => bundle(size * 0.75).toString("base64"),
-  "a PEM bundle": (size) =>
-    certificates(size * 0.75)
-      .map((der) => pem("CERTIFICATE", der))
-      .join(""),
+  Base64: base64Bundle,
+  "a PEM bundle": (size) => pemBundle(certificates(size * 0.75)),
   "a hex dump": (size) => dump(bundle(size / 3)),
   "a C array": (size) => `{ ${digitsOf(bundle(size / 6), (byte) => `0x${twoDigits(byte)}`, ", ")} }`,
   "a string literal": (size) => `b"${digitsOf(bundle(size / 4), (byte) => `\\x${twoDigits(byte)}`, "")}"`,
-  LDIF: (size) =>
-    `dn: cn=a\nuserCertificate:: ${bundle(size * 0.75)
-      .toString("base64")
-      .replace(/.{76}/g, "$&\n ")}`,
+  LDIF: (size) => `dn: cn=a\nuserCertificate:: ${base64Bundle(size).replace(/.{76}/g, "$&\n ")}`,
   "certificates in a log": (size) =>
     certificates(size / 2)
       .map((der) => `cert:\n${der.toString("base64").replace(/.{1,64}/g, "Dec 20 04:23:24 host app[7]: $&\n")}`)
       .join(""),
-  "a secret in YAML": (size) => {
-    const chain = certificates(size / 2).map((der) => pem("CERTIFICATE", der));
-    return `data:\n  tls.crt: ${Buffer.from(chain.join("")).toString("base64")}\n`;
-  },
+  "a secret in YAML": (size) => `data:\n  tls.crt: ${btoa(pemBundle(certificates(size / 2)))}\n`,
   "one line of values that never end": (size) => repeat("<a>MIIBPDCB76ADAgECAhQ6</a> x 30 82 7f ff; 48, 128, M ", size),
   "a list": (size) => numbered((n) => `2.999.${n}\n`, size),
   CSV: (size) => `name,oid\n${numbered((n) => `"a, b",2.999.${n}\n`, size)}`,

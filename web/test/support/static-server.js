@@ -18,11 +18,8 @@ export async function serve({ folder = dist, base = "/tools/oidlab/", headers = 
     const { pathname } = new URL(request.url, "http://localhost");
     const path = pathname.endsWith("/") ? `${pathname}index.html` : pathname;
     site.requests.push(path);
-    const body =
-      site.pages[path] ??
-      (path.startsWith(base)
-        ? await readFile(join(site.folder, normalize(path.slice(base.length - 1)))).catch(() => {})
-        : undefined);
+    const readFromFolder = () => readFile(join(site.folder, normalize(path.slice(base.length - 1)))).catch(() => {});
+    const body = site.pages[path] ?? (path.startsWith(base) ? await readFromFolder() : undefined);
     response.statusCode = body === undefined ? 404 : 200;
     response.setHeader("content-type", TYPES[extname(path)] ?? "application/octet-stream");
     for (const [name, value] of Object.entries(site.headers)) response.setHeader(name, value);
