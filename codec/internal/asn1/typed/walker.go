@@ -98,6 +98,15 @@ const (
 	minNodes = 48
 )
 
+// Reset drops the references of w to documents, and keeps its buffers unless a deep value has made them large.
+func (w *Walker) Reset() {
+	if len(w.nodes) > maxDepth {
+		w.nodes = nil
+	}
+	clear(w.nodes)
+	*w = Walker{Hints: w.Hints, nodes: w.nodes, isPresent: w.isPresent[:0], choices: w.choices[:0], text: w.text[:0]}
+}
+
 // Root returns the node of e as a value of t. Its Role is Expected or Mistagged.
 func (w *Walker) Root(t *module.Type, e ber.Element) *Node {
 	return &Node{Element: e, Type: t, Role: w.roleOf(t, e)}
