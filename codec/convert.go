@@ -4,6 +4,7 @@ import (
 	"oidlab/codec/attrtyp"
 	"oidlab/codec/diag"
 	"oidlab/codec/internal/detect"
+	"oidlab/codec/internal/snmp/instance"
 	"oidlab/codec/names"
 	"oidlab/codec/oid"
 	"oidlab/codec/paste"
@@ -47,7 +48,7 @@ func newConversion(r *detect.Reading, options *Options) (c Conversion) {
 		DefinesTypes: r.DefinesTypes, DefinesNames: r.DefinesNames, Diagnostics: r.Diagnostics,
 	}
 	if c.Name == "" && !c.OID.IsZero() {
-		c.Name, c.Nearest = nameOrNearest(options.Names, c.OID)
+		c.Name, c.Nearest = instance.NameOrNearest(options.Names, c.OID)
 	}
 	if c.Kind == KindOID && !c.HasAttrtyp && !c.OID.IsZero() {
 		c.Attrtyp, c.HasAttrtyp = options.internal().Prefixes().Lookup(c.OID)

@@ -104,7 +104,7 @@ func (d *Document) Node(i, valueLimit int) Node {
 		o, err := oid.Parse(n.Label.Value.Text)
 		n.IsOID = err == nil
 		if n.IsOID {
-			n.Name, n.Nearest = nameOrNearest(d.names, o)
+			n.Name, n.Nearest = instance.NameOrNearest(d.names, o)
 		}
 	}
 	return n
@@ -161,13 +161,4 @@ func (d *Document) comment(e ber.Element) string {
 		return field + ": " + name
 	}
 	return field + name
-}
-
-// nameOrNearest returns the name of o, or else its nearest named ancestor and the rest, as in "enterprises.9.1".
-func nameOrNearest(registry *names.Registry, o oid.OID) (name, nearest string) {
-	named, rest := registry.Nearest(o)
-	if rest == "" {
-		return named.Name, ""
-	}
-	return "", instance.Name(registry, named, rest)
 }

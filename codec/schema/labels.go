@@ -1,6 +1,8 @@
 package schema
 
 import (
+	"cmp"
+
 	"oidlab/codec/ber"
 	"oidlab/codec/internal/asn1/module"
 	"oidlab/codec/internal/snmp/instance"
@@ -93,11 +95,7 @@ func (r registryNamer) InstanceName(dotted string) string {
 	if err != nil {
 		return ""
 	}
-	named, rest := r.registry.Nearest(o)
-	if rest == "" {
-		return named.Name
-	}
-	return instance.Name(r.registry, named, rest)
+	return cmp.Or(instance.NameOrNearest(r.registry, o))
 }
 
 func (l *Labeler) labeler() *standards.Labeler {

@@ -170,3 +170,12 @@ func (v value) display() string {
 }
 
 func isControl(r rune) bool { return r < ' ' || r == 0x7f }
+
+// NameOrNearest returns the name of o, or else its nearest named ancestor and the rest, as in "enterprises.9.1".
+func NameOrNearest(registry *names.Registry, o oid.OID) (name, nearest string) {
+	named, rest := registry.Nearest(o)
+	if rest == "" {
+		return named.Name, ""
+	}
+	return "", Name(registry, named, rest)
+}
